@@ -1,0 +1,41 @@
+# Messages are pasted, never interpolated, so names print as they were typed.
+new_condition <- function(kind, cause, ...) {
+  family <- paste0("hubmodel_", kind)
+  structure(
+    list(message = paste0(...), call = NULL),
+    class = c(paste0(family, "_", cause), family, kind, "condition")
+  )
+}
+
+abort <- function(cause, ...) stop(new_condition("error", cause, ...))
+
+warn <- function(cause, ...) warning(new_condition("warning", cause, ...))
+
+inform <- function(cause, ...) {
+  message(new_condition("message", cause, ..., "\n"))
+}
+
+quoted <- function(x) paste0("\"", x, "\"")
+
+number <- function(x) formatC(x, format = "f", digits = 0, big.mark = ",")
+
+counted <- function(n, noun) paste0(number(n), " ", noun, if (n != 1) "s")
+
+# "a, b, c and 4 more"
+listed <- function(x, most = 5) {
+  shown <- paste(utils::head(x, most), collapse = ", ")
+  if (length(x) <= most) {
+    return(shown)
+  }
+  paste(shown, "and", number(length(x) - most), "more")
+}
+
+# Positions, each with its name where there is one: 3 ("wren").
+placed <- function(position, names) {
+  if (is.null(names)) {
+    return(as.character(position))
+  }
+  paste0(position, " (", quoted(names[position]), ")")
+}
+
+`%||%` <- function(x, y) if (is.null(x)) y else x

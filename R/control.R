@@ -1,0 +1,51 @@
+#' Settings for fitting
+#'
+#' @param starts Whole number of starts, or `NULL` to choose by the method and
+#'   the size of the data (see Starts).
+#' @param max_iter Whole number: the most updates (for the profile search,
+#'   passes over the groups) in one run. With a `start`, 0 only evaluates it.
+#' @param tol Number: a run has converged when its objective changes by less
+#'   than this share. With 0, EM makes exactly `max_iter` updates and does not
+#'   warn.
+#' @param accelerate Logical: whether EM extrapolates (SQUAREM). A step that
+#'   would lower the objective is not taken.
+#' @param threads Whole number of threads. It never changes the result.
+#' @param progress Logical: whether to show a progress bar after two seconds.
+#'
+#' @section Starts:
+#' The first start puts each hub's row at the means of the groups that contain
+#' it. The second shares each group equally among its hubs and runs
+#' leave-one-out updates. Neither draws random numbers. The others are random,
+#' mostly changes to the best fit so far, and follow [set.seed()].
+#'
+#' By default, `"em"` and `"profile"` take as many starts as a fixed amount of
+#' arithmetic buys: about 400 for a hundred small groups, and 2 for large data.
+#' `"shrinkage"` and `"penalty"` take 2. Selection by `"evidence"` is one search
+#' that ignores `starts`.
+#' @return A list of class `hub_control`.
+#' @examples
+#' hub_fit(passerines_sim, c(2, 16), control = hub_control(starts = 1))
+#' @export
+hub_control <- function(starts = NULL, max_iter = 5000, tol = 1e-8,
+                        accelerate = TRUE,
+                        threads = getOption("hubmodel.threads", 2),
+                        progress = interactive()) {
+  structure(
+    list(
+      starts = if (!is.null(starts)) check_count(starts),
+      max_iter = check_count(max_iter, 0),
+      tol = check_number(tol, 0),
+      accelerate = check_flag(accelerate),
+      threads = check_count(threads),
+      progress = check_flag(progress)
+    ),
+    class = "hub_control"
+  )
+}
+
+# Checks the fields again, since a list can be edited.
+check_control <- function(control) {
+  check_class(control, "hub_control", "hub_control()")
+  known <- intersect(names(control), names(formals(hub_control)))
+  do.call(hub_control, unclass(control)[known])
+}

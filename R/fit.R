@@ -1,0 +1,107 @@
+#' Fit the hub model with a known set of hubs
+#'
+#' Each group is formed by one hub, which is a member of it, or by the null
+#' component, which has no hub. Component `k` forms a group with probability
+#' `rho[k]`, and then each node `j` joins independently with probability
+#' `A[k, j]`. To find the hubs, use [hub_select()].
+#'
+#' @param x Groups: anything that [as_groups()] takes.
+#' @param hubs Character or numeric vector: the hubs, by name or column.
+#'   `character()` gives the independent model. With `symmetric = TRUE` the
+#'   default is every node that appears.
+#' @param null Logical: whether groups may have no hub.
+#' @param method String: `"em"`, `"profile"` or `"shrinkage"`. See Methods.
+#' @param labels `NULL`, or a vector with each group's hub (by name or column),
+#'   `"(none)"` for a group known to have none, and `NA` where it is unknown.
+#'   With all labels known, `"em"` gives the closed-form fit.
+#' @param symmetric Logical: whether `A[i, j]` equals `A[j, i]` between hubs, as
+#'   in Zhao and Weko (2019). `"shrinkage"` pools the two directions in its final
+#'   estimates; `"profile"` has no symmetric form.
+#' @param start `NULL`, or a [hub_model] or `hubfit` with the same components.
+#'   It is then the only start, and is used as it is.
+#' @param control The result of [hub_control()].
+#'
+#' @section Methods:
+#' * `"em"` maximises the marginal likelihood. A small component can memorise
+#'   its groups, and entries of exactly 0 or 1 then make new groups impossible.
+#' * `"profile"` searches for the labels with the highest profile likelihood,
+#'   moving one group at a time until no move gains.
+#' * `"shrinkage"` gives each entry of `A` a Beta prior whose mean follows the
+#'   node's overall frequency, with one prior for the hubs and one for the null,
+#'   both chosen by marginal likelihood. Each group is scored against counts
+#'   that leave its own share out. It returns posterior means, which are never 0
+#'   or 1, and is the most accurate of the three.
+#'
+#' A hub that ends with no groups has weight 0 under `"em"` and `"profile"`, and
+#' its row of `A` then says nothing.
+#' @return A [hubfit].
+#' @references He, Z., Zhao, Y., Bickel, P., Weko, C., Cheng, D. and Wang, J.
+#'   (2023). Network inference using the hub model and variants. *Journal of the
+#'   American Statistical Association*. \doi{10.1080/01621459.2023.2183133}
+#' @examples
+#' set.seed(1)
+#' groups <- hub_sample(hub_design(3, 30), 300)
+#' hub_fit(groups, hubs = 1:3)
+#' hub_fit(groups, hubs = 1:3, method = "shrinkage")
+#' @export
+hub_fit <- function(x, hubs, null = TRUE,
+                    method = c("em", "profile", "shrinkage"), labels = NULL,
+                    symmetric = FALSE, start = NULL, control = hub_control()) {
+  task <- list(
+    method = check_choice(method), null = check_flag(null),
+    symmetric = check_flag(symmetric), control = check_control(control)
+  )
+  if (symmetric && task$method == "profile") {
+    abort(
+      "argument", "`method = \"profile\"` has no symmetric form. Use \"em\" ",
+      "or \"shrinkage\" with `symmetric = TRUE`."
+    )
+  }
+  x <- as_groups(x)
+  if (missing(hubs)) {
+    if (!symmetric) {
+      abort("argument", "Give `hubs`, or let hub_select() find them.")
+    }
+    hubs <- which(node_counts(x) > 0)
+  }
+  task$hubs <- check_hubs(hubs, x)
+  if (!null) check_every_group_has_hub(x, task$hubs)
+  task$labels <- check_labels(labels, x, task$hubs, null)
+  task$start <- check_start(start, x)
+  components <- c(if (null) no_hub, task$hubs)
+  if (!is.null(start) && !identical(rownames(task$start$A), components)) {
+    abort(
+      "start", "`start` has the components ",
+      listed(quoted(rownames(task$start$A))), ", but `hubs` and `null` ask ",
+      "for ", listed(quoted(components)), "."
+    )
+  }
+  estimate(task, x)
+}
+
+estimate <- function(task, x) {
+  control <- task$control
+  if (!is.null(task$start) && task$method != "em") {
+    check_start_possible(task, x)
+  }
+  searching <- task$method %in% c("em", "profile")
+  starts <- control$starts %||% if (searching) Inf else 2
+  random <- is.null(task$start) && starts > 2 && task$method != "evidence" &&
+    (is.null(task$labels) || anyNA(task$labels))
+  request <- core_request(task, x, if (random) draw_seeds(1) else 0L)
+  host <- core_host(
+    control, if (is.null(task$candidates)) "Fitting" else "Selecting hubs"
+  )
+  result <- core_estimate(core_data(x, task$labels), request, host)
+  if (!is.finite(result$objective) && control$max_iter > 0) {
+    check_start_possible(task, x)
+  }
+  if (!result$converged && control$max_iter > 0 && control$tol > 0) {
+    warn(
+      "convergence", "The fit did not converge in ",
+      counted(control$max_iter, "iteration"),
+      ". Raise `max_iter` in hub_control()."
+    )
+  }
+  new_hubfit(result, task, x)
+}

@@ -1,0 +1,41 @@
+#' @section Where to begin:
+#' [read_groups()] or [as_groups()] takes the data, [hub_select()] finds the
+#' hubs, and [plot()][plot.hubfit] draws them. `vignette("hubmodel")` walks
+#' through it.
+#'
+#' @section Conditions:
+#' Every error inherits from `hubmodel_error` and every warning from
+#' `hubmodel_warning`. A second class, such as `hubmodel_error_value` or
+#' `hubmodel_warning_convergence`, names the cause.
+#'
+#' @section Options:
+#' * `hubmodel.threads`: the default for `threads` in [hub_control()].
+#' * `hubmodel.kernel`: `"portable"` turns the AVX2 kernel off. The two kernels
+#'   agree to rounding.
+#' * `hubmodel.limits`: a named list that replaces some of the limits below.
+#'
+#' @section Limits:
+#' Larger input is refused before memory is set aside for it.
+#'
+#' | name | counts | limit |
+#' |---|---|---|
+#' | `nodes` | nodes | 5 million |
+#' | `groups` | groups | 50 million |
+#' | `memberships` | members, summed over groups | 250 million |
+#' | `parameters` | hubs (or candidates) x nodes | 100 million |
+#' | `cells` | entries of a dense result | 250 million |
+#' | `bytes` | size of a text file, unzipped | 1 billion |
+#'
+#' @section Saved objects:
+#' A `hub_groups`, `hub_model` or `hubfit` is a plain list with a `format`
+#' number. Save it with [saveRDS()]; later versions will open it.
+#' @keywords internal
+#' @useDynLib hubmodel, .registration = TRUE
+#' @importFrom Rcpp evalCpp
+"_PACKAGE"
+
+# The name of the null component.
+no_hub <- "(none)"
+
+# The layout of saved objects. Raising it needs a migration in check_format().
+current_format <- 1L

@@ -1,0 +1,85 @@
+# Node names, and finding nodes by name or position.
+
+default_names <- function(n) sprintf("v%d", seq_len(n))
+
+check_node_names <- function(nodes) {
+  nodes <- enc2utf8(as.character(nodes))
+  blank <- which(is.na(nodes) | !nzchar(nodes))
+  if (length(blank) > 0) {
+    abort(
+      "names", "Node ", listed(blank), " has no name. Name all nodes, or none."
+    )
+  }
+  invalid <- which(!validUTF8(nodes))
+  if (length(invalid) > 0) {
+    abort(
+      "names", "The name of node ", listed(invalid), " is not valid text. ",
+      "Convert the names with iconv()."
+    )
+  }
+  if (anyDuplicated(nodes)) {
+    name <- nodes[anyDuplicated(nodes)]
+    abort(
+      "names", "Duplicate node name ", quoted(name), " at positions ",
+      listed(which(nodes == name)), ". Rename or merge them."
+    )
+  }
+  if (no_hub %in% nodes) {
+    abort("names", quoted(no_hub), " stands for no hub. Rename that node.")
+  }
+  nodes
+}
+
+warn_case_twins <- function(names, noun) {
+  lower <- tolower(names)
+  if (!anyDuplicated(lower)) {
+    return(invisible())
+  }
+  twins <- names[lower %in% lower[duplicated(lower)]]
+  warn(
+    "case", "These ", noun, " names differ only in case, and are kept apart: ",
+    listed(quoted(twins[order(tolower(twins), method = "radix")]), 6), "."
+  )
+}
+
+# The same order in every locale, with the number that ends a name counted as a
+# number: b2 comes before b10.
+sort_names <- function(names) {
+  stem <- sub("[0-9]+$", "", names, perl = TRUE)
+  ending <- as.numeric(substring(names, nchar(stem) + 1))
+  names[order(stem, ending, names, method = "radix", na.last = FALSE)]
+}
+
+# Ids as text, with no exponents: 100000 is not "1e+05".
+as_ids <- function(x) {
+  if (!is.double(x) || is.object(x)) {
+    return(enc2utf8(as.character(x)))
+  }
+  whole <- is.finite(x) & x == round(x)
+  replace(as.character(x), whole, sprintf("%.0f", x[whole]))
+}
+
+find_nodes <- function(x, nodes, argument) {
+  if (is.factor(x)) x <- as.character(x)
+  if (length(x) > 0 && !is.character(x) && !is.numeric(x)) {
+    bad_argument(argument, "node names or column positions")
+  }
+  found <- match(x, if (is.numeric(x)) seq_along(nodes) else nodes)
+  if (anyNA(found)) {
+    unknown <- x[is.na(found)]
+    abort(
+      "unknown_node", "`", argument, "` has nodes that the data lack: ",
+      listed(if (is.numeric(x)) unknown else quoted(unknown)),
+      ". Use names such as ", listed(quoted(utils::head(nodes, 3))),
+      ", or positions from 1 to ", length(nodes), "."
+    )
+  }
+  if (anyDuplicated(found)) {
+    abort(
+      "repeated_node", "`", argument, "` repeats ",
+      listed(quoted(nodes[unique(found[duplicated(found)])])),
+      ". Give each node once."
+    )
+  }
+  found
+}

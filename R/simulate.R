@@ -1,0 +1,116 @@
+#' Draw a model from the paper's simulation design
+#'
+#' The first `n_hubs` nodes are the hubs, with weights drawn uniformly and
+#' rescaled. The other nodes are split into equal blocks, one for each hub. A
+#' node joins its own hub with a chance drawn from U(0.2, 0.4), and any other
+#' with one from U(0, 0.2). The null component has weight 0.2, and each node
+#' joins it with chance 0.05.
+#'
+#' @param n_hubs,n_nodes Whole numbers, with fewer hubs than nodes.
+#' @param null Logical: whether some groups have no hub.
+#' @param sparsity Number from 0 to 1 that multiplies the hubs' rows (the
+#'   paper's alpha).
+#' @return A [hub_model].
+#' @examples
+#' set.seed(1)
+#' hub_design(n_hubs = 3, n_nodes = 30)
+#' @export
+hub_design <- function(n_hubs, n_nodes, null = TRUE, sparsity = 1) {
+  n_hubs <- check_count(n_hubs)
+  n_nodes <- check_count(n_nodes, n_hubs + 1)
+  null <- check_flag(null)
+  sparsity <- check_number(sparsity, 0, 1)
+  check_limit("nodes", n_nodes)
+  check_parameters(n_hubs, n_nodes, "n_hubs")
+
+  rho <- stats::runif(n_hubs)
+  rho <- rho / sum(rho)
+  A <- matrix(stats::runif(n_hubs * n_nodes, 0, 0.2), n_hubs)
+  followers <- (n_hubs + 1):n_nodes
+  own_hub <- sort(rep_len(seq_len(n_hubs), length(followers)))
+  A[cbind(own_hub, followers)] <- A[cbind(own_hub, followers)] + 0.2
+  A <- A * sparsity
+  diag(A) <- 1
+  if (null) {
+    rho <- c(0.2, 0.8 * rho)
+    A <- rbind(0.05, A)
+  }
+  hub_model(rho, A, seq_len(n_hubs))
+}
+
+#' Draw groups from a model
+#'
+#' @param model,object A [hub_model] or a `hubfit`.
+#' @param n_groups Whole number of groups to draw.
+#' @param x A `hub_groups` from `hub_sample()` or `simulate()`.
+#' @param nsim Whole number of data sets, each as large as the fitted one.
+#' @param seed `NULL`, or a number for [set.seed()]. The random number stream
+#'   is put back afterwards.
+#' @param ... Must be empty.
+#' @return `hub_sample()` returns a [hub_groups] that remembers the model and
+#'   each group's hub, for [hub_recovery()]. `true_hubs()` returns those hubs as
+#'   a factor. `simulate()` returns a list of `nsim` such `hub_groups`.
+#' @examples
+#' set.seed(1)
+#' groups <- hub_sample(hub_design(3, 30), n_groups = 200)
+#' table(true_hubs(groups))
+#' simulate(hub_fit(groups, 1:3), seed = 1)[[1]]
+#' @export
+hub_sample <- function(model, n_groups) {
+  model <- as_model(model)
+  n_groups <- check_count(n_groups)
+  check_limit("groups", n_groups)
+  check_limit("memberships", n_groups * sum(model$rho * rowSums(model$A)))
+  hub <- sample.int(length(model$rho), n_groups, TRUE, model$rho)
+  check_limit("memberships", sum(rowSums(model$A)[hub]))
+  host <- core_host(hub_control(), "Drawing groups")
+  drawn <- core_sample(core_model(model), hub, draw_seeds(1), host)
+  new_groups(
+    drawn$offsets, drawn$members, colnames(model$A),
+    truth = list(model = model, hub = component_factor(hub, model))
+  )
+}
+
+component_factor <- function(position, model) {
+  structure(position, levels = rownames(model$A), class = "factor")
+}
+
+#' @rdname hub_sample
+#' @export
+true_hubs <- function(x) {
+  if (!inherits(x, "hub_groups") || is.null(x$truth)) {
+    bad_argument("x", "groups from hub_sample(), with all their nodes")
+  }
+  x$truth$hub
+}
+
+# Evaluates `code`, then puts the random number stream back.
+with_seed <- function(seed, code) {
+  home <- globalenv()
+  before <- home$.Random.seed
+  set.seed(seed)
+  on.exit(
+    if (is.null(before)) {
+      rm(".Random.seed", envir = home)
+    } else {
+      home$.Random.seed <- before
+    }
+  )
+  code
+}
+
+#' @rdname hub_sample
+#' @importFrom stats simulate
+#' @export
+simulate.hubfit <- function(object, nsim = 1, seed = NULL, ...) {
+  check_no_dots(...)
+  nsim <- check_count(nsim)
+  draw <- function() {
+    replicate(nsim, hub_sample(object, nobs(object)), simplify = FALSE)
+  }
+  if (is.null(seed)) {
+    return(draw())
+  }
+  seed <- check_number(seed, -.Machine$integer.max, .Machine$integer.max)
+  with_seed(seed, draw())
+}
