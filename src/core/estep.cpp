@@ -258,8 +258,8 @@ double EStep::expected_score(int k) const {
   double sum = 0;
   for (int s = 0; s < whole.count; ++s) {
     if (posteriors_[k][s] == 0) continue;
-    sum += groups_->weights()[whole.groups[s]] * posteriors_[k][s] *
-           scores_[k][s];
+    sum +=
+        groups_->weights()[whole.groups[s]] * posteriors_[k][s] * scores_[k][s];
   }
   return sum;
 }

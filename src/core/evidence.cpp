@@ -49,7 +49,9 @@ class EvidenceSearch {
       best_score_ = score(*best_);
       record(*best_, best_score_);
       const HubSet before = best_->hubs();
-      try_in_turn(drop_moves(*best_), kPatience);
+      try_in_turn(
+          drop_moves(best_->estep(), best_->optimism(), size_of(before)),
+          kPatience);
       try_in_turn(swap_moves(*best_, candidates_), size_of(before));
       try_in_turn(add_moves(*best_, candidates_), kPatience);
       if (best_->hubs() == before) return;
@@ -86,16 +88,18 @@ class EvidenceSearch {
            log_gamma(kernel, some + 1) + log_gamma(kernel, all - some + 1);
   }
 
+  // By leave-one-out likelihood alone. While spurious hubs hold part of its
+  // groups, a small true hub cannot yet pay for its column.
   static std::vector<Move> weakest(const Shrinkage& fit) {
-    std::vector<Move> moves = drop_moves(fit);
-    const auto hubs = static_cast<double>(moves.size());
+    const int hubs = size_of(fit.hubs()) - 1;
+    std::vector<Move> moves =
+        drop_moves(fit.estep(), arma::zeros(hubs + 1),
+                   std::max(1, static_cast<int>(kDropShare * hubs)));
     const auto useless = static_cast<double>(
         std::count_if(moves.begin(), moves.end(),
                       [](const Move& move) { return move.gain > 0; }));
-    const double count = useless > 0
-                             ? std::min(useless / 2, kDropShare * hubs)
-                             : kTailShare * hubs;
-    moves.resize(static_cast<std::size_t>(std::max(1.0, count)));
+    const double count = std::max({1.0, useless, kTailShare * hubs});
+    moves.resize(static_cast<std::size_t>(count));
     return moves;
   }
 

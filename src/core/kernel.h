@@ -37,6 +37,15 @@ struct LeftOutRow {
   std::vector<double> tight;
 };
 
+// Of `size` groups, count[j] held node j, whose prior is Beta(alpha, beta).
+struct BetaCounts {
+  const double* alpha;
+  const double* beta;
+  const double* count;
+  double size;
+  int nodes;
+};
+
 struct Kernel {
   const char* name;
 
@@ -67,15 +76,17 @@ struct Kernel {
                         const double* scale, double* h, double* count);
 
   // The sum over j of lgamma(alpha + count) + lgamma(beta + size - count).
-  double (*sum_lgamma)(const double* alpha, const double* beta,
-                       const double* count, double size, int n);
+  double (*sum_lgamma)(const BetaCounts& counts);
+  // The sum over j of count / (alpha + count + extra), and the same for beta
+  // and size - count.
+  double (*sum_shares)(const BetaCounts& counts, double extra);
 };
 
 // std::lgamma writes a global variable, so threads cannot use it.
 inline double log_gamma(const Kernel& kernel, double x) {
   const double zero = 0;
   const double one = 1;
-  return kernel.sum_lgamma(&x, &one, &zero, 0, 1);
+  return kernel.sum_lgamma({&x, &one, &zero, 0, 1});
 }
 
 const Kernel& portable_kernel();

@@ -197,8 +197,7 @@ HUBMODEL_ENTRY void left_out(const Slots& slots, const LeftOutRow& row,
       for (int p = LeftOutRow::kTerms - 1; p >= 0; --p) {
         sum = (sum + splat(row.series[p])) * v;
       }
-      Pack product =
-          load_until(ratio, s, n, 1) * (splat(row.size + 1) - share);
+      Pack product = load_until(ratio, s, n, 1) * (splat(row.size + 1) - share);
       int factors = kSmall;
       for (const double a : row.tight) {
         product *= max_of(rest - splat(a), splat(kFloor)) / rest;
@@ -299,8 +298,8 @@ HUBMODEL_INLINE Pack rising(Pack x) {
   return ends * (ends + splat(4)) * (ends + splat(6));
 }
 
-HUBMODEL_ENTRY double sum_lgamma(const double* alpha, const double* beta,
-                                 const double* count, double size, int n) {
+HUBMODEL_ENTRY double sum_lgamma(const BetaCounts& counts) {
+  const auto [alpha, beta, count, size, n] = counts;
   Pack sum = splat(0);
   for (int j = 0; j < n; j += kLanes) {
     // Spare lanes take lgamma(1), which is 0.
@@ -313,7 +312,19 @@ HUBMODEL_ENTRY double sum_lgamma(const double* alpha, const double* beta,
   return sum_of(sum);
 }
 
-constexpr Kernel kKernel = {kName,         logits,      sum_members,
-                            expand_row,    left_out,    raise_top,
-                            exponentiate,  finish_groups, add_members,
-                            sum_lgamma};
+HUBMODEL_ENTRY double sum_shares(const BetaCounts& counts, double extra) {
+  const auto [alpha, beta, count, size, n] = counts;
+  Pack sum = splat(0);
+  for (int j = 0; j < n; j += kLanes) {
+    const Pack joined = load_until(count, j, n, 0);
+    const Pack missed = splat(size) - load_until(count, j, n, size);
+    const Pack x = load_until(alpha, j, n, 1) + joined + splat(extra);
+    const Pack y = load_until(beta, j, n, 1) + missed + splat(extra);
+    sum += (joined * y + missed * x) / (x * y);
+  }
+  return sum_of(sum);
+}
+
+constexpr Kernel kKernel = {
+    kName,        logits,        sum_members, expand_row, left_out,  raise_top,
+    exponentiate, finish_groups, add_members, sum_lgamma, sum_shares};

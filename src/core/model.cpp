@@ -77,8 +77,8 @@ void soften(const Groups& groups, double pseudo, Model& model) {
   const arma::vec overall = groups.frequency() / groups.total();
   const arma::vec size = model.rho * groups.total();
   for (int k = 0; k < size_of(model.hubs); ++k) {
-    model.A.col(k) = (model.A.col(k) * size[k] + overall * pseudo) /
-                     (size[k] + pseudo);
+    model.A.col(k) =
+        (model.A.col(k) * size[k] + overall * pseudo) / (size[k] + pseudo);
   }
   model.A.clamp(0, 1);
   model.rho = (size + pseudo) / arma::accu(size + pseudo);

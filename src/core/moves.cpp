@@ -1,6 +1,7 @@
 #include "moves.h"
 
 #include <algorithm>
+#include <queue>
 #include <utility>
 
 namespace hubmodel {
@@ -20,46 +21,99 @@ double log_one_plus_exp(double x) {
   return x > 30 ? x : std::log1p(std::exp(x));
 }
 
-// The evidence that component k adds, given the log-likelihood that its groups
-// gain from it. Its weight is taken from the others, which costs its size.
-double net_gain(const EStep& estep, int k, double gained, double optimism) {
-  return gained - estep.counts().size[k] - optimism +
+// The evidence that a component adds. `gained` is what the groups gain from it
+// in log-likelihood, less its size, since its weight comes from the others.
+double net_gain(const EStep& estep, double gained, double optimism) {
+  return gained - optimism +
          std::log(estep.components() / estep.groups().total());
 }
 
-}  // namespace
-
-std::vector<Move> drop_moves(const Shrinkage& fit) {
-  const EStep& estep = fit.estep();
-  // Where a posterior rounds to 1, the runner-up's score says what is at stake.
-  arma::vec runner_up(estep.groups().count());
-  runner_up.fill(-kInfinity);
-  for (int k = 0; k < estep.components(); ++k) {
-    const Slots slots = estep.slots(k);
-    for (int s = 0; s < slots.count; ++s) {
-      double& score = runner_up[slots.groups[s]];
-      if (estep.posteriors(k)[s] < 0.5) {
-        score = std::max(score, estep.scores(k)[s]);
+// What dropping each hub would gain, given the drops made so far.
+class DropCosts {
+ public:
+  DropCosts(const EStep& estep, arma::vec optimism)
+      : estep_(estep),
+        optimism_(std::move(optimism)),
+        left_(estep_.groups().count(), arma::fill::ones),
+        runner_up_(estep_.groups().count()) {
+    runner_up_.fill(-kInfinity);
+    for (int k = 0; k < estep_.components(); ++k) {
+      const Slots slots = estep_.slots(k);
+      for (int s = 0; s < slots.count; ++s) {
+        double& score = runner_up_[slots.groups[s]];
+        if (estep_.posteriors(k)[s] < 0.5) {
+          score = std::max(score, estep_.scores(k)[s]);
+        }
       }
     }
   }
-  const arma::vec optimism = fit.optimism();
-  std::vector<Move> moves(estep.components() - 1);
-  estep.runtime().for_each(estep.components() - 1, estep.work(), [&](int i) {
-    const int k = i + 1;
-    const Slots slots = estep.slots(k);
+
+  Move move(int k) const {
+    const Slots slots = estep_.slots(k);
     double gained = 0;
+    double size = 0;
     for (int s = 0; s < slots.count; ++s) {
       const int g = slots.groups[s];
-      const double h = estep.posteriors(k)[s];
-      gained += estep.groups().weights()[g] *
-                (h < 1 - 1e-9 ? -std::log1p(-h)
-                              : estep.group_loglik()[g] - runner_up[g]);
+      const double h = std::min(1.0, estep_.posteriors(k)[s] / left_[g]);
+      const double weight = estep_.groups().weights()[g];
+      size += weight * h;
+      // Where the posterior rounds to 1, the runner-up says what is at stake.
+      gained +=
+          weight * (h < 1e-4 ? h
+                    : h < 1 - kTiny
+                        ? -std::log1p(-h)
+                        : std::max(-std::log(kTiny),
+                                   estep_.group_loglik()[g] - runner_up_[g]));
     }
-    moves[i].drop = fit.hubs()[k];
-    moves[i].gain = -net_gain(estep, k, gained, optimism[k]);
+    return {estep_.hubs()[k],
+            kNull,
+            -net_gain(estep_, gained - size, optimism_[k]),
+            {}};
+  }
+
+  void drop(int k) {
+    const Slots slots = estep_.slots(k);
+    for (int s = 0; s < slots.count; ++s) {
+      double& left = left_[slots.groups[s]];
+      left = std::max(kTiny, left - estep_.posteriors(k)[s]);
+    }
+  }
+
+ private:
+  static constexpr double kTiny = 1e-9;
+
+  const EStep& estep_;
+  arma::vec optimism_;
+  arma::vec left_;  // of each group's posterior
+  arma::vec runner_up_;
+};
+
+}  // namespace
+
+// Hubs that stand in for one another are each cheap to drop, but not all of
+// them together. So a hub's gain is worked out again when its turn comes.
+std::vector<Move> drop_moves(const EStep& estep, const arma::vec& optimism,
+                             int count) {
+  DropCosts costs(estep, optimism);
+  std::vector<std::pair<double, int>> gains(estep.components() - 1);
+  estep.runtime().for_each(estep.components() - 1, estep.work(), [&](int i) {
+    gains[i] = {costs.move(i + 1).gain, i + 1};
   });
-  return ranked(std::move(moves));
+  std::priority_queue<std::pair<double, int>> queue(gains.begin(), gains.end());
+  std::vector<Move> moves;
+  while (!queue.empty() && static_cast<int>(moves.size()) < count) {
+    estep.runtime().poll();
+    const int k = queue.top().second;
+    queue.pop();
+    Move move = costs.move(k);
+    if (!queue.empty() && move.gain < queue.top().first) {
+      queue.emplace(move.gain, k);
+    } else {
+      costs.drop(k);
+      moves.push_back(std::move(move));
+    }
+  }
+  return moves;
 }
 
 // Grows all outside candidates at once, each on its own against the fit.
@@ -89,8 +143,10 @@ std::vector<Move> add_moves(const Shrinkage& fit, const HubSet& candidates) {
       gained +=
           groups.weights()[g] * log_one_plus_exp(grown.scores(k)[s] - rival[g]);
     }
-    moves[k] = {kNull, outside[k], net_gain(grown, k, gained, optimism[k]),
-                grown.scores(k)};
+    moves[k] = {
+        kNull, outside[k],
+        net_gain(fit.estep(), gained - grown.counts().size[k], optimism[k]),
+        grown.scores(k)};
   });
   return ranked(std::move(moves));
 }
@@ -101,10 +157,9 @@ std::vector<Move> swap_moves(const Shrinkage& fit, const HubSet& candidates) {
   const HubSet outside = without(candidates, fit.hubs());
   std::vector<Move> moves;
   for (int k = 1; k < estep.components() && !outside.empty(); ++k) {
-    const int heir =
-        *std::max_element(outside.begin(), outside.end(), [&](int a, int b) {
-          return counts.joint(a, k) < counts.joint(b, k);
-        });
+    const int heir = *std::max_element(
+        outside.begin(), outside.end(),
+        [&](int a, int b) { return counts.joint(a, k) < counts.joint(b, k); });
     const double share = counts.joint(heir, k) / counts.size[k];
     if (!(share > kSwapShare)) continue;
     const Slots from = estep.slots(k);

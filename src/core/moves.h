@@ -16,8 +16,10 @@ struct Move {
   arma::vec scores;  // where the added hub starts
 };
 
-// Each list has the most promising move first. `fit` must have a null.
-std::vector<Move> drop_moves(const Shrinkage& fit);
+// Each list has the most promising move first. The fit must have a null.
+// Drops are credited with `optimism`, and each assumes those before it.
+std::vector<Move> drop_moves(const EStep& estep, const arma::vec& optimism,
+                             int count);
 std::vector<Move> add_moves(const Shrinkage& fit, const HubSet& candidates);
 // Hands a hub's groups to a follower that is in most of them.
 std::vector<Move> swap_moves(const Shrinkage& fit, const HubSet& candidates);

@@ -64,10 +64,11 @@ class PenaltyPath {
       fits[i] = solve(std::move(walkers_[i]), lambda);
       walkers_[i] = fits[i].model;
     });
-    record(lambda, std::move(*std::max_element(
-                       fits.begin(), fits.end(), [](const Fit& a, const Fit& b) {
-                         return a.objective < b.objective;
-                       })));
+    record(lambda, std::move(*std::max_element(fits.begin(), fits.end(),
+                                               [](const Fit& a, const Fit& b) {
+                                                 return a.objective <
+                                                        b.objective;
+                                               })));
   }
 
   void walk_grid() {
@@ -144,7 +145,8 @@ class PenaltyPath {
         refit = run_em(estep, fit.model, settings_);
       });
       refits_[hubs] = refit.objective;
-      if (best_.trace.empty() || criterion(hubs) < criterion(best_.model.hubs)) {
+      if (best_.trace.empty() ||
+          criterion(hubs) < criterion(best_.model.hubs)) {
         best_ = std::move(refit);
       }
     }
@@ -165,7 +167,8 @@ class PenaltyPath {
   // Refinement restarts only at or just below the best hub set.
   void forget_far_solutions() {
     auto keep = solutions_.lower_bound(best_range().first);
-    if (keep != solutions_.begin()) solutions_.erase(solutions_.begin(), --keep);
+    if (keep != solutions_.begin())
+      solutions_.erase(solutions_.begin(), --keep);
   }
 
   // Halves the gaps on both sides of the best hub set, where they skip a size.

@@ -1,6 +1,7 @@
 #include "prior.h"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 namespace hubmodel {
@@ -13,26 +14,9 @@ constexpr double kStrongest = 1e6;
 // The step of the finite differences.
 constexpr double kNudge = 0.02;
 
-double log_marginal(const EStep& estep, int k, const RowPrior& row) {
-  const Kernel& kernel = estep.runtime().kernel();
-  const double size = estep.counts().size[k];
-  const int hub = estep.hubs()[k];
-  int n = estep.groups().nodes();
-  double sum = kernel.sum_lgamma(row.alpha.memptr(), row.beta.memptr(),
-                                 estep.counts().joint.colptr(k), size, n) -
-               row.log_norm;
-  if (hub != kNull) {
-    sum -= log_gamma(kernel, row.alpha[hub] + size) -
-           log_gamma(kernel, row.alpha[hub]);
-    --n;
-  }
-  return sum - n * (log_gamma(kernel, row.strength + size) -
-                    log_gamma(kernel, row.strength));
-}
-
-// Solves curvature x step = slope, with the diagonal raised until the matrix is
-// positive definite (Levenberg), so that the step goes uphill.
-arma::vec3 newton_step(arma::mat33 curvature, const arma::vec3& slope) {
+// Solves curvature x step = gradient, with the diagonal raised until the matrix
+// is positive definite (Levenberg), so that the step goes uphill.
+arma::vec3 newton_step(arma::mat33 curvature, const arma::vec3& gradient) {
   const arma::vec3 diagonal = arma::abs(curvature.diag()) + 1e-3;
   for (int attempt = 0; attempt < 20; ++attempt) {
     const arma::vec3 a = curvature.col(0);
@@ -40,9 +24,9 @@ arma::vec3 newton_step(arma::mat33 curvature, const arma::vec3& slope) {
     const arma::vec3 c = curvature.col(2);
     const double volume = arma::dot(a, arma::cross(b, c));
     if (a[0] > 0 && a[0] * b[1] > a[1] * b[0] && volume > 0) {
-      const arma::vec3 step = {arma::dot(slope, arma::cross(b, c)),
-                               arma::dot(slope, arma::cross(c, a)),
-                               arma::dot(slope, arma::cross(a, b))};
+      const arma::vec3 step = {arma::dot(gradient, arma::cross(b, c)),
+                               arma::dot(gradient, arma::cross(c, a)),
+                               arma::dot(gradient, arma::cross(a, b))};
       return step / volume;
     }
     curvature.diag() += diagonal * std::ldexp(0.1, attempt);
@@ -85,8 +69,8 @@ RowPrior Prior::make_row(const arma::vec3& theta) const {
   }
   const arma::vec none(level_.size(), arma::fill::zeros);
   row.log_norm =
-      kernel_->sum_lgamma(row.alpha.memptr(), row.beta.memptr(), none.memptr(),
-                          0, static_cast<int>(level_.size()));
+      kernel_->sum_lgamma({row.alpha.memptr(), row.beta.memptr(), none.memptr(),
+                           0, static_cast<int>(level_.size())});
   return row;
 }
 
@@ -107,7 +91,7 @@ arma::vec Prior::log_marginals(const EStep& estep) const {
   arma::vec marginals(estep.components());
   const double work = static_cast<double>(estep.counts().joint.n_elem) * 10;
   estep.runtime().for_each(estep.components(), work, [&](int k) {
-    marginals[k] = log_marginal(estep, k, row(estep.hubs()[k]));
+    marginals[k] = Marginal(estep, k).log_value(row(estep.hubs()[k]));
   });
   return marginals;
 }
@@ -123,22 +107,25 @@ void Prior::improve(const EStep& estep) {
 void Prior::improve(const EStep& estep, int first, int last,
                     RowPrior& row) const {
   const double work = 10.0 * estep.groups().nodes() * (last - first);
+  std::vector<std::optional<Marginal>> counts(last - first);
+  estep.runtime().for_each(last - first, estep.work() / 4,
+                           [&](int i) { counts[i].emplace(estep, first + i); });
   const auto value = [&](const RowPrior& trial) {
     arma::vec marginals(last - first);
     estep.runtime().for_each(last - first, work, [&](int i) {
-      marginals[i] = log_marginal(estep, first + i, trial);
+      marginals[i] = counts[i]->log_value(trial);
     });
     return arma::accu(marginals) + log_hyperprior(trial.theta);
   };
   const arma::mat33 nudge = kNudge * arma::eye(3, 3);
   const double here = value(row);
   arma::vec3 up;
-  arma::vec3 slope;
+  arma::vec3 gradient;
   arma::mat33 curvature;
   for (int i = 0; i < 3; ++i) {
     up[i] = value(make_row(row.theta + nudge.col(i)));
     const double down = value(make_row(row.theta - nudge.col(i)));
-    slope[i] = (up[i] - down) / (2 * kNudge);
+    gradient[i] = (up[i] - down) / (2 * kNudge);
     curvature(i, i) = (2 * here - up[i] - down) / (kNudge * kNudge);
     for (int j = 0; j < i; ++j) {
       const double both =
@@ -147,17 +134,25 @@ void Prior::improve(const EStep& estep, int first, int last,
       curvature(j, i) = curvature(i, j);
     }
   }
-  arma::vec3 step = newton_step(curvature, slope);
+  // The slope stays at or above 0, where it is held while the rest move.
+  if (row.theta[1] == 0 && gradient[1] < 0) {
+    gradient[1] = 0;
+    curvature.row(1).zeros();
+    curvature.col(1).zeros();
+    curvature(1, 1) = 1;
+  }
+  arma::vec3 step = newton_step(curvature, gradient);
   step /= std::max(1.0, arma::abs(step).max());
   for (int halvings = 0; halvings < 4; ++halvings, step /= 2) {
     arma::vec3 theta = row.theta + step;
+    theta[1] = std::max(theta[1], 0.0);
     theta[2] = std::clamp(theta[2], std::log(kWeakest), std::log(kStrongest));
     RowPrior trial = make_row(theta);
     if (value(trial) > here) {
       row = std::move(trial);
       return;
     }
-    if (arma::dot(step, slope) < 1e-3) return;
+    if (arma::dot(step, gradient) < 1e-3) return;
   }
 }
 

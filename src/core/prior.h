@@ -2,21 +2,12 @@
 #ifndef HUBMODEL_CORE_PRIOR_H_
 #define HUBMODEL_CORE_PRIOR_H_
 
+#include <vector>
+
 #include "estep.h"
-#include "linalg.h"
+#include "marginal.h"
 
 namespace hubmodel {
-
-// Node j joins with a probability drawn from Beta(alpha[j], beta[j]). Its mean
-// has logit(m) = intercept + slope x logit(frequency of j), and alpha + beta is
-// the strength.
-struct RowPrior {
-  arma::vec3 theta;  // the logit at average popularity, slope, log(strength)
-  double strength = 0;
-  arma::vec alpha;
-  arma::vec beta;
-  double log_norm = 0;  // the sum of lgamma(alpha) + lgamma(beta)
-};
 
 // One RowPrior for all hubs, and another for the null.
 class Prior {
@@ -24,7 +15,7 @@ class Prior {
   Prior(const Groups& groups, const Kernel& kernel);
 
   const RowPrior& row(int hub) const { return hub == kNull ? null_ : hubs_; }
-  // The beta-binomial log marginal likelihood of each component's counts.
+  // The log marginal likelihood of each component's counts.
   arma::vec log_marginals(const EStep& estep) const;
   // The log density of the hyperparameters that the hub set uses.
   double log_hyperprior(const HubSet& hubs) const;

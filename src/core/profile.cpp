@@ -37,7 +37,8 @@ class LabelSearch {
     bool moved = false;
     for (int g = 0; g < groups_.count(); ++g) {
       if (g % 256 == 0) runtime_.poll();
-      if (!groups_.labels().empty() && groups_.labels()[g] != kUnknown) continue;
+      if (!groups_.labels().empty() && groups_.labels()[g] != kUnknown)
+        continue;
       const int from = labels_[g];
       const int to = best_label(g);
       if (to == from) continue;

@@ -16,8 +16,8 @@ Shrinkage::Shrinkage(EStep estep, Prior prior)
 }
 
 Shrinkage::Shrinkage(const Groups& groups, const HubSet& hubs, Runtime& runtime)
-    : Shrinkage(EStep(groups, hubs, runtime),
-                Prior(groups, runtime.kernel())) {}
+    : Shrinkage(EStep(groups, hubs, runtime), Prior(groups, runtime.kernel())) {
+}
 
 EStep::Scorer Shrinkage::left_out_scorer() {
   const Kernel& kernel = estep_.runtime().kernel();
@@ -81,9 +81,9 @@ Fit Shrinkage::converge(const Settings& settings) {
 arma::vec Shrinkage::optimism() const {
   arma::vec excess = -prior_.log_marginals(estep_);
   for (int k = 0; k < estep_.components(); ++k) {
-    excess[k] += estep_.expected_score(k) -
-                 log_gamma(estep_.runtime().kernel(),
-                           estep_.counts().size[k] + 1);
+    excess[k] +=
+        estep_.expected_score(k) -
+        log_gamma(estep_.runtime().kernel(), estep_.counts().size[k] + 1);
   }
   return excess;
 }

@@ -19,13 +19,13 @@ double pass_cost(const Groups& groups, const HubSet& hubs) {
 Model means_start(const EStep& estep) {
   Model model = independent_model(estep.groups(), estep.hubs());
   const int first = estep.hubs()[0] == kNull ? 1 : 0;
-  estep.runtime().for_each(estep.components() - first, estep.work(), [&](int i) {
-    const int hub = estep.hubs()[first + i];
-    const double seen = estep.groups().frequency()[hub];
-    if (seen == 0) return;
-    model.A.col(first + i) =
-        estep.groups().companions(hub) / seen;
-  });
+  estep.runtime().for_each(
+      estep.components() - first, estep.work(), [&](int i) {
+        const int hub = estep.hubs()[first + i];
+        const double seen = estep.groups().frequency()[hub];
+        if (seen == 0) return;
+        model.A.col(first + i) = estep.groups().companions(hub) / seen;
+      });
   if (first == 1 && estep.components() > 1) {
     model.rho.fill((1 - kNullWeight) / (estep.components() - 1));
     model.rho[0] = kNullWeight;
