@@ -49,3 +49,23 @@ check_control <- function(control) {
   known <- intersect(names(control), names(formals(hub_control)))
   do.call(hub_control, unclass(control)[known])
 }
+
+change_control <- function(control, ...) {
+  changes <- list(...)
+  known <- (names(changes) %||% character(length(changes))) %in%
+    names(formals(hub_control))
+  do.call(check_no_dots, changes[!known])
+  control <- check_control(control)
+  control[names(changes)] <- changes
+  check_control(control)
+}
+
+warn_unconverged <- function(subject, control) {
+  if (control$max_iter > 0 && control$tol > 0) {
+    warn(
+      "convergence", subject, " did not converge in ",
+      counted(control$max_iter, "iteration"),
+      ". Raise `max_iter` in hub_control()."
+    )
+  }
+}

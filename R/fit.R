@@ -96,12 +96,6 @@ estimate <- function(task, x) {
   if (!is.finite(result$objective) && control$max_iter > 0) {
     check_start_possible(task, x)
   }
-  if (!result$converged && control$max_iter > 0 && control$tol > 0) {
-    warn(
-      "convergence", "The fit did not converge in ",
-      counted(control$max_iter, "iteration"),
-      ". Raise `max_iter` in hub_control()."
-    )
-  }
+  if (!result$converged) warn_unconverged("The fit", control)
   new_hubfit(result, task, x)
 }

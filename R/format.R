@@ -33,3 +33,20 @@ decimals <- function(x, digits) {
 say_more <- function(n, noun, ...) {
   if (n > 0) say("... and ", counted(n, paste("more", noun)), ...)
 }
+
+# The rows of a table that leave a 24-line screen room for its heading.
+screen_rows <- 15
+
+name_width <- function() min(24, screen_width() %/% 3)
+
+# Columns of text, left-aligned under their names. The first holds node names.
+say_table <- function(...) {
+  columns <- list(...)
+  columns[[1]] <- clip(columns[[1]], name_width())
+  cells <- Map(function(heading, column) {
+    column <- c(heading, column)
+    pad(column, max(nchar(column, "width")))
+  }, names(columns), columns)
+  lines <- do.call(paste, c(unname(cells), sep = "  "))
+  writeLines(clip(trimws(lines, "right"), screen_width()))
+}

@@ -85,10 +85,10 @@ true_hubs <- function(x) {
 }
 
 # Evaluates `code`, then puts the random number stream back.
-with_seed <- function(seed, code) {
+with_seed <- function(seed, code, kinds = RNGkind()) {
   home <- globalenv()
   before <- home$.Random.seed
-  set.seed(seed)
+  set.seed(seed, kinds[1], kinds[2], kinds[3])
   on.exit(
     if (is.null(before)) {
       rm(".Random.seed", envir = home)

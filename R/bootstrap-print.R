@@ -1,0 +1,59 @@
+#' @rdname confint.hub_bootstrap
+#' @export
+print.hub_bootstrap <- function(x, ...) {
+  failed <- nrow(x$failures)
+  say(
+    "<hub_bootstrap> ", counted(x$times, "replicate"), ", method ",
+    quoted(x$method), if (failed > 0) paste0("; ", failed, " more failed")
+  )
+  if (is.null(x$frequency)) print_weight_intervals(x) else print_frequencies(x)
+  invisible(x)
+}
+
+print_weight_intervals <- function(x) {
+  rho <- x$model$rho
+  shown <- utils::head(order(-rho), screen_rows)
+  ends <- decimals(stats::confint(x, "rho")[shown, , drop = FALSE], 3)
+  say_table(
+    hub = names(rho)[shown], weight = decimals(rho[shown], 3),
+    `95% interval` = paste(ends[, 1], "to", ends[, 2])
+  )
+  say_more(length(rho) - length(shown), "component")
+  say("confint() also has the intervals for A.")
+}
+
+# The candidates that any replicate chose, most often chosen first.
+ranked_candidates <- function(x) {
+  share <- x$frequency
+  along <- if (is.null(x$by_lambda)) share else colMeans(x$by_lambda)
+  keep <- along > 0 | names(share) %in% hubs(x$model)
+  names(share)[keep][order(-share[keep], -along[keep])]
+}
+
+print_frequencies <- function(x) {
+  sizes <- stats::quantile(lengths(x$hubs), c(0.5, 0, 1), type = 1)
+  say("Hubs a replicate: median ", sizes[1], ", from ", sizes[2], " to ", sizes[3])
+  ranked <- ranked_candidates(x)
+  shown <- utils::head(ranked, screen_rows)
+  if (length(shown) == 0) {
+    return()
+  }
+  columns <- list(
+    node = paste0(ifelse(shown %in% hubs(x$model), "* ", "  "), shown),
+    chosen = decimals(x$frequency[shown], 2)
+  )
+  if (!is.null(x$by_lambda)) {
+    most <- min(nrow(x$by_lambda), (screen_width() - 34) %/% 9)
+    for (i in round(seq(1, nrow(x$by_lambda), length.out = most))) {
+      heading <- as.character(signif(as.numeric(rownames(x$by_lambda)[i]), 3))
+      column <- list(decimals(x$by_lambda[i, shown], 2))
+      columns <- c(columns, stats::setNames(column, heading))
+    }
+  }
+  do.call(say_table, columns)
+  say_more(length(ranked) - length(shown), "node", " in $frequency")
+  say(
+    "* is a hub of the fit.",
+    if (!is.null(x$by_lambda)) " Numbered columns are values of lambda."
+  )
+}

@@ -1,0 +1,35 @@
+#' Simulated stand-ins for the paper's data
+#'
+#' These groups are **simulated**. Each set is one draw from the model that
+#' [hub_select()] fits to the real data, with the same size and node names, so
+#' they fit the hub model better than real groups do. Use them to try the
+#' package, and [hub_data()] to learn about birds or baking.
+#'
+#' @format A [hub_groups] that remembers its [true_hubs()]: 109 flocks of 63
+#'   birds, or 5,000 receipts of 50 items.
+#' @source `data-raw/datasets.R` in the package's repository.
+#' @examples
+#' passerines_sim
+#' bakery_sim
+"passerines_sim"
+
+#' @rdname passerines_sim
+#' @format NULL
+"bakery_sim"
+
+#' The nodes of the paper's data
+#'
+#' @format Data frames with a row for each node, in column order. Both have the
+#'   `column` and the `node`'s name. `passerine_species` adds the `species` and
+#'   its `scientific` name; a bird is named by its column, as in the paper, so
+#'   `"v9"` is the paper's bird 9. `bakery_items` adds the `type`: food or drink.
+#' @source Table 4 of the paper (see [hub_fit()]), and the item list of the
+#'   Extended Bakery data set, Cal Poly.
+#' @examples
+#' table(passerine_species$species)
+#' head(bakery_items)
+"passerine_species"
+
+#' @rdname passerine_species
+#' @format NULL
+"bakery_items"

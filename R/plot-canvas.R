@@ -1,0 +1,54 @@
+# What all plots share: colours, margins and labels that fit.
+
+# Okabe and Ito's blue, vermillion, green, orange, purple, sky, yellow and black.
+ink <- c(
+  "#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#F0E442",
+  "#000000"
+)
+faint_ink <- "#BBBBBB"
+
+# Restoring all of par() would also reset the place in a grid of plots.
+with_plot <- function(main, code) {
+  if (!is.null(main)) check_string(main)
+  changed <- c("mar", "xlog", "ylog", "usr", "xaxp", "yaxp")
+  before <- graphics::par(changed)
+  on.exit(graphics::par(before))
+  code
+}
+
+line_height <- function() graphics::par("csi")
+
+# Margins in inches, cut down where they would leave no room for the plot.
+set_margins <- function(bottom, left, right, main) {
+  top <- line_height() * if (is.null(main)) 0.5 else 2.5
+  size <- graphics::par("fin")
+  wanted <- c(bottom + top, left + right)
+  graphics::par(
+    mai = c(bottom, left, top, right) * pmin(1, 0.75 * rev(size) / wanted)
+  )
+}
+
+text_width <- function(labels, cex, font = 1) {
+  max(0, graphics::strwidth(labels, "inches", cex = cex, font = font))
+}
+
+# Labels for `n` slots along `length` inches, none wider than `room` inches.
+fit_labels <- function(labels, n, length, room) {
+  cex <- min(0.85, max(0.4, 1.15 * length / n / line_height()))
+  # Long names shrink a little before they are cut.
+  cex <- min(cex, max(0.6, room / text_width(clip(labels, 40), 1, 2)))
+  chars <- 40
+  while (chars > 5 && text_width(clip(labels, chars), cex, 2) > room * 1.01) {
+    chars <- chars - 1
+  }
+  labels <- clip(labels, chars)
+  list(text = labels, cex = cex, width = text_width(labels, cex, 2))
+}
+
+# Writes labels beside the plot at 1, 2, ... Unlike axis(), it skips none.
+margin_labels <- function(labels, side, at = seq_along(labels$text)) {
+  graphics::mtext(
+    labels$text, side, 0.3,
+    at = at, las = 2, cex = labels$cex * graphics::par("cex")
+  )
+}
