@@ -14,12 +14,15 @@
 #'
 #' @section Starts:
 #' The first start puts each hub's row at the means of the groups that contain
-#' it. The second shares each group equally among its hubs and runs
-#' leave-one-out updates. Neither draws random numbers. The others are random,
-#' mostly changes to the best fit so far, and follow [set.seed()].
+#' it, and the second shares each group equally among its hubs. Both then run
+#' leave-one-out updates, which keep a small hub from memorising the groups of
+#' others (`"penalty"` takes the first without them). Neither draws random
+#' numbers. The other starts are random, mostly changes to the best fit so far,
+#' and follow [set.seed()]. More of them can raise the likelihood and yet label
+#' the groups worse, since maximum likelihood overfits.
 #'
-#' By default, `"em"` and `"profile"` take as many starts as a fixed amount of
-#' arithmetic buys: about 400 for a hundred small groups, and 2 for large data.
+#' By default, `"em"` and `"profile"` take more starts the smaller the data are:
+#' about 400 for a hundred small groups, and 2 for large data.
 #' `"shrinkage"` and `"penalty"` take 2. Selection by `"evidence"` is one search
 #' that ignores `starts`.
 #' @return A list of class `hub_control`.

@@ -7,7 +7,7 @@ namespace hubmodel {
 namespace {
 
 constexpr double kWorkPerSlot = 6;
-constexpr double kWorkPerBlock = 8e4;
+constexpr double kWorkPerBlock = 6e4;
 constexpr int kMostBlocks = 64;
 // Finite, so that an impossible score minus it is -Inf and not NaN.
 constexpr double kNoScore = -1e300;
@@ -95,32 +95,44 @@ double EStep::expect(const Model& model) {
   const Kernel& kernel = runtime_->kernel();
   logits_.set_size(arma::size(model.A));
   arma::vec base(components());
-  std::vector<int> certain(components());
+  std::vector<std::vector<int>> certain(components());
   const double work = static_cast<double>(logits_.n_elem) * 3;
   runtime_->for_each(components(), work, [&](int k) {
-    base[k] = std::log(model.rho[k]) +
-              kernel.logits(model.A.colptr(k), groups_->nodes(),
-                            logits_.colptr(k), &certain[k]);
+    int ones = 0;
+    base[k] = std::log(model.rho[k]) + kernel.logits(model.A.colptr(k),
+                                                     groups_->nodes(),
+                                                     logits_.colptr(k), &ones);
+    if (ones == (hubs_[k] == kNull ? 0 : 1)) return;
+    for (int j = 0; j < groups_->nodes(); ++j) {
+      if (model.A.at(j, k) == 1 && j != hubs_[k]) certain[k].push_back(j);
+    }
   });
   return expect([&](int k, const Slots& part, int first) {
+    if (!certain[k].empty()) {
+      return score_possible(k, part, first, base[k], certain[k]);
+    }
     kernel.sum_members(part, logits_.colptr(k), base[k],
                        scores_[k].memptr() + first);
-    if (certain[k] > (hubs_[k] == kNull ? 0 : 1)) {
-      require_certain(model, k, part, first);
-    }
   });
 }
 
-// Rules out groups that lack a node whose probability is exactly 1.
-void EStep::require_certain(const Model& model, int k, const Slots& slots,
-                            int first) {
-  arma::vec certain = model.A.col(k);
-  certain.transform([](double a) { return a < 1 ? 0 : 1; });
-  arma::vec missing(slots.count);
-  runtime_->kernel().sum_members(slots, certain.memptr(), -arma::accu(certain),
-                                 missing.memptr());
+// Groups that lack a node whose probability is exactly 1 are ruled out.
+void EStep::score_possible(int k, const Slots& slots, int first, double base,
+                           const std::vector<int>& certain) {
+  std::vector<int> possible;
   for (int s = 0; s < slots.count; ++s) {
-    if (missing[s] < 0) scores_[k][first + s] = -kInfinity;
+    const int g = slots.groups[s];
+    if (groups_->holds_all(g, certain)) possible.push_back(g);
+  }
+  auto count = static_cast<int>(possible.size());
+  arma::vec& scores = scores_[k];
+  runtime_->kernel().sum_members(
+      {possible.data(), count, slots.offsets, slots.members}, logits_.colptr(k),
+      base, scores.memptr() + first);
+  // Spread from the back, so that no score is overwritten before it moves.
+  for (int s = slots.count - 1; s >= 0; --s) {
+    const bool scored = count > 0 && possible[count - 1] == slots.groups[s];
+    scores[first + s] = scored ? scores[first + --count] : -kInfinity;
   }
 }
 

@@ -62,8 +62,8 @@ class EStep {
   int blocks() const { return static_cast<int>(edges_.size()) - 1; }
   Slots block_slots(int k, int block) const;
   void split_blocks();
-  void require_certain(const Model& model, int k, const Slots& slots,
-                       int first);
+  void score_possible(int k, const Slots& slots, int first, double base,
+                      const std::vector<int>& certain);
   void apply_labels(int k, const Slots& slots, int first);
   double expect_block(const Scorer& scorer, int block);
   void count_component(int k);

@@ -2,6 +2,7 @@
 #ifndef HUBMODEL_CORE_GROUPS_H_
 #define HUBMODEL_CORE_GROUPS_H_
 
+#include <algorithm>
 #include <vector>
 
 #include "kernel.h"
@@ -53,6 +54,12 @@ class Groups {
 
   int offset(int group) const { return offsets_[group]; }
   int member(int position) const { return members_[position]; }
+  // `nodes` must ascend.
+  bool holds_all(int group, const std::vector<int>& nodes) const {
+    return std::includes(members_.begin() + offsets_[group],
+                         members_.begin() + offsets_[group + 1], nodes.begin(),
+                         nodes.end());
+  }
   // The groups that a component can have formed: all of them for the null.
   Slots slots(int hub) const;
   // The members of those groups, in all.

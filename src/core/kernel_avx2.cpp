@@ -28,6 +28,7 @@ HUBMODEL_INLINE void store(double* x, Pack value) {
 HUBMODEL_INLINE Pack gather(const double* x, const int* index) {
   return _mm256_setr_pd(x[index[0]], x[index[1]], x[index[2]], x[index[3]]);
 }
+HUBMODEL_INLINE void prefetch(const void* x) { __builtin_prefetch(x); }
 HUBMODEL_INLINE double sum_of(Pack x) {
   const __m128d halves =
       _mm256_castpd256_pd128(x) + _mm256_extractf128_pd(x, 1);

@@ -270,10 +270,37 @@ struct MemberCount {
   }
 };
 
+// The same for groups that lie far apart, each of which would miss the cache.
+struct FarMemberCount {
+  MemberCount add;
+  Slots slots;
+
+  HUBMODEL_INLINE void operator()(int s, const int* member, int members) {
+    constexpr int kAhead = 12;
+    if (s + 2 * kAhead < slots.count) {
+      const int later = slots.groups[s + 2 * kAhead];
+      prefetch(slots.offsets + later);
+      prefetch(add.weight + later);
+      prefetch(add.scale + later);
+      const int* next = slots.offsets + slots.groups[s + kAhead];
+      prefetch(slots.members + next[0]);
+      prefetch(slots.members + next[1]);
+    }
+    add(s, member, members);
+  }
+};
+
 HUBMODEL_ENTRY double add_members(const Slots& slots, const double* weight,
                                   const double* scale, double* h,
                                   double* count) {
+  constexpr int kFar = 1 << 15;
   MemberCount visit{slots.groups, weight, scale, h, count, 0};
+  if (slots.count > 0 &&
+      slots.groups[slots.count - 1] - slots.groups[0] > slots.count + kFar) {
+    FarMemberCount far{visit, slots};
+    visit_slots(slots, far);
+    return far.add.size;
+  }
   visit_slots(slots, visit);
   return visit.size;
 }

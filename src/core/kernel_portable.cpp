@@ -18,6 +18,7 @@ inline Pack splat(double x) { return x; }
 inline Pack load(const double* x) { return *x; }
 inline void store(double* x, Pack value) { *x = value; }
 inline Pack gather(const double* x, const int* index) { return x[*index]; }
+inline void prefetch(const void*) {}
 inline double sum_of(Pack x) { return x; }
 inline Pack max_of(Pack x, Pack y) { return x > y ? x : y; }
 inline Pack if_less(Pack x, Pack y, Pack yes, Pack no) {

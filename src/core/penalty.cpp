@@ -53,7 +53,9 @@ class PenaltyPath {
       walkers_.resize(settings_.starts > 0 ? settings_.starts : 2);
       each_walker(candidates, [&](int i) {
         EStep estep(groups_, candidates, runtime_);
-        walkers_[i] = make_start(estep, i, settings_);
+        // Sweeps would empty many candidates before the first lambda.
+        walkers_[i] =
+            i == 0 ? means_start(estep) : make_start(estep, i, settings_);
       });
     }
   }

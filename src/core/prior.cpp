@@ -89,7 +89,8 @@ double Prior::log_hyperprior(const HubSet& hubs) const {
 
 arma::vec Prior::log_marginals(const EStep& estep) const {
   arma::vec marginals(estep.components());
-  const double work = static_cast<double>(estep.counts().joint.n_elem) * 10;
+  const double work =
+      static_cast<double>(estep.counts().joint.n_elem) * 10 + estep.work() / 2;
   estep.runtime().for_each(estep.components(), work, [&](int k) {
     marginals[k] = Marginal(estep, k).log_value(row(estep.hubs()[k]));
   });
@@ -108,7 +109,7 @@ void Prior::improve(const EStep& estep, int first, int last,
                     RowPrior& row) const {
   const double work = 10.0 * estep.groups().nodes() * (last - first);
   std::vector<std::optional<Marginal>> counts(last - first);
-  estep.runtime().for_each(last - first, estep.work() / 4,
+  estep.runtime().for_each(last - first, estep.work() / 2,
                            [&](int i) { counts[i].emplace(estep, first + i); });
   const auto value = [&](const RowPrior& trial) {
     arma::vec marginals(last - first);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <exception>
 #include <utility>
+#include <vector>
 
 #ifdef _OPENMP
 #include <omp.h>
@@ -11,7 +12,7 @@
 namespace hubmodel {
 namespace {
 
-constexpr double kWorkForThreads = 3e4;
+constexpr double kWorkForThreads = 1.5e5;
 constexpr std::chrono::milliseconds kPollInterval(100);
 
 class Nested {
@@ -89,16 +90,25 @@ void Runtime::for_each_job(int count, bool spread, double from, double to,
 
 // No exception may leave a parallel region: the first is kept for later.
 void Runtime::run_threaded(int count, const Task& task) {
-  std::atomic<int> next{0};
+  const int team = std::min(threads_, count);
+  std::vector<std::atomic<bool>> taken(count);
+  std::atomic<int> arrived{0};
   std::atomic<int> finished{0};
   std::exception_ptr failure;
   threaded_ = true;
 #ifdef _OPENMP
-#pragma omp parallel num_threads(std::min(threads_, count))
+#pragma omp parallel num_threads(team)
 #endif
   try {
     const bool owner = std::this_thread::get_id() == owner_;
-    for (int i = next++; i < count && !cancelled_; i = next++) {
+    // A thread starts on the same tasks each time, whose data its cache holds,
+    // and then helps with the others from the far end.
+    const int first = owner ? 0 : ++arrived * (count / team);
+    for (int step = 0; step < count && !cancelled_; ++step) {
+      const int share = count / team;
+      const int i =
+          (first + (step < share ? step : count + share - 1 - step)) % count;
+      if (taken[i].exchange(true)) continue;
       task(i);
       ++finished;
       if (owner) poll();

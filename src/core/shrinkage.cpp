@@ -45,8 +45,13 @@ EStep::Scorer Shrinkage::left_out_scorer() {
   };
 }
 
-void Shrinkage::sweep(int times) {
-  for (int i = 0; i < times; ++i) estep_.expect(left_out_scorer());
+void Shrinkage::sweep(int times, double enough) {
+  double before = -kInfinity;
+  for (int i = 0; i < times; ++i) {
+    const double after = estep_.expect(left_out_scorer());
+    if (std::abs(after - before) < enough) return;
+    before = after;
+  }
 }
 
 void Shrinkage::sweep_alone(int times, const arma::vec& rival) {
@@ -80,11 +85,11 @@ Fit Shrinkage::converge(const Settings& settings) {
 
 arma::vec Shrinkage::optimism() const {
   arma::vec excess = -prior_.log_marginals(estep_);
-  for (int k = 0; k < estep_.components(); ++k) {
+  estep_.runtime().for_each(estep_.components(), estep_.work() / 2, [&](int k) {
     excess[k] +=
         estep_.expected_score(k) -
         log_gamma(estep_.runtime().kernel(), estep_.counts().size[k] + 1);
-  }
+  });
   return excess;
 }
 

@@ -20,7 +20,8 @@ class Shrinkage {
   const Prior& prior() const { return prior_; }
   const HubSet& hubs() const { return estep_.hubs(); }
 
-  void sweep(int times);
+  // Stops early once the leave-one-out likelihood changes by under `enough`.
+  void sweep(int times, double enough = 0);
   // The same, with each hub on its own against another fit's groups.
   void sweep_alone(int times, const arma::vec& rival);
   void improve_prior() { prior_.improve(estep_); }

@@ -16,28 +16,14 @@ double pass_cost(const Groups& groups, const HubSet& hubs) {
   return pass_work(groups, hubs) + 4.0 * groups.nodes() * size_of(hubs);
 }
 
-Model means_start(const EStep& estep) {
-  Model model = independent_model(estep.groups(), estep.hubs());
-  const int first = estep.hubs()[0] == kNull ? 1 : 0;
-  estep.runtime().for_each(
-      estep.components() - first, estep.work(), [&](int i) {
-        const int hub = estep.hubs()[first + i];
-        const double seen = estep.groups().frequency()[hub];
-        if (seen == 0) return;
-        model.A.col(first + i) = estep.groups().companions(hub) / seen;
-      });
-  if (first == 1 && estep.components() > 1) {
-    model.rho.fill((1 - kNullWeight) / (estep.components() - 1));
-    model.rho[0] = kNullWeight;
-  }
-  return model;
-}
-
-Model shared_start(const EStep& estep) {
-  Shrinkage shrinkage(estep.groups(), estep.hubs(), estep.runtime());
+// With many nodes, EM never moves a group out of a small component, which has
+// memorised it. Leave-one-out sweeps first let such groups go.
+Model swept(EStep estep) {
+  Prior prior(estep.groups(), estep.runtime().kernel());
+  Shrinkage shrinkage(std::move(estep), std::move(prior));
   for (int round = 0; round < 4; ++round) {
     if (round > 0) shrinkage.improve_prior();
-    shrinkage.sweep(6);
+    shrinkage.sweep(6, 1e-4 * shrinkage.estep().groups().total());
   }
   return shrinkage.posterior_means();
 }
@@ -81,14 +67,32 @@ Model changed_start(EStep& estep, const Model& best, Random& random) {
 
 }  // namespace
 
+Model means_start(const EStep& estep) {
+  Model model = independent_model(estep.groups(), estep.hubs());
+  const int first = estep.hubs()[0] == kNull ? 1 : 0;
+  estep.runtime().for_each(
+      estep.components() - first, estep.work(), [&](int i) {
+        const int hub = estep.hubs()[first + i];
+        const double seen = estep.groups().frequency()[hub];
+        if (seen == 0) return;
+        model.A.col(first + i) = estep.groups().companions(hub) / seen;
+      });
+  if (first == 1 && estep.components() > 1) {
+    model.rho.fill((1 - kNullWeight) / (estep.components() - 1));
+    model.rho[0] = kNullWeight;
+  }
+  return model;
+}
+
 Model make_start(EStep& estep, int index, const Settings& settings,
                  const Model* best) {
   Random random(settings.seed, index);
   Model model;
   if (index == 0) {
-    model = means_start(estep);
+    estep.expect(means_start(estep));
+    model = swept(estep);
   } else if (index == 1) {
-    model = shared_start(estep);
+    model = swept({estep.groups(), estep.hubs(), estep.runtime()});
   } else if (best == nullptr || index % kRound == 0) {
     model = fresh_start(estep, random);
   } else {
@@ -129,8 +133,9 @@ Fit best_of_starts(const Groups& groups, const HubSet& hubs,
 }
 
 int affordable_starts(const Groups& groups, const HubSet& hubs) {
-  constexpr double kBudget = 3e6;
-  const double rounds = kBudget / pass_cost(groups, hubs) / kRound;
+  constexpr double kCostOfOneRound = 1e5;
+  const double rounds =
+      std::pow(kCostOfOneRound / pass_cost(groups, hubs), 1.5);
   return 2 + kRound * static_cast<int>(std::min(rounds, 50.0));
 }
 

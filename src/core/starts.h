@@ -10,9 +10,12 @@
 
 namespace hubmodel {
 
-// Start 0 puts each hub's column at the means of the groups that hold the hub.
-// Start 1 shares each group equally and runs leave-one-out sweeps. Later ones
-// are random: fresh, or a change to `best` if there is one.
+// Each hub's column at the means of the groups that hold the hub.
+Model means_start(const EStep& estep);
+
+// Starts 0 and 1 run leave-one-out sweeps: from means_start(), and from each
+// group shared equally. Later ones are random: fresh, or a change to `best` if
+// there is one.
 Model make_start(EStep& estep, int index, const Settings& settings,
                  const Model* best = nullptr);
 
@@ -23,8 +26,8 @@ Fit best_of_starts(const Groups& groups, const HubSet& hubs,
                    const Settings& settings, int starts, Runtime& runtime,
                    const Climb& climb);
 
-// As many starts as a fixed amount of arithmetic buys. Small data have the
-// most local optima, and their starts cost the least.
+// The smaller the data, the more starts: they have the most local optima, and
+// their starts cost the least.
 int affordable_starts(const Groups& groups, const HubSet& hubs);
 // Whether a fit is small enough to give each thread one of its own.
 bool fits_side_by_side(const Groups& groups, const HubSet& hubs);
