@@ -1,9 +1,6 @@
 # Groups given by their members' names: lists and long data frames.
 
-find_long_columns <- function(group, node, names) {
-  columns <- c(
-    find_column(group, names, "group"), find_column(node, names, "node")
-  )
+check_distinct_columns <- function(columns) {
   if (columns[1] == columns[2]) {
     abort("column", "`group` and `node` must be different columns.")
   }

@@ -146,15 +146,15 @@ as_groups.itemMatrix <- function(x, ...) {
   as_groups(methods::as(x, "ngCMatrix"), nodes = "rows")
 }
 
-find_column <- function(column, names, argument) {
+find_column <- function(column, names, argument, noun = "column") {
   if (length(column) != 1 || !(is.character(column) || is.numeric(column))) {
-    bad_argument(argument, "the name or position of one column")
+    bad_argument(argument, "the name or position of one ", noun)
   }
   found <- which(column == if (is.numeric(column)) seq_along(names) else names)
   if (length(found) != 1) {
     abort(
       "column", "`", argument, "` is ", quoted(column), ", which does not ",
-      "pick one column. The columns are ", listed(quoted(names), 8), "."
+      "pick one ", noun, ". The ", noun, "s are ", listed(quoted(names), 8), "."
     )
   }
   found
@@ -167,7 +167,9 @@ as_groups.data.frame <- function(x, ..., nodes = c("columns", "rows"),
                                  group = NULL, node = NULL, id = NULL) {
   if (!is.null(group) || !is.null(node)) {
     check_not_table(..., nodes = nodes)
-    columns <- find_long_columns(group, node, names(x))
+    columns <- check_distinct_columns(c(
+      find_column(group, names(x), "group"), find_column(node, names(x), "node")
+    ))
     return(groups_from_long(x[[columns[1]]], x[[columns[2]]]))
   }
   check_no_dots(...)

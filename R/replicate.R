@@ -92,8 +92,13 @@ run_on_workers <- function(seeds, job, input, settings, report) {
   )
   outcomes <- vector("list", times)
   running <- list()
+  lost <- FALSE
   while (length(chunks) + length(running) > 0) {
-    if (length(chunks) > 0 && length(running) < workers) {
+    if (lost && length(running) == 0) {
+      revive_workers()
+      lost <- FALSE
+    }
+    if (!lost && length(chunks) > 0 && length(running) < workers) {
       index <- chunks[[1]]
       chunks <- chunks[-1]
       task <- tryCatch(
@@ -105,12 +110,24 @@ run_on_workers <- function(seeds, job, input, settings, report) {
     }
     results <- lapply(running, collect_chunk)
     done <- lengths(results) > 0
+    lost <- lost || any(vapply(results, inherits, TRUE, "lost"))
     for (i in which(done)) outcomes[running[[i]]$index] <- results[[i]]
     running <- running[!done]
     report(mean(lengths(outcomes) > 0))
     if (!any(done)) Sys.sleep(0.02)
   }
+  if (lost) revive_workers()
   outcomes
+}
+
+# One dead local worker would fail every later chunk, so the same plan is set
+# afresh. A scheduler starts a new job for each chunk, and needs no such help.
+revive_workers <- function() {
+  if (inherits(future::plan(), "multisession")) {
+    before <- future::plan("list")
+    try(future::plan("sequential"), silent = TRUE)
+    future::plan(before)
+  }
 }
 
 # The chunk's outcomes, or NULL while it runs.
@@ -120,6 +137,8 @@ collect_chunk <- function(chunk) {
       if (inherits(chunk$task, "error")) stop(chunk$task)
       if (future::resolved(chunk$task)) future::value(chunk$task)
     },
-    error = function(error) rep(list(as_failure(error)), length(chunk$index))
+    error = function(error) {
+      structure(rep(list(as_failure(error)), length(chunk$index)), class = "lost")
+    }
   )
 }

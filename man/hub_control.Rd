@@ -40,12 +40,15 @@ Settings for fitting
 \section{Starts}{
 
 The first start puts each hub's row at the means of the groups that contain
-it. The second shares each group equally among its hubs and runs
-leave-one-out updates. Neither draws random numbers. The others are random,
-mostly changes to the best fit so far, and follow \code{\link[=set.seed]{set.seed()}}.
+it, and the second shares each group equally among its hubs. Both then run
+leave-one-out updates, which keep a small hub from memorising the groups of
+others (\code{"penalty"} takes the first without them). Neither draws random
+numbers. The other starts are random, mostly changes to the best fit so far,
+and follow \code{\link[=set.seed]{set.seed()}}. More of them can raise the likelihood and yet label
+the groups worse, since maximum likelihood overfits.
 
-By default, \code{"em"} and \code{"profile"} take as many starts as a fixed amount of
-arithmetic buys: about 400 for a hundred small groups, and 2 for large data.
+By default, \code{"em"} and \code{"profile"} take more starts the smaller the data are:
+about 400 for a hundred small groups, and 2 for large data.
 \code{"shrinkage"} and \code{"penalty"} take 2. Selection by \code{"evidence"} is one search
 that ignores \code{starts}.
 }

@@ -34,7 +34,8 @@ column order or by name.}
 
 \item{threshold}{For the network: a number from 0 to 1. An edge is drawn
 where \code{A} exceeds the node's overall chance by more than this. \code{NULL} takes
-a quarter of the largest excess. At most 3,000 edges are drawn.}
+a quarter of the largest excess. Only the strongest 150 edges between
+blocks, and 3,000 within them, are drawn.}
 
 \item{main}{String: the title, or \code{NULL} for none.}
 

@@ -123,7 +123,8 @@ class EvidenceSearch {
         record(trial, value);
         keep(std::move(trial), value);
       } else {
-        failed_.insert({move.drop, move.add});
+        // A drop is cheap to try again once other hubs have come or gone.
+        if (move.add != kNull) failed_.insert({move.drop, move.add});
         --patience;
       }
     }

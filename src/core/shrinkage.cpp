@@ -7,6 +7,10 @@ namespace hubmodel {
 namespace {
 
 constexpr int kSweepsPerPrior = 5;
+// After the evidence has changed direction so often, the fit is cycling.
+// It then keeps its prior, and moves the groups in turns.
+constexpr int kMostReversals = 6;
+constexpr int kMostTurns = 16;
 
 }  // namespace
 
@@ -54,6 +58,22 @@ void Shrinkage::sweep(int times, double enough) {
   }
 }
 
+// A few large groups that all move at once can swap components for ever.
+void Shrinkage::sweep_in_turns(int times) {
+  const int turns = std::min(kMostTurns, estep_.groups().count());
+  for (int i = 0; i < times * turns; ++i) {
+    const EStep::Scorer scorer = left_out_scorer();
+    estep_.expect([&](int k, const Slots& slots, int first) {
+      arma::vec& scores = estep_.scores(k);
+      const arma::vec before(scores.memptr() + first, slots.count, true);
+      scorer(k, slots, first);
+      for (int s = 0; s < slots.count; ++s) {
+        if ((slots.groups[s] + i) % turns != 0) scores[first + s] = before[s];
+      }
+    });
+  }
+}
+
 void Shrinkage::sweep_alone(int times, const arma::vec& rival) {
   estep_.expect_alone([](int, const Slots&, int) {}, rival);
   for (int i = 0; i < times; ++i) estep_.expect_alone(left_out_scorer(), rival);
@@ -63,14 +83,22 @@ Fit Shrinkage::converge(const Settings& settings) {
   Fit fit;
   fit.objective = evidence();
   fit.trace.push_back(fit.objective);
+  int reversals = 0;
+  double last_change = 0;
   while (!fit.converged && fit.iterations < settings.max_iter) {
     const int sweeps =
         std::min(kSweepsPerPrior, settings.max_iter - fit.iterations);
-    sweep(sweeps);
-    improve_prior();
+    if (reversals < kMostReversals) {
+      sweep(sweeps);
+      improve_prior();
+    } else {
+      sweep_in_turns(sweeps);
+    }
     fit.iterations += sweeps;
     fit.trace.push_back(evidence());
     const double per_sweep = (fit.trace.back() - fit.objective) / sweeps;
+    if (per_sweep * last_change < 0) ++reversals;
+    last_change = per_sweep;
     fit.objective = fit.trace.back();
     fit.converged = settings.settled(fit.objective - per_sweep, fit.objective);
   }

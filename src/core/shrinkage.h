@@ -38,6 +38,7 @@ class Shrinkage {
 
  private:
   EStep::Scorer left_out_scorer();
+  void sweep_in_turns(int times);
 
   EStep estep_;
   Prior prior_;

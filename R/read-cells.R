@@ -1,0 +1,117 @@
+# The cells of a file that are not blank, row by row. Row r has filled[r] of
+# them, each with a `column` and a `code`, which is a position in `words`.
+
+new_cells <- function(tokens, widths, line, unit) {
+  distinct <- unique(tokens)
+  code <- match(tokens, distinct)
+  words <- clean_words(distinct)
+  if (!identical(words, distinct)) {
+    code <- match(words, unique(words))[code]
+    words <- unique(words)
+  }
+  cells <- list(
+    words = words, code = code, column = sequence(widths), filled = widths,
+    line = line, unit = unit
+  )
+  blank_words(cells, "")
+}
+
+clean_words <- function(words) {
+  odd <- grepl("^[^!-~]|[^!-~]$|\x01", words, perl = TRUE, useBytes = TRUE)
+  cleaned <- trimws(words[odd], whitespace = "[\\h\\v\u200b]")
+  cleaned <- gsub(hidden_quote, "\"", cleaned, fixed = TRUE)
+  # ="007" keeps Excel from dropping the zeros.
+  words[odd] <- sub("^=\"(.*)\"$", "\\1", cleaned)
+  words
+}
+
+cell_rows <- function(cells) rep.int(seq_along(cells$filled), cells$filled)
+
+keep_cells <- function(cells, keep) {
+  if (all(keep)) {
+    return(cells)
+  }
+  cells$filled <- tabulate(cell_rows(cells)[keep], length(cells$filled))
+  cells$code <- cells$code[keep]
+  cells$column <- cells$column[keep]
+  cells
+}
+
+blank_words <- function(cells, words) {
+  blank <- cells$words %in% words
+  if (any(blank)) keep_cells(cells, !blank[cells$code]) else cells
+}
+
+keep_rows <- function(cells, rows) {
+  if (length(rows) == length(cells$filled)) {
+    return(cells)
+  }
+  at <- sequence(cells$filled[rows], cumsum(c(1L, cells$filled))[rows])
+  cells$code <- cells$code[at]
+  cells$column <- cells$column[at]
+  cells$filled <- cells$filled[rows]
+  cells$line <- cells$line[rows]
+  cells
+}
+
+# Without the first `n` rows, and the blank ones at either end.
+rows_after <- function(cells, n) {
+  used <- which(cells$filled > 0)
+  used <- used[used > n]
+  if (length(used) == 0) abort("empty", "The file holds no groups.")
+  keep_rows(cells, used[1]:used[length(used)])
+}
+
+filled_rows <- function(cells) keep_rows(cells, which(cells$filled > 0))
+
+used_columns <- function(cells) which(tabulate(cells$column) > 0)
+
+# The positions before the first FALSE.
+leading <- function(x) which(cumsum(!x) == 0)
+
+# At most `n` rows from row `from` on, with only their own words.
+some_rows <- function(cells, from = 1, n = 2000) {
+  rows <- seq(from, length.out = min(n, length(cells$filled) - from + 1))
+  compact(filled_rows(keep_rows(cells, rows)))
+}
+
+n_columns <- function(cells) max(0L, cells$column)
+
+# The words of row r by column, with "" for a blank.
+row_words <- function(cells, r) {
+  at <- sum(cells$filled[seq_len(r - 1)]) + seq_len(cells$filled[r])
+  replace(character(max(0L, cells$column[at])), cells$column[at], cells$words[cells$code[at]])
+}
+
+# The code in each row of one column, with NA for a blank.
+column_codes <- function(cells, column) {
+  at <- which(cells$column == column)
+  replace(rep(NA_integer_, length(cells$filled)), cell_rows(cells)[at], cells$code[at])
+}
+
+column_words <- function(cells, column) cells$words[column_codes(cells, column)]
+
+# Rows from the lower half, where neither title nor header can be. Guesses read
+# these, so they cost the same for any size of file.
+lower_rows <- function(cells) {
+  rows <- which(cells$filled > 0)
+  first <- min(length(rows), ceiling(length(rows) / 2) + 1, 12)
+  some_rows(cells, rows[first])
+}
+
+compact <- function(cells) {
+  used <- unique(cells$code)
+  cells$words <- cells$words[used]
+  cells$code <- match(cells$code, used)
+  cells
+}
+
+# 'line 3, column 2 ("date")'
+cell_place <- function(cells, row, column, header) {
+  named <- column <= length(header) && nzchar(header[column])
+  paste0(cells$unit, " ", cells$line[row], ", column ", placed(column, if (named) header))
+}
+
+warn_ambiguous <- function(...) {
+  warn("ambiguous", "The file can be read in two ways. ", ...)
+}

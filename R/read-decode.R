@@ -1,0 +1,117 @@
+# A file's bytes as one UTF-8 string, with "\n" at the end of each line.
+
+starts_with_bytes <- function(bytes, ...) {
+  mark <- as.raw(c(...))
+  identical(utils::head(bytes, length(mark)), mark)
+}
+
+# A gzip file ends with the size of its last member, which is noise if the file
+# was cut short. R reads such a file without complaint.
+gzip_size <- function(file) {
+  if (!starts_with_bytes(readBin(file, "raw", 2), 0x1f, 0x8b)) {
+    return(0)
+  }
+  bytes <- readBin(file, "raw", file.size(file))
+  sum(as.integer(utils::tail(bytes, 4)) * 256^(0:3))
+}
+
+read_bytes <- function(file) {
+  damaged <- function(...) {
+    abort("file", quoted(file), " is damaged or cut short. Fetch it again.")
+  }
+  check_limit("bytes", file.size(file))
+  connection <- gzfile(file, "rb")
+  on.exit(close(connection))
+  chunks <- list(raw())
+  repeat {
+    chunk <- tryCatch(
+      readBin(connection, "raw", 2^22),
+      warning = damaged, error = damaged
+    )
+    if (length(chunk) == 0) break
+    chunks <- c(chunks, list(chunk))
+    check_limit("bytes", sum(as.double(lengths(chunks))))
+  }
+  if (gzip_size(file) > sum(lengths(chunks))) damaged()
+  unlist(chunks)
+}
+
+has_nul <- function(bytes) length(grepRaw(as.raw(0), bytes, fixed = TRUE)) > 0
+
+# From a byte-order mark, or from the zero bytes that UTF-16 puts beside ASCII.
+wide_encoding <- function(bytes) {
+  marks <- list(
+    "UTF-32LE" = c(0xff, 0xfe, 0, 0), "UTF-32BE" = c(0, 0, 0xfe, 0xff),
+    "UTF-16LE" = c(0xff, 0xfe), "UTF-16BE" = c(0xfe, 0xff)
+  )
+  for (name in names(marks)) {
+    if (starts_with_bytes(bytes, marks[[name]])) {
+      return(name)
+    }
+  }
+  zero <- utils::head(bytes, 2000) == 0
+  share <- c(mean(zero[c(TRUE, FALSE)]), mean(zero[c(FALSE, TRUE)]))
+  if (isTRUE(max(share) > 0.2 && min(share) < 0.05)) {
+    c("UTF-16BE", "UTF-16LE")[which.max(share)]
+  }
+}
+
+convert_bytes <- function(bytes, encoding) {
+  text <- tryCatch(iconv(list(bytes), encoding, "UTF-8"), error = function(e) NA)
+  if (is.na(text) || !validUTF8(text)) {
+    abort(
+      "encoding", "The file is not text in ", encoding, ". Give its ",
+      "`encoding`, or save it as UTF-8 CSV or xlsx."
+    )
+  }
+  text
+}
+
+# For text that is not UTF-8. NULL if part of it is: no one encoding reads both.
+legacy_encoding <- function(text) {
+  has <- function(pattern) grepl(pattern, text, perl = TRUE, useBytes = TRUE)
+  if (has("\\xc3[\\x80-\\xbf]|^\\xef\\xbb\\xbf")) {
+    return(NULL)
+  }
+  # Western text has a few accents among plain letters.
+  if (has("[\\x80-\\xff]{3}|([\\x80-\\x9f][A-Za-z]){3}")) {
+    warn_ambiguous(
+      "It was taken as Windows-1252, but seems to be in another alphabet. ",
+      "Give its `encoding`, such as \"CP1251\" or \"GBK\"."
+    )
+  }
+  "Windows-1252"
+}
+
+decode_text <- function(bytes, encoding) {
+  encoding <- encoding %||% wide_encoding(bytes)
+  if (is.null(encoding) && !has_nul(bytes)) {
+    text <- rawToChar(bytes)
+    if (validUTF8(text)) {
+      return(list(text = text, encoding = "UTF-8"))
+    }
+    encoding <- legacy_encoding(text)
+  }
+  encoding <- encoding %||% "UTF-8"
+  list(text = convert_bytes(bytes, encoding), encoding = encoding)
+}
+
+# Patterns work on bytes, which is fast, and safe for ASCII marks in UTF-8.
+replace_bytes <- function(text, pattern, by) {
+  gsub(pattern, by, text, perl = TRUE, useBytes = TRUE)
+}
+
+has_bytes <- function(text, fixed) grepl(fixed, text, fixed = TRUE, useBytes = TRUE)
+
+read_text <- function(file, encoding) {
+  decoded <- decode_text(read_bytes(file), encoding)
+  text <- decoded$text
+  if (has_bytes(text, "\ufeff")) text <- replace_bytes(text, "\\xef\\xbb\\xbf", "")
+  if (has_bytes(text, "\r")) text <- replace_bytes(text, "\r{1,2}\n|\r", "\n")
+  # Ctrl-Z ends some files from DOS.
+  if (has_bytes(text, "\x1a")) text <- replace_bytes(text, "\x1a\\s*\\z", "")
+  if (grepl("[\x01-\x08\x0e-\x1a]", text, perl = TRUE, useBytes = TRUE)) {
+    abort("encoding", "The file is not text. Save it as CSV or xlsx.")
+  }
+  list(text = text, encoding = decoded$encoding)
+}

@@ -1,0 +1,67 @@
+# Delimited text as cells, by R's own tokenizer.
+
+delimited_cells <- function(file, sep, quote, encoding) {
+  decoded <- read_text(file, encoding)
+  bytes <- charToRaw(decoded$text)
+  # Excel's way to declare the separator.
+  if (length(grepRaw("^sep=.\n", utils::head(bytes, 6))) > 0) {
+    sep <- sep %||% rawToChar(bytes[5])
+    bytes[1:5] <- charToRaw(" ")
+  }
+  if (!identical(utils::tail(bytes, 1), as.raw(10))) bytes <- c(bytes, as.raw(10))
+  sep <- sep %||% guess_separator(bytes)
+  if (sep == " ") sep <- ""
+  quote <- if (quote && has_bytes(decoded$text, "\"")) "\"" else ""
+  decoded$text <- NULL
+  if (nzchar(quote)) bytes <- hide_stray_quotes(bytes, sep)
+
+  tokenize <- function(reader, ...) {
+    connection <- rawConnection(bytes)
+    on.exit(close(connection))
+    reader(
+      connection, ...,
+      sep = sep, quote = quote, blank.lines.skip = FALSE, comment.char = ""
+    )
+  }
+  # A row with a line break inside quotes is counted on its last line.
+  widths <- tokenize(utils::count.fields)
+  line <- which(!is.na(widths))
+  widths <- pmax(widths[line], 1L)
+  check_limit("cells", sum(as.double(widths)), "cells in the file")
+  tokens <- tokenize(
+    scan,
+    what = "", n = sum(widths) + 1, na.strings = character(), quiet = TRUE,
+    strip.white = sep != "", encoding = "UTF-8"
+  )
+  if (length(tokens) != sum(widths)) {
+    abort("file", "The file could not be split into cells. Check `sep` and `quote`.")
+  }
+  cells <- new_cells(tokens, widths, line, "line")
+  cells$source <- c(
+    paste0(separator_name(sep), "-separated"),
+    if (decoded$encoding != "UTF-8") decoded$encoding
+  )
+  cells
+}
+
+hidden_quote <- "\x01"
+
+# scan() would take the inch mark of 12" pizza for the start of a quotation, and
+# swallow the lines after it. Only a quote that begins a cell is one.
+hide_stray_quotes <- function(bytes, sep) {
+  ends <- if (sep == "") " \t\n" else sprintf("\\x%02x\n", utf8ToInt(sep))
+  space <- if (sep == "") "" else if (sep == "\t") " *" else "[ \t]*"
+  start <- paste0("(?<![^", ends, "])", space, "\"")
+  whole <- paste0(start, "[^\"]*+(?:\"\"[^\"]*+)*+\"", space, "(?=[", ends, "])")
+  outside <- paste0(whole, "(*SKIP)(*FAIL)|")
+  text <- rawToChar(bytes)
+  open <- regexpr(paste0(outside, start), text, perl = TRUE, useBytes = TRUE)
+  if (open > 0) {
+    abort(
+      "quote", "A cell on line ", sum(bytes[seq_len(open - 1)] == 10) + 1,
+      " begins with a quote but does not end with one. Close it, or use ",
+      "`quote = FALSE` if quotes are part of the names."
+    )
+  }
+  charToRaw(replace_bytes(text, paste0(outside, "\""), hidden_quote))
+}

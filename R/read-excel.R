@@ -1,0 +1,66 @@
+# A workbook's sheet as cells.
+
+is_workbook <- function(file) {
+  bytes <- readBin(file, "raw", 4)
+  starts_with_bytes(bytes, 0x50, 0x4b, 3, 4) ||
+    starts_with_bytes(bytes, 0xd0, 0xcf, 0x11, 0xe0)
+}
+
+excel_cells <- function(file, sheet) {
+  need_package("readxl", "Reading a workbook")
+  unreadable <- function(error) {
+    abort(
+      "file", quoted(file), " is not a readable Excel workbook (",
+      conditionMessage(error), "). If it is a zip archive, unpack it first."
+    )
+  }
+  read <- function(sheet, ...) {
+    tryCatch(
+      readxl::read_excel(
+        file, sheet, ...,
+        col_names = FALSE, col_types = "list", progress = FALSE,
+        .name_repair = "minimal"
+      ),
+      error = unreadable
+    )
+  }
+  check_limit("bytes", unzipped_size(file))
+  sheets <- tryCatch(readxl::excel_sheets(file), error = unreadable)
+  sheet <- choose_sheet(sheet, sheets, function(name) length(read(name, n_max = 1)) > 0)
+  # Anchored at A1, so that messages have the sheet's own row numbers.
+  table <- read(sheet, range = readxl::cell_limits(c(1, 1), c(NA, NA)))
+  tokens <- do.call(rbind, lapply(table, excel_text))
+  cells <- new_cells(
+    as.character(tokens), rep(ncol(table), nrow(table)), seq_len(nrow(table)), "row"
+  )
+  cells$source <- paste("sheet", quoted(sheet))
+  cells
+}
+
+unzipped_size <- function(file) {
+  tryCatch(sum(utils::unzip(file, list = TRUE)$Length), error = function(e) file.size(file))
+}
+
+choose_sheet <- function(sheet, sheets, has_cells) {
+  if (!is.null(sheet)) {
+    return(sheets[find_column(sheet, sheets, "sheet", "sheet")])
+  }
+  used <- if (length(sheets) > 1) Filter(has_cells, sheets)
+  if (length(used) > 1) {
+    warn_ambiguous(
+      "The workbook has data in the sheets ", listed(quoted(used)), ", and only ",
+      "the first was read. Give `sheet` to choose."
+    )
+  }
+  c(used, sheets)[1]
+}
+
+# Each cell of a column has a type of its own.
+excel_text <- function(column) {
+  type <- vapply(column, function(cell) class(cell)[1], "")
+  text <- character(length(column))
+  for (one in unique(type)) {
+    text[type == one] <- as_ids(do.call(c, column[type == one]))
+  }
+  replace(text, is.na(text), "")
+}

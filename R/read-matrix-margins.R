@@ -1,0 +1,73 @@
+# Guesses about a matrix's margins: its title, its header and its ids.
+
+# The title and the header are the leading rows that are mostly not marks. The
+# header is the first of them to span the table.
+find_matrix_top <- function(cells, how) {
+  body <- lower_rows(cells)
+  marks <- read_marks(body$words)
+  value <- marks$value[body$code]
+  text <- tapply(is.na(value), factor(body$column, seq_len(n_columns(cells))), mean)
+  columns <- which(is.na(text) | text < 0.5)
+  if (length(columns) > 1) columns <- setdiff(columns, min(cells$column))
+  styles <- c("number", marks$style[!is.na(marks$style)])
+  rows <- seq_len(if (is.null(how$skip)) min(12, length(cells$filled)) else 1)
+  wordy <- vapply(rows, function(r) {
+    is_wordy(row_words(cells, r), columns, styles)
+  }, TRUE)
+  lead <- cells$filled[leading(wordy)]
+  width <- length(used_columns(cells))
+  spans <- lead >= min(width, max(2, width / 2))
+  at <- c(which(spans & lead >= width - 1), which(spans & lead == max(0, lead)))[1]
+  if (!is.na(at) && is.null(how$header)) {
+    check_number_header(row_words(cells, at)[columns], some_rows(cells, at + 1), columns)
+  }
+  skip <- if (is.na(at)) length(lead) else at - 1
+  if (!is.null(how$skip) || skip == length(cells$filled)) skip <- 0
+  list(skip = skip, header = how$header %||% !is.na(at))
+}
+
+is_wordy <- function(words, columns, styles) {
+  inner <- words[intersect(columns, which(nzchar(words)))]
+  if (length(inner) == 0) inner <- words[nzchar(words)]
+  is_mark <- read_marks(inner)$style %in% styles
+  length(inner) == 0 || mean(is_mark) < 0.5 ||
+    (!all(is_mark) && counts_up(inner))
+}
+
+check_number_header <- function(words, below, columns) {
+  values <- read_marks(below$words)$value[below$code[below$column %in% columns]]
+  words <- words[!is.na(words) & nzchar(words)]
+  if (all(is_numeral(words)) && (length(words) < 2 || any(values > 1, na.rm = TRUE))) {
+    warn_ambiguous(
+      "The first row was taken as the header, but could be counts. Give ",
+      "`header` to settle it."
+    )
+  }
+}
+
+is_matrix_id <- function(body, column, header) {
+  ids <- column_words(filled_rows(body), column)
+  heading <- c(header[column], NA)[1]
+  if (anyNA(ids) || anyDuplicated(ids)) {
+    return(FALSE)
+  }
+  if (identical(heading, "") || !is.na(heading_role(heading))) {
+    return(TRUE)
+  }
+  marks <- read_marks(utils::head(ids, 100))
+  if (!anyNA(marks$style)) {
+    return(FALSE)
+  }
+  # Three or four numbers could be counts.
+  few <- length(ids) < 5 && any(!is.na(marks$style) | marks$value < 10, na.rm = TRUE)
+  !few || (counts_up(ids) && (ids[1] != "0" || length(ids) > 3))
+}
+
+# Nodes are the columns, unless the headings say otherwise.
+guess_orientation <- function(corner, headings) {
+  across <- unique(heading_role(word_stems(headings)))
+  down <- c(heading_role(corner), NA)[1]
+  rows <- identical(across, "group") && !identical(down, "group") ||
+    identical(down, "node") && !identical(across, "node")
+  if (rows) "rows" else "columns"
+}

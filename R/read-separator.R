@@ -1,0 +1,65 @@
+# In order of preference: a file with tabs or semicolons may well have commas in
+# its cells, and seldom the other way round.
+separators <- c(tab = "\t", semicolon = ";", bar = "|", comma = ",")
+
+separator_name <- function(sep) {
+  known <- c(separators, space = "")
+  if (sep %in% known) names(known)[known == sep] else quoted(sep)
+}
+
+count_of <- function(lines, sep) {
+  nchar(lines, "bytes") -
+    nchar(gsub(sep, "", lines, fixed = TRUE, useBytes = TRUE), "bytes")
+}
+
+# Lines from the top of the text, with quoted cells emptied.
+sample_lines <- function(bytes) {
+  text <- rawToChar(utils::head(bytes, 2^20))
+  text <- replace_bytes(text, "(?<![^\n\t;|, ])\"[^\"]*+(\"\"[^\"]*+)*+\"", "q")
+  lines <- strsplit(text, "\n", fixed = TRUE, useBytes = TRUE)[[1]]
+  if (length(bytes) > 2^20 && length(lines) > 1) lines <- lines[-length(lines)]
+  lines[grepl("[^\t;|, ]", lines, useBytes = TRUE)]
+}
+
+guess_separator <- function(bytes) {
+  lines <- sample_lines(bytes)
+  # Up to three lines may be a title.
+  body <- utils::tail(lines, max(2, length(lines) - 3))
+  body <- replace_bytes(body, "^[\t ]+(?=.*[;|,])|(?<=[;|,])\t+|\t+(?=[;|,])", "")
+  counts <- lapply(separators, count_of, lines = body)
+  seen <- vapply(counts, function(n) sum(n > 0), 0)
+  if (all(seen == 0)) {
+    return(rare_separator(lines, body, bytes))
+  }
+  # A tab at the end of a line is a stray one, unless there is nothing else.
+  inner_tab <- any(grepl("\t[^\t ]", body, useBytes = TRUE))
+  if (!inner_tab && any(seen[-1] > 0)) seen[1] <- 0
+  even <- seen > 0 & vapply(counts, function(n) all(n == n[1]), TRUE)
+  best <- c(which(even), which(seen >= max(seen) / 2))[1]
+  rivals <- setdiff(which(seen > 0), best)
+  if (length(rivals) > 0 && (!even[best] || any(rivals < best & seen[rivals] > 1))) {
+    warn_ambiguous(
+      "Cells were split at each ", names(best), ", but the file also has the ",
+      names(separators)[rivals[1]], ". Give `sep` to settle it."
+    )
+  }
+  separators[[best]]
+}
+
+# For a body whose sample has no separator but perhaps spaces.
+rare_separator <- function(lines, body, bytes) {
+  spaced <- grepl("[^ ] +[^ ]", body, useBytes = TRUE)
+  if (any(spaced) && all(grepl("^[q0-9. ]*$", body[-1], useBytes = TRUE))) {
+    return("")
+  }
+  anywhere <- Find(function(sep) {
+    length(grepRaw(sep, bytes, fixed = TRUE)) > 0
+  }, separators)
+  if (!is.null(anywhere) && any(spaced)) {
+    warn_ambiguous(
+      "Cells were split at each ", separator_name(anywhere), ", but most lines ",
+      "have only spaces. Give `sep`, which is \" \" for spaces."
+    )
+  }
+  anywhere %||% if (any(grepl("[^ ] +[^ ]", lines, useBytes = TRUE))) "" else ","
+}

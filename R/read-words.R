@@ -1,0 +1,63 @@
+# What the words in a file suggest.
+
+# The ways to write present and absent. A cross beside ticks would mean absent,
+# so the two are different styles.
+mark_styles <- list(
+  number = list("1", "0"),
+  logical = list(c("true", "wahr", "vrai"), c("false", "falsch", "faux")),
+  initial = list("t", "f"),
+  answer = list(c("yes", "ja", "oui"), c("no", "nein", "non")),
+  letter = list("y", "n"),
+  presence = list("present", "absent"),
+  tick = list(c("\u2713", "\u2714", "\u2714\ufe0f", "\u221a", "\u2611", "\u2705"), "\u2610"),
+  cross = list(c("x", "\u00d7", "\u2717", "\u2718", "\u2612"), character())
+)
+
+# For each word: its `value` (1, 0, a larger count or NA), and its `style` if it
+# is a mark for present or absent.
+read_marks <- function(words) {
+  plain <- sub("^([0-9]+)([.,]0+)?(e[+-]?0+)?$", "\\1", tolower(words))
+  marks <- unlist(mark_styles, use.names = FALSE)
+  sizes <- lapply(mark_styles, lengths)
+  at <- match(plain, marks)
+  value <- rep(rep(c(1, 0), length(sizes)), unlist(sizes))[at]
+  count <- grepl("^[1-9][0-9]{0,8}$", plain)
+  value[count] <- as.numeric(plain[count])
+  list(value = value, style = rep(names(sizes), vapply(sizes, sum, 0))[at])
+}
+
+role_words <- list(
+  group = c(
+    "group", "flock", "basket", "receipt", "transaction", "order", "invoice",
+    "event", "paper", "article", "cart", "bill", "party", "herd", "pod", "team",
+    "meeting", "session", "tid"
+  ),
+  node = c(
+    "node", "bird", "item", "product", "member", "individual", "ind", "author",
+    "animal", "person", "ring", "tag", "sku", "actor", "participant"
+  ),
+  id = c("id", "name", "row", "index", "no", "number")
+)
+
+# "group", "node", "id" or NA for a heading such as "Flock ID" or "item_name".
+heading_role <- function(headings) {
+  plain <- gsub("[ _.#-]", "", tolower(headings))
+  plain <- sub("(?<=..)(s|(id|no|nr|num|number|name|code|description)s?)$", "", plain, perl = TRUE)
+  rep(names(role_words), lengths(role_words))[match(plain, unlist(role_words))]
+}
+
+is_numeral <- function(words) grepl("^[0-9]+$", words)
+
+word_stems <- function(words) sub("[0-9]+$", "", words)
+
+# Runs of digits become 9 and runs of letters a: "g12" and "b7" look alike.
+word_shapes <- function(words) {
+  gsub("[0-9]+", "9", gsub("[^0-9[:punct:]]+", "a", words))
+}
+
+# Whether the words count up by one after a shared stem, as item1, item2 do.
+counts_up <- function(words) {
+  stems <- word_stems(words)
+  numbers <- as.numeric(substring(words, nchar(stems) + 1))
+  !anyNA(numbers) && all(stems == stems[1]) && all(diff(numbers) == 1)
+}

@@ -1,0 +1,20 @@
+# Saves test fixtures in the current format. Run it once for each new format,
+# and keep the files of the earlier ones: they stand for what users have saved.
+library(hubmodel)
+
+set.seed(1)
+A <- rbind(0.1, rep(c(0.6, 0.1), 6), rep(c(0.1, 0.6), 6))
+A[cbind(2:3, 1:2)] <- 1
+colnames(A) <- month.name
+x <- hub_sample(hub_model(c(0.3, 0.4, 0.3), A, 1:2), 150)
+fits <- list(
+  hub_fit(x, 1:2, labels = replace(true_hubs(x), 21:150, NA)),
+  hub_fit(x, 1:2, method = "profile"),
+  hub_select(x),
+  hub_select(x, 1:2, "penalty")
+)
+
+stem <- paste0("tests/testthat/fixtures/format-", x$format)
+stopifnot(!file.exists(paste0(stem, "-fits.rds")))
+saveRDS(x, paste0(stem, "-groups.rds"))
+saveRDS(fits, paste0(stem, "-fits.rds"))

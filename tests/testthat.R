@@ -1,0 +1,4 @@
+library(testthat)
+library(hubmodel)
+
+test_check("hubmodel")

@@ -1,0 +1,31 @@
+write_file <- function(lines, eol = "\n", encoding = "UTF-8", bom = FALSE, gzip = FALSE) {
+  text <- enc2utf8(paste0(if (bom) "\ufeff", paste0(lines, eol, collapse = "")))
+  path <- tempfile(fileext = if (gzip) ".csv.gz" else ".csv")
+  connection <- if (gzip) gzfile(path, "wb") else file(path, "wb")
+  on.exit(close(connection))
+  writeBin(iconv(text, "UTF-8", encoding, toRaw = TRUE)[[1]], connection)
+  path
+}
+
+read_lines <- function(lines, ...) read_groups(write_file(lines), ..., quiet = TRUE)
+
+# Each group as "a b c", with its members in a fixed order.
+contents <- function(x) {
+  unname(vapply(members(x), function(names) {
+    paste(sort(names, method = "radix"), collapse = " ")
+  }, ""))
+}
+
+expect_read <- function(lines, expected, ...) {
+  testthat::expect_no_warning(x <- read_lines(lines, ...))
+  testthat::expect_identical(contents(x), expected)
+  invisible(x)
+}
+
+expect_doubt <- function(lines, argument, expected, ...) {
+  testthat::expect_warning(
+    x <- read_lines(lines, ...), paste0("`", argument),
+    class = "hubmodel_warning_ambiguous"
+  )
+  testthat::expect_identical(contents(x), expected)
+}

@@ -1,0 +1,32 @@
+test_that("the criteria count the paper's parameters", {
+  case <- random_case(1, null = FALSE)
+  with_null <- hub_fit(case$x, case$hubs, method = "shrinkage")
+  loglik <- dense_loglik(case$G, with_null)
+  expect_equal(as.numeric(logLik(with_null)), loglik)
+  expect_equal(AIC(with_null), -2 * loglik + 2 * 12 * 4)
+  expect_equal(BIC(with_null), -2 * loglik + log(80) * 12 * 4)
+  expect_equal(attr(logLik(hub_fit(case$x, case$hubs, FALSE)), "df"), 12 * 3 - 1)
+  expect_identical(nobs(with_null), 80L)
+})
+
+test_that("objects saved in format 1 open whole", {
+  x <- readRDS(test_path("fixtures", "format-1-groups.rds"))
+  expect_identical(dim(x), c(150L, 12L))
+  expect_identical(colnames(x), month.name)
+  expect_identical(levels(true_hubs(x)), c("(none)", "January", "February"))
+  for (fit in readRDS(test_path("fixtures", "format-1-fits.rds"))) {
+    expect_identical(hubs(fit), c("January", "February"))
+    expect_equal(sum(predict(fit, x, "loglik")), as.numeric(logLik(fit)))
+    expect_equal(as.numeric(logLik(fit)), dense_loglik(as.matrix(x), coef(fit)))
+    expect_output(print(summary(fit)), "150 groups, 12 nodes")
+    expect_identical(hub_bootstrap(fit, 2)$times, 2L)
+  }
+})
+
+test_that("a fit is plain data, and a later format is refused", {
+  fit <- hub_select(random_case(1)$x)
+  types <- rapply(unclass(fit), typeof)
+  expect_true(all(types %in% c("integer", "double", "character", "logical", "NULL")))
+  fit$format <- 99L
+  expect_refusal(predict(fit), "format", "later version")
+})

@@ -1,0 +1,64 @@
+lines <- c("tea,cake", "cake", "milk,tea,bun", "bun,tea", "cake,milk")
+baskets <- c("cake tea", "cake", "bun milk tea", "bun tea", "cake milk")
+
+test_that("baskets may be ragged, padded or repeat a member", {
+  expect_identical(colnames(expect_read(lines, baskets)), c("bun", "cake", "milk", "tea"))
+  expect_read(paste0(lines, strrep(",", c(2, 3, 1, 2, 2))), baskets)
+  expect_read(replace(lines, 1, "tea, cake ,tea"), baskets)
+  expect_read(gsub(",", "  ", lines), baskets)
+  expect_read(c("a", "b", "a"), c("a", "b", "a"))
+  late <- c(rep(c("a", "b"), 3000), paste(letters, collapse = ";"))
+  expect_identical(unname(lengths(members(read_lines(late))))[5999:6001], c(1L, 1L, 26L))
+})
+
+test_that("members may look like marks or numbers", {
+  expect_read(c("0,1", "1", "0,1,2", "2,0"), c("0 1", "1", "0 1 2", "0 2"))
+  expect_read(c("x,y", "y", "n,x,y", "x"), c("x y", "y", "n x y", "x"))
+  expect_read(c("007,7", "NA", "7,NA,07"), c("007 7", "NA", "07 7 NA"))
+  expect_read(c("v1,v2,v3", "v4", "v4,v5"), c("v1 v2 v3", "v4", "v4 v5"))
+})
+
+test_that("titles and headers are found", {
+  expect_read(c("item1,item2,item3", lines), baskets)
+  expect_read(c("items", lines), baskets)
+  expect_read(c("Sales", "V1,V2,V3", lines), baskets)
+  expect_read(c("Till export 2020", lines), baskets)
+  expect_read(c("Till export, March 2020", "", lines), baskets)
+  expect_read(c("# till 1", "# a, b", lines), baskets)
+  expect_read(c("first,second", lines), baskets, header = TRUE)
+  expect_read(c("Sales", lines), baskets, skip = 1)
+  spaced <- c("hot tea,bun", "bun", "bun,jam,hot tea")
+  read <- c("bun hot tea", "bun", "bun hot tea jam")
+  expect_doubt(c("Till export 2020", spaced), "skip", read)
+  expect_doubt(c("hot pie", spaced), "skip", c("hot pie", read))
+})
+
+test_that("an id column is found, or asked about", {
+  expect_identical(rownames(expect_read(paste0(101:105, ",", lines), baskets)), paste(101:105))
+  named <- paste0(c("ann", "bob", "cy", "di", "ed"), ",", lines)
+  expect_read(c("receipt,item1,item2,item3", named), baskets)
+  expect_caution(read_lines(named), "ambiguous", "`id = 1`")
+  expect_read(named, baskets, id = 1)
+  expect_read(named, baskets, drop = 1)
+  expect_equal(ncol(read_lines(named, id = FALSE)), 9)
+  expect_read(paste0(1:12, c(",1,2", ",3", ",2,3,12")), rep(c("1 2", "3", "12 2 3"), 4))
+  expect_read(c("r1,a,b", "r2", "", "r3,a"), c("a b", "", "a"))
+})
+
+test_that("blank rows and NA padding are not settled in silence", {
+  gap <- append(lines, "", 2)
+  expect_doubt(gap, "empty_rows", append(baskets, "", 2))
+  expect_read(gap, baskets, empty_rows = FALSE)
+  expect_read(gap, append(baskets, "", 2), empty_rows = TRUE)
+  padded <- paste0(lines, strrep(",NA", c(1, 2, 0, 1, 1)))
+  expect_doubt(padded, "na", baskets)
+  expect_read(padded, baskets, na = "NA")
+  expect_doubt(c("a,NA", "b,a"), "na", c("NA a", "a b"), layout = "basket")
+  expect_doubt(c("a,#N/A", "b"), "na", c("#N/A a", "b"))
+})
+
+test_that("baskets of one size could be something else", {
+  expect_doubt(c("a,b,c", "b,c,d"), "layout", c("a b c", "b c d"))
+  expect_refusal(read_lines(c("a,b", "b,c", "a,c")), "ambiguous", "`layout = \"basket\"`")
+  expect_read(c("a,b", "b,c"), c("a b", "b c"), layout = "basket")
+})
