@@ -7,7 +7,7 @@
 #'     the entry of `A`. Past 100 nodes only the hubs are named.
 #'   * `"heatmap"`: `A`, with the nodes in the same order.
 #'   * `"path"`: the evidence or criterion of each model that [hub_select()]
-#'     visited.
+#'     visited. On the log axis, a `lambda` of 0 is drawn at half the next.
 #'   * `"weights"`: `rho`, for the 40 heaviest components.
 #'   * `"trace"`: the objective over the winning run.
 #' @param colour For the network: `NULL` to colour nodes by hub, or a vector of

@@ -114,7 +114,7 @@ has_basket_header <- function(rows) {
     (over_numbers || (!anyNA(roles) && (length(first) == 1 || max(below$filled) > length(first)))))
 }
 
-# Ids differ in every row, and either count up or look unlike the members.
+# Ids differ in every row, and have a heading, count up or look unlike members.
 guess_basket_id <- function(body, header) {
   column <- min(body$column, Inf)
   codes <- column_codes(body, column)
@@ -123,11 +123,8 @@ guess_basket_id <- function(body, header) {
     return(NULL)
   }
   ids <- body$words[codes]
-  members <- body$words[unique(others)]
-  apart <- !any(word_stems(utils::head(ids, 1000)) %in% word_stems(members))
-  headed <- length(header) > 0 && (!nzchar(header[column]) || heading_role(header[column]) %in% c("group", "id"))
-  numbered <- all(grepl("[0-9]", ids)) && length(ids) > 1
-  if (headed || (numbered && apart) || (length(ids) >= 10 && counts_up(ids))) {
+  headed <- header[column] %in% "" | heading_role(header[column]) %in% c("group", "id")
+  if (any(headed) || are_serials(ids, body$words[unique(others)])) {
     return(column)
   }
   lone <- !any(codes %in% others) && anyDuplicated(others) > 0
@@ -138,4 +135,10 @@ guess_basket_id <- function(body, header) {
     )
   }
   NULL
+}
+
+are_serials <- function(ids, members) {
+  apart <- !any(word_stems(utils::head(ids, 1000)) %in% word_stems(members))
+  numbered <- length(ids) > 1 && all(grepl("[0-9]", ids))
+  (numbered && apart) || (length(ids) >= 10 && counts_up(ids))
 }

@@ -54,16 +54,24 @@ looks_like_baskets <- function(cells) {
   packed && length(unique(below)) > 1 && length(repeats) < 0.2 * sum(rows$filled > 1)
 }
 
+# Whether the rows could be a table's: equally long, though not by NA padding,
+# or nearly so and with a first column that repeats.
+is_tabular <- function(rows, widest, shared, repeats, headed) {
+  if (all(rows$filled[-1] == widest)) {
+    last <- rows$words[rows$code[rows$column == widest]]
+    return(widest > 1 && !(shared && widest > 2 && "NA" %in% last))
+  }
+  !shared && repeats && mean(rows$filled > 1) > 0.6 &&
+    (headed || length(rows$filled) >= 5)
+}
+
 # A column of a long table keeps to its own words; the columns of baskets share
 # theirs.
 long_or_basket <- function(rows, widest) {
   shared <- any(rows$column != rows$column[match(rows$code, rows$code)])
   repeats <- anyDuplicated(column_codes(rows, min(rows$column))) > 0
   headed <- isTRUE(long_header_evidence(rows))
-  padded <- widest > 2 && "NA" %in% rows$words[rows$code[rows$column == widest]] && shared
-  tabular <- all(rows$filled[-1] == widest) ||
-    (!shared && repeats && mean(rows$filled > 1) > 0.6 && (headed || length(rows$filled) >= 5))
-  if (widest == 1 || padded || !tabular) {
+  if (!is_tabular(rows, widest, shared, repeats, headed)) {
     return("basket")
   }
   if (widest == 2 && (headed || !shared)) {

@@ -15,7 +15,7 @@ namespace {
 constexpr double kGridRatio = 1.25;
 constexpr int kRefinements = 3;
 // At most this share of the hubs goes in one step.
-constexpr double kDropShare = 0.2;
+constexpr double kDoomedShare = 0.2;
 
 // The weakest few of the hubs that the weight update would remove. Removing
 // them all at once would kill every hub when there are many candidates.
@@ -27,7 +27,7 @@ HubSet doomed_hubs(const EStep& estep, double penalty) {
   }
   std::sort(weak.begin(), weak.end());
   const auto most = static_cast<std::size_t>(
-      std::max(1.0, kDropShare * (estep.components() - 1)));
+      std::max(1.0, kDoomedShare * (estep.components() - 1)));
   HubSet doomed;
   for (std::size_t i = 0; i < std::min(most, weak.size()); ++i) {
     doomed.push_back(weak[i].second);
@@ -77,6 +77,7 @@ class PenaltyPath {
     // A hub must have more than T lambda groups, so this asks for half of one.
     double lambda = 0.5 / groups_.total();
     const double range = std::log(1 / lambda);
+    const Model everyone = walkers_[0];
     while (true) {
       visit(lambda);
       if (points_.rbegin()->second.hubs.size() == 1) break;
@@ -84,6 +85,11 @@ class PenaltyPath {
       progress_ = std::min(1.0, 1 + std::log(lambda) / range);
     }
     for (int i = 0; i < kRefinements; ++i) refine();
+    // With few groups a candidate, many go at the least penalty that matters.
+    if (size_of(points_.begin()->second.hubs) < 0.9 * size_of(everyone.hubs)) {
+      walkers_.assign(1, everyone);
+      visit(0);
+    }
   }
 
   void walk(const std::vector<double>& lambda) {

@@ -38,6 +38,8 @@ test_that("the grid runs from nearly all candidates to none", {
     expect_equal(glance(fit)[[criterion]], min(path[[criterion]]))
     expect_true(all(c("v1", "v2", "v3") %in% hubs(fit)))
   }
+  few_groups <- hub_select(x[1:40, ], 1:20, "penalty")$path
+  expect_gte(few_groups$n_hubs[1], 18)
 })
 
 test_that("a large lambda gives the independent model", {

@@ -1,0 +1,78 @@
+# The real data are used where they are at hand; see ?hub_data.
+SHARED := $(abspath ../shared)
+DATA := passerines.rda bakery5000.rda
+export HUBMODEL_FILES ?= $(SHARED)/files
+export MAKEFLAGS += -j2
+REPLICATES ?= 100
+STUDIES ?=
+
+.NOTPARALLEL:
+.PHONY: demo test install extdata document lint check coverage sanitize \
+  bench accuracy vignettes site clean
+
+demo: install
+	Rscript tools/demo.R
+
+test: install
+	Rscript tools/setup.R test
+	Rscript tools/test.R
+
+install: extdata
+	sh tools/setup.sh
+	Rscript tools/setup.R build
+	R CMD INSTALL --library="$$(Rscript tools/setup.R library)" .
+
+extdata:
+	@for file in $(DATA); do \
+	  for folder in "$$HUBMODEL_DATA" "$(SHARED)/data"; do \
+	    if [ -n "$$folder" ] && [ -f "$$folder/$$file" ]; then \
+	      mkdir -p inst/extdata && cat "$$folder/$$file" > .$$file && \
+	      mv .$$file inst/extdata/$$file; break; \
+	    fi; \
+	  done; \
+	done
+
+document:
+	Rscript tools/setup.R build develop
+	Rscript tools/document.R
+
+lint: install
+	sh tools/setup.sh clang-format clang-tidy
+	Rscript tools/setup.R test develop
+	bash tools/lint.sh
+
+check: extdata
+	sh tools/setup.sh pandoc qpdf
+	Rscript tools/setup.R build test vignettes
+	bash tools/check.sh
+
+coverage: extdata
+	Rscript tools/setup.R build test coverage
+	Rscript tools/coverage.R
+
+sanitize: extdata
+	Rscript tools/setup.R build test
+	bash tools/sanitize.sh
+
+bench: install
+	sh tools/setup.sh openblas
+	Rscript tools/setup.R bench
+	OPENBLAS_NUM_THREADS=1 Rscript bench/speed.R
+	Rscript tools/knit.R performance
+
+accuracy: install
+	Rscript tools/setup.R bench vignettes
+	Rscript bench/accuracy.R $(REPLICATES) $(STUDIES)
+	Rscript tools/knit.R accuracy simulations
+
+vignettes: install
+	Rscript tools/setup.R vignettes
+	Rscript tools/knit.R simulations passerines bakery
+
+site: install
+	sh tools/setup.sh pandoc
+	Rscript tools/setup.R vignettes site
+	Rscript -e 'pkgdown::build_site(preview = FALSE, install = FALSE)'
+
+clean:
+	rm -rf .build demo.png src/*.o src/*.so src/core/*.o

@@ -1,0 +1,19 @@
+# Finds the hubs of the bakery data, and draws their network into demo.png.
+library(hubmodel)
+
+receipts <- tryCatch(hub_data("bakery"), hubmodel_error_data = function(e) NULL)
+kind <- if (is.null(receipts)) "simulated" else "real"
+if (is.null(receipts)) receipts <- bakery_sim
+cat("Using the", kind, "bakery data (see ?hub_data).\n")
+
+build <- utils::getFromNamespace("core_build", "hubmodel")()
+threads <- min(hub_control()$threads, build$processors)
+cat("Kernel: ", build$kernel, "; threads: ", threads, ".\n\n", sep = "")
+
+fit <- hub_select(receipts)
+print(fit)
+
+grDevices::png("demo.png", 1200, 1200, res = 150)
+plot(fit, main = paste0("Hubs of the bakery (", kind, " data)"))
+invisible(grDevices::dev.off())
+cat("\nThe network is in demo.png.\n")

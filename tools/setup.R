@@ -1,0 +1,74 @@
+# Installs the R packages that the named tasks need and the machine lacks.
+# With the argument "library", prints the library that they go into.
+
+described <- function(fields) {
+  entries <- unlist(strsplit(read.dcf("DESCRIPTION", fields), ","))
+  trimws(sub("[(].*", "", entries))
+}
+
+needs <- list(
+  build = described(c("Imports", "LinkingTo")),
+  test = setdiff(described("Suggests"), c("knitr", "rmarkdown")),
+  vignettes = c("knitr", "rmarkdown"),
+  develop = c("lintr", "roxygen2"),
+  coverage = "covr",
+  bench = c("callr", "flexmix", "future", "knitr"),
+  site = "pkgdown"
+)
+
+writable_library <- function() {
+  if (file.access(.libPaths()[1], 2) != 0) {
+    own <- path.expand(strsplit(Sys.getenv("R_LIBS_USER"), .Platform$path.sep)[[1]][1])
+    dir.create(own, showWarnings = FALSE, recursive = TRUE)
+    .libPaths(own)
+  }
+  .libPaths()[1]
+}
+
+lacking <- function(packages) {
+  Filter(function(name) !nzchar(system.file(package = name)), unique(packages))
+}
+
+# Debian's packages come built, which saves many minutes.
+from_debian <- function(packages) {
+  usable <- Sys.info()[["effective_user"]] == "root" &&
+    nzchar(Sys.which("apt-get")) && "/usr/lib/R/site-library" %in% .libPaths()
+  if (!usable || length(packages) == 0) {
+    return()
+  }
+  system2("apt-get", c("update", "-qq"))
+  known <- system2("apt-cache", c("pkgnames", "r-cran-"), stdout = TRUE)
+  system2(
+    "apt-get",
+    c("install -y -qq --no-install-recommends", intersect(paste0("r-cran-", tolower(packages)), known)),
+    env = "DEBIAN_FRONTEND=noninteractive"
+  )
+}
+
+from_cran <- function(packages, library) {
+  if (length(packages) == 0) {
+    return()
+  }
+  repos <- getOption("repos")
+  repos[repos == "@CRAN@"] <- "https://cloud.r-project.org"
+  current <- intersect(packages, rownames(utils::available.packages(repos = repos)))
+  if (length(current) > 0) utils::install.packages(current, library, repos, Ncpus = 2)
+  # The current arules needs a newer R than hubmodel does.
+  if ("arules" %in% setdiff(packages, current)) {
+    archive <- paste0(utils::contrib.url(repos[1], "source"), "/Archive/arules")
+    utils::install.packages(paste0(archive, "/arules_1.7-7.tar.gz"), library, NULL, type = "source")
+  }
+}
+
+tasks <- commandArgs(trailingOnly = TRUE)
+library <- writable_library()
+if (identical(tasks, "library")) {
+  cat(library)
+} else {
+  wanted <- unlist(needs[tasks])
+  from_debian(lacking(wanted))
+  from_cran(lacking(wanted), library)
+  if (length(lacking(wanted)) > 0) {
+    stop("Could not install: ", toString(lacking(wanted)), call. = FALSE)
+  }
+}
