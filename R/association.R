@@ -14,8 +14,9 @@
 #' @examples
 #' round(association(bakery_sim, "half_weight")[1:3, 1:3], 2)
 #' @export
-association <- function(x,
-                        index = c("cooccurrence", "half_weight", "simple_ratio")) {
+association <- function(x, index = c(
+                          "cooccurrence", "half_weight", "simple_ratio"
+                        )) {
   index <- check_choice(index)
   x <- as_groups(x)
   check_limit(

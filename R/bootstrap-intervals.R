@@ -43,7 +43,9 @@ confint.hub_bootstrap <- function(object, parm = c("rho", "A"), level = 0.95,
   probs <- (1 + c(-1, 1) * level) / 2
   ends <- intervals(object$rho, model$rho, object$n_groups, probs)
   rownames(ends) <- paste0("rho[", names(model$rho), "]")
-  if (!identical(parm, "rho")) ends <- rbind(ends, entry_intervals(object, probs))
+  if (!identical(parm, "rho")) {
+    ends <- rbind(ends, entry_intervals(object, probs))
+  }
   colnames(ends) <- paste(format(100 * probs, trim = TRUE, digits = 3), "%")
   ends[find_parameters(parm, rownames(ends)), , drop = FALSE]
 }

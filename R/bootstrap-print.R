@@ -32,7 +32,9 @@ ranked_candidates <- function(x) {
 
 print_frequencies <- function(x) {
   sizes <- stats::quantile(lengths(x$hubs), c(0.5, 0, 1), type = 1)
-  say("Hubs a replicate: median ", sizes[1], ", from ", sizes[2], " to ", sizes[3])
+  say(
+    "Hubs a replicate: median ", sizes[1], ", from ", sizes[2], " to ", sizes[3]
+  )
   ranked <- ranked_candidates(x)
   shown <- utils::head(ranked, screen_rows)
   if (length(shown) == 0) {

@@ -64,7 +64,11 @@ core_request <- function(task, x, seed = 0L) {
       symmetric = task$symmetric,
       start = if (!is.null(task$start)) core_model(task$start),
       lambda = as.double(task$lambda),
-      parameter_cost = if (identical(task$criterion, "AIC")) 2 else log(nrow(x)),
+      parameter_cost = if (identical(task$criterion, "AIC")) {
+        2
+      } else {
+        log(nrow(x))
+      },
       starts = task$control$starts %||% 0L,
       seed = seed
     ),

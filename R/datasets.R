@@ -22,7 +22,8 @@
 #' @format Data frames with a row for each node, in column order. Both have the
 #'   `column` and the `node`'s name. `passerine_species` adds the `species` and
 #'   its `scientific` name; a bird is named by its column, as in the paper, so
-#'   `"v9"` is the paper's bird 9. `bakery_items` adds the `type`: food or drink.
+#'   `"v9"` is the paper's bird 9. `bakery_items` adds the `type`: food or
+#'   drink.
 #' @source Table 4 of the paper (see [hub_fit()]), and the item list of the
 #'   Extended Bakery data set, Cal Poly.
 #' @examples

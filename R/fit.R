@@ -15,8 +15,8 @@
 #'   `"(none)"` for a group known to have none, and `NA` where it is unknown.
 #'   With all labels known, `"em"` gives the closed-form fit.
 #' @param symmetric Logical: whether `A[i, j]` equals `A[j, i]` between hubs, as
-#'   in Zhao and Weko (2019). `"shrinkage"` pools the two directions in its final
-#'   estimates; `"profile"` has no symmetric form.
+#'   in Zhao and Weko (2019). `"shrinkage"` pools the two directions in its
+#'   final estimates; `"profile"` has no symmetric form.
 #' @param start `NULL`, or a [hub_model] or `hubfit` with the same components.
 #'   It is then the only start, and is used as it is.
 #' @param control The result of [hub_control()].

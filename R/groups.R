@@ -63,8 +63,8 @@ move_nodes <- function(x, position, nodes) {
 #'   node names.
 #' @param ... Ignored.
 #' @return `[` returns a `hub_groups`, `as.matrix()` an integer matrix and
-#'   `members()` a list of the names in each group. `summary()` returns a list with the
-#'   counts, the group `sizes` and each node's `frequency`.
+#'   `members()` a list of the names in each group. `summary()` returns a list
+#'   with the counts, the group `sizes` and each node's `frequency`.
 #' @examples
 #' bakery_sim
 #' summary(bakery_sim)

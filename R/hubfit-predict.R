@@ -19,7 +19,9 @@
 #'   group's log-probability.
 #' @examples
 #' fit <- hub_select(bakery_sim)
-#' baskets <- list(c("Apple Tart", "Apple Danish", "Apple Croissant"), "Lemonade")
+#' baskets <- list(
+#'   c("Apple Tart", "Apple Danish", "Apple Croissant"), "Lemonade"
+#' )
 #' predict(fit, baskets)
 #' predict(fit, baskets, type = "loglik")
 #' @export
@@ -76,7 +78,8 @@ match_nodes <- function(newdata, nodes) {
   if (all(is.na(position))) {
     abort(
       "unknown_node", "No node of `newdata` is in the fit. It has ",
-      listed(quoted(x$nodes), 3), "; the fit has ", listed(quoted(nodes), 3), "."
+      listed(quoted(x$nodes), 3), "; the fit has ", listed(quoted(nodes), 3),
+      "."
     )
   }
   if (anyNA(position)) {

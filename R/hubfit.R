@@ -18,8 +18,8 @@
 #' @return A `hubfit` is a plain list. Among its entries:
 #'   * `method`, `converged` and `iterations`.
 #'   * `objective`: what the method maximised. That is the log-likelihood (given
-#'     any labels), the profile log-likelihood or the evidence. `trace` holds its
-#'     course over the winning run.
+#'     any labels), the profile log-likelihood or the evidence. `trace` holds
+#'     its course over the winning run.
 #'   * `prior`: for shrinkage and evidence, the fitted priors. Their means have
 #'     `logit(mean) = intercept + slope * logit(frequency)`.
 #'   * `path` and `candidates`: see [hub_select()].
@@ -62,7 +62,9 @@ name_prior <- function(prior, model) {
   if (length(prior) == 0) {
     return(NULL)
   }
-  dimnames(prior) <- list(c(no_hub, "hubs"), c("intercept", "slope", "strength"))
+  dimnames(prior) <- list(
+    c(no_hub, "hubs"), c("intercept", "slope", "strength")
+  )
   prior[c(has_null(model), length(hubs(model)) > 0), , drop = FALSE]
 }
 

@@ -21,7 +21,9 @@
 #'   `holds`, and a list of the `nodes` that break it. Under `i` these are the
 #'   certain nodes and their hubs.
 #' @examples
-#' hub_identifiable(hub_model(c(0.5, 0.5), rbind(c(1, 0.5, 0), c(1, 1, 0.5)), 1:2))
+#' hub_identifiable(
+#'   hub_model(c(0.5, 0.5), rbind(c(1, 0.5, 0), c(1, 1, 0.5)), 1:2)
+#' )
 #' @export
 hub_identifiable <- function(model_or_fit, tol = 1e-8) {
   model <- as_model(model_or_fit)
@@ -32,7 +34,9 @@ hub_identifiable <- function(model_or_fit, tol = 1e-8) {
   followed <- A[hubs, !colnames(A) %in% hubs, drop = FALSE]
   nodes <- list(
     weights = names(model$rho)[model$rho <= tol],
-    i = union(colnames(A)[colSums(certain) > 0], rownames(A)[rowSums(certain) > 0]),
+    i = union(
+      colnames(A)[colSums(certain) > 0], rownames(A)[rowSums(certain) > 0]
+    ),
     ii = hubs[has_twin(followed, tol)]
   )
   theorems <- "1"

@@ -42,7 +42,10 @@ as.matrix.hubfit <- function(x, threshold = 0, ...) {
     "cells", as.double(length(nodes))^2, "nodes x nodes",
     "igraph::as.igraph() and coef() stay small."
   )
-  square <- matrix(0, length(nodes), length(nodes), dimnames = list(nodes, nodes))
+  square <- matrix(
+    0, length(nodes), length(nodes),
+    dimnames = list(nodes, nodes)
+  )
   square[cbind(edges$from, edges$to)] <- edges$weight
   square
 }

@@ -4,12 +4,16 @@ plot_weights <- function(rho, ends, main) {
   shown <- utils::head(order(-rho), most_bars)
   xlab <- paste0(
     "Weight", if (!is.null(ends)) ", with 95% interval",
-    if (length(rho) > most_bars) paste0(" (", most_bars, " of ", length(rho), ")")
+    if (length(rho) > most_bars) {
+      paste0(" (", most_bars, " of ", length(rho), ")")
+    }
   )
   y <- draw_bars(
     rho[shown], names(rho)[shown] != no_hub, max(rho, ends), xlab, main
   )
-  if (!is.null(ends)) graphics::segments(ends[shown, 1], y, ends[shown, 2], lwd = 2)
+  if (!is.null(ends)) {
+    graphics::segments(ends[shown, 1], y, ends[shown, 2], lwd = 2)
+  }
 }
 
 plot_frequency <- function(boot, main) {
@@ -26,7 +30,9 @@ draw_bars <- function(values, strong, most, xlab, main) {
   n <- max(1, length(values))
   size <- graphics::par("fin")
   line <- line_height()
-  labels <- fit_labels(names(values) %||% "", n, size[2] - 5 * line, 0.35 * size[1])
+  labels <- fit_labels(
+    names(values) %||% "", n, size[2] - 5 * line, 0.35 * size[1]
+  )
   set_margins(4.2 * line, labels$width + line, line, main)
   graphics::plot.new()
   graphics::plot.window(c(0, 1.02 * most), c(0.5, n + 0.5), xaxs = "i")

@@ -1,6 +1,7 @@
 # What all plots share: colours, margins and labels that fit.
 
-# Okabe and Ito's blue, vermillion, green, orange, purple, sky, yellow and black.
+# Okabe and Ito's blue, vermillion, green, orange, purple, sky, yellow and
+# black.
 ink <- c(
   "#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#F0E442",
   "#000000"

@@ -10,7 +10,9 @@ plot_path <- function(fit, main) {
   # A log axis has no place for 0, so it goes at half the next value.
   if (length(lambda) > 1 && lambda[1] == 0) lambda[1] <- lambda[2] / 2
   value <- path[[fit$criterion]]
-  draw_curve(lambda, value, "lambda", fit$criterion, main, if (all(lambda > 0)) "x")
+  draw_curve(
+    lambda, value, "lambda", fit$criterion, main, if (all(lambda > 0)) "x"
+  )
   changed <- c(TRUE, diff(path$n_hubs) != 0)
   graphics::text(
     lambda[changed], value[changed], path$n_hubs[changed],

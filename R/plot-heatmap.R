@@ -45,7 +45,10 @@ draw_scale <- function(shades, top, title) {
   usr <- graphics::par("usr")
   x <- usr[2] + graphics::xinch(line_height() * c(0.5, 1.2))
   y <- seq(usr[3], usr[4], length.out = length(shades) + 1)
-  graphics::rect(x[1], y[-length(y)], x[2], y[-1], col = shades, border = shades, xpd = NA)
+  graphics::rect(
+    x[1], y[-length(y)], x[2], y[-1],
+    col = shades, border = shades, xpd = NA
+  )
   ticks <- pretty(c(0, top))
   ticks <- ticks[ticks <= top]
   graphics::text(
@@ -56,7 +59,9 @@ draw_scale <- function(shades, top, title) {
 }
 
 plot_frequency_by_lambda <- function(boot, main) {
-  shown <- utils::head(union(ranked_candidates(boot), names(boot$frequency)[1]), 40)
+  shown <- utils::head(
+    union(ranked_candidates(boot), names(boot$frequency)[1]), 40
+  )
   cells <- t(boot$by_lambda[, shown, drop = FALSE])
   colnames(cells) <- signif(as.numeric(colnames(cells)), 3)
   draw_grid(cells, 1, "Share of replicates", "lambda value", main, "lambda")

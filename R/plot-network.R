@@ -42,11 +42,17 @@ node_styles <- function(colour, blocks, nodes) {
     bad_argument("colour", "a vector with an entry for each node")
   }
   if (!is.null(names(colour))) colour <- colour[nodes]
-  kind <- if (is.factor(colour)) droplevels(colour) else factor(colour, unique(colour))
+  kind <- if (is.factor(colour)) {
+    droplevels(colour)
+  } else {
+    factor(colour, unique(colour))
+  }
   if (nlevels(kind) > 40) bad_argument("colour", "at most 40 categories")
   # Shapes take over when the colours run out.
   key <- seq_len(nlevels(kind)) - 1
-  key <- list(text = levels(kind), fill = ink[key %% 8 + 1], pch = 21 + key %/% 8)
+  key <- list(
+    text = levels(kind), fill = ink[key %% 8 + 1], pch = 21 + key %/% 8
+  )
   list(
     fill = replace(key$fill[kind], is.na(kind), faint_ink),
     pch = replace(key$pch[kind], is.na(kind), 21), key = key
@@ -68,9 +74,14 @@ plot_network <- function(model, colour, threshold, main) {
   graphics::plot.new()
   half <- min(graphics::par("pin")) / 2
   named <- if (length(nodes) <= 100) seq_along(nodes) else utils::head(hub, 60)
-  labels <- fit_labels(nodes[named], min(length(nodes), 100), 4.2 * half, 0.42 * half)
+  labels <- fit_labels(
+    nodes[named], min(length(nodes), 100), 4.2 * half, 0.42 * half
+  )
   reach <- 1.06 * half / (half - labels$width)
-  graphics::plot.window(c(-reach, reach), c(-reach, reach), "", 1, xaxs = "i", yaxs = "i")
+  graphics::plot.window(
+    c(-reach, reach), c(-reach, reach), "", 1,
+    xaxs = "i", yaxs = "i"
+  )
 
   draw_edges(model, blocks, place, style$fill[hub])
   graphics::segments(
@@ -81,7 +92,10 @@ plot_network <- function(model, colour, threshold, main) {
   size[hub] <- min(1, 5 / sqrt(length(hub))) *
     (1.2 + 1.6 * sqrt(weight / max(weight, 1e-9)))
   outline <- ifelse(size < 0.6, style$fill, "grey20")
-  graphics::points(place, pch = style$pch, bg = style$fill, col = outline, cex = size)
+  graphics::points(
+    place,
+    pch = style$pch, bg = style$fill, col = outline, cex = size
+  )
   draw_ring_labels(labels, angle[named], named %in% hub)
   if (length(hub) == 0) graphics::text(0, 0, "No hubs")
   draw_key(style$key, key)
@@ -105,8 +119,11 @@ draw_edges <- function(model, blocks, place, hub_fill) {
     from <- place[hub[at[e, 1]]]
     to <- place[at[e, 2]]
     bend <- (from + to) / 2 * (1 - 0.6 * Mod(from - to))
-    curve <- (1 - along)^2 * from + 2 * along * (1 - along) * bend + along^2 * to
-    tint <- grDevices::adjustcolor(hub_fill[at[e, 1]], 0.25 + 0.55 * strength[e])
+    curve <- (1 - along)^2 * from + 2 * along * (1 - along) * bend +
+      along^2 * to
+    tint <- grDevices::adjustcolor(
+      hub_fill[at[e, 1]], 0.25 + 0.55 * strength[e]
+    )
     graphics::lines(curve, col = tint, lwd = max(0.5, width[e]))
   }
 }
@@ -141,7 +158,8 @@ draw_key <- function(key, layout) {
   }
   graphics::legend(
     0, graphics::par("usr")[3], clip(key$text, 30),
-    pch = key$pch, pt.bg = key$fill, col = "grey20", pt.cex = 1.2, cex = key_cex,
+    pch = key$pch, pt.bg = key$fill, col = "grey20", pt.cex = 1.2,
+    cex = key_cex,
     ncol = layout$columns, xjust = 0.5, bty = "n", xpd = NA
   )
 }

@@ -28,7 +28,9 @@
 #' plot(fit, "heatmap")
 #' @export
 plot.hubfit <- function(x,
-                        type = c("network", "heatmap", "path", "weights", "trace"),
+                        type = c(
+                          "network", "heatmap", "path", "weights", "trace"
+                        ),
                         colour = NULL, threshold = NULL, main = NULL, ...) {
   check_no_dots(...)
   check_fit(x)

@@ -9,16 +9,21 @@ read_baskets <- function(cells, how) {
   body <- rows_after(rows, top$header)
   dropped <- pick_columns(how$drop, header, body, "drop")
   if (length(dropped) > 0) body <- keep_cells(body, !body$column %in% dropped)
-  id <- find_id(how$id, header, body, function() guess_basket_id(filled_rows(body), header))
+  id <- find_id(
+    how$id, header, body, function() guess_basket_id(filled_rows(body), header)
+  )
   if (!how$empty_rows %||% keep_blank_rows(body, id)) body <- filled_rows(body)
   ids <- NULL
   if (!is.null(id)) {
     ids <- required_words(body, id, header, "id")
     body <- keep_cells(body, body$column != id)
   }
-  x <- groups_from_names(cell_rows(body), body$code, body$words, length(body$filled), ids)
+  x <- groups_from_names(
+    cell_rows(body), body$code, body$words, length(body$filled), ids
+  )
   list(x = x, took = c(
-    paste("one group a", cells$unit), describe_top(cells, top), describe_id(id, header)
+    paste("one group a", cells$unit), describe_top(cells, top),
+    describe_id(id, header)
   ))
 }
 
@@ -26,8 +31,9 @@ keep_blank_rows <- function(body, id) {
   blank <- which(body$filled == 0)
   if (is.null(id) && length(blank) > 0) {
     warn_ambiguous(
-      "Blank ", body$unit, " ", listed(body$line[blank]), " was kept as an empty ",
-      "group. Give `empty_rows = FALSE` to skip blank rows, or TRUE to keep them."
+      "Blank ", body$unit, " ", listed(body$line[blank]),
+      " was kept as an empty ",
+      "group. Give `empty_rows = FALSE` to skip such rows, or TRUE to keep."
     )
   }
   is.null(id)
@@ -47,7 +53,8 @@ drop_na_padding <- function(cells) {
     return(cells)
   }
   warn_ambiguous(
-    "NA at the ends of lines was taken as ", if (any(doubled)) "padding" else "a name",
+    "NA at the ends of lines was taken as ",
+    if (any(doubled)) "padding" else "a name",
     ". Give `na = \"NA\"` for padding, or `na = character()` for a name."
   )
   if (any(doubled)) blank_words(cells, "NA") else cells
@@ -70,13 +77,17 @@ basket_title <- function(cells) {
       return(r - 1)
     }
   }
-  texts <- vapply(seq_len(lead), function(r) paste(Filter(nzchar, row_words(cells, r)), collapse = ""), "")
+  texts <- vapply(
+    seq_len(lead),
+    function(r) paste(Filter(nzchar, row_words(cells, r)), collapse = ""), ""
+  )
   prose <- grepl("^#|\\S \\S", texts) | !nzchar(texts)
   texts <- texts[leading(prose)]
   if (!all(nzchar(texts))) {
     return(max(which(!nzchar(texts))))
   }
-  texts <- texts[leading(cells$filled[seq_along(texts)] == 1 | startsWith(texts, "#"))]
+  lone <- cells$filled[seq_along(texts)] == 1
+  texts <- texts[leading(lone | startsWith(texts, "#"))]
   if (length(texts) == 0) 0 else settle_title(cells, texts)
 }
 
@@ -88,7 +99,8 @@ settle_title <- function(cells, texts) {
   }
   title <- nchar(texts[1]) > max(nchar(names))
   warn_ambiguous(
-    quoted(clip(texts[1], 40)), " was taken as ", if (title) "a title" else "a group",
+    quoted(clip(texts[1], 40)), " was taken as ",
+    if (title) "a title" else "a group",
     ". Give `skip`, the number of title lines, to settle it."
   )
   as.integer(title)
@@ -103,15 +115,20 @@ has_basket_header <- function(rows) {
   }
   below <- some_rows(rows, 2)
   roles <- heading_role(word_stems(first))
-  members <- if (roles[1] %in% c("group", "id") && length(first) > 1) first[-1] else first
+  members <- if (roles[1] %in% c("group", "id") && length(first) > 1) {
+    first[-1]
+  } else {
+    first
+  }
   if (any(word_stems(members) %in% word_stems(below$words))) {
     return(FALSE)
   }
   numbered <- length(members) > 1 && counts_up(members)
   ragged <- length(unique(below$filled)) > 1 && max(below$filled) > 2
   over_numbers <- all(is_numeral(below$words)) && !any(is_numeral(first))
-  numbered || ((ragged || length(first) == 1) &&
-    (over_numbers || (!anyNA(roles) && (length(first) == 1 || max(below$filled) > length(first)))))
+  lone <- length(first) == 1
+  named <- !anyNA(roles) && (lone || max(below$filled) > length(first))
+  numbered || ((ragged || lone) && (over_numbers || named))
 }
 
 # Ids differ in every row, and have a heading, count up or look unlike members.
@@ -123,7 +140,8 @@ guess_basket_id <- function(body, header) {
     return(NULL)
   }
   ids <- body$words[codes]
-  headed <- header[column] %in% "" | heading_role(header[column]) %in% c("group", "id")
+  headed <- header[column] %in% "" |
+    heading_role(header[column]) %in% c("group", "id")
   if (any(headed) || are_serials(ids, body$words[unique(others)])) {
     return(column)
   }

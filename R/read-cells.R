@@ -80,13 +80,18 @@ n_columns <- function(cells) max(0L, cells$column)
 # The words of row r by column, with "" for a blank.
 row_words <- function(cells, r) {
   at <- sum(cells$filled[seq_len(r - 1)]) + seq_len(cells$filled[r])
-  replace(character(max(0L, cells$column[at])), cells$column[at], cells$words[cells$code[at]])
+  replace(
+    character(max(0L, cells$column[at])), cells$column[at],
+    cells$words[cells$code[at]]
+  )
 }
 
 # The code in each row of one column, with NA for a blank.
 column_codes <- function(cells, column) {
   at <- which(cells$column == column)
-  replace(rep(NA_integer_, length(cells$filled)), cell_rows(cells)[at], cells$code[at])
+  replace(
+    rep(NA_integer_, length(cells$filled)), cell_rows(cells)[at], cells$code[at]
+  )
 }
 
 column_words <- function(cells, column) cells$words[column_codes(cells, column)]
@@ -109,7 +114,10 @@ compact <- function(cells) {
 # 'line 3, column 2 ("date")'
 cell_place <- function(cells, row, column, header) {
   named <- column <= length(header) && nzchar(header[column])
-  paste0(cells$unit, " ", cells$line[row], ", column ", placed(column, if (named) header))
+  paste0(
+    cells$unit, " ", cells$line[row], ", column ",
+    placed(column, if (named) header)
+  )
 }
 
 warn_ambiguous <- function(...) {

@@ -4,7 +4,8 @@
 align_header <- function(header, body) {
   rows <- body$filled[body$filled > 0]
   short <- length(header) == n_columns(body) - 1 && all(nzchar(header)) &&
-    all(rows == n_columns(body)) && !anyDuplicated(column_codes(filled_rows(body), 1))
+    all(rows == n_columns(body)) &&
+    !anyDuplicated(column_codes(filled_rows(body), 1))
   if (length(header) > 0 && short) c("", header) else header
 }
 
@@ -19,7 +20,9 @@ find_id <- function(id, header, body, guess) {
   if (is.null(id)) {
     return(guess())
   }
-  if (!isFALSE(id)) pick_columns(if (isTRUE(id)) 1 else list(id), header, body, "id")
+  if (!isFALSE(id)) {
+    pick_columns(if (isTRUE(id)) 1 else list(id), header, body, "id")
+  }
 }
 
 required_codes <- function(body, column, header, argument) {
@@ -27,7 +30,8 @@ required_codes <- function(body, column, header, argument) {
   if (anyNA(codes)) {
     abort(
       "missing", "The cell on ",
-      cell_place(body, which(is.na(codes))[1], column, header), " is blank, but `",
+      cell_place(body, which(is.na(codes))[1], column, header),
+      " is blank, but `",
       argument, "` needs a name in every row. Fill it in, or remove the row."
     )
   }
@@ -39,7 +43,9 @@ required_words <- function(body, ...) body$words[required_codes(body, ...)]
 describe_top <- function(cells, top) {
   skipped <- sum(cells$filled[seq_len(top$skip)] > 0)
   c(
-    if (skipped > 0) paste(counted(skipped, paste("title", cells$unit)), "skipped"),
+    if (skipped > 0) {
+      paste(counted(skipped, paste("title", cells$unit)), "skipped")
+    },
     if (top$header) "a header" else "no header"
   )
 }
@@ -50,5 +56,9 @@ describe_column <- function(column, header) {
 }
 
 describe_id <- function(id, header) {
-  if (is.null(id)) "no id column" else paste("ids in", describe_column(id, header))
+  if (is.null(id)) {
+    "no id column"
+  } else {
+    paste("ids in", describe_column(id, header))
+  }
 }

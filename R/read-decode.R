@@ -57,7 +57,10 @@ wide_encoding <- function(bytes) {
 }
 
 convert_bytes <- function(bytes, encoding) {
-  text <- tryCatch(iconv(list(bytes), encoding, "UTF-8"), error = function(e) NA)
+  text <- tryCatch(
+    iconv(list(bytes), encoding, "UTF-8"),
+    error = function(e) NA
+  )
   if (is.na(text) || !validUTF8(text)) {
     abort(
       "encoding", "The file is not text in ", encoding, ". Give its ",
@@ -101,12 +104,16 @@ replace_bytes <- function(text, pattern, by) {
   gsub(pattern, by, text, perl = TRUE, useBytes = TRUE)
 }
 
-has_bytes <- function(text, fixed) grepl(fixed, text, fixed = TRUE, useBytes = TRUE)
+has_bytes <- function(text, fixed) {
+  grepl(fixed, text, fixed = TRUE, useBytes = TRUE)
+}
 
 read_text <- function(file, encoding) {
   decoded <- decode_text(read_bytes(file), encoding)
   text <- decoded$text
-  if (has_bytes(text, "\ufeff")) text <- replace_bytes(text, "\\xef\\xbb\\xbf", "")
+  if (has_bytes(text, "\ufeff")) {
+    text <- replace_bytes(text, "\\xef\\xbb\\xbf", "")
+  }
   if (has_bytes(text, "\r")) text <- replace_bytes(text, "\r{1,2}\n|\r", "\n")
   # Ctrl-Z ends some files from DOS.
   if (has_bytes(text, "\x1a")) text <- replace_bytes(text, "\x1a\\s*\\z", "")

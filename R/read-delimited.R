@@ -8,7 +8,9 @@ delimited_cells <- function(file, sep, quote, encoding) {
     sep <- sep %||% rawToChar(bytes[5])
     bytes[1:5] <- charToRaw(" ")
   }
-  if (!identical(utils::tail(bytes, 1), as.raw(10))) bytes <- c(bytes, as.raw(10))
+  if (!identical(utils::tail(bytes, 1), as.raw(10))) {
+    bytes <- c(bytes, as.raw(10))
+  }
   sep <- sep %||% guess_separator(bytes)
   if (sep == " ") sep <- ""
   quote <- if (quote && has_bytes(decoded$text, "\"")) "\"" else ""
@@ -34,7 +36,9 @@ delimited_cells <- function(file, sep, quote, encoding) {
     strip.white = sep != "", encoding = "UTF-8"
   )
   if (length(tokens) != sum(widths)) {
-    abort("file", "The file could not be split into cells. Check `sep` and `quote`.")
+    abort(
+      "file", "The file could not be split into cells. Check `sep` and `quote`."
+    )
   }
   cells <- new_cells(tokens, widths, line, "line")
   cells$source <- c(
@@ -52,7 +56,9 @@ hide_stray_quotes <- function(bytes, sep) {
   ends <- if (sep == "") " \t\n" else sprintf("\\x%02x\n", utf8ToInt(sep))
   space <- if (sep == "") "" else if (sep == "\t") " *" else "[ \t]*"
   start <- paste0("(?<![^", ends, "])", space, "\"")
-  whole <- paste0(start, "[^\"]*+(?:\"\"[^\"]*+)*+\"", space, "(?=[", ends, "])")
+  whole <- paste0(
+    start, "[^\"]*+(?:\"\"[^\"]*+)*+\"", space, "(?=[", ends, "])"
+  )
   outside <- paste0(whole, "(*SKIP)(*FAIL)|")
   text <- rawToChar(bytes)
   open <- regexpr(paste0(outside, start), text, perl = TRUE, useBytes = TRUE)

@@ -26,19 +26,25 @@ excel_cells <- function(file, sheet) {
   }
   check_limit("bytes", unzipped_size(file))
   sheets <- tryCatch(readxl::excel_sheets(file), error = unreadable)
-  sheet <- choose_sheet(sheet, sheets, function(name) length(read(name, n_max = 1)) > 0)
+  sheet <- choose_sheet(
+    sheet, sheets, function(name) length(read(name, n_max = 1)) > 0
+  )
   # Anchored at A1, so that messages have the sheet's own row numbers.
   table <- read(sheet, range = readxl::cell_limits(c(1, 1), c(NA, NA)))
   tokens <- do.call(rbind, lapply(table, excel_text))
   cells <- new_cells(
-    as.character(tokens), rep(ncol(table), nrow(table)), seq_len(nrow(table)), "row"
+    as.character(tokens), rep(ncol(table), nrow(table)), seq_len(nrow(table)),
+    "row"
   )
   cells$source <- paste("sheet", quoted(sheet))
   cells
 }
 
 unzipped_size <- function(file) {
-  tryCatch(sum(utils::unzip(file, list = TRUE)$Length), error = function(e) file.size(file))
+  tryCatch(
+    sum(utils::unzip(file, list = TRUE)$Length),
+    error = function(e) file.size(file)
+  )
 }
 
 choose_sheet <- function(sheet, sheets, has_cells) {
@@ -48,7 +54,8 @@ choose_sheet <- function(sheet, sheets, has_cells) {
   used <- if (length(sheets) > 1) Filter(has_cells, sheets)
   if (length(used) > 1) {
     warn_ambiguous(
-      "The workbook has data in the sheets ", listed(quoted(used)), ", and only ",
+      "The workbook has data in the sheets ", listed(quoted(used)),
+      ", and only ",
       "the first was read. Give `sheet` to choose."
     )
   }

@@ -14,7 +14,11 @@ guess_layout <- function(cells) {
     return("long")
   }
   rows <- some_rows(cells, top)
-  if (has_basket_header(rows)) "basket" else long_or_basket(rows, max(cells$filled))
+  if (has_basket_header(rows)) {
+    "basket"
+  } else {
+    long_or_basket(rows, max(cells$filled))
+  }
 }
 
 # The first row of a table. The rows of a title are short beside the body's.
@@ -26,13 +30,17 @@ table_top <- function(cells, body) {
 
 looks_like_matrix <- function(cells, body) {
   first <- min(cells$column)
-  if (!any(body$column > first)) body <- some_rows(cells, min(2, length(cells$filled)))
+  if (!any(body$column > first)) {
+    body <- some_rows(cells, min(2, length(cells$filled)))
+  }
   marks <- read_marks(body$words)
   style <- marks$style[body$code]
   # The first column may hold ids.
   inner <- body$column > first | !anyNA(style[body$column == first])
   # Single letters are marks only if they are the commonest kind.
-  styles <- c("number", "logical", "answer", names(which.max(table(style[inner]))))
+  styles <- c(
+    "number", "logical", "answer", names(which.max(table(style[inner])))
+  )
   is_mark <- style %in% styles
   if (!any(is_mark[inner]) || looks_like_baskets(cells)) {
     return(FALSE)
@@ -51,7 +59,8 @@ looks_like_baskets <- function(cells) {
   repeats <- unique(row[duplicated(row * (length(rows$words) + 1) + rows$code)])
   packed <- all(rows$column - min(rows$column) + 1 == sequence(rows$filled))
   below <- rows$filled[-seq_len(table_top(rows, lower_rows(rows)))]
-  packed && length(unique(below)) > 1 && length(repeats) < 0.2 * sum(rows$filled > 1)
+  packed && length(unique(below)) > 1 &&
+    length(repeats) < 0.2 * sum(rows$filled > 1)
 }
 
 # Whether the rows could be a table's: equally long, though not by NA padding,
@@ -84,12 +93,15 @@ long_or_basket <- function(rows, widest) {
     return("long")
   }
   advice <- paste0(
-    "If each line is a membership, give the columns `group` and `node`. If each ",
-    "is a group, use `layout = \"basket\"`, or `layout = \"matrix\"` for counts."
+    "If each line is a membership, give the columns `group` and `node`. ",
+    "If each is a group, use `layout = \"basket\"`, or `layout = \"matrix\"` ",
+    "for counts."
   )
   if (widest == 2 || headed || !shared) {
     abort("ambiguous", "The file can be read in two ways. ", advice)
   }
-  warn_ambiguous("Every line has ", widest, " cells, and was taken as a group. ", advice)
+  warn_ambiguous(
+    "Every line has ", widest, " cells, and was taken as a group. ", advice
+  )
   "basket"
 }

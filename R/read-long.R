@@ -4,10 +4,15 @@ read_long <- function(cells, how) {
   skip <- if (is.null(how$skip)) long_title(cells, how) else 0
   first <- row_words(cells, skip + 1)
   by_name <- is.character(how$group) || is.character(how$node)
-  top <- list(skip = skip, header = how$header %||% (by_name || guess_long_header(cells, skip)))
+  top <- list(
+    skip = skip,
+    header = how$header %||% (by_name || guess_long_header(cells, skip))
+  )
   body <- filled_rows(rows_after(cells, skip + top$header))
   header <- align_header(if (top$header) first, body)
-  used <- setdiff(used_columns(body), pick_columns(how$drop, header, body, "drop"))
+  used <- setdiff(
+    used_columns(body), pick_columns(how$drop, header, body, "drop")
+  )
   columns <- find_member_columns(how, header, body, used)
   check_no_overflow(body, header, used)
   group <- required_codes(body, columns[1], header, "group")
@@ -26,7 +31,9 @@ read_long <- function(cells, how) {
   )
   list(x = x, took = c(
     paste("one membership a", cells$unit), describe_top(cells, top),
-    paste(c("groups in", "nodes in"), vapply(columns, describe_column, "", header))
+    paste(
+      c("groups in", "nodes in"), vapply(columns, describe_column, "", header)
+    )
   ))
 }
 
@@ -35,7 +42,11 @@ long_title <- function(cells, how) {
   wanted <- Filter(is.character, list(how$group, how$node))
   headed <- Find(function(r) {
     words <- row_words(cells, r)
-    if (length(wanted) > 0) all(wanted %in% words) else all(c("group", "node") %in% heading_role(words))
+    if (length(wanted) > 0) {
+      all(wanted %in% words)
+    } else {
+      all(c("group", "node") %in% heading_role(words))
+    }
   }, seq_len(min(12, length(cells$filled))))
   (headed %||% table_top(cells, lower_rows(cells))) - 1
 }
@@ -47,7 +58,9 @@ long_header_evidence <- function(rows) {
   if (length(rows$filled) == 1) {
     return(all(c("group", "node") %in% heading_role(first)))
   }
-  below <- lapply(columns, function(column) stats::na.omit(column_words(rows, column)[-1]))
+  below <- lapply(
+    columns, function(column) stats::na.omit(column_words(rows, column)[-1])
+  )
   if (all(c("group", "node") %in% heading_role(first))) {
     return(TRUE)
   }
@@ -56,7 +69,11 @@ long_header_evidence <- function(rows) {
   }
   shapes <- word_shapes(first)
   odd <- shapes == "a" | grepl("^a([[:punct:]]a)+$", shapes)
-  odd <- odd & vapply(below, function(words) length(words) > 0 && all(grepl("[0-9]", words)), TRUE)
+  odd <- odd &
+    vapply(
+      below, function(words) length(words) > 0 && all(grepl("[0-9]", words)),
+      TRUE
+    )
   if (any(odd, heading_role(first) %in% c("group", "node"), na.rm = TRUE)) {
     return(TRUE)
   }
@@ -79,11 +96,17 @@ find_member_columns <- function(how, header, body, used) {
   # Row numbers from write.csv() have a blank heading.
   spare <- setdiff(used, which(!nzchar(header)))
   columns <- vapply(c("group", "node"), function(role) {
-    found <- if (is.null(how[[role]])) used[roles %in% role] else pick_columns(list(how[[role]]), header, body, role)
+    found <- if (is.null(how[[role]])) {
+      used[roles %in% role]
+    } else {
+      pick_columns(list(how[[role]]), header, body, role)
+    }
     if (length(found) == 1) found else NA_integer_
   }, 0L)
   if (length(spare) == 2) {
-    columns[is.na(columns)] <- setdiff(spare, columns)[seq_len(sum(is.na(columns)))]
+    columns[is.na(columns)] <- setdiff(
+      spare, columns
+    )[seq_len(sum(is.na(columns)))]
   }
   if (anyNA(columns)) {
     abort(
@@ -102,8 +125,8 @@ check_no_overflow <- function(body, header, used) {
     row <- cell_rows(body)[match(extra, body$column)]
     abort(
       "names", "There is a cell on ", cell_place(body, row, extra, NULL),
-      ", past the end of the header. Quote names that hold the separator, or use ",
-      "`drop = ", extra, "`."
+      ", past the end of the header. Quote names that hold the separator, ",
+      "or use `drop = ", extra, "`."
     )
   }
 }
@@ -134,7 +157,8 @@ is_present <- function(body, present, header, spare) {
     }, spare)
     if (!is.null(suspect)) {
       warn_ambiguous(
-        "Every row was taken as a membership, but ", describe_column(suspect, header),
+        "Every row was taken as a membership, but ",
+        describe_column(suspect, header),
         " may mark some as absent. Give it as `present`, or in `drop`."
       )
     }
@@ -144,7 +168,8 @@ is_present <- function(body, present, header, spare) {
   value <- values(column)
   if (anyNA(value)) {
     abort(
-      "value", "The cell on ", cell_place(body, which(is.na(value))[1], column, header),
+      "value", "The cell on ",
+      cell_place(body, which(is.na(value))[1], column, header),
       " is neither a count nor a mark for present or absent."
     )
   }

@@ -6,7 +6,9 @@ find_matrix_top <- function(cells, how) {
   body <- lower_rows(cells)
   marks <- read_marks(body$words)
   value <- marks$value[body$code]
-  text <- tapply(is.na(value), factor(body$column, seq_len(n_columns(cells))), mean)
+  text <- tapply(
+    is.na(value), factor(body$column, seq_len(n_columns(cells))), mean
+  )
   columns <- which(is.na(text) | text < 0.5)
   if (length(columns) > 1) columns <- setdiff(columns, min(cells$column))
   styles <- c("number", marks$style[!is.na(marks$style)])
@@ -17,9 +19,13 @@ find_matrix_top <- function(cells, how) {
   lead <- cells$filled[leading(wordy)]
   width <- length(used_columns(cells))
   spans <- lead >= min(width, max(2, width / 2))
-  at <- c(which(spans & lead >= width - 1), which(spans & lead == max(0, lead)))[1]
+  at <- c(
+    which(spans & lead >= width - 1), which(spans & lead == max(0, lead))
+  )[1]
   if (!is.na(at) && is.null(how$header)) {
-    check_number_header(row_words(cells, at)[columns], some_rows(cells, at + 1), columns)
+    check_number_header(
+      row_words(cells, at)[columns], some_rows(cells, at + 1), columns
+    )
   }
   skip <- if (is.na(at)) length(lead) else at - 1
   if (!is.null(how$skip) || skip == length(cells$filled)) skip <- 0
@@ -37,7 +43,8 @@ is_wordy <- function(words, columns, styles) {
 check_number_header <- function(words, below, columns) {
   values <- read_marks(below$words)$value[below$code[below$column %in% columns]]
   words <- words[!is.na(words) & nzchar(words)]
-  if (all(is_numeral(words)) && (length(words) < 2 || any(values > 1, na.rm = TRUE))) {
+  if (all(is_numeral(words)) &&
+    (length(words) < 2 || any(values > 1, na.rm = TRUE))) {
     warn_ambiguous(
       "The first row was taken as the header, but could be counts. Give ",
       "`header` to settle it."
@@ -59,7 +66,8 @@ is_matrix_id <- function(body, column, header) {
     return(FALSE)
   }
   # Three or four numbers could be counts.
-  few <- length(ids) < 5 && any(!is.na(marks$style) | marks$value < 10, na.rm = TRUE)
+  few <- length(ids) < 5 &&
+    any(!is.na(marks$style) | marks$value < 10, na.rm = TRUE)
   !few || (counts_up(ids) && (ids[1] != "0" || length(ids) > 3))
 }
 

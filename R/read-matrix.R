@@ -23,7 +23,10 @@ read_matrix <- function(cells, how) {
   check_headings(header, columns, body)
 
   marks <- read_marks(body$words)
-  zeros <- any(marks$value[body$code] == 0 & body$column %in% columns, na.rm = TRUE)
+  zeros <- any(
+    marks$value[body$code] == 0 & body$column %in% columns,
+    na.rm = TRUE
+  )
   if (!how$empty_rows %||% (is.null(id) && !zeros)) body <- filled_rows(body)
   ids <- if (!is.null(id)) required_words(body, id, header, "id")
   body <- keep_cells(body, body$column %in% columns)
@@ -39,7 +42,9 @@ read_matrix <- function(cells, how) {
   )
   warn_case_twins(x$nodes, "node")
   other_way <- if (is.null(how$nodes)) {
-    paste0(" (else give nodes = ", quoted(setdiff(c("columns", "rows"), nodes)), ")")
+    paste0(
+      " (else give nodes = ", quoted(setdiff(c("columns", "rows"), nodes)), ")"
+    )
   }
   list(x = x, took = c(
     paste0("a matrix with nodes in ", nodes, other_way),
@@ -53,7 +58,7 @@ check_headings <- function(header, columns, body) {
     row <- cell_rows(body)[match(unnamed[1], body$column)]
     abort(
       "names", "There is a cell on ", cell_place(body, row, unnamed[1], NULL),
-      ", but that column has no heading. Name it, or give it as `id` or in `drop`."
+      ", but that column has no heading. Name it, or use `id` or `drop`."
     )
   }
 }
@@ -65,16 +70,32 @@ check_marks <- function(body, marks, header, how) {
     at <- c(bad[is.na(value[bad])], bad)[1]
     word <- body$words[body$code[at]]
     column <- body$column[at]
-    whole_column <- mean(is.na(marks$style[body$code[body$column == column]])) > 0.5
+    whole_column <- mean(
+      is.na(marks$style[body$code[body$column == column]])
+    ) > 0.5
     missing <- toupper(word) %in% c("NA", "N/A", "#N/A", "NAN", "?", "-", ".")
     abort(
       if (missing) "missing" else "value", "The cell on ",
       cell_place(body, cell_rows(body)[at], column, header), " is ",
       quoted(clip(word, 40)), ", not a mark for present or absent.",
-      if (!is.na(value[at])) " If any count means present, use `counts = \"presence\"`.",
-      if (missing) paste0(" If it means absent, use `na = ", quoted(word), "` and `blanks = \"absent\"`."),
-      if (whole_column) paste0(" If the column is no node, use `drop = ", column, "` or `id = ", column, "`."),
-      if (!whole_column && is.na(value[at]) && !missing) " Correct it, or check `header`, `skip` and `layout`."
+      if (!is.na(value[at])) {
+        " If any count means present, use `counts = \"presence\"`."
+      },
+      if (missing) {
+        paste0(
+          " If it means absent, use `na = ", quoted(word),
+          "` and `blanks = \"absent\"`."
+        )
+      },
+      if (whole_column) {
+        paste0(
+          " If the column is no node, use `drop = ", column, "` or `id = ",
+          column, "`."
+        )
+      },
+      if (!whole_column && is.na(value[at]) && !missing) {
+        " Correct it, or check `header`, `skip` and `layout`."
+      }
     )
   }
   style <- marks$style[body$code]
@@ -83,7 +104,8 @@ check_marks <- function(body, marks, header, how) {
     abort(
       "ambiguous", "The file has both ticks and crosses, as on ",
       cell_place(body, cell_rows(body)[cross], body$column[cross], header),
-      ". If a cross means absent, use `na = ", quoted(body$words[body$code[cross]]), "`."
+      ". If a cross means absent, use `na = ",
+      quoted(body$words[body$code[cross]]), "`."
     )
   }
 }

@@ -25,7 +25,9 @@ guess_separator <- function(bytes) {
   lines <- sample_lines(bytes)
   # Up to three lines may be a title.
   body <- utils::tail(lines, max(2, length(lines) - 3))
-  body <- replace_bytes(body, "^[\t ]+(?=.*[;|,])|(?<=[;|,])\t+|\t+(?=[;|,])", "")
+  body <- replace_bytes(
+    body, "^[\t ]+(?=.*[;|,])|(?<=[;|,])\t+|\t+(?=[;|,])", ""
+  )
   counts <- lapply(separators, count_of, lines = body)
   seen <- vapply(counts, function(n) sum(n > 0), 0)
   if (all(seen == 0)) {
@@ -37,7 +39,8 @@ guess_separator <- function(bytes) {
   even <- seen > 0 & vapply(counts, function(n) all(n == n[1]), TRUE)
   best <- c(which(even), which(seen >= max(seen) / 2))[1]
   rivals <- setdiff(which(seen > 0), best)
-  if (length(rivals) > 0 && (!even[best] || any(rivals < best & seen[rivals] > 1))) {
+  if (length(rivals) > 0 &&
+    (!even[best] || any(rivals < best & seen[rivals] > 1))) {
     warn_ambiguous(
       "Cells were split at each ", names(best), ", but the file also has the ",
       names(separators)[rivals[1]], ". Give `sep` to settle it."
@@ -57,9 +60,14 @@ rare_separator <- function(lines, body, bytes) {
   }, separators)
   if (!is.null(anywhere) && any(spaced)) {
     warn_ambiguous(
-      "Cells were split at each ", separator_name(anywhere), ", but most lines ",
+      "Cells were split at each ", separator_name(anywhere),
+      ", but most lines ",
       "have only spaces. Give `sep`, which is \" \" for spaces."
     )
   }
-  anywhere %||% if (any(grepl("[^ ] +[^ ]", lines, useBytes = TRUE))) "" else ","
+  anywhere %||% if (any(grepl("[^ ] +[^ ]", lines, useBytes = TRUE))) {
+    ""
+  } else {
+    ","
+  }
 }

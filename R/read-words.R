@@ -9,7 +9,10 @@ mark_styles <- list(
   answer = list(c("yes", "ja", "oui"), c("no", "nein", "non")),
   letter = list("y", "n"),
   presence = list("present", "absent"),
-  tick = list(c("\u2713", "\u2714", "\u2714\ufe0f", "\u221a", "\u2611", "\u2705"), "\u2610"),
+  tick = list(
+    c("\u2713", "\u2714", "\u2714\ufe0f", "\u221a", "\u2611", "\u2705"),
+    "\u2610"
+  ),
   cross = list(c("x", "\u00d7", "\u2717", "\u2718", "\u2612"), character())
 )
 
@@ -42,7 +45,10 @@ role_words <- list(
 # "group", "node", "id" or NA for a heading such as "Flock ID" or "item_name".
 heading_role <- function(headings) {
   plain <- gsub("[ _.#-]", "", tolower(headings))
-  plain <- sub("(?<=..)(s|(id|no|nr|num|number|name|code|description)s?)$", "", plain, perl = TRUE)
+  plain <- sub(
+    "(?<=..)(s|(id|no|nr|num|number|name|code|description)s?)$", "", plain,
+    perl = TRUE
+  )
   rep(names(role_words), lengths(role_words))[match(plain, unlist(role_words))]
 }
 

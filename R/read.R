@@ -69,9 +69,12 @@ read_groups <- function(file, layout = c("auto", "matrix", "basket", "long"),
                         sheet = NULL, quiet = FALSE) {
   check_no_dots(...)
   quiet <- check_flag(quiet)
-  if (!is.null(na) && !is.character(na)) bad_argument("na", "a character vector")
+  if (!is.null(na) && !is.character(na)) {
+    bad_argument("na", "a character vector")
+  }
   how <- list(
-    nodes = if (!missing(nodes)) check_choice(nodes), group = group, node = node,
+    nodes = if (!missing(nodes)) check_choice(nodes), group = group,
+    node = node,
     header = if (!is.null(header)) check_flag(header), id = id,
     skip = if (!is.null(skip)) check_count(skip, 0), drop = drop,
     present = present, counts = check_choice(counts),
@@ -82,7 +85,9 @@ read_groups <- function(file, layout = c("auto", "matrix", "basket", "long"),
   report <- progress_reporter("Reading", interactive() && !quiet)
   cells <- file_cells(file, sep, check_flag(quote), encoding, sheet)
   report(0.6)
-  cells <- rows_after(blank_words(cells, na), sum(cells$line <= how$skip %||% 0))
+  cells <- rows_after(
+    blank_words(cells, na), sum(cells$line <= how$skip %||% 0)
+  )
   if (layout == "auto") layout <- guess_layout(cells)
   report(0.7)
   result <- switch(layout,
@@ -104,7 +109,9 @@ implied_layout <- function(layout, how) {
     node = if (!is.null(how$node)) "long",
     present = if (!is.null(how$present)) "long"
   )
-  if (layout == "auto" && length(implied) > 0) layout <- implied[[length(implied)]]
+  if (layout == "auto" && length(implied) > 0) {
+    layout <- implied[[length(implied)]]
+  }
   misplaced <- implied[implied != layout & names(implied) != "counts"]
   if (length(misplaced) > 0) {
     abort(
@@ -118,7 +125,9 @@ implied_layout <- function(layout, how) {
 file_cells <- function(file, sep, quote, encoding, sheet) {
   check_string(file)
   if (!utils::file_test("-f", file) || file.access(file, 4) != 0) {
-    abort("file", quoted(file), " is not a file that can be read. Check the path.")
+    abort(
+      "file", quoted(file), " is not a file that can be read. Check the path."
+    )
   }
   if (!is.null(sep) && !grepl("^[\t !#-~]?$", check_string(sep), perl = TRUE)) {
     bad_argument("sep", "one character, such as \",\" or \"\\t\"")
@@ -134,10 +143,13 @@ file_cells <- function(file, sep, quote, encoding, sheet) {
 
 check_names_read <- function(x) {
   nodes <- x$nodes
-  failed <- intersect(c("#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?"), c(nodes, x$groups))
+  failed <- intersect(
+    c("#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?"), c(nodes, x$groups)
+  )
   if (length(failed) > 0) {
     warn_ambiguous(
-      quoted(failed[1]), " was taken as a name, but is how a spreadsheet shows ",
+      quoted(failed[1]),
+      " was taken as a name, but is how a spreadsheet shows ",
       "an error. Correct it, or give it in `na`."
     )
   }

@@ -138,7 +138,10 @@ collect_chunk <- function(chunk) {
       if (future::resolved(chunk$task)) future::value(chunk$task)
     },
     error = function(error) {
-      structure(rep(list(as_failure(error)), length(chunk$index)), class = "lost")
+      structure(
+        rep(list(as_failure(error)), length(chunk$index)),
+        class = "lost"
+      )
     }
   )
 }

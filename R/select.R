@@ -5,7 +5,8 @@
 #'
 #' @inheritParams hub_fit
 #' @param candidates Character or numeric vector: the nodes that may be hubs, by
-#'   name or column. `NULL` means all. A node that never appears is never chosen.
+#'   name or column. `NULL` means all. A node that never appears is never
+#'   chosen.
 #' @param method String: `"evidence"` or `"penalty"`. See Methods.
 #' @param lambda Numeric vector of penalties, 0 or more, for `"penalty"` only.
 #'   `NULL` runs from nearly all candidates to none, and refines the grid around

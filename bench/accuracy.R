@@ -28,5 +28,7 @@ simulate_cells <- function(cells, measure) {
 for (study in studies) {
   message("Study: ", study)
   set.seed(2023)
-  write_result(source(file.path("bench/accuracy", paste0(study, ".R")))$value, study)
+  write_result(
+    source(file.path("bench/accuracy", paste0(study, ".R")))$value, study
+  )
 }

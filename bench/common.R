@@ -22,16 +22,21 @@ uneven_design <- function(n_hubs = 10, n_nodes = 150) {
     followers <- sample(n_nodes, 12)
     logits[k, followers] <- logits[k, followers] + stats::runif(12, 2, 4)
   }
-  with_hubs(c(0.4, 0.6 * prop.table(1 / seq_len(n_hubs))), stats::plogis(logits))
+  with_hubs(
+    c(0.4, 0.6 * prop.table(1 / seq_len(n_hubs))), stats::plogis(logits)
+  )
 }
 
 # Small groups, mostly hubless. Each hub has a few loyal followers.
 basket_design <- function(n_hubs = 25, n_nodes = 300, followers = 4, size = 3,
-                          loyalty = c(0.3, 0.7), hubless = 0.6, among = n_nodes) {
+                          loyalty = c(0.3, 0.7), hubless = 0.6,
+                          among = n_nodes) {
   A <- matrix(size / 4 / n_nodes, n_hubs + 1, n_nodes)
   A[1, ] <- size / n_nodes
   for (k in seq_len(n_hubs) + 1) {
-    A[k, sample(n_nodes, followers)] <- stats::runif(followers, loyalty[1], loyalty[2])
+    A[k, sample(n_nodes, followers)] <- stats::runif(
+      followers, loyalty[1], loyalty[2]
+    )
   }
   weights <- prop.table(stats::runif(n_hubs, 0.5, 1.5))
   with_hubs(c(hubless, (1 - hubless) * weights), A, among)

@@ -1,7 +1,8 @@
 # Line coverage of R and C++ by the tests. Fails below 90% for either.
 Sys.setenv(NOT_CRAN = "true")
 coverage <- covr::package_coverage(
-  pre_clean = TRUE, line_exclusions = c("R/RcppExports.R", "src/RcppExports.cpp")
+  pre_clean = TRUE,
+  line_exclusions = c("R/RcppExports.R", "src/RcppExports.cpp")
 )
 unlink(Sys.glob(file.path("src/core", c("*.o", "*.gcda", "*.gcno", "*.gcov"))))
 print(coverage)

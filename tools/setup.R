@@ -18,7 +18,9 @@ needs <- list(
 
 writable_library <- function() {
   if (file.access(.libPaths()[1], 2) != 0) {
-    own <- path.expand(strsplit(Sys.getenv("R_LIBS_USER"), .Platform$path.sep)[[1]][1])
+    own <- path.expand(
+      strsplit(Sys.getenv("R_LIBS_USER"), .Platform$path.sep)[[1]][1]
+    )
     dir.create(own, showWarnings = FALSE, recursive = TRUE)
     .libPaths(own)
   }
@@ -40,7 +42,10 @@ from_debian <- function(packages) {
   known <- system2("apt-cache", c("pkgnames", "r-cran-"), stdout = TRUE)
   system2(
     "apt-get",
-    c("install -y -qq --no-install-recommends", intersect(paste0("r-cran-", tolower(packages)), known)),
+    c(
+      "install -y -qq --no-install-recommends",
+      intersect(paste0("r-cran-", tolower(packages)), known)
+    ),
     env = "DEBIAN_FRONTEND=noninteractive"
   )
 }
@@ -51,12 +56,19 @@ from_cran <- function(packages, library) {
   }
   repos <- getOption("repos")
   repos[repos == "@CRAN@"] <- "https://cloud.r-project.org"
-  current <- intersect(packages, rownames(utils::available.packages(repos = repos)))
-  if (length(current) > 0) utils::install.packages(current, library, repos, Ncpus = 2)
+  current <- intersect(
+    packages, rownames(utils::available.packages(repos = repos))
+  )
+  if (length(current) > 0) {
+    utils::install.packages(current, library, repos, Ncpus = 2)
+  }
   # The current arules needs a newer R than hubmodel does.
   if ("arules" %in% setdiff(packages, current)) {
     archive <- paste0(utils::contrib.url(repos[1], "source"), "/Archive/arules")
-    utils::install.packages(paste0(archive, "/arules_1.7-7.tar.gz"), library, NULL, type = "source")
+    utils::install.packages(
+      paste0(archive, "/arules_1.7-7.tar.gz"), library, NULL,
+      type = "source"
+    )
   }
 }
 

@@ -5,7 +5,11 @@ cells <- expand.grid(
   stringsAsFactors = FALSE
 )
 simulate_cells(cells, function(cell) {
-  model <- if (cell$design == "paper") hub_design(5, 100) else uneven_design(5, 100)
+  model <- if (cell$design == "paper") {
+    hub_design(5, 100)
+  } else {
+    uneven_design(5, 100)
+  }
   x <- hub_sample(model, cell$n_groups)
   ends <- confint(hub_bootstrap(hub_fit(x, hubs(model), method = cell$method)))
   truth <- c(coef(model)$rho, t(coef(model)$A))

@@ -19,5 +19,7 @@ do.call(rbind, lapply(c("passerines", "bakery"), function(name) {
     data = name, by_row = held_out(x, fold, hub_select),
     independent = held_out(x, fold, independent)
   )
-  simulate_cells(cell, function(cell) c(random = held_out(x, sample(fold), hub_select)))
+  simulate_cells(
+    cell, function(cell) c(random = held_out(x, sample(fold), hub_select))
+  )
 }))

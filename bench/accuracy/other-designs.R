@@ -1,6 +1,7 @@
 # Selection from all nodes, under the two designs of bench/common.R.
 cells <- data.frame(
-  design = rep(c("uneven", "basket"), each = 2), n_groups = c(500, 2000, 1500, 6000)
+  design = rep(c("uneven", "basket"), each = 2),
+  n_groups = c(500, 2000, 1500, 6000)
 )
 simulate_cells(cells, function(cell) {
   model <- if (cell$design == "uneven") uneven_design() else basket_design()

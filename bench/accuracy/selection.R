@@ -15,7 +15,8 @@ simulate_cells(cells, function(cell) {
   }
   penalty <- hub_select(x, candidates, "penalty", criterion = "AIC")
   c(
-    evidence = rates(hubs(hub_select(x, candidates))), aic = rates(hubs(penalty)),
+    evidence = rates(hubs(hub_select(x, candidates))),
+    aic = rates(hubs(penalty)),
     bic = rates(penalty$path$hubs[[which.min(penalty$path$BIC)]])
   )
 })

@@ -6,7 +6,9 @@ cells <- expand.grid(
 )
 simulate_cells(cells, function(cell) {
   null <- cell$model == "null"
-  x <- hub_sample(hub_design(cell$n_hubs, 100, null, cell$sparsity), cell$n_groups)
+  x <- hub_sample(
+    hub_design(cell$n_hubs, 100, null, cell$sparsity), cell$n_groups
+  )
   # In very sparse data a light hub may never appear.
   hubs <- which(summary(x)$frequency[seq_len(cell$n_hubs)] > 0)
   em <- hub_recovery(hub_fit(x, hubs, null), x)

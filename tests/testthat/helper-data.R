@@ -1,5 +1,6 @@
 # A random model with hubs in any columns, and groups drawn from it.
-random_case <- function(seed, n_nodes = 12, n_hubs = 3, n_groups = 80, null = TRUE) {
+random_case <- function(seed, n_nodes = 12, n_hubs = 3, n_groups = 80,
+                        null = TRUE) {
   set.seed(seed)
   hubs <- sample(n_nodes, n_hubs)
   A <- matrix(stats::rbeta((n_hubs + null) * n_nodes, 1, 3), ncol = n_nodes)
@@ -32,11 +33,17 @@ reference <- function(name) {
 numbers <- function(text) scan(text = text, quiet = TRUE)
 
 expect_refusal <- function(code, cause, pattern = NULL) {
-  testthat::expect_error(code, pattern, class = paste0("hubmodel_error_", cause))
+  testthat::expect_error(
+    code, pattern,
+    class = paste0("hubmodel_error_", cause)
+  )
 }
 
 expect_caution <- function(code, cause, pattern = NULL) {
-  testthat::expect_warning(code, pattern, class = paste0("hubmodel_warning_", cause))
+  testthat::expect_warning(
+    code, pattern,
+    class = paste0("hubmodel_warning_", cause)
+  )
 }
 
 # Child processes load the installed package, which load_all() does not make.

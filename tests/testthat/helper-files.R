@@ -1,4 +1,5 @@
-write_file <- function(lines, eol = "\n", encoding = "UTF-8", bom = FALSE, gzip = FALSE) {
+write_file <- function(lines, eol = "\n", encoding = "UTF-8", bom = FALSE,
+                       gzip = FALSE) {
   text <- enc2utf8(paste0(if (bom) "\ufeff", paste0(lines, eol, collapse = "")))
   path <- tempfile(fileext = if (gzip) ".csv.gz" else ".csv")
   connection <- if (gzip) gzfile(path, "wb") else file(path, "wb")
@@ -7,7 +8,9 @@ write_file <- function(lines, eol = "\n", encoding = "UTF-8", bom = FALSE, gzip 
   path
 }
 
-read_lines <- function(lines, ...) read_groups(write_file(lines), ..., quiet = TRUE)
+read_lines <- function(lines, ...) {
+  read_groups(write_file(lines), ..., quiet = TRUE)
+}
 
 # Each group as "a b c", with its members in a fixed order.
 contents <- function(x) {

@@ -19,7 +19,9 @@ dense_loglik <- function(G, model) sum(log_row_sums(dense_scores(G, model)))
 
 dense_posterior <- function(G, model, labels = NULL) {
   scores <- dense_scores(G, model)
-  if (!is.null(labels)) scores[which(outer(labels, rownames(model$A), "!="))] <- -Inf
+  if (!is.null(labels)) {
+    scores[which(outer(labels, rownames(model$A), "!="))] <- -Inf
+  }
   exp(scores - log_row_sums(scores))
 }
 
@@ -33,7 +35,9 @@ dense_em <- function(G, model, updates, labels = NULL, symmetric = FALSE) {
     model <- list(rho = size / nrow(G), A = pmin(joint / size, 1))
     if (symmetric) {
       pooled <- joint[hubs, hubs] + t(joint[hubs, hubs])
-      model$A[hubs, hubs] <- pmin(pooled / outer(size[hubs], size[hubs], "+"), 1)
+      model$A[hubs, hubs] <- pmin(
+        pooled / outer(size[hubs], size[hubs], "+"), 1
+      )
     }
   }
   model
@@ -58,15 +62,20 @@ dense_profile <- function(G, labels) {
 }
 
 feasible_labels <- function(G, hubs, null) {
-  lapply(seq_len(nrow(G)), function(g) c(if (null) "(none)", hubs[G[g, hubs] == 1]))
+  lapply(
+    seq_len(nrow(G)), function(g) c(if (null) "(none)", hubs[G[g, hubs] == 1])
+  )
 }
 
 # Each component's prior means and strength, from a fit's table of priors.
 dense_prior <- function(G, fit) {
   popularity <- stats::qlogis((colSums(G) + 0.5) / (nrow(G) + 1))
-  prior <- fit$prior[ifelse(rownames(fit$A) == "(none)", "(none)", "hubs"), , drop = FALSE]
+  rows <- ifelse(rownames(fit$A) == "(none)", "(none)", "hubs")
+  prior <- fit$prior[rows, , drop = FALSE]
   list(
-    mean = stats::plogis(prior[, "intercept"] + outer(prior[, "slope"], popularity)),
+    mean = stats::plogis(
+      prior[, "intercept"] + outer(prior[, "slope"], popularity)
+    ),
     strength = prior[, "strength"]
   )
 }
@@ -78,17 +87,20 @@ dense_sweep <- function(G, H, prior) {
   for (k in seq_len(ncol(H))) {
     for (g in seq_len(nrow(G))) {
       size <- sum(H[-g, k])
-      a <- (joint[k, ] - H[g, k] * G[g, ] + prior$strength[k] * prior$mean[k, ]) /
+      others <- joint[k, ] - H[g, k] * G[g, ]
+      a <- (others + prior$strength[k] * prior$mean[k, ]) /
         (size + prior$strength[k])
       a[colnames(G) == colnames(H)[k]] <- 1
-      scores[g, k] <- log(size + 1) + sum(stats::dbinom(G[g, ], 1, a, log = TRUE))
+      scores[g, k] <- log(size + 1) +
+        sum(stats::dbinom(G[g, ], 1, a, log = TRUE))
     }
   }
   exp(scores - log_row_sums(scores))
 }
 
 dense_means <- function(G, H, prior) {
-  A <- (crossprod(H, G) + prior$strength * prior$mean) / (colSums(H) + prior$strength)
+  A <- (crossprod(H, G) + prior$strength * prior$mean) /
+    (colSums(H) + prior$strength)
   A[outer(colnames(H), colnames(G), "==")] <- 1
   list(rho = (colSums(H) + 1) / (nrow(G) + ncol(H)), A = A)
 }

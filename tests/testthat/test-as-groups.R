@@ -21,12 +21,17 @@ test_that("tables of every kind give the same groups", {
 test_that("any Matrix class is taken, with its unstored entries", {
   skip_if_not_installed("Matrix")
   sparse <- Matrix::Matrix(cells, sparse = TRUE)
-  forms <- c("TsparseMatrix", "RsparseMatrix", "lMatrix", "nMatrix", "denseMatrix")
+  forms <- c(
+    "TsparseMatrix", "RsparseMatrix", "lMatrix", "nMatrix", "denseMatrix"
+  )
   for (form in forms) {
     expect_identical(as.matrix(as_groups(methods::as(sparse, form))), cells)
   }
   expect_identical(contents(as_groups(Matrix::Diagonal(2))), c("v1", "v2"))
-  mirrored <- Matrix::sparseMatrix(1, 2, x = 1, dims = c(2, 2), symmetric = TRUE)
+  mirrored <- Matrix::sparseMatrix(
+    1, 2,
+    x = 1, dims = c(2, 2), symmetric = TRUE
+  )
   expect_identical(contents(as_groups(mirrored)), c("v2", "v1"))
   expect_refusal(as_groups(sparse * 2), "value", "row 1")
 })
@@ -40,11 +45,18 @@ test_that("sparse input is never made dense", {
 })
 
 test_that("bad tables name the cell, node or column", {
-  expect_refusal(as_groups(replace(cells, 6, 2)), "value", "row 2 .*g2.*column 2 .*bob.* is 2")
+  expect_refusal(
+    as_groups(replace(cells, 6, 2)), "value",
+    "row 2 .*g2.*column 2 .*bob.* is 2"
+  )
   expect_refusal(as_groups(replace(cells, 6, 0.5)), "value", "0.5")
   expect_refusal(as_groups(replace(cells, 6, NA)), "missing", "row 2")
-  expect_refusal(as_groups(cells[, c(1, 2, 1)]), "names", "\"ann\" at positions 1, 3")
-  expect_refusal(as_groups(`colnames<-`(cells, c("a", "", "b"))), "names", "Node 2")
+  expect_refusal(
+    as_groups(cells[, c(1, 2, 1)]), "names", "\"ann\" at positions 1, 3"
+  )
+  expect_refusal(
+    as_groups(`colnames<-`(cells, c("a", "", "b"))), "names", "Node 2"
+  )
   expect_refusal(as_groups(`colnames<-`(cells, c("a", "(none)", "b"))), "names")
   expect_refusal(as_groups(cells[0, ]), "empty", "no groups")
   expect_refusal(as_groups(cells[, 0]), "empty", "no nodes")

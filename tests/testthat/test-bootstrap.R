@@ -5,14 +5,20 @@ test_that("a selection's bootstrap tells hubs from followers", {
   expect_gt(min(boot$frequency[case$hubs]), 0.9)
   expect_lt(sum(boot$frequency), 3.3)
   expect_equal(sum(boot$frequency), mean(lengths(boot$hubs)))
-  expect_output(print(boot), paste0("20 replicates.*\\* ", case$hubs[1], " +1.00"))
+  expect_output(
+    print(boot), paste0("20 replicates.*\\* ", case$hubs[1], " +1.00")
+  )
   expect_refusal(confint(boot), "argument", "hub_fit")
 })
 
 test_that("the penalty's bootstrap has a row for each lambda", {
   case <- random_case(1, 30, 3, 600)
-  boot <- hub_bootstrap(hub_select(case$x, method = "penalty", lambda = c(0.05, 1)), 10)
-  expect_identical(dimnames(boot$by_lambda), list(c("0.05", "1"), colnames(case$G)))
+  boot <- hub_bootstrap(
+    hub_select(case$x, method = "penalty", lambda = c(0.05, 1)), 10
+  )
+  expect_identical(
+    dimnames(boot$by_lambda), list(c("0.05", "1"), colnames(case$G))
+  )
   expect_gt(mean(boot$by_lambda["0.05", case$hubs]), 0.8)
   expect_identical(sum(boot$by_lambda["1", ]), 0)
   expect_output(print(boot), "chosen +0.05 +1")
@@ -22,8 +28,14 @@ test_that("with known labels the spread is the binomial one", {
   case <- random_case(2, n_groups = 1000)
   fit <- hub_fit(case$x, case$hubs, labels = true_hubs(case$x))
   boot <- hub_bootstrap(fit, 500)
-  expect_equal(apply(boot$rho, 2, stats::sd), sqrt(fit$rho * (1 - fit$rho) / 1000), tolerance = 0.1)
-  expect_equal(apply(boot$A, 2:3, stats::sd), sqrt(fit$A * (1 - fit$A) / (1000 * fit$rho)), tolerance = 0.1)
+  expect_equal(
+    apply(boot$rho, 2, stats::sd), sqrt(fit$rho * (1 - fit$rho) / 1000),
+    tolerance = 0.1
+  )
+  expect_equal(
+    apply(boot$A, 2:3, stats::sd), sqrt(fit$A * (1 - fit$A) / (1000 * fit$rho)),
+    tolerance = 0.1
+  )
 })
 
 test_that("replicates follow the seed, whatever the threads", {
@@ -39,7 +51,9 @@ test_that("replicates follow the seed, whatever the threads", {
 
 test_that("a hub that a resample lacks has no estimate there", {
   set.seed(1)
-  boot <- hub_bootstrap(hub_fit(c(list(c("a", "b")), rep(list("b", "c"), 5)), "a"), 30)
+  boot <- hub_bootstrap(
+    hub_fit(c(list(c("a", "b")), rep(list("b", "c"), 5)), "a"), 30
+  )
   expect_identical(is.na(boot$A[, "a", "b"]), boot$rho[, "a"] == 0)
   expect_gt(sum(boot$rho[, "a"] == 0), 0)
   expect_false(anyNA(confint(boot)))

@@ -14,7 +14,8 @@ every_estimator <- function(x, hubs, threads) {
 }
 
 test_that("the number of threads never changes a result", {
-  for (x in list(design_groups(1, 5, 40, 300), design_groups(2, 5, 200, 6000))) {
+  sets <- list(design_groups(1, 5, 40, 300), design_groups(2, 5, 200, 6000))
+  for (x in sets) {
     expect_identical(every_estimator(x, 1:5, 1), every_estimator(x, 1:5, 2))
   }
 })
@@ -27,10 +28,14 @@ test_that("the two kernels agree to rounding", {
 })
 
 test_that("progress shows only when asked for", {
-  withr::local_options(cli.progress_show_after = 0, cli.progress_handlers_only = "logger")
+  withr::local_options(
+    cli.progress_show_after = 0, cli.progress_handlers_only = "logger"
+  )
   x <- design_groups(1, 10, 100, 2000)
   run <- function(...) {
-    capture.output(invisible(hub_fit(x, 1:10, control = exactly(3000, starts = 1, ...))))
+    capture.output(
+      invisible(hub_fit(x, 1:10, control = exactly(3000, starts = 1, ...)))
+    )
   }
   expect_match(run(progress = TRUE), "[1-9][0-9]*/1000", all = FALSE)
   expect_identical(run(progress = FALSE), character())
@@ -50,7 +55,10 @@ test_that("an interrupt stops threaded work, and R goes on", {
       x <- hubmodel::hub_sample(hubmodel::hub_design(10, 100), n_groups)
       control <- hubmodel::hub_control(max_iter = 1e9, tol = 0, threads = 2)
       file.create(started)
-      tryCatch(hubmodel::hub_fit(x, 1:10, control = control), interrupt = function(e) "stopped")
+      tryCatch(
+        hubmodel::hub_fit(x, 1:10, control = control),
+        interrupt = function(e) "stopped"
+      )
     }, list(n_groups, started))
     while (!file.exists(started) && child$poll_process(50) == "timeout") next
     Sys.sleep(0.7)

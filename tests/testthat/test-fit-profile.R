@@ -2,11 +2,16 @@ test_that("no single move improves the labels", {
   for (seed in 1:6) {
     null <- seed > 3
     case <- random_case(seed, 6, 2, 60, null)
-    fit <- hub_fit(case$x, case$hubs, null, "profile", control = hub_control(starts = 1))
+    fit <- hub_fit(
+      case$x, case$hubs, null, "profile",
+      control = hub_control(starts = 1)
+    )
     labels <- as.character(predict(fit))
     expect_equal(fit$objective, dense_profile(case$G, labels))
     moved <- Map(function(g, options) {
-      vapply(options, function(to) dense_profile(case$G, replace(labels, g, to)), 0)
+      vapply(
+        options, function(to) dense_profile(case$G, replace(labels, g, to)), 0
+      )
     }, 1:60, feasible_labels(case$G, case$hubs, null))
     expect_lt(max(unlist(moved)), fit$objective + 1e-8)
   }

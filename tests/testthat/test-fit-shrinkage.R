@@ -13,7 +13,9 @@ test_that("the fit is the fixed point of dense leave-one-out updates", {
       centre <- mean(stats::qlogis((colSums(case$G) + 0.5) / 61))
       slope <- fit$prior[, "slope"]
       level <- fit$prior[, "intercept"] + (slope - 1) * centre
-      hyper <- -sum(level^2 / 4 + (slope - 1)^2 + log(fit$prior[, "strength"] / 10)^2 / 4) / 2
+      hyper <- -sum(
+        level^2 / 4 + (slope - 1)^2 + log(fit$prior[, "strength"] / 10)^2 / 4
+      ) / 2
       evidence <- dense_evidence(case$G, H, prior, slope[c(1, 2, 2)])
       expect_equal(fit$objective, evidence + hyper, tolerance = 1e-6)
     }

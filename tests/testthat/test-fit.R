@@ -3,18 +3,28 @@ test_that("plain updates equal the dense reference, on both kernels", {
     withr::local_options(hubmodel.kernel = kernel)
     for (seed in 1:12) {
       null <- seed %% 2 == 0
-      case <- random_case(seed, c(5, 23, 150)[seed %% 3 + 1], 1 + seed %% 4, null = null)
+      case <- random_case(
+        seed, c(5, 23, 150)[seed %% 3 + 1], 1 + seed %% 4,
+        null = null
+      )
       start <- means_model(case$G, case$hubs, null)
-      fit <- hub_fit(case$x, case$hubs, null, start = start, control = exactly(4))
+      fit <- hub_fit(
+        case$x, case$hubs, null,
+        start = start, control = exactly(4)
+      )
       expected <- dense_em(case$G, start, 4)
       expect_equal(coef(fit), expected, tolerance = 1e-9)
-      expect_equal(fit$loglik, dense_loglik(case$G, expected), tolerance = 1e-10)
+      expect_equal(
+        fit$loglik, dense_loglik(case$G, expected),
+        tolerance = 1e-10
+      )
     }
   }
 })
 
 test_that("large data, taken in blocks, equal the dense reference", {
-  for (case in list(random_case(1, 30, 3, 40000), random_case(2, 400, 60, 500))) {
+  cases <- list(random_case(1, 30, 3, 40000), random_case(2, 400, 60, 500))
+  for (case in cases) {
     start <- means_model(case$G, case$hubs)
     fit <- hub_fit(case$x, case$hubs, start = start, control = exactly(1))
     expect_equal(coef(fit), dense_em(case$G, start, 1), tolerance = 1e-9)
@@ -48,7 +58,9 @@ test_that("the default reaches the best known fit of the paper's hub sets", {
   sets <- reference("paper-hub-sets.csv")
   set.seed(1)
   for (i in seq_len(nrow(sets))) {
-    fit <- hub_fit(real_data(sub("5000", "", sets$data[i])), numbers(sets$hubs[i]))
+    fit <- hub_fit(
+      real_data(sub("5000", "", sets$data[i])), numbers(sets$hubs[i])
+    )
     expect_gt(fit$loglik, sets$best_known_loglik[i] - 1)
   }
 })
@@ -57,7 +69,9 @@ test_that("acceleration never lowers the likelihood, and saves updates", {
   updates <- vapply(1:8, function(seed) {
     case <- random_case(seed, n_groups = 300)
     start <- means_model(case$G, case$hubs)
-    run <- function(...) hub_fit(case$x, case$hubs, start = start, control = hub_control(...))
+    run <- function(...) {
+      hub_fit(case$x, case$hubs, start = start, control = hub_control(...))
+    }
     fast <- run()
     expect_gt(min(diff(fast$trace)), -1e-9)
     expect_equal(fast$loglik, dense_loglik(case$G, fast))
@@ -75,14 +89,21 @@ test_that("labels give the closed form, or a partly supervised fit", {
   expect_equal(fit$loglik, dense_loglik(case$G, fit))
 
   labels <- replace(as.character(labels), 30:80, NA)
-  part <- hub_fit(case$x, case$hubs, labels = labels, start = case$model, control = exactly(3))
+  part <- hub_fit(
+    case$x, case$hubs,
+    labels = labels, start = case$model, control = exactly(3)
+  )
   expect_equal(coef(part), dense_em(case$G, case$model, 3, labels))
   expect_identical(as.character(predict(part))[1:29], labels[1:29])
 })
 
 test_that("the symmetric model pools both directions", {
   case <- random_case(6, n_groups = 200)
-  fit <- hub_fit(case$x, case$hubs, symmetric = TRUE, start = case$model, control = exactly(3))
+  fit <- hub_fit(
+    case$x, case$hubs,
+    symmetric = TRUE, start = case$model,
+    control = exactly(3)
+  )
   expect_equal(coef(fit), dense_em(case$G, case$model, 3, symmetric = TRUE))
   filled <- case$G[rowSums(case$G) > 0, ]
   for (method in c("em", "shrinkage")) {
@@ -103,11 +124,21 @@ test_that("awkward data fit without NaN", {
   set.seed(1)
   huge <- matrix(stats::rbinom(6 * 5000, 1, 0.7), 6)
   huge[1:3, 1] <- 1
-  awkward <- list(rbind(G, 0, 0), cbind(G, never = 0, always = 1), G[1, , drop = FALSE], huge, matrix(1, 3, 1))
+  awkward <- list(
+    rbind(G, 0, 0), cbind(G, never = 0, always = 1), G[1, , drop = FALSE], huge,
+    matrix(1, 3, 1)
+  )
   for (x in awkward) {
     fits <- c(
-      lapply(c("em", "profile", "shrinkage"), hub_fit, x = x, hubs = 1, null = TRUE),
-      lapply(c("evidence", "penalty"), hub_select, x = x, candidates = seq_len(min(3, ncol(x))))
+      lapply(
+        c("em", "profile", "shrinkage"), hub_fit,
+        x = x, hubs = 1, null = TRUE
+      ),
+      lapply(
+        c("evidence", "penalty"), hub_select,
+        x = x,
+        candidates = seq_len(min(3, ncol(x)))
+      )
     )
     for (fit in fits) {
       expect_true(all(fit$A >= 0 & fit$A <= 1))
@@ -124,6 +155,9 @@ test_that("one start draws no random numbers, and a short run warns", {
   expect_identical(.Random.seed, before)
   expect_gte(hub_fit(case$x, case$hubs)$loglik, one$loglik)
   short <- hub_control(max_iter = 2)
-  expect_caution(fit <- hub_fit(case$x, case$hubs, control = short), "convergence", "`max_iter`")
+  expect_caution(
+    fit <- hub_fit(case$x, case$hubs, control = short), "convergence",
+    "`max_iter`"
+  )
   expect_output(print(fit), "not converged")
 })

@@ -15,18 +15,27 @@ test_that("subsetting agrees with a matrix", {
 })
 
 test_that("groups print and summarise on one screen", {
-  x <- as_groups(c(list(c("{a}", "50%"), character(), paste0("n", 1:500)), rep(list("n1"), 20)))
+  x <- as_groups(c(
+    list(c("{a}", "50%"), character(), paste0("n", 1:500)), rep(list("n1"), 20)
+  ))
   lines <- capture.output(print(x))
   expect_identical(lines[1:3], c(
-    "<hub_groups> 23 groups, 502 nodes, 522 memberships", "1  50%, {a}", "2  (empty)"
+    "<hub_groups> 23 groups, 502 nodes, 522 memberships", "1  50%, {a}",
+    "2  (empty)"
   ))
   expect_lte(max(nchar(lines)), 80)
   expect_identical(summary(x)$frequency[["n1"]], 21L)
-  expect_output(print(summary(x)), "0 to 500.*1 empty group.*Most seen: n1 \\(21\\)")
+  expect_output(
+    print(summary(x)), "0 to 500.*1 empty group.*Most seen: n1 \\(21\\)"
+  )
 })
 
 test_that("a damaged object is refused before it reaches the core", {
   x <- random_case(1)$x
-  expect_refusal(hub_select(modifyList(x, list(members = x$members + 50L))), "format")
-  expect_refusal(hub_select(modifyList(x, list(offsets = rev(x$offsets)))), "format")
+  expect_refusal(
+    hub_select(modifyList(x, list(members = x$members + 50L))), "format"
+  )
+  expect_refusal(
+    hub_select(modifyList(x, list(offsets = rev(x$offsets)))), "format"
+  )
 })

@@ -1,6 +1,9 @@
 test_that("print shows weights and followers, with names as typed", {
   skip_if(!l10n_info()[["UTF-8"]], "accents need a UTF-8 locale")
-  groups <- c(rep(list(c("{hub}", "50%s", "Zo\u00eb")), 6), list(c("{hub}", "50%s")), rep(list("x"), 3))
+  groups <- c(
+    rep(list(c("{hub}", "50%s", "Zo\u00eb")), 6), list(c("{hub}", "50%s")),
+    rep(list("x"), 3)
+  )
   labels <- rep(c("{hub}", "(none)"), c(7, 3))
   lines <- capture.output(hub_fit(groups, "{hub}", labels = labels))
   expect_identical(lines[-2], c(
@@ -22,7 +25,11 @@ test_that("print fits one screen for any size, and summary shows all hubs", {
 
 test_that("summary says when a fit breaks a condition", {
   case <- random_case(1)
-  expect_output(print(summary(hub_select(case$x))), "meets the paper's conditions")
+  expect_output(
+    print(summary(hub_select(case$x))), "meets the paper's conditions"
+  )
   stuck <- hub_fit(cbind(case$G, always = 1), case$hubs)
-  expect_output(print(summary(stuck)), "may not be identifiable.*\\(i\\).*always")
+  expect_output(
+    print(summary(stuck)), "may not be identifiable.*\\(i\\).*always"
+  )
 })

@@ -5,7 +5,9 @@ test_that("the criteria count the paper's parameters", {
   expect_equal(as.numeric(logLik(with_null)), loglik)
   expect_equal(AIC(with_null), -2 * loglik + 2 * 12 * 4)
   expect_equal(BIC(with_null), -2 * loglik + log(80) * 12 * 4)
-  expect_equal(attr(logLik(hub_fit(case$x, case$hubs, FALSE)), "df"), 12 * 3 - 1)
+  expect_equal(
+    attr(logLik(hub_fit(case$x, case$hubs, FALSE)), "df"), 12 * 3 - 1
+  )
   expect_identical(nobs(with_null), 80L)
 })
 
@@ -26,7 +28,9 @@ test_that("objects saved in format 1 open whole", {
 test_that("a fit is plain data, and a later format is refused", {
   fit <- hub_select(random_case(1)$x)
   types <- rapply(unclass(fit), typeof)
-  expect_true(all(types %in% c("integer", "double", "character", "logical", "NULL")))
+  expect_true(
+    all(types %in% c("integer", "double", "character", "logical", "NULL"))
+  )
   fit$format <- 99L
   expect_refusal(predict(fit), "format", "later version")
 })

@@ -3,11 +3,17 @@ broken <- function(model) {
   stats::setNames(table$nodes, table$condition)[!table$holds]
 }
 
-test_that("the paper's two pairs have equal likelihoods, and break a condition", {
+test_that("the paper's two pairs are equally likely, and break a condition", {
   two <- function(weight, ...) hub_model(c(weight, 1 - weight), rbind(...), 1:2)
   pairs <- list(
-    i = list(two(0.5, c(1, 0.5, 0), c(1, 1, 0.5)), two(0.25, c(1, 0, 0), c(1, 1, 1 / 3))),
-    ii = list(two(0.5, c(1, 0.5, 0.5), c(0.5, 1, 0.5)), two(0.25, c(1, 0, 0.5), c(2 / 3, 1, 0.5)))
+    i = list(
+      two(0.5, c(1, 0.5, 0), c(1, 1, 0.5)),
+      two(0.25, c(1, 0, 0), c(1, 1, 1 / 3))
+    ),
+    ii = list(
+      two(0.5, c(1, 0.5, 0.5), c(0.5, 1, 0.5)),
+      two(0.25, c(1, 0, 0.5), c(2 / 3, 1, 0.5))
+    )
   )
   every <- unname(as.matrix(expand.grid(0:1, 0:1, 0:1)))[-c(1, 5), ]
   for (condition in names(pairs)) {
@@ -32,5 +38,7 @@ test_that("the conditions on the null name their nodes", {
   model$rho[] <- c(0.5, 0.5, 0)
   expect_identical(broken(model)$weights, "v2")
   expect_output(print(hub_identifiable(model)), "\\(ii\\).*holds.*fails for v1")
-  expect_output(print(hub_identifiable(model)[c("condition", "holds")]), "iv FALSE")
+  expect_output(
+    print(hub_identifiable(model)[c("condition", "holds")]), "iv FALSE"
+  )
 })

@@ -4,7 +4,9 @@ test_that("a model's rows follow their hubs into column order", {
   expect_identical(hubs(model), c("v1", "v3"))
   expect_identical(coef(model)$rho, c("(none)" = 0.5, v1 = 0.2, v3 = 0.3))
   expect_identical(unname(coef(model)$A), A[c(1, 3, 2), ])
-  expect_identical(hub_model(rev(model$rho), model$A[3:1, ], c("v3", "v1")), model)
+  expect_identical(
+    hub_model(rev(model$rho), model$A[3:1, ], c("v3", "v1")), model
+  )
   expect_output(print(model), "<hub_model> 2 hubs, 3 nodes")
 })
 

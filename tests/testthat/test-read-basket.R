@@ -2,13 +2,17 @@ lines <- c("tea,cake", "cake", "milk,tea,bun", "bun,tea", "cake,milk")
 baskets <- c("cake tea", "cake", "bun milk tea", "bun tea", "cake milk")
 
 test_that("baskets may be ragged, padded or repeat a member", {
-  expect_identical(colnames(expect_read(lines, baskets)), c("bun", "cake", "milk", "tea"))
+  expect_identical(
+    colnames(expect_read(lines, baskets)), c("bun", "cake", "milk", "tea")
+  )
   expect_read(paste0(lines, strrep(",", c(2, 3, 1, 2, 2))), baskets)
   expect_read(replace(lines, 1, "tea, cake ,tea"), baskets)
   expect_read(gsub(",", "  ", lines), baskets)
   expect_read(c("a", "b", "a"), c("a", "b", "a"))
   late <- c(rep(c("a", "b"), 3000), paste(letters, collapse = ";"))
-  expect_identical(unname(lengths(members(read_lines(late))))[5999:6001], c(1L, 1L, 26L))
+  expect_identical(
+    unname(lengths(members(read_lines(late))))[5999:6001], c(1L, 1L, 26L)
+  )
 })
 
 test_that("members may look like marks or numbers", {
@@ -34,14 +38,18 @@ test_that("titles and headers are found", {
 })
 
 test_that("an id column is found, or asked about", {
-  expect_identical(rownames(expect_read(paste0(101:105, ",", lines), baskets)), paste(101:105))
+  expect_identical(
+    rownames(expect_read(paste0(101:105, ",", lines), baskets)), paste(101:105)
+  )
   named <- paste0(c("ann", "bob", "cy", "di", "ed"), ",", lines)
   expect_read(c("receipt,item1,item2,item3", named), baskets)
   expect_caution(read_lines(named), "ambiguous", "`id = 1`")
   expect_read(named, baskets, id = 1)
   expect_read(named, baskets, drop = 1)
   expect_equal(ncol(read_lines(named, id = FALSE)), 9)
-  expect_read(paste0(1:12, c(",1,2", ",3", ",2,3,12")), rep(c("1 2", "3", "12 2 3"), 4))
+  expect_read(
+    paste0(1:12, c(",1,2", ",3", ",2,3,12")), rep(c("1 2", "3", "12 2 3"), 4)
+  )
   expect_read(c("r1,a,b", "r2", "", "r3,a"), c("a b", "", "a"))
 })
 
@@ -59,6 +67,8 @@ test_that("blank rows and NA padding are not settled in silence", {
 
 test_that("baskets of one size could be something else", {
   expect_doubt(c("a,b,c", "b,c,d"), "layout", c("a b c", "b c d"))
-  expect_refusal(read_lines(c("a,b", "b,c", "a,c")), "ambiguous", "`layout = \"basket\"`")
+  expect_refusal(
+    read_lines(c("a,b", "b,c", "a,c")), "ambiguous", "`layout = \"basket\"`"
+  )
   expect_read(c("a,b", "b,c"), c("a b", "b c"), layout = "basket")
 })

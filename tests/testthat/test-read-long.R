@@ -6,7 +6,9 @@ test_that("memberships are read with or without a header", {
   expect_identical(dimnames(x), list(c("f2", "f1"), c("007", "7", "NA", "ann")))
   expect_read(rows, flocks)
   expect_read(c("where,who", rows), flocks)
-  expect_read(c("Sightings 2020", "", "Flock ID,Bird ID", append(rows, "", 3)), flocks)
+  expect_read(
+    c("Sightings 2020", "", "Flock ID,Bird ID", append(rows, "", 3)), flocks
+  )
   expect_read(c("bird,flock", sub("(.*),(.*)", "\\2,\\1", rows)), flocks)
   expect_read(c(",where,who", paste0(1:6, ",", rows)), flocks, layout = "long")
   expect_read(c("group,node", "1,0", "1,1", "2,1"), c("0 1", "1"))
@@ -21,28 +23,38 @@ test_that("other columns are ignored once the two are known", {
   expect_refusal(read_lines(odd, "long"), "ambiguous", "column \"who\"")
   expect_read(c("Notes,a,b,c", odd), flocks, group = "where", node = "who")
   expect_read(wide, flocks, group = 2, node = 3)
-  expect_refusal(read_lines(odd, group = "where", node = "bird"), "column", "\"bird\"")
+  expect_refusal(
+    read_lines(odd, group = "where", node = "bird"), "column", "\"bird\""
+  )
   expect_refusal(read_lines(odd, group = 2, node = 2), "column", "different")
 })
 
 test_that("a melted matrix is not taken for memberships in silence", {
   melted <- c("flock,bird,seen", "f1,a,1", "f1,b,0", "f2,a,0", "f2,b,0")
   expect_doubt(melted, "present", c("a b", "a b"))
-  expect_identical(dim(expect_read(melted, c("a", ""), present = "seen")), c(2L, 2L))
-  expect_refusal(read_lines(c(melted, "f3,a,?"), present = 3), "value", "line 6")
+  expect_identical(
+    dim(expect_read(melted, c("a", ""), present = "seen")), c(2L, 2L)
+  )
+  expect_refusal(
+    read_lines(c(melted, "f3,a,?"), present = 3), "value", "line 6"
+  )
 })
 
 test_that("broken rows are named", {
   headed <- c("flock,bird", rows)
   expect_refusal(read_lines(c(headed, "f3,")), "missing", "line 8, column 2")
   expect_refusal(read_lines(c(rows, ",bob")), "missing", "line 7, column 1")
-  expect_refusal(read_lines(c(headed, "f3,Lee, K")), "names", "line 8, column 3")
+  expect_refusal(
+    read_lines(c(headed, "f3,Lee, K")), "names", "line 8, column 3"
+  )
   expect_refusal(read_lines(c(headed, headed)), "value", "again on line 8")
   expect_refusal(read_lines("flock,bird"), "empty")
 })
 
 test_that("doubt about the header or the layout is voiced", {
-  expect_doubt(c("where,who", "oak,ann", "oak,bob"), "header", c("who", "ann bob"))
+  expect_doubt(
+    c("where,who", "oak,ann", "oak,bob"), "header", c("who", "ann bob")
+  )
   expect_read(c("where,who", "oak,ann", "oak,bob"), "ann bob", header = TRUE)
   expect_doubt(c("a1,b1", "a2,b1"), "layout", c("b1", "b1"))
 })

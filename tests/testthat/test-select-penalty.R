@@ -3,12 +3,15 @@ test_that("the weight update is at least as good as a general optimiser", {
   for (round in 1:15) {
     size <- stats::runif(sample(2:4, 1), 0.5, 40)
     penalty <- stats::runif(1, 0, 20)
-    objective <- function(rho) sum(size * log(rho)) - penalty * sum(log1p(rho[-1] / 1e-8))
+    objective <- function(rho) {
+      sum(size * log(rho)) - penalty * sum(log1p(rho[-1] / 1e-8))
+    }
     general <- max(replicate(8, {
       stats::optim(
         stats::runif(length(size) - 1, -22, 2),
         function(z) objective(exp(c(0, z)) / sum(exp(c(0, z)))),
-        method = "BFGS", control = list(fnscale = -1, reltol = 1e-14, maxit = 1000)
+        method = "BFGS",
+        control = list(fnscale = -1, reltol = 1e-14, maxit = 1000)
       )$value
     }))
     rho <- core_weights(size, penalty)
@@ -20,11 +23,17 @@ test_that("the weight update is at least as good as a general optimiser", {
 
 test_that("a penalised update equals the dense one", {
   case <- random_case(1, n_groups = 300)
-  fit <- hub_select(case$x, case$hubs, "penalty", 0.01, start = case$model, control = exactly(1))
+  fit <- hub_select(
+    case$x, case$hubs, "penalty", 0.01,
+    start = case$model, control = exactly(1)
+  )
   model <- dense_em(case$G, case$model, 1)
   model$rho <- prop.table(300 * model$rho - c(0, 3, 3, 3))
   penalty <- 3 * sum(log1p(model$rho[-1] / 1e-8))
-  expect_equal(fit$path$objective, dense_loglik(case$G, model) - penalty, tolerance = 1e-7)
+  expect_equal(
+    fit$path$objective, dense_loglik(case$G, model) - penalty,
+    tolerance = 1e-7
+  )
 })
 
 test_that("the grid runs from nearly all candidates to none", {
@@ -44,7 +53,10 @@ test_that("the grid runs from nearly all candidates to none", {
 
 test_that("a large lambda gives the independent model", {
   G <- random_case(1)$G
-  fit <- hub_select(G, method = "penalty", lambda = 5, control = hub_control(starts = 4))
+  fit <- hub_select(
+    G,
+    method = "penalty", lambda = 5, control = hub_control(starts = 4)
+  )
   expect_identical(hubs(fit), character())
   expect_equal(fit$A[1, ], colMeans(G))
 })
@@ -60,7 +72,10 @@ test_that("AIC beats the paper's recovery", {
 test_that("the real data give the known results", {
   birds <- real_data("passerines")
   set.seed(1)
-  kept <- hub_select(birds, 1:55, "penalty", 0.055, start = hub_fit(birds, c(9, 30, 42)))
+  kept <- hub_select(
+    birds, 1:55, "penalty", 0.055,
+    start = hub_fit(birds, c(9, 30, 42))
+  )
   expect_identical(hubs(kept), c("v9", "v30", "v42"))
   expect_lt(BIC(hub_select(real_data("bakery"), 1:40, "penalty")), 111300)
 })

@@ -27,7 +27,9 @@ test_that("moves repair a start that lacks hubs or has a stand-in", {
   model <- hub_model(rep(0.2, 5), replace(model$A, cbind(2, 5), 0.8), 1:4)
   x <- hub_sample(model, 1000)
   for (start in list(c(2, 3), c(2:5), character())) {
-    expect_identical(hubs(hub_select(x, start = hub_fit(x, start))), hubs(model))
+    expect_identical(
+      hubs(hub_select(x, start = hub_fit(x, start))), hubs(model)
+    )
   }
 })
 
@@ -54,7 +56,9 @@ test_that("held-out groups of the real data are predicted well", {
 test_that("arguments are checked", {
   x <- cbind(random_case(1)$G, never = 0)
   expect_refusal(hub_select(x, lambda = 0.1), "argument", "\"penalty\"")
-  expect_refusal(hub_select(x, method = "penalty", lambda = -1), "argument", "`lambda`")
+  expect_refusal(
+    hub_select(x, method = "penalty", lambda = -1), "argument", "`lambda`"
+  )
   expect_refusal(hub_select(x, "eve"), "unknown_node")
   expect_refusal(hub_select(x, 1:2, start = hub_fit(x, 3)), "start")
   expect_identical(hubs(hub_select(x, "never")), character())

@@ -4,9 +4,13 @@ test_that("the design is the paper's", {
   expect_equal(model$rho[["(none)"]], 0.2)
   expect_true(all(model$A["(none)", ] == 0.05))
   followers <- model$A[-1, -(1:4)]
-  expect_identical(unname(followers > 0.1), outer(1:4, rep(1:4, each = 10), "=="))
+  expect_identical(
+    unname(followers > 0.1), outer(1:4, rep(1:4, each = 10), "==")
+  )
   expect_lt(max(followers), 0.2)
-  expect_identical(rownames(coef(hub_design(2, 5, null = FALSE))$A), c("v1", "v2"))
+  expect_identical(
+    rownames(coef(hub_design(2, 5, null = FALSE))$A), c("v1", "v2")
+  )
 })
 
 test_that("samples follow their model", {

@@ -1,0 +1,56 @@
+# Speed and memory. `make bench` runs this with OpenBLAS on one thread. Each
+# part is a file in bench/speed/, and writes its table to bench/results/.
+library(hubmodel)
+source("bench/common.R")
+source("bench/baseline.R")
+stopifnot(
+  "R must use OpenBLAS" = grepl("openblas", extSoftVersion()[["BLAS"]]),
+  "Set OPENBLAS_NUM_THREADS=1" = Sys.getenv("OPENBLAS_NUM_THREADS") == "1"
+)
+options(hubmodel.threads = 1)
+
+# Calls the functions in turn, so that a slow spell of the machine hits them
+# all, and returns the median seconds of each.
+race <- function(..., rounds = 7) {
+  runners <- list(...)
+  times <- replicate(rounds, vapply(runners, seconds, 0), simplify = FALSE)
+  apply(do.call(rbind, times), 2, stats::median)
+}
+
+seconds <- function(run) {
+  gc()
+  begun <- Sys.time()
+  run()
+  as.numeric(Sys.time() - begun, units = "secs")
+}
+
+plain <- function(updates, ...) {
+  hub_control(max_iter = updates, tol = 0, accelerate = FALSE, ...)
+}
+
+# Runs `work` in a new R process. Adds that process's peak memory, on Linux.
+in_fresh_process <- function(work, ...) {
+  callr::r(function(work, ...) {
+    library(hubmodel)
+    options(hubmodel.threads = 1)
+    result <- work(...)
+    status <- if (file.exists("/proc/self/status")) {
+      readLines("/proc/self/status")
+    }
+    peak <- gsub("[^0-9]", "", c(grep("^VmHWM", status, value = TRUE), NA)[1])
+    c(result, peak_mb = as.numeric(peak) * 1024 / 1e6)
+  }, list(work, ...))
+}
+
+bakery <- tryCatch(hub_data("bakery"), hubmodel_error_data = function(e) NULL)
+bakery_kind <- if (is.null(bakery)) "simulated" else "real"
+if (is.null(bakery)) bakery <- bakery_sim
+
+parts <- commandArgs(trailingOnly = TRUE)
+if (length(parts) == 0) parts <- sub("[.]R$", "", dir("bench/speed"))
+for (part in parts) {
+  message("Part: ", part)
+  set.seed(2023)
+  table <- source(file.path("bench/speed", paste0(part, ".R")))$value
+  if (!is.null(table)) write_result(print(table), part)
+}

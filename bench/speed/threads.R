@@ -1,0 +1,35 @@
+# Two threads against one.
+file <- file.path(
+  Sys.getenv("HUBMODEL_FILES"), "bakery75000-padded-baskets.csv"
+)
+fit <- hub_select(bakery)
+receipts <- if (file.exists(file)) read_groups(file) else hub_sample(fit, 75000)
+label <- paste(
+  "75,000", if (file.exists(file)) "real" else "simulated", "receipts"
+)
+start <- means_start(dense(receipts), 1:40)
+works <- list(
+  function(threads) {
+    hub_fit(
+      receipts, 1:40,
+      start = start, control = plain(300, threads = threads)
+    )
+  },
+  function(threads) {
+    hub_fit(receipts, 1:40, control = hub_control(threads = threads))
+  },
+  function(threads) {
+    hub_select(receipts, control = hub_control(threads = threads))
+  },
+  function(threads) hub_bootstrap(fit, 40, threads = threads)
+)
+times <- vapply(works, function(work) {
+  race(one = function() work(1), two = function() work(2))
+}, c(0, 0))
+data.frame(
+  work = c(
+    paste0(label, c(", 300 updates", ", default fit", ", default selection")),
+    "Bootstrap of the bakery's selection, 40 replicates"
+  ),
+  t(times)
+)
