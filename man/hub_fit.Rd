@@ -31,8 +31,8 @@ default is every node that appears.}
 With all labels known, \code{"em"} gives the closed-form fit.}
 
 \item{symmetric}{Logical: whether \code{A[i, j]} equals \code{A[j, i]} between hubs, as
-in Zhao and Weko (2019). \code{"shrinkage"} pools the two directions in its final
-estimates; \code{"profile"} has no symmetric form.}
+in Zhao and Weko (2019). \code{"shrinkage"} pools the two directions in its
+final estimates; \code{"profile"} has no symmetric form.}
 
 \item{start}{\code{NULL}, or a \link{hub_model} or \code{hubfit} with the same components.
 It is then the only start, and is used as it is.}

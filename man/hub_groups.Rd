@@ -42,8 +42,8 @@ node names.}
 }
 \value{
 \code{[} returns a \code{hub_groups}, \code{as.matrix()} an integer matrix and
-\code{members()} a list of the names in each group. \code{summary()} returns a list with the
-counts, the group \code{sizes} and each node's \code{frequency}.
+\code{members()} a list of the names in each group. \code{summary()} returns a list
+with the counts, the group \code{sizes} and each node's \code{frequency}.
 }
 \description{
 A \code{hub_groups} is a sparse 0/1 table with a row for each group and a column

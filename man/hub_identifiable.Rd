@@ -37,5 +37,7 @@ cannot show.
 }
 }
 \examples{
-hub_identifiable(hub_model(c(0.5, 0.5), rbind(c(1, 0.5, 0), c(1, 1, 0.5)), 1:2))
+hub_identifiable(
+  hub_model(c(0.5, 0.5), rbind(c(1, 0.5, 0), c(1, 1, 0.5)), 1:2)
+)
 }

@@ -19,8 +19,8 @@ A data frame with one row:
 \item \code{rmse}: the root mean squared error of \code{A}, pooled over the free entries
 of the rows that the fit and the truth share.
 \item \code{rmse_known_labels}: the same for the maximum-likelihood fit that is told
-every group's hub. A component with no groups gets the means of the groups
-that contain its hub.
+every group's hub. A component with no groups gets the means of the
+groups that contain its hub.
 \item \code{tpr}: the share of true hubs that the fit has.
 \item \code{fpr}: the share of the other candidates (for a fixed hub set, of the
 other nodes) that it has.

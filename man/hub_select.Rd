@@ -18,7 +18,8 @@ hub_select(
 \item{x}{Groups: anything that \code{\link[=as_groups]{as_groups()}} takes.}
 
 \item{candidates}{Character or numeric vector: the nodes that may be hubs, by
-name or column. \code{NULL} means all. A node that never appears is never chosen.}
+name or column. \code{NULL} means all. A node that never appears is never
+chosen.}
 
 \item{method}{String: \code{"evidence"} or \code{"penalty"}. See Methods.}
 

@@ -26,8 +26,8 @@ A \code{hubfit} is a plain list. Among its entries:
 \itemize{
 \item \code{method}, \code{converged} and \code{iterations}.
 \item \code{objective}: what the method maximised. That is the log-likelihood (given
-any labels), the profile log-likelihood or the evidence. \code{trace} holds its
-course over the winning run.
+any labels), the profile log-likelihood or the evidence. \code{trace} holds
+its course over the winning run.
 \item \code{prior}: for shrinkage and evidence, the fitted priors. Their means have
 \code{logit(mean) = intercept + slope * logit(frequency)}.
 \item \code{path} and \code{candidates}: see \code{\link[=hub_select]{hub_select()}}.

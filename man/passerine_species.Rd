@@ -9,7 +9,8 @@
 Data frames with a row for each node, in column order. Both have the
 \code{column} and the \code{node}'s name. \code{passerine_species} adds the \code{species} and
 its \code{scientific} name; a bird is named by its column, as in the paper, so
-\code{"v9"} is the paper's bird 9. \code{bakery_items} adds the \code{type}: food or drink.
+\code{"v9"} is the paper's bird 9. \code{bakery_items} adds the \code{type}: food or
+drink.
 }
 \source{
 Table 4 of the paper (see \code{\link[=hub_fit]{hub_fit()}}), and the item list of the

@@ -23,7 +23,7 @@ and the hubs inside. A hub's size shows its weight, and an edge's width
 the entry of \code{A}. Past 100 nodes only the hubs are named.
 \item \code{"heatmap"}: \code{A}, with the nodes in the same order.
 \item \code{"path"}: the evidence or criterion of each model that \code{\link[=hub_select]{hub_select()}}
-visited.
+visited. On the log axis, a \code{lambda} of 0 is drawn at half the next.
 \item \code{"weights"}: \code{rho}, for the 40 heaviest components.
 \item \code{"trace"}: the objective over the winning run.
 }}

@@ -37,7 +37,9 @@ warning. A shrinkage or evidence fit with a null component never does.
 }
 \examples{
 fit <- hub_select(bakery_sim)
-baskets <- list(c("Apple Tart", "Apple Danish", "Apple Croissant"), "Lemonade")
+baskets <- list(
+  c("Apple Tart", "Apple Danish", "Apple Croissant"), "Lemonade"
+)
 predict(fit, baskets)
 predict(fit, baskets, type = "loglik")
 }

@@ -11,7 +11,7 @@ namespace {
 
 constexpr int kPollEvery = 1 << 14;
 
-int size_of(const RawGroups& raw, int g) {
+int members_in(const RawGroups& raw, int g) {
   return raw.offsets[g + 1] - raw.offsets[g];
 }
 
@@ -105,7 +105,7 @@ Groups::Groups(const RawGroups& raw, const std::vector<int>& copies,
   // A counting sort by size keeps the kernel's branches predictable.
   std::vector<int> next(nodes_ + 2, 0);
   for (int g = 0; g < raw.count(); ++g) {
-    if (merged_[g] == g) ++next[size_of(raw, g) + 1];
+    if (merged_[g] == g) ++next[members_in(raw, g) + 1];
   }
   offsets_.push_back(0);
   for (int size = 0; size <= nodes_; ++size) {
@@ -120,8 +120,8 @@ Groups::Groups(const RawGroups& raw, const std::vector<int>& copies,
   for (int g = 0; g < raw.count(); ++g) {
     if (merged_[g] < 0) continue;
     if (merged_[g] == g) {
-      merged_[g] = next[size_of(raw, g)]++;
-      std::copy_n(raw.members.begin() + raw.offsets[g], size_of(raw, g),
+      merged_[g] = next[members_in(raw, g)]++;
+      std::copy_n(raw.members.begin() + raw.offsets[g], members_in(raw, g),
                   members_.begin() + offsets_[merged_[g]]);
       if (!labels_.empty()) labels_[merged_[g]] = raw.labels[g];
     } else {
