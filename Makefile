@@ -8,7 +8,7 @@ STUDIES ?=
 
 .NOTPARALLEL:
 .PHONY: demo test install extdata document lint check coverage sanitize \
-  bench accuracy vignettes site clean
+  bench accuracy simulations vignettes site clean
 
 demo: install
 	Rscript tools/demo.R
@@ -58,16 +58,19 @@ bench: install
 	sh tools/setup.sh openblas
 	Rscript tools/setup.R bench
 	OPENBLAS_NUM_THREADS=1 Rscript bench/speed.R
-	Rscript tools/knit.R performance
+	Rscript tools/knit.R performance README
 
 accuracy: install
 	Rscript tools/setup.R bench vignettes
 	Rscript bench/accuracy.R $(REPLICATES) $(STUDIES)
-	Rscript tools/knit.R accuracy simulations
+	Rscript tools/knit.R accuracy simulations README
+
+simulations: STUDIES = known-hubs selection sparsity
+simulations: accuracy
 
 vignettes: install
 	Rscript tools/setup.R vignettes
-	Rscript tools/knit.R simulations passerines bakery
+	Rscript tools/knit.R passerines bakery
 
 site: install
 	sh tools/setup.sh pandoc

@@ -1,4 +1,5 @@
-# Held-out log-likelihood a group on the real data, in five folds.
+# Held-out log-likelihood a group on the real data, in five folds. Without those
+# data the last table stays.
 held_out <- function(x, fold, estimator) {
   mean(unlist(lapply(0:4, function(k) {
     predict(estimator(x[fold != k, ]), x[fold == k, ], "loglik")
@@ -12,14 +13,19 @@ independent <- function(x) {
   hub_fit(x, character(), start = model, control = hub_control(max_iter = 0))
 }
 
-do.call(rbind, lapply(c("passerines", "bakery"), function(name) {
-  x <- hub_data(name)
-  fold <- seq_len(nrow(x)) %% 5
-  cell <- data.frame(
-    data = name, by_row = held_out(x, fold, hub_select),
-    independent = held_out(x, fold, independent)
-  )
-  simulate_cells(
-    cell, function(cell) c(random = held_out(x, sample(fold), hub_select))
-  )
-}))
+real <- lapply(c(passerines = "passerines", bakery = "bakery"), function(name) {
+  tryCatch(hub_data(name), hubmodel_error_data = function(e) NULL)
+})
+if (all(lengths(real) > 0)) {
+  do.call(rbind, lapply(names(real), function(name) {
+    x <- real[[name]]
+    fold <- seq_len(nrow(x)) %% 5
+    cell <- data.frame(
+      data = name, by_row = held_out(x, fold, hub_select),
+      independent = held_out(x, fold, independent)
+    )
+    simulate_cells(
+      cell, function(cell) c(random = held_out(x, sample(fold), hub_select))
+    )
+  }))
+}

@@ -1,0 +1,17 @@
+destination: .build/site
+
+reference:
+  - title: Data
+    contents: [read_groups, as_groups, hub_groups, association]
+  - title: Fitting
+    contents: [hub_select, hub_fit, hub_control]
+  - title: Results
+    contents: [hubfit, hubs, predict.hubfit, plot.hubfit, tidy.hubfit, hub_network]
+  - title: Uncertainty
+    contents: [hub_bootstrap, confint.hub_bootstrap, hub_identifiable]
+  - title: Simulation
+    contents: [hub_model, hub_design, hub_sample, hub_recovery, hub_replicate]
+  - title: Data sets
+    contents: [hub_data, passerines_sim, passerine_species]
+  - title: Options and limits
+    contents: [hubmodel-package]

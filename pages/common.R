@@ -1,0 +1,71 @@
+# Tables and numbers for the pages in this folder.
+
+result <- function(name) {
+  utils::read.csv(file.path("bench/results", paste0(name, ".csv")))
+}
+
+fixed <- function(x, digits = 0) {
+  formatC(x, digits = digits, format = "f", big.mark = ",")
+}
+
+span <- function(x, digits) paste(fixed(range(x), digits), collapse = " to ")
+
+# A column of a study, with its Monte Carlo standard error in brackets.
+with_error <- function(study, column, digits = 3) {
+  error <- study[[paste0(column, "_se")]]
+  paste0(fixed(study[[column]], digits), " (", fixed(error, digits), ")")
+}
+
+# The first `text` columns are set left, and the others right.
+show_table <- function(..., text = 0) {
+  columns <- data.frame(..., check.names = FALSE)
+  align <- ifelse(seq_along(columns) <= text, "l", "r")
+  knitr::kable(columns, "pipe", row.names = FALSE, align = align)
+}
+
+# The paper's hub sets for one data set, as column numbers named by lambda.
+paper_hub_sets <- function(data) {
+  sets <- utils::read.csv("inst/reference/paper-hub-sets.csv")
+  sets <- sets[sets$data == data, ]
+  stats::setNames(lapply(strsplit(sets$hubs, " "), as.integer), sets$lambda)
+}
+
+column_numbers <- function(hubs, x) {
+  if (is.character(hubs)) hubs <- match(hubs, colnames(x))
+  if (length(hubs) == 0) "none" else toString(hubs)
+}
+
+# The paper's hub sets, refitted here, beside those on the path of `fit`.
+compare_hub_sets <- function(fit, data) {
+  x <- fit$data
+  refits <- lapply(paper_hub_sets(data), hubmodel::hub_fit, x = x)
+  paper <- do.call(rbind, lapply(refits, hubmodel::glance))
+  hubs <- c(lapply(refits, hubmodel::hubs), fit$path$hubs)
+  both <- data.frame(
+    lambda = fixed(rep(fit$path$lambda, 2), 3),
+    from = rep(c("paper", "hubmodel"), each = length(refits)),
+    hubs = vapply(hubs, column_numbers, "", x),
+    `log-likelihood` = fixed(c(paper$logLik, fit$path$loglik), 1),
+    AIC = fixed(c(paper$AIC, fit$path$AIC), 1),
+    BIC = fixed(c(paper$BIC, fit$path$BIC), 1),
+    check.names = FALSE
+  )
+  show_table(both[order(both$lambda), ], text = 3)
+}
+
+# What is left of each of the paper's hub sets, when the penalised algorithm
+# begins at that set's best fit.
+paper_survivors <- function(x, data) {
+  sets <- paper_hub_sets(data)
+  left <- Map(function(hubs, lambda) {
+    start <- hubmodel::hub_fit(x, hubs)
+    fit <- hubmodel::hub_select(x, hubs, "penalty", lambda, start = start)
+    column_numbers(hubmodel::hubs(fit), x)
+  }, sets, as.numeric(names(sets)))
+  show_table(
+    lambda = fixed(as.numeric(names(sets)), 3),
+    `begun at` = vapply(sets, column_numbers, "", x),
+    `ends at` = unlist(left),
+    text = 3
+  )
+}
