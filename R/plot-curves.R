@@ -54,7 +54,7 @@ plot_trace <- function(fit, main) {
 
 draw_curve <- function(x, y, xlab, ylab, main, log = NULL) {
   line <- line_height()
-  set_margins(4.2 * line, 4.2 * line, line, main)
+  set_margins(4.2 * line, 4.2 * line, 1.6 * line, main)
   graphics::plot(
     x, y,
     type = "o", pch = 19, cex = if (length(x) > 100) 0.3 else 0.7,

@@ -28,7 +28,7 @@ simulate_cells <- function(cells, measure) {
 for (study in studies) {
   message("Study: ", study)
   set.seed(2023)
-  write_result(
-    source(file.path("bench/accuracy", paste0(study, ".R")))$value, study
-  )
+  result <- source(file.path("bench/accuracy", paste0(study, ".R")))$value
+  # A study that lacks its data returns NULL, and its table stays.
+  if (!is.null(result)) write_result(result, study)
 }

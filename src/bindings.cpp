@@ -209,6 +209,7 @@ Rcpp::NumericMatrix core_pairs(const Rcpp::List& data, const Rcpp::List& host) {
   return pairs;
 }
 
+// Lets the tests compare the weight update with a general optimiser.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector core_weights(const std::vector<double>& size,
                                  double penalty) {
