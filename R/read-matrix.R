@@ -31,6 +31,7 @@ read_matrix <- function(cells, how) {
   ids <- if (!is.null(id)) required_words(body, id, header, "id")
   body <- keep_cells(body, body$column %in% columns)
   check_marks(body, marks, header, how)
+  if (is.null(how$drop)) check_no_context(body, marks, header, columns)
   if (zeros && how$blanks == "error") check_no_blanks(body, columns, header)
 
   nodes <- how$nodes %||% guess_orientation(header[id], header[columns])
@@ -70,9 +71,8 @@ check_marks <- function(body, marks, header, how) {
     at <- c(bad[is.na(value[bad])], bad)[1]
     word <- body$words[body$code[at]]
     column <- body$column[at]
-    whole_column <- mean(
-      is.na(marks$style[body$code[body$column == column]])
-    ) > 0.5
+    whole_column <- is_context_heading(header[column] %||% "") ||
+      mean(is.na(marks$style[body$code[body$column == column]])) >= 0.5
     missing <- toupper(word) %in% c("NA", "N/A", "#N/A", "NAN", "?", "-", ".")
     abort(
       if (missing) "missing" else "value", "The cell on ",
@@ -107,6 +107,24 @@ check_marks <- function(body, marks, header, how) {
       ". If a cross means absent, use `na = ",
       quoted(body$words[body$code[cross]]), "`."
     )
+  }
+}
+
+# Sites and dates can pass for marks, as 1 or N do. The heading alone does not
+# settle it, since a date is also a fruit.
+check_no_context <- function(body, marks, header, columns) {
+  for (column in columns[is_context_heading(header[columns])]) {
+    own <- body$code[body$column == column]
+    others <- body$code[body$column != column]
+    never_absent <- sum(marks$value[own] > 0) == length(body$filled)
+    own_style <- !all(marks$style[own] %in% c(NA, marks$style[others]))
+    if (never_absent || own_style) {
+      abort(
+        "ambiguous", "Column ", column, " (", quoted(header[column]),
+        ") seems to describe the groups. If it is no node, use `drop = ",
+        column, "`. To keep it, use `drop = character()`."
+      )
+    }
   }
 }
 

@@ -52,6 +52,14 @@ heading_role <- function(headings) {
   rep(names(role_words), lengths(role_words))[match(plain, unlist(role_words))]
 }
 
+# Whether a heading says where or when a group was seen.
+is_context_heading <- function(headings) {
+  grepl(
+    "^(site|location|place|area|date|day|month|year|time)[ _.]?(id|no)?$",
+    tolower(headings)
+  )
+}
+
 is_numeral <- function(words) grepl("^[0-9]+$", words)
 
 word_stems <- function(words) sub("[0-9]+$", "", words)

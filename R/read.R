@@ -22,7 +22,9 @@
 #' @param id The column that names the rows of a matrix or the baskets, or
 #'   `FALSE` for none.
 #' @param skip Whole number of title lines above the header or the data.
-#' @param drop Columns to leave out, such as a date or a site.
+#' @param drop Columns to leave out, such as a date or a site. In a matrix, a
+#'   column with such a heading is an error if it is unlike those of the nodes;
+#'   `character()` keeps it as a node.
 #' @param present The column of a long file whose zeros mark rows that are not
 #'   memberships.
 #' @param counts String: in a matrix, a count above 1 is an `"error"` or means

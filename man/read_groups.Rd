@@ -51,7 +51,9 @@ are tab, semicolon, bar, comma and space.}
 
 \item{skip}{Whole number of title lines above the header or the data.}
 
-\item{drop}{Columns to leave out, such as a date or a site.}
+\item{drop}{Columns to leave out, such as a date or a site. In a matrix, a
+column with such a heading is an error if it is unlike those of the nodes;
+\code{character()} keeps it as a node.}
 
 \item{present}{The column of a long file whose zeros mark rows that are not
 memberships.}

@@ -116,6 +116,22 @@ test_that("counts, blanks and foreign columns name the place and the cure", {
   expect_refusal(read_lines(sheet, drop = 1:4), "empty")
 })
 
+test_that("a site or date that looks like marks is not taken as a node", {
+  beside <- function(...) paste(sheet, c(...), sep = ",")
+  refuse <- function(lines, class, ...) {
+    expect_refusal(read_lines(lines, ...), class, "olumn 5.*`drop = 5`")
+  }
+  refuse(beside("Site", 1, 1, 1, 1), "ambiguous")
+  refuse(beside("site", "N", "N", "N", "N"), "ambiguous")
+  refuse(beside("site", "N", "N", "N", "S"), "value")
+  refuse(beside("site_id", 1, 1, 1, 2), "value")
+  refuse(beside("date", 43831:43834), "ambiguous", counts = "presence")
+  expect_read(beside("site", 1, 1, 1, 1), flocks, drop = "site")
+  kept <- read_lines(beside("site", 1, 1, 1, 1), drop = character())
+  expect_identical(colnames(kept), c("ann", "bob", "cy", "site"))
+  expect_read(beside("date", 0, 0, 1, 0), replace(flocks, 3, "date"))
+})
+
 test_that("doubtful matrices say so", {
   ticks <- marked("\u2713", "x")
   expect_refusal(read_lines(ticks), "ambiguous", "`na = \"x\"`")
