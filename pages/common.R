@@ -1,4 +1,5 @@
-# Tables and numbers for the pages in this folder.
+# Tables and numbers for the pages in this folder. tools/knit.R loads them,
+# which lintr cannot see, so .lintr lets those pages use unknown names.
 
 result <- function(name) {
   utils::read.csv(file.path("bench/results", paste0(name, ".csv")))
