@@ -2,7 +2,9 @@
 SHARED := $(abspath ../shared)
 DATA := passerines.rda bakery5000.rda
 export HUBMODEL_FILES ?= $(SHARED)/files
-export MAKEFLAGS += -j2
+# R compiles two files at a time. It must not inherit this make's own flags,
+# which can name a job pipe that R has closed.
+SHELL := /usr/bin/env MAKEFLAGS=-j2 /bin/sh
 REPLICATES ?= 100
 STUDIES ?=
 
