@@ -5,7 +5,7 @@ set -euo pipefail
 # These two checks ask servers about the time and about CRAN's own records.
 export _R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false
 # Debugging symbols would otherwise count towards the installed size.
-export _R_SHLIB_STRIP_=true
+export _R_SHLIB_STRIP_=true R_STRIP_SHARED_LIB="strip -S"
 
 root=$PWD
 rm -rf .build/check
