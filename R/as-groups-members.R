@@ -10,12 +10,11 @@ check_distinct_columns <- function(columns) {
 # `node` holds positions in `names`, which need be neither sorted nor all used.
 groups_from_names <- function(group, node, names, n_groups, groups = NULL,
                               sort = TRUE) {
-  check_limit("nodes", sum(tabulate(node, length(names)) > 0))
-  nodes <- names
-  if (sort) nodes <- sort_names(names[tabulate(node, length(names)) > 0])
-  x <- groups_from_pairs(
-    group, match(names, nodes)[node], n_groups, nodes, groups
-  )
+  used <- tabulate(node, length(names)) > 0
+  check_limit("nodes", sum(used))
+  nodes <- if (sort) sort_names(names[used]) else names
+  if (sort) node <- match(names, nodes)[node]
+  x <- groups_from_pairs(group, node, n_groups, nodes, groups)
   warn_case_twins(x$nodes, "node")
   x
 }

@@ -1,17 +1,18 @@
 # The cells of a file that are not blank, row by row. Row r has filled[r] of
 # them, each with a `column` and a `code`, which is a position in `words`.
 
-new_cells <- function(tokens, widths, line, unit) {
+# The file's cells, blank or not, are tokens[code].
+new_cells <- function(tokens, code, widths, line, unit) {
   distinct <- unique(tokens)
-  code <- match(tokens, distinct)
+  position <- match(tokens, distinct)
   words <- clean_words(distinct)
   if (!identical(words, distinct)) {
-    code <- match(words, unique(words))[code]
+    position <- match(words, unique(words))[position]
     words <- unique(words)
   }
   cells <- list(
-    words = words, code = code, column = sequence(widths), filled = widths,
-    line = line, unit = unit
+    words = words, code = position[code], column = sequence(widths),
+    filled = widths, line = line, unit = unit
   )
   blank_words(cells, "")
 }
@@ -42,27 +43,40 @@ blank_words <- function(cells, words) {
   if (any(blank)) keep_cells(cells, !blank[cells$code]) else cells
 }
 
+# `rows` must ascend.
 keep_rows <- function(cells, rows) {
   if (length(rows) == length(cells$filled)) {
     return(cells)
   }
-  at <- sequence(cells$filled[rows], cumsum(c(1L, cells$filled))[rows])
+  filled <- cells$filled[rows]
+  at <- if (length(rows) > 0 && rows[length(rows)] - rows[1] < length(rows)) {
+    above <- sum(cells$filled[seq_len(rows[1] - 1)])
+    seq.int(above + 1L, length.out = sum(filled))
+  } else {
+    sequence(filled, cumsum(c(1L, cells$filled))[rows])
+  }
   cells$code <- cells$code[at]
   cells$column <- cells$column[at]
-  cells$filled <- cells$filled[rows]
+  cells$filled <- filled
   cells$line <- cells$line[rows]
   cells
 }
 
 # Without the first `n` rows, and the blank ones at either end.
 rows_after <- function(cells, n) {
-  used <- which(cells$filled > 0)
-  used <- used[used > n]
-  if (length(used) == 0) abort("empty", "The file holds no groups.")
-  keep_rows(cells, used[1]:used[length(used)])
+  used <- used_rows(cells)
+  first <- used[sum(used[seq_len(min(n, length(used)))] <= n) + 1]
+  if (is.na(first)) abort("empty", "The file holds no groups.")
+  keep_rows(cells, first:used[length(used)])
 }
 
-filled_rows <- function(cells) keep_rows(cells, which(cells$filled > 0))
+# Most files have no blank row, and a sequence takes no memory.
+used_rows <- function(cells) {
+  filled <- cells$filled
+  if (min(filled, 1) > 0) seq_along(filled) else which(filled > 0)
+}
+
+filled_rows <- function(cells) keep_rows(cells, used_rows(cells))
 
 used_columns <- function(cells) which(tabulate(cells$column) > 0)
 
@@ -89,6 +103,9 @@ row_words <- function(cells, r) {
 # The code in each row of one column, with NA for a blank.
 column_codes <- function(cells, column) {
   at <- which(cells$column == column)
+  if (length(at) == length(cells$filled)) {
+    return(cells$code[at])
+  }
   replace(
     rep(NA_integer_, length(cells$filled)), cell_rows(cells)[at], cells$code[at]
   )
@@ -99,7 +116,7 @@ column_words <- function(cells, column) cells$words[column_codes(cells, column)]
 # Rows from the lower half, where neither title nor header can be. Guesses read
 # these, so they cost the same for any size of file.
 lower_rows <- function(cells) {
-  rows <- which(cells$filled > 0)
+  rows <- used_rows(cells)
   first <- min(length(rows), ceiling(length(rows) / 2) + 1, 12)
   some_rows(cells, rows[first])
 }

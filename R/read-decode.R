@@ -19,13 +19,16 @@ read_bytes <- function(file) {
   damaged <- function(...) {
     abort("file", quoted(file), " is damaged or cut short. Fetch it again.")
   }
-  check_limit("bytes", file.size(file))
+  size <- file.size(file)
+  check_limit("bytes", size)
   connection <- gzfile(file, "rb")
   on.exit(close(connection))
-  chunks <- list(raw())
+  chunks <- list()
   repeat {
+    # A file that is not compressed comes in one piece.
+    wanted <- max(2^22, if (length(chunks) == 0) size)
     chunk <- tryCatch(
-      readBin(connection, "raw", 2^22),
+      readBin(connection, "raw", wanted),
       warning = damaged, error = damaged
     )
     if (length(chunk) == 0) break
@@ -33,7 +36,7 @@ read_bytes <- function(file) {
     check_limit("bytes", sum(as.double(lengths(chunks))))
   }
   if (gzip_size(file) > sum(lengths(chunks))) damaged()
-  unlist(chunks)
+  if (length(chunks) == 1) chunks[[1]] else as.raw(unlist(chunks))
 }
 
 has_nul <- function(bytes) length(grepRaw(as.raw(0), bytes, fixed = TRUE)) > 0

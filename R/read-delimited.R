@@ -17,35 +17,64 @@ delimited_cells <- function(file, sep, quote, encoding) {
   decoded$text <- NULL
   if (nzchar(quote)) bytes <- hide_stray_quotes(bytes, sep)
 
-  tokenize <- function(reader, ...) {
-    connection <- rawConnection(bytes)
-    on.exit(close(connection))
-    reader(
-      connection, ...,
-      sep = sep, quote = quote, blank.lines.skip = FALSE, comment.char = ""
-    )
-  }
-  # A row with a line break inside quotes is counted on its last line.
-  widths <- tokenize(utils::count.fields)
-  line <- which(!is.na(widths))
-  widths <- pmax(widths[line], 1L)
-  check_limit("cells", sum(as.double(widths)), "cells in the file")
-  tokens <- tokenize(
-    scan,
-    what = "", n = sum(widths) + 1, na.strings = character(), quiet = TRUE,
-    strip.white = sep != "", encoding = "UTF-8"
-  )
-  if (length(tokens) != sum(widths)) {
-    abort(
-      "file", "The file could not be split into cells. Check `sep` and `quote`."
-    )
-  }
-  cells <- new_cells(tokens, widths, line, "line")
+  connection <- rawConnection(bytes)
+  on.exit(close(connection))
+  rm(bytes)
+  cells <- split_cells(connection, sep, quote)
   cells$source <- c(
     paste0(separator_name(sep), "-separated"),
     if (decoded$encoding != "UTF-8") decoded$encoding
   )
   cells
+}
+
+split_cells <- function(connection, sep, quote) {
+  tokenize <- function(reader, ...) {
+    reader(
+      connection, ...,
+      sep = sep, quote = quote, blank.lines.skip = FALSE, comment.char = ""
+    )
+  }
+  widths <- tokenize(utils::count.fields)
+  line <- seq_along(widths)
+  # A row with a line break inside quotes is counted on its last line.
+  if (anyNA(widths)) {
+    line <- which(!is.na(widths))
+    widths <- widths[line]
+  }
+  if (min(widths) == 0) widths <- pmax(widths, 1L)
+  check_limit("cells", sum(widths), "cells in the file")
+  seek(connection, 0)
+  coded <- code_in_batches(widths, function(n) {
+    tokenize(
+      scan,
+      what = "", n = n, na.strings = character(), quiet = TRUE,
+      strip.white = sep != "", encoding = "UTF-8"
+    )
+  })
+  new_cells(coded$tokens, coded$code, widths, line, "line")
+}
+
+# Takes whole rows from `next_tokens()`, few enough at a time to stay in the
+# cache, and keeps each batch's distinct tokens once.
+code_in_batches <- function(widths, next_tokens, batch = 2^18) {
+  step <- ceiling(batch / mean(widths))
+  firsts <- seq(1, length(widths), step)
+  tokens <- codes <- vector("list", length(firsts))
+  known <- 0L
+  for (i in seq_along(firsts)) {
+    rows <- firsts[i]:min(firsts[i] + step - 1, length(widths))
+    read <- next_tokens(sum(widths[rows]))
+    tokens[[i]] <- unique(read)
+    codes[[i]] <- match(read, tokens[[i]]) + known
+    known <- known + length(tokens[[i]])
+  }
+  if (sum(lengths(codes)) != sum(widths) || length(next_tokens(1)) > 0) {
+    abort(
+      "file", "The file could not be split into cells. Check `sep` and `quote`."
+    )
+  }
+  list(tokens = unlist(tokens), code = unlist(codes))
 }
 
 hidden_quote <- "\x01"

@@ -33,8 +33,8 @@ excel_cells <- function(file, sheet) {
   table <- read(sheet, range = readxl::cell_limits(c(1, 1), c(NA, NA)))
   tokens <- do.call(rbind, lapply(table, excel_text))
   cells <- new_cells(
-    as.character(tokens), rep(ncol(table), nrow(table)), seq_len(nrow(table)),
-    "row"
+    as.character(tokens), seq_along(tokens), rep(ncol(table), nrow(table)),
+    seq_len(nrow(table)), "row"
   )
   cells$source <- paste("sheet", quoted(sheet))
   cells

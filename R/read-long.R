@@ -20,13 +20,17 @@ read_long <- function(cells, how) {
   if (top$header) check_header_once(body, group, node, header[columns])
 
   present <- is_present(body, how$present, header, setdiff(used, columns))
-  groups <- unique(group)
+  groups <- unique(group, nmax = length(body$words) + 1)
   position <- integer(length(body$words))
   position[groups] <- seq_along(groups)
   nodes <- sort_names(body$words[tabulate(node, length(body$words)) > 0])
+  if (!all(present)) {
+    group <- group[present]
+    node <- node[present]
+  }
   x <- groups_from_names(
-    position[group][present], match(body$words, nodes)[node][present], nodes,
-    length(groups), body$words[groups],
+    position[group], match(body$words, nodes)[node], nodes, length(groups),
+    body$words[groups],
     sort = FALSE
   )
   list(x = x, took = c(

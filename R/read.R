@@ -87,9 +87,8 @@ read_groups <- function(file, layout = c("auto", "matrix", "basket", "long"),
   report <- progress_reporter("Reading", interactive() && !quiet)
   cells <- file_cells(file, sep, check_flag(quote), encoding, sheet)
   report(0.6)
-  cells <- rows_after(
-    blank_words(cells, na), sum(cells$line <= how$skip %||% 0)
-  )
+  skipped <- if (is.null(skip)) 0 else sum(cells$line <= skip)
+  cells <- rows_after(blank_words(cells, na), skipped)
   if (layout == "auto") layout <- guess_layout(cells)
   report(0.7)
   result <- switch(layout,

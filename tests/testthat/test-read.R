@@ -164,3 +164,11 @@ test_that("files as their owners saved them give the known results", {
     shape(read("sparrows2-nodes-in-rows.csv", nodes = "rows")), c(336, 43, 777)
   )
 })
+
+test_that("a file of several batches of cells reads like a small one", {
+  lines <- rep(c("ann,\"b,ob\",cy", "cy", "dee,,ann"), 5e4)
+  x <- read_lines(c(lines, "eve,ann"), layout = "basket")
+  expect_identical(colnames(x), c("ann", "b,ob", "cy", "dee", "eve"))
+  expect_identical(x$members, c(rep(c(1:3, 3L, 1L, 4L), 5e4), 1L, 5L))
+  expect_identical(diff(x$offsets), c(rep(c(3L, 1L, 2L), 5e4), 2L))
+})
