@@ -1,5 +1,6 @@
 # One plain EM update: ours, the baseline's and flexmix's, from the same start.
-# Ours and the baseline make 20, and our time includes all checks and set-up.
+# Each is the difference between a long run and a run of one update, which
+# leaves the set-up out. `whole` compares the long runs, set-up and all.
 design <- hub_sample(hub_design(20, 500), 2000)
 cases <- list(
   "Bakery, 40 hubs" = list(bakery, 40),
@@ -11,8 +12,8 @@ do.call(rbind, lapply(names(cases), function(name) {
   hubs <- seq_len(cases[[name]][[2]])
   G <- dense(x)
   start <- means_start(G, hubs)
-  ours <- function() hub_fit(x, hubs, start = start, control = plain(20))
-  theirs <- function() baseline_em(G, start, 20)
+  ours <- function(n = 21) hub_fit(x, hubs, start = start, control = plain(n))
+  theirs <- function(n = 21) baseline_em(G, start, n)
   gap <- abs(baseline_expect(G, theirs())$loglik / ours()$loglik - 1)
   stopifnot("The baseline must reach the same likelihood" = gap < 1e-6)
 
@@ -25,13 +26,15 @@ do.call(rbind, lapply(names(cases), function(name) {
     )
   }
   stopifnot(mixture(3)@iter == 3)
-  time <- race(ours = ours, baseline = theirs, rounds = 11) / 20
-  # The difference leaves flexmix's set-up out.
+  time <- race(
+    function() ours(1), ours, function() theirs(1), theirs,
+    rounds = 11
+  )
   flexmix <- diff(
     race(function() mixture(1), function() mixture(3), rounds = 3)
   ) / 2
   data.frame(
-    work = name, ours = time[["ours"]], baseline = time[["baseline"]],
-    flexmix = flexmix, gap = gap
+    work = name, ours = diff(time[1:2]) / 20, baseline = diff(time[3:4]) / 20,
+    flexmix = flexmix, whole = time[4] / time[2], gap = gap
   )
 }))
