@@ -11,7 +11,7 @@ options(hubmodel.threads = 1)
 
 # Calls the functions in turn, so that a slow spell of the machine hits them
 # all, and returns the median seconds of each.
-race <- function(..., rounds = 7) {
+race <- function(..., rounds) {
   runners <- list(...)
   times <- replicate(rounds, vapply(runners, seconds, 0), simplify = FALSE)
   apply(do.call(rbind, times), 2, stats::median)

@@ -24,7 +24,7 @@ works <- list(
   function(threads) hub_bootstrap(fit, 40, threads = threads)
 )
 times <- vapply(works, function(work) {
-  race(one = function() work(1), two = function() work(2))
+  race(one = function() work(1), two = function() work(2), rounds = 11)
 }, c(0, 0))
 data.frame(
   work = c(
