@@ -77,7 +77,8 @@ vignettes: install
 site: install
 	sh tools/setup.sh pandoc
 	Rscript tools/setup.R vignettes site
-	Rscript -e 'pkgdown::build_site(preview = FALSE, install = FALSE)'
+	Rscript -e 'options(pkgdown.internet = FALSE)' \
+	  -e 'pkgdown::build_site(preview = FALSE, install = FALSE)'
 
 clean:
 	rm -rf .build demo.png src/*.o src/*.so src/core/*.o
