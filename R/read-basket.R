@@ -6,6 +6,7 @@ read_baskets <- function(cells, how) {
   rows <- rows_after(cells, skip)
   top <- list(skip = skip, header = how$header %||% has_basket_header(rows))
   header <- if (top$header) row_words(rows, 1)
+  if (!top$header && is.null(how$skip %||% how$header)) doubt_first_word(rows)
   body <- rows_after(rows, top$header)
   dropped <- pick_columns(how$drop, header, body, "drop")
   if (length(dropped) > 0) body <- keep_cells(body, !body$column %in% dropped)
@@ -104,6 +105,28 @@ settle_title <- function(cells, texts) {
     ". Give `skip`, the number of title lines, to settle it."
   )
   as.integer(title)
+}
+
+# A title of one word looks like a group of one. It is suspect if the word never
+# comes again, where others do, and it begins unlike them or hardly any is rare.
+doubt_first_word <- function(rows) {
+  if (rows$filled[1] != 1 || length(rows$filled) < 4) {
+    return(invisible())
+  }
+  uses <- tabulate(rows$code, length(rows$words))
+  first <- rows$code[1]
+  initials <- chartr(
+    "A-Za-z0-9", paste(strrep(c("A", "a", "9"), c(26, 26, 10)), collapse = ""),
+    substr(rows$words, 1, 1)
+  )
+  unlike <- !initials[first] %in% initials[uses > 1]
+  if (uses[first] == 1 && any(uses > 1) &&
+    (unlike || sum(uses == 1) < 0.02 * sum(uses))) {
+    warn_ambiguous(
+      quoted(clip(rows$words[first], 40)), " was taken as a group, but could ",
+      "be a title. Give `skip`, the number of title lines, to settle it."
+    )
+  }
 }
 
 # Headings such as item1, item2 or "members", or words above numbers.

@@ -1,6 +1,6 @@
 # Delimited text as cells, by R's own tokenizer.
 
-delimited_cells <- function(file, sep, quote, encoding) {
+delimited_cells <- function(file, sep, quote, encoding, report) {
   decoded <- read_text(file, encoding)
   bytes <- charToRaw(decoded$text)
   # Excel's way to declare the separator.
@@ -20,7 +20,7 @@ delimited_cells <- function(file, sep, quote, encoding) {
   connection <- rawConnection(bytes)
   on.exit(close(connection))
   rm(bytes)
-  cells <- split_cells(connection, sep, quote)
+  cells <- split_cells(connection, sep, quote, report)
   cells$source <- c(
     paste0(separator_name(sep), "-separated"),
     if (decoded$encoding != "UTF-8") decoded$encoding
@@ -28,7 +28,7 @@ delimited_cells <- function(file, sep, quote, encoding) {
   cells
 }
 
-split_cells <- function(connection, sep, quote) {
+split_cells <- function(connection, sep, quote, report) {
   tokenize <- function(reader, ...) {
     reader(
       connection, ...,
@@ -45,7 +45,7 @@ split_cells <- function(connection, sep, quote) {
   if (min(widths) == 0) widths <- pmax(widths, 1L)
   check_limit("cells", sum(widths), "cells in the file")
   seek(connection, 0)
-  coded <- code_in_batches(widths, function(n) {
+  coded <- code_in_batches(widths, report, function(n) {
     tokenize(
       scan,
       what = "", n = n, na.strings = character(), quiet = TRUE,
@@ -57,7 +57,7 @@ split_cells <- function(connection, sep, quote) {
 
 # Takes whole rows from `next_tokens()`, few enough at a time to stay in the
 # cache, and keeps each batch's distinct tokens once.
-code_in_batches <- function(widths, next_tokens, batch = 2^18) {
+code_in_batches <- function(widths, report, next_tokens, batch = 2^18) {
   step <- ceiling(batch / mean(widths))
   firsts <- seq(1, length(widths), step)
   tokens <- codes <- vector("list", length(firsts))
@@ -68,6 +68,7 @@ code_in_batches <- function(widths, next_tokens, batch = 2^18) {
     tokens[[i]] <- unique(read)
     codes[[i]] <- match(read, tokens[[i]]) + known
     known <- known + length(tokens[[i]])
+    report(0.3 + 0.3 * i / length(firsts))
   }
   if (sum(lengths(codes)) != sum(widths) || length(next_tokens(1)) > 0) {
     abort(

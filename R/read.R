@@ -85,7 +85,7 @@ read_groups <- function(file, layout = c("auto", "matrix", "basket", "long"),
   )
   layout <- implied_layout(check_choice(layout), how)
   report <- progress_reporter("Reading", interactive() && !quiet)
-  cells <- file_cells(file, sep, check_flag(quote), encoding, sheet)
+  cells <- file_cells(file, sep, check_flag(quote), encoding, sheet, report)
   report(0.6)
   skipped <- if (is.null(skip)) 0 else sum(cells$line <= skip)
   cells <- rows_after(blank_words(cells, na), skipped)
@@ -123,7 +123,7 @@ implied_layout <- function(layout, how) {
   layout
 }
 
-file_cells <- function(file, sep, quote, encoding, sheet) {
+file_cells <- function(file, sep, quote, encoding, sheet, report) {
   check_string(file)
   if (!utils::file_test("-f", file) || file.access(file, 4) != 0) {
     abort(
@@ -139,7 +139,7 @@ file_cells <- function(file, sep, quote, encoding, sheet) {
     return(excel_cells(file, sheet))
   }
   if (!is.null(sheet)) abort("argument", "`sheet` applies only to a workbook.")
-  delimited_cells(file, sep, quote, encoding)
+  delimited_cells(file, sep, quote, encoding, report)
 }
 
 check_names_read <- function(x) {

@@ -72,3 +72,13 @@ test_that("baskets of one size could be something else", {
   )
   expect_read(c("a,b", "b,c"), c("a b", "b c"), layout = "basket")
 })
+
+test_that("a first word that may be a title is doubted", {
+  lines <- c("tea,cake", "cake", "milk,tea")
+  groups <- c("cake tea", "cake", "milk tea")
+  expect_doubt(c("Sales", lines), "skip", c("Sales", groups))
+  expect_doubt(c("sales", rep(lines, 20)), "skip", c("sales", rep(groups, 20)))
+  expect_read(c("Sales", lines), groups, skip = 1)
+  expect_read(c("Sales", lines), c("Sales", groups), skip = 0)
+  expect_read(c("bun", lines), c("bun", groups))
+})
