@@ -12,8 +12,11 @@ groups_from_names <- function(group, node, names, n_groups, groups = NULL,
                               sort = TRUE) {
   used <- tabulate(node, length(names)) > 0
   check_limit("nodes", sum(used))
-  nodes <- if (sort) sort_names(names[used]) else names
-  if (sort) node <- match(names, nodes)[node]
+  nodes <- names
+  if (sort) {
+    nodes <- sort_names(names[used])
+    node <- match(names, nodes)[node]
+  }
   x <- groups_from_pairs(group, node, n_groups, nodes, groups)
   warn_case_twins(x$nodes, "node")
   x

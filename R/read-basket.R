@@ -110,7 +110,7 @@ settle_title <- function(cells, texts) {
 # A title of one word looks like a group of one. It is suspect if the word never
 # comes again, where others do, and it begins unlike them or hardly any is rare.
 doubt_first_word <- function(rows) {
-  if (rows$filled[1] != 1 || length(rows$filled) < 4) {
+  if (rows$filled[1] != 1 || length(rows$filled) < 4 || !unique_rows(rows, 1)) {
     return(invisible())
   }
   uses <- tabulate(rows$code, length(rows$words))
@@ -120,8 +120,7 @@ doubt_first_word <- function(rows) {
     substr(rows$words, 1, 1)
   )
   unlike <- !initials[first] %in% initials[uses > 1]
-  if (uses[first] == 1 && any(uses > 1) &&
-    (unlike || sum(uses == 1) < 0.02 * sum(uses))) {
+  if (any(uses > 1) && (unlike || sum(uses == 1) < 0.02 * sum(uses))) {
     warn_ambiguous(
       quoted(clip(rows$words[first], 40)), " was taken as a group, but could ",
       "be a title. Give `skip`, the number of title lines, to settle it."

@@ -57,8 +57,8 @@ split_cells <- function(connection, sep, quote, report) {
 
 # Takes whole rows from `next_tokens()`, few enough at a time to stay in the
 # cache, and keeps each batch's distinct tokens once.
-code_in_batches <- function(widths, report, next_tokens, batch = 2^18) {
-  step <- ceiling(batch / mean(widths))
+code_in_batches <- function(widths, report, next_tokens) {
+  step <- ceiling(2^18 / mean(widths))
   firsts <- seq(1, length(widths), step)
   tokens <- codes <- vector("list", length(firsts))
   known <- 0L

@@ -22,9 +22,10 @@
 #' @param id The column that names the rows of a matrix or the baskets, or
 #'   `FALSE` for none.
 #' @param skip Whole number of title lines above the header or the data.
-#' @param drop Columns to leave out, such as a date or a site. In a matrix, a
-#'   column with such a heading is an error if it is unlike those of the nodes;
-#'   `character()` keeps it as a node.
+#' @param drop Columns to leave out, such as a date or a site. Without
+#'   `drop`, a matrix's column with such a heading is an error if it is unlike
+#'   those of the nodes. Any `drop`, even `character()`, turns that check off,
+#'   so name every such column.
 #' @param present The column of a long file whose zeros mark rows that are not
 #'   memberships.
 #' @param counts String: in a matrix, a count above 1 is an `"error"` or means
@@ -87,7 +88,7 @@ read_groups <- function(file, layout = c("auto", "matrix", "basket", "long"),
   report <- progress_reporter("Reading", interactive() && !quiet)
   cells <- file_cells(file, sep, check_flag(quote), encoding, sheet, report)
   report(0.6)
-  skipped <- if (is.null(skip)) 0 else sum(cells$line <= skip)
+  skipped <- if (is.null(how$skip)) 0 else sum(cells$line <= how$skip)
   cells <- rows_after(blank_words(cells, na), skipped)
   if (layout == "auto") layout <- guess_layout(cells)
   report(0.7)

@@ -51,9 +51,10 @@ are tab, semicolon, bar, comma and space.}
 
 \item{skip}{Whole number of title lines above the header or the data.}
 
-\item{drop}{Columns to leave out, such as a date or a site. In a matrix, a
-column with such a heading is an error if it is unlike those of the nodes;
-\code{character()} keeps it as a node.}
+\item{drop}{Columns to leave out, such as a date or a site. Without
+\code{drop}, a matrix's column with such a heading is an error if it is unlike
+those of the nodes. Any \code{drop}, even \code{character()}, turns that check off,
+so name every such column.}
 
 \item{present}{The column of a long file whose zeros mark rows that are not
 memberships.}
