@@ -9,16 +9,40 @@ core_well_formed <- function(data) {
     .Call(`_hubmodel_core_well_formed`, data)
 }
 
+core_signatures <- function(data) {
+    .Call(`_hubmodel_core_signatures`, data)
+}
+
 core_estimate <- function(data, request, host) {
     .Call(`_hubmodel_core_estimate`, data, request, host)
 }
 
-core_bootstrap <- function(data, request, seeds, host) {
-    .Call(`_hubmodel_core_bootstrap`, data, request, seeds, host)
+core_bootstrap <- function(data, request, units, seeds, host) {
+    .Call(`_hubmodel_core_bootstrap`, data, request, units, seeds, host)
 }
 
 core_evaluate <- function(data, model, posterior, host) {
     .Call(`_hubmodel_core_evaluate`, data, model, posterior, host)
+}
+
+core_size_chances <- function(model, most, host) {
+    .Call(`_hubmodel_core_size_chances`, model, most, host)
+}
+
+core_evaluate_given <- function(data, model, posterior, host) {
+    .Call(`_hubmodel_core_evaluate_given`, data, model, posterior, host)
+}
+
+core_complete <- function(data, model, given, top, host) {
+    .Call(`_hubmodel_core_complete`, data, model, given, top, host)
+}
+
+core_sample_given <- function(frame, model, seed, host) {
+    .Call(`_hubmodel_core_sample_given`, frame, model, seed, host)
+}
+
+core_shuffle <- function(data, seed, host) {
+    .Call(`_hubmodel_core_shuffle`, data, seed, host)
 }
 
 core_sample <- function(model, components, seed, host) {

@@ -29,14 +29,12 @@ confint.hub_bootstrap <- function(object, parm = c("rho", "A"), level = 0.95,
                                   ...) {
   check_no_dots(...)
   check_format(object)
-  if (!is_number(level) || level <= 0 || level >= 1) {
-    bad_argument("level", "a number between 0 and 1")
-  }
+  check_level(level)
   if (is.null(object[["rho"]])) {
     abort(
       "argument", "The hubs of a selection change between replicates, so it ",
-      "has no intervals. Bootstrap hub_fit(x, hubs(fit), method = ",
-      "\"shrinkage\") instead."
+      "has no intervals. Use confint() on the fit: it holds the hubs fixed, as ",
+      "hub_fit() does."
     )
   }
   model <- object$model
@@ -46,8 +44,97 @@ confint.hub_bootstrap <- function(object, parm = c("rho", "A"), level = 0.95,
   if (!identical(parm, "rho")) {
     ends <- rbind(ends, entry_intervals(object, probs))
   }
-  colnames(ends) <- paste(format(100 * probs, trim = TRUE, digits = 3), "%")
+  colnames(ends) <- paste(
+    format(100 * probs, trim = TRUE, scientific = FALSE, digits = 3), "%"
+  )
   ends[find_parameters(parm, rownames(ends)), , drop = FALSE]
+}
+
+check_level <- function(level) {
+  if (!is_number(level) || level <= 0 || level >= 1) {
+    bad_argument("level", "a number between 0 and 1")
+  }
+}
+
+#' Intervals around a fit
+#'
+#' Holds the fit's hubs fixed, and bootstraps from a start at the fit itself, so
+#' that each interval belongs to the estimate that [coef()][hubs] gives. No
+#' interval allows for the choice of the hubs.
+#'
+#' @param object A `hubfit`.
+#' @inheritParams confint.hub_bootstrap
+#' @inheritParams hub_bootstrap
+#' @param ... Named arguments of [hub_control()].
+#' @return As [confint.hub_bootstrap()]. It follows [set.seed()].
+#' @examples
+#' set.seed(1)
+#' confint(hub_select(passerines_sim), "rho", times = 50)
+#' @export
+confint.hubfit <- function(object, parm = c("rho", "A"), level = 0.95, ...,
+                           times = 200) {
+  fit <- check_fit(object)
+  check_level(level)
+  task <- task_of(fit)
+  task$candidates <- NULL
+  task$method <- switch(task$method,
+    evidence = "shrinkage",
+    penalty = "em",
+    task$method
+  )
+  control <- change_control(fit$control, starts = NULL)
+  boot <- resample(fit, task, times, change_control(control, ...))
+  stats::confint(boot, parm, level)
+}
+
+#' A bootstrap as a data frame
+#'
+#' @param x The result of [hub_bootstrap()].
+#' @param parameter String, for a fixed hub set: `"A"` or `"rho"`.
+#' @param conf.level Number between 0 and 1.
+#' @param row.names,optional Ignored.
+#' @param ... For `as.data.frame()`, the arguments of `tidy()`. Otherwise
+#'   ignored.
+#' @return For a selection, a row for each candidate `node`, the most often
+#'   chosen first, with its `frequency` and whether it is a `hub` of the fit.
+#'   For a fixed hub set, a row for each `hub` and `node` (for `"rho"`, each
+#'   `hub`), with its `estimate`, `std.error`, `conf.low` and `conf.high`.
+#' @examples
+#' set.seed(1)
+#' head(tidy(hub_bootstrap(hub_select(passerines_sim), times = 20)))
+#' @export
+tidy.hub_bootstrap <- function(x, parameter = c("A", "rho"), ...,
+                               conf.level = 0.95) {
+  model <- check_format(x)$model
+  parameter <- check_choice(parameter)
+  if (!is.null(x$frequency)) {
+    share <- x$frequency[order(-x$frequency)]
+    return(data.frame(
+      node = names(share), frequency = unname(share),
+      hub = names(share) %in% hubs(model)
+    ))
+  }
+  table <- data.frame(hub = names(model$rho), estimate = unname(model$rho))
+  draws <- x$rho
+  if (parameter == "A") {
+    entries <- entries_of(model, all = TRUE)
+    table <- data.frame(
+      hub = table$hub[entries$k], node = model_nodes(model)[entries$j],
+      estimate = entries$estimate
+    )
+    draws <- matrix(aperm(x$A, c(1, 3, 2)), x$times)
+  }
+  ends <- unname(stats::confint(x, parameter, conf.level))
+  table$std.error <- unname(apply(draws, 2, stats::sd, na.rm = TRUE))
+  table[c("conf.low", "conf.high")] <- list(ends[, 1], ends[, 2])
+  table
+}
+
+#' @rdname tidy.hub_bootstrap
+#' @export
+as.data.frame.hub_bootstrap <- function(x, row.names = NULL, optional = FALSE,
+                                        ...) {
+  tidy(x, ...)
 }
 
 intervals <- function(draws, estimate, size, probs) {
@@ -62,7 +149,7 @@ intervals <- function(draws, estimate, size, probs) {
 }
 
 entry_intervals <- function(boot, probs) {
-  A <- boot$model$A
+  A <- dense_entries(boot$model)
   ends <- do.call(rbind, lapply(seq_len(nrow(A)), function(k) {
     size <- boot$n_groups * boot$model$rho[[k]]
     intervals(matrix(boot$A[, k, ], boot$times), A[k, ], size, probs)

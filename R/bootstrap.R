@@ -20,7 +20,11 @@
 #'   that stand in for one another share one hub's frequency among them.
 #'
 #'   A fixed hub set is refitted from one start near the fit, unless `starts` is
-#'   set.
+#'   set under the paper's model. [confint()][confint.hubfit] does the same for
+#'   the hubs of a selection.
+#'
+#'   Groups are resampled within their `strata`. With `time`, a group and all
+#'   that carry on from it are drawn together.
 #' @return A list of class `hub_bootstrap`, with [print()], [plot()] and
 #'   [confint()] methods. `failures` lists the replicates that failed, and
 #'   `times` counts the others. For a selection:
@@ -35,42 +39,56 @@
 #' set.seed(1)
 #' fit <- hub_select(passerines_sim)
 #' hub_bootstrap(fit, times = 20)
-#'
-#' fixed <- hub_fit(passerines_sim, hubs(fit), method = "shrinkage")
-#' confint(hub_bootstrap(fixed, times = 50), "rho")
+#' confint(fit, "rho", times = 50)
 #' @export
 hub_bootstrap <- function(fit, times = 200, ..., control = fit$control) {
-  model <- as_model(check_fit(fit), "fit")
+  fit <- check_fit(fit)
+  resample(fit, task_of(fit), times, change_control(control, ...))
+}
+
+resample <- function(fit, task, times, control) {
   times <- check_count(times)
-  control <- change_control(control, ...)
   x <- as_groups(fit$data)
-  selection <- !is.null(fit$candidates)
+  task$control <- control
+  selection <- !is.null(task$candidates)
   if (!selection) {
-    check_limit(
-      "cells", as.double(times) * length(model$A), "replicates x hubs x nodes",
-      "Lower `times`."
-    )
+    cells <- as.double(times) * length(fit$rho) * ncol(x)
+    check_limit("cells", cells, "replicates x hubs x nodes", "Lower `times`.")
+    check_memory(24 * cells, "Lower `times`.")
+    task$start <- if (is.null(control$starts) || is_given(fit)) {
+      near(as_model(fit), x)
+    }
   }
-  task <- c(
-    fit[c("method", "symmetric", "candidates", "criterion", "start")],
-    list(
-      null = has_null(model), hubs = hubs(model), lambda = fit$path[["lambda"]],
-      control = control
-    )
-  )
-  if (!selection) task$start <- if (is.null(control$starts)) near(model, x)
+  frame <- core_frame(task, x)
+  units <- resampling_units(fit)
+  request <- core_request(task, frame, brief = selection)
+  check_room(request, frame)
   host <- core_host(control, "Bootstrapping")
   results <- run_replicates(
     times, resample_each,
-    list(data = core_data(x, fit$labels), request = core_request(task, x)),
+    list(data = frame$data, request = request, units = units),
     host[c("threads", "portable")], host$report
   )
-  new_bootstrap(results, fit, control)
+  new_bootstrap(results, fit, task, frame$columns, length(units$stratum))
+}
+
+# A unit is a group, together with all that carry on from it.
+resampling_units <- function(fit) {
+  first <- seq_len(nobs(fit))
+  if (!is.null(fit$repeats)) {
+    forerunner <- augment(fit)$.forerunner
+    first <- ifelse(is.na(forerunner), first, forerunner)
+    while (any(first[first] != first)) first <- first[first]
+  }
+  strata <- as.integer(fit$design$strata %||% rep(1L, nobs(fit)))
+  list(of_group = match(first, unique(first)), stratum = strata[unique(first)])
 }
 
 resample_each <- function(index, seeds, input, host, report) {
   host$threads <- usable_threads(host$threads)
-  core_bootstrap(input$data, input$request, seeds, c(host, report = report))
+  core_bootstrap(
+    input$data, input$request, input$units, seeds, c(host, report = report)
+  )
 }
 
 # The model with one average group added to each component. An entry of 0 or 1
@@ -83,28 +101,31 @@ near <- function(model, x) {
   new_model((size + 1) / sum(size + 1), A, rownames(A), colnames(A))
 }
 
-new_bootstrap <- function(results, fit, control) {
+new_bootstrap <- function(results, fit, task, columns, n_units) {
   failures <- attr(results, "failures")
   results <- results[lengths(results) > 0]
   unsettled <- sum(!vapply(results, `[[`, TRUE, "converged"))
-  if (unsettled > 0) warn_unconverged(counted(unsettled, "replicate"), control)
-  tally <- if (is.null(fit$candidates)) stack_estimates else tally_hubs
+  if (unsettled > 0) {
+    warn_unconverged(counted(unsettled, "replicate"), task$control)
+  }
+  tally <- if (is.null(task$candidates)) stack_estimates else tally_hubs
   structure(
     c(
       list(
         format = current_format, method = fit$method, times = length(results),
-        failures = failures, model = as_model(fit), n_groups = nobs(fit)
+        failures = failures, model = light_model(fit), n_groups = n_units
       ),
-      tally(results, fit)
+      tally(results, fit, columns)
     ),
     class = "hub_bootstrap"
   )
 }
 
-tally_hubs <- function(results, fit) {
-  nodes <- colnames(fit$A)
+tally_hubs <- function(results, fit, columns) {
+  nodes <- model_nodes(fit)
   share <- function(steps) {
-    counts <- tabulate(unlist(lapply(steps, `[[`, "hubs")), length(nodes))
+    chosen <- columns[unlist(lapply(steps, `[[`, "hubs"))]
+    counts <- tabulate(chosen, length(nodes))
     stats::setNames(counts / length(steps), nodes)[fit$candidates]
   }
   lambda <- fit$path[["lambda"]]
@@ -114,18 +135,18 @@ tally_hubs <- function(results, fit) {
   list(
     frequency = share(results),
     by_lambda = do.call(rbind, stats::setNames(by_lambda, lambda)),
-    hubs = lapply(results, function(result) nodes[result$hubs])
+    hubs = lapply(results, function(result) nodes[sort(columns[result$hubs])])
   )
 }
 
-stack_estimates <- function(results, fit) {
-  rho <- do.call(rbind, lapply(results, `[[`, "rho"))
-  colnames(rho) <- names(fit$rho)
-  A <- array(
-    NA_real_, c(length(results), dim(fit$A)), c(list(NULL), dimnames(fit$A))
-  )
+stack_estimates <- function(results, fit, columns) {
+  names <- list(NULL, names(fit$rho), model_nodes(fit))
+  A <- array(NA_real_, c(length(results), lengths(names[-1])), names)
+  rho <- matrix(0, length(results), length(fit$rho), dimnames = names[1:2])
   for (i in seq_along(results)) {
-    A[i, rho[i, ] > 0, ] <- results[[i]]$A[rho[i, ] > 0, ]
+    model <- fitted_parameters(results[[i]], fit$data, columns)
+    rho[i, ] <- model$rho
+    A[i, rho[i, ] > 0, ] <- dense_entries(model)[rho[i, ] > 0, ]
   }
   list(rho = rho, A = A)
 }

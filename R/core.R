@@ -7,7 +7,7 @@ session <- new.env(parent = emptyenv())
   session$in_worker <- FALSE
 }
 
-# Workers share the cores, and OpenMP can hang in a forked process.
+# Workers, forked or not, share the cores.
 usable_threads <- function(threads) {
   if (session$in_worker || Sys.getpid() != session$pid) {
     return(1L)
@@ -35,45 +35,30 @@ core_host <- function(control, task, frame = parent.frame()) {
   )
 }
 
-core_data <- function(x, labels = NULL) {
-  list(
-    offsets = x$offsets, members = x$members, n_nodes = ncol(x),
-    labels = core_hubs(labels, x$nodes)
+core_data <- function(x, labels = NULL, design = core_design(NULL)) {
+  c(
+    list(
+      offsets = x$offsets, members = x$members, n_nodes = ncol(x),
+      labels = core_hubs(labels, x$nodes)
+    ),
+    design
   )
 }
 
 core_hubs <- function(components, nodes) {
+  if (length(components) == 0) {
+    return(integer())
+  }
   match(components, c(no_hub, nodes)) - 1L
 }
 
-core_model <- function(model) {
-  list(
-    hubs = core_hubs(rownames(model$A), colnames(model$A)),
-    rho = model$rho, A = model$A
-  )
-}
-
-# `task` describes an estimate in names; see new_hubfit().
-core_request <- function(task, x, seed = 0L) {
-  hubs <- task$candidates %||% task$hubs
-  hubs <- hubs[node_counts(x)[hubs] > 0]
-  c(
-    list(
-      method = task$method,
-      hubs = core_hubs(c(if (task$null) no_hub, hubs), x$nodes),
-      symmetric = task$symmetric,
-      start = if (!is.null(task$start)) core_model(task$start),
-      lambda = as.double(task$lambda),
-      parameter_cost = if (identical(task$criterion, "AIC")) {
-        2
-      } else {
-        log(nrow(x))
-      },
-      starts = task$control$starts %||% 0L,
-      seed = seed
-    ),
-    unclass(task$control)[c("max_iter", "tol", "accelerate")]
-  )
+# The core wants the hubs in the order of its `nodes`.
+core_model <- function(model, nodes = colnames(model$A)) {
+  hubs <- core_hubs(names(model$rho), nodes)
+  rows <- order(hubs)
+  A <- model$A
+  if (!identical(nodes, colnames(A))) A <- A[rows, nodes, drop = FALSE]
+  list(hubs = hubs[rows], rho = model$rho[rows], A = A)
 }
 
 draw_seeds <- function(n) sample.int(.Machine$integer.max, n)
@@ -81,5 +66,7 @@ draw_seeds <- function(n) sample.int(.Machine$integer.max, n)
 evaluate_model <- function(model, x, labels = NULL, posterior = FALSE,
                            control = hub_control()) {
   host <- core_host(control, "Scoring groups")
-  core_evaluate(core_data(x, labels), core_model(model), posterior, host)
+  within_memory(
+    core_evaluate(core_data(x, labels), core_model(model), posterior, host)
+  )
 }

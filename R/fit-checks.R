@@ -1,8 +1,23 @@
 # Checks that hubs, labels and starts agree with the data.
 
+check_method <- function(task) {
+  if (task$symmetric && task$method == "profile") {
+    abort(
+      "argument", "`method = \"profile\"` has no symmetric form. Use \"em\" ",
+      "or \"shrinkage\" with `symmetric = TRUE`."
+    )
+  }
+  plain <- task$method == "shrinkage" && task$null && !task$symmetric
+  if (sizes_given(task) && !plain) {
+    abort(
+      "argument", "`sizes = \"given\"`, `strata`, `time` and `windows` need ",
+      "`method = \"shrinkage\"`, `null = TRUE` and `symmetric = FALSE`."
+    )
+  }
+}
+
 check_hubs <- function(hubs, x) {
   hubs <- sort(find_nodes(hubs, x$nodes, "hubs"))
-  check_parameters(length(hubs), ncol(x), "hubs")
   absent <- hubs[node_counts(x)[hubs] == 0]
   if (length(absent) > 0) {
     abort(
@@ -37,7 +52,10 @@ check_labels <- function(labels, x, hubs, null) {
   }
   given <- as.character(labels)
   names <- given
-  if (is.numeric(labels)) names <- x$nodes[match(labels, seq_len(ncol(x)))]
+  if (is.numeric(labels)) {
+    warn_numbered(labels, x$nodes, "`labels`")
+    names <- x$nodes[match(labels, seq_len(ncol(x)))]
+  }
   bad <- which(!is.na(given) & !names %in% c(if (null) no_hub, hubs))[1]
   if (!is.na(bad)) {
     abort(
@@ -62,10 +80,14 @@ check_labels <- function(labels, x, hubs, null) {
 }
 
 # The start, on the data's nodes: by name, or by position if one side has only
-# the default names.
-check_start <- function(start, x) {
+# the default names. Of a large fit, a `sparse` estimator takes only the hubs.
+check_start <- function(start, x, sparse) {
   if (is.null(start)) {
     return(NULL)
+  }
+  check_model(start)
+  if (sparse && is.null(start$A) && identical(model_nodes(start), x$nodes)) {
+    return(light_model(start))
   }
   start <- as_model(start)
   nodes <- colnames(start$A)

@@ -18,8 +18,15 @@
 #'   in Zhao and Weko (2019). `"shrinkage"` pools the two directions in its
 #'   final estimates; `"profile"` has no symmetric form.
 #' @param start `NULL`, or a [hub_model] or `hubfit` with the same components.
-#'   It is then the only start, and is used as it is.
+#'   It is then the only start, and is used as it is. Given sizes, it says how
+#'   the groups are first shared among the components.
 #' @param control The result of [hub_control()].
+#' @param sizes String. `"modelled"` is the paper's model, in which members join
+#'   independently. `"given"` takes each group's size as given: see
+#'   [hub_select()]. It needs `method = "shrinkage"`, which it then implies, a
+#'   null component and no symmetry.
+#' @param strata,time,windows Where and when the groups were seen: see
+#'   [hub_select()]. They imply `sizes = "given"`.
 #'
 #' @section Methods:
 #' * `"em"` maximises the marginal likelihood. A small component can memorise
@@ -30,7 +37,8 @@
 #'   node's overall frequency, with one prior for the hubs and one for the null,
 #'   both chosen by marginal likelihood. Each group is scored against counts
 #'   that leave its own share out. It returns posterior means, which are never 0
-#'   or 1, and is the most accurate of the three.
+#'   or 1, and is the most accurate of the three. With `sizes = "given"` the
+#'   prior is on how far each hub lifts each node, and the run has one start.
 #'
 #' A hub that ends with no groups has weight 0 under `"em"` and `"profile"`, and
 #' its row of `A` then says nothing.
@@ -46,17 +54,18 @@
 #' @export
 hub_fit <- function(x, hubs, null = TRUE,
                     method = c("em", "profile", "shrinkage"), labels = NULL,
-                    symmetric = FALSE, start = NULL, control = hub_control()) {
+                    symmetric = FALSE, start = NULL, control = hub_control(),
+                    sizes = c("modelled", "given"), strata = NULL, time = NULL,
+                    windows = NULL) {
+  designed <- !(is.null(strata) && is.null(time) && is.null(windows))
+  if (designed && missing(sizes)) sizes <- "given"
+  if (missing(method) && identical(sizes, "given")) method <- "shrinkage"
   task <- list(
+    sizes = check_choice(sizes),
     method = check_choice(method), null = check_flag(null),
     symmetric = check_flag(symmetric), control = check_control(control)
   )
-  if (symmetric && task$method == "profile") {
-    abort(
-      "argument", "`method = \"profile\"` has no symmetric form. Use \"em\" ",
-      "or \"shrinkage\" with `symmetric = TRUE`."
-    )
-  }
+  check_method(task)
   x <- as_groups(x)
   if (missing(hubs)) {
     if (!symmetric) {
@@ -65,37 +74,17 @@ hub_fit <- function(x, hubs, null = TRUE,
     hubs <- which(node_counts(x) > 0)
   }
   task$hubs <- check_hubs(hubs, x)
+  task$design <- check_design(x, strata, time, windows)
   if (!null) check_every_group_has_hub(x, task$hubs)
   task$labels <- check_labels(labels, x, task$hubs, null)
-  task$start <- check_start(start, x)
+  task$start <- check_start(start, x, sizes_given(task))
   components <- c(if (null) no_hub, task$hubs)
-  if (!is.null(start) && !identical(rownames(task$start$A), components)) {
+  if (!is.null(start) && !identical(names(task$start$rho), components)) {
     abort(
       "start", "`start` has the components ",
-      listed(quoted(rownames(task$start$A))), ", but `hubs` and `null` ask ",
+      listed(quoted(names(task$start$rho))), ", but `hubs` and `null` ask ",
       "for ", listed(quoted(components)), "."
     )
   }
   estimate(task, x)
-}
-
-estimate <- function(task, x) {
-  control <- task$control
-  if (!is.null(task$start) && task$method != "em") {
-    check_start_possible(task, x)
-  }
-  searching <- task$method %in% c("em", "profile")
-  starts <- control$starts %||% if (searching) Inf else 2
-  random <- is.null(task$start) && starts > 2 && task$method != "evidence" &&
-    (is.null(task$labels) || anyNA(task$labels))
-  request <- core_request(task, x, if (random) draw_seeds(1) else 0L)
-  host <- core_host(
-    control, if (is.null(task$candidates)) "Fitting" else "Selecting hubs"
-  )
-  result <- core_estimate(core_data(x, task$labels), request, host)
-  if (!is.finite(result$objective) && control$max_iter > 0) {
-    check_start_possible(task, x)
-  }
-  if (!result$converged) warn_unconverged("The fit", control)
-  new_hubfit(result, task, x)
 }

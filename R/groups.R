@@ -1,9 +1,10 @@
 # Group g holds members[(offsets[g] + 1):offsets[g + 1]], in ascending order.
-new_groups <- function(offsets, members, nodes, groups = NULL, truth = NULL) {
+new_groups <- function(offsets, members, nodes, groups = NULL, truth = NULL,
+                       info = NULL) {
   structure(
     list(
       format = current_format, offsets = offsets, members = members,
-      nodes = nodes, groups = groups, truth = truth
+      nodes = nodes, groups = groups, truth = truth, info = info
     ),
     class = "hub_groups"
   )
@@ -22,9 +23,10 @@ groups_from_pairs <- function(group, node, n_groups, nodes, groups = NULL) {
 }
 
 check_groups <- function(x) {
-  check_format(x)
+  x <- check_format(x)
   whole <- is.integer(x$offsets) && is.integer(x$members) &&
-    is.character(x$nodes) && core_well_formed(core_data(x))
+    is.character(x$nodes) && core_well_formed(core_data(x)) &&
+    (is.null(x$info) || identical(nrow(x$info), nrow(x)))
   if (!whole) {
     abort("format", "This hub_groups is damaged. Make it again from the data.")
   }
@@ -47,8 +49,16 @@ move_nodes <- function(x, position, nodes) {
   members <- position[x$members]
   kept <- !is.na(members)
   pairs <- core_pack(member_groups(x)[kept], members[kept], nrow(x))
-  new_groups(pairs$offsets, pairs$members, nodes, x$groups)
+  new_groups(pairs$offsets, pairs$members, nodes, x$groups, info = x$info)
 }
+
+keep_nodes <- function(x, columns) {
+  position <- rep(NA_integer_, ncol(x))
+  position[columns] <- seq_along(columns)
+  move_nodes(x, position, x$nodes[columns])
+}
+
+group_names <- function(x) x$groups %||% as.character(seq_len(nrow(x)))
 
 #' Work with groups
 #'
@@ -90,11 +100,17 @@ dimnames.hub_groups <- function(x) list(x$groups, x$nodes)
   nodes <- check_node_names(value[[2]])
   groups <- if (length(value[[1]]) > 0) as_ids(value[[1]])
   truth <- if (identical(nodes, x$nodes)) x$truth
-  new_groups(x$offsets, x$members, nodes, groups, truth)
+  new_groups(x$offsets, x$members, nodes, groups, truth, x$info)
 }
 
 pick <- function(index, n, names, noun) {
   if (is.factor(index)) index <- as.character(index)
+  if (is.logical(index) && length(index) > 1 && length(index) < n) {
+    warn(
+      "recycled", "A logical index of length ", length(index), " is recycled ",
+      "over ", counted(n, noun), ". Give one value for each."
+    )
+  }
   found <- if (is.character(index)) {
     match(index, names)
   } else {
@@ -124,12 +140,14 @@ pick <- function(index, n, names, noun) {
     if (!is.null(truth)) truth$hub <- truth$hub[i]
     x <- new_groups(
       c(0L, cumsum(sizes)), x$members[sequence(sizes, x$offsets[i] + 1L)],
-      x$nodes, x$groups[i], truth
+      x$nodes, x$groups[i], truth, info_rows(x$info, i)
     )
   }
   if (!missing(j)) {
+    if (is.numeric(j)) warn_numbered(j, x$nodes, "`j`")
     j <- pick(j, ncol(x), x$nodes, "node")
-    x <- move_nodes(x, match(seq_len(ncol(x)), j), check_node_names(x$nodes[j]))
+    check_node_names(x$nodes[j])
+    x <- keep_nodes(x, j)
   }
   x
 }

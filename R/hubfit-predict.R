@@ -1,53 +1,114 @@
-#' Predict the hub of each group
+#' Predict the hub of each group, or the member that it lacks
 #'
 #' @param object A `hubfit`.
 #' @param newdata Groups, in any form that [as_groups()] takes, or `NULL` for
 #'   the fitted ones. Nodes are matched by name, and by position if they have no
 #'   names. A node that `newdata` lacks is absent. A node that the fit lacks is
 #'   left out, with a warning.
-#' @param type String: `"hub"`, `"posterior"` or `"loglik"`.
+#' @param type String: `"hub"`, `"posterior"`, `"loglik"` or `"missing"`.
 #' @param ... Must be empty.
+#' @param given_size Logical, for `"loglik"`: whether to give the probability of
+#'   the members given how many they are, not that of the whole group.
+#' @param top Whole number, for `"missing"`: how many nodes to give for each
+#'   group. `NULL` gives all, as a dense matrix.
+#' @param strata,time For a fit that used them: those of `newdata`, as in
+#'   [hub_select()]. Left out, they come from the same columns of
+#'   [group_info()]. A stratum that the fit has not seen gets the common
+#'   baseline.
+#' @section How far to trust the posterior:
+#' It holds only if the model does. The model gives each recurring party one
+#' hub, whoever really started each of its groups. On e-mails and bills whose
+#' sender or sponsor is on record, the most probable hub was the initiator far
+#' less often than its stated probability, and sometimes no more often than a
+#' random member. The figures are in `docs/initiators.md` of the source. To ask
+#' who started a group, use [hub_initiators()].
 #' @details For the fitted groups, `"hub"` and `"posterior"` respect any
 #'   `labels` that were given, and `"hub"` after a profile search returns the
 #'   labels that it found.
 #'
+#'   With `time`, a new group can carry on from an earlier one of `newdata`, or
+#'   from a fitted group that precedes them all. It then keeps that group's hub.
+#'
 #'   A maximum-likelihood fit can give a new group probability 0. Its
 #'   log-likelihood is then `-Inf`, and its hub and posterior are `NA`, with a
 #'   warning. A shrinkage or evidence fit with a null component never does.
+#'
+#'   `"missing"` supposes that exactly one member was left out. It is node `j`
+#'   with probability in proportion to that of the group with `j` added, so `j`
+#'   may be the hub. A group of none but unknown nodes gets the popular ones.
 #' @return For `"hub"`, a factor with the most probable component of each group.
 #'   For `"posterior"`, a matrix of groups by components. For `"loglik"`, each
-#'   group's log-probability.
+#'   group's log-probability. For `"missing"`, a matrix of groups by nodes whose
+#'   rows sum to 1 (to 0 if no node is left); or with `top`, a data frame of
+#'   `group`, `rank`, `node` and `probability`.
 #' @examples
 #' fit <- hub_select(bakery_sim)
-#' baskets <- list(
-#'   c("Apple Tart", "Apple Danish", "Apple Croissant"), "Lemonade"
-#' )
+#' baskets <- list(c("Apple Tart", "Apple Danish"), "Truffle Cake")
 #' predict(fit, baskets)
 #' predict(fit, baskets, type = "loglik")
+#' predict(fit, baskets, type = "missing", top = 2)
 #' @export
 predict.hubfit <- function(object, newdata = NULL,
-                           type = c("hub", "posterior", "loglik"), ...) {
+                           type = c("hub", "posterior", "loglik", "missing"),
+                           ..., given_size = FALSE, top = NULL, strata = NULL,
+                           time = NULL) {
   check_no_dots(...)
+  fit <- check_fit(object)
   type <- check_choice(type)
-  scored <- score_groups(object, newdata, type)
+  where <- paste0("`type = ", quoted(type), "`")
+  if (check_flag(given_size) && type != "loglik") warn_unused("given_size", where)
+  if (!is.null(top) && type != "missing") warn_unused("top", where)
+  if (type == "missing") {
+    return(predict_missing(fit, newdata, top, strata, time))
+  }
+  scored <- score_groups(fit, newdata, type, strata, time)
   if (type == "posterior") {
     return(scored$posterior)
+  }
+  if (type == "loglik" && given_size) {
+    log_size <- scored$log_size %||% size_chances(fit, group_sizes(scored$data))
+    scored$loglik <- ifelse(log_size > -Inf, scored$loglik - log_size, -Inf)
   }
   stats::setNames(scored[[type]], scored$data$groups)
 }
 
-score_groups <- function(fit, newdata, type) {
-  model <- as_model(fit, "object")
-  fitted <- is.null(newdata)
-  x <- match_nodes(newdata %||% fit$data, colnames(model$A))
+size_chances <- function(model, sizes) {
+  host <- core_host(hub_control(), "Scoring sizes")
+  core_size_chances(core_model(model), max(sizes), host)[sizes + 1]
+}
+
+# The groups on the fit's nodes, their `scene`, and which had only nodes that
+# are `unknown` to the fit. If `strict`, some node must be known.
+groups_to_score <- function(fit, newdata, strata, time, strict = TRUE) {
+  if (is.null(newdata) && is.null(strata) && is.null(time)) {
+    x <- as_groups(fit$data)
+    scene <- list(x = x, design = fit$design, rows = seq_len(nrow(x)))
+    return(list(x = x, scene = scene, unknown = integer()))
+  }
+  given <- as_new_groups(newdata %||% fit$data, model_nodes(fit))
+  x <- match_nodes(given, model_nodes(fit), strict)
+  list(
+    x = x, scene = scene_of(fit, x, strata, time),
+    unknown = which(group_sizes(x) == 0 & group_sizes(given) > 0)
+  )
+}
+
+score_groups <- function(fit, newdata, type, strata = NULL, time = NULL) {
+  fitted <- is.null(newdata) && is.null(strata) && is.null(time)
+  found <- groups_to_score(fit, newdata, strata, time)
+  x <- found$x
   if (type == "posterior") {
     check_limit(
-      "cells", as.double(nrow(x)) * nrow(model$A), "groups x components",
+      "cells", as.double(nrow(x)) * length(fit$rho), "groups x components",
       "Predict fewer groups at a time, or use `type = \"hub\"`."
     )
   }
   labels <- if (fitted && type != "loglik") fit$labels
-  scored <- evaluate_model(model, x, labels, type == "posterior")
+  scored <- if (is_given(fit)) {
+    evaluate_given(fit, found$scene, labels, type == "posterior")
+  } else {
+    evaluate_model(as_model(fit, "object"), x, labels, type == "posterior")
+  }
   impossible <- which(scored$best == 0)
   if (length(impossible) > 0 && type != "loglik") {
     warn(
@@ -61,21 +122,20 @@ score_groups <- function(fit, newdata, type) {
   }
   if (type == "posterior") {
     scored$posterior[impossible, ] <- NA
-    dimnames(scored$posterior) <- list(x$groups, rownames(model$A))
+    dimnames(scored$posterior) <- list(x$groups, names(fit$rho))
   }
   scored$hub <- (if (fitted) fit$searched_labels) %||%
-    component_factor(scored$best, model)
+    component_factor(scored$best, fit)
   scored$data <- x
   scored
 }
 
-match_nodes <- function(newdata, nodes) {
-  x <- as_new_groups(newdata, nodes)
+match_nodes <- function(x, nodes, strict) {
   if (identical(x$nodes, nodes)) {
     return(x)
   }
-  position <- match(x$nodes, nodes)
-  if (all(is.na(position))) {
+  position <- match_names(x$nodes, nodes)
+  if (strict && all(is.na(position))) {
     abort(
       "unknown_node", "No node of `newdata` is in the fit. It has ",
       listed(quoted(x$nodes), 3), "; the fit has ", listed(quoted(nodes), 3),
@@ -100,7 +160,11 @@ as_new_groups <- function(newdata, nodes) {
       groups_from_pairs(none, none, length(newdata), nodes, names(newdata))
     )
   }
-  x <- as_groups(newdata)
+  # Beside a fit, neither a few wide rows nor groups of one are in doubt.
+  x <- suppressWarnings(
+    as_groups(newdata),
+    classes = c("hubmodel_warning_orientation", "hubmodel_warning_singletons")
+  )
   if (!identical(x$nodes, default_names(ncol(x)))) {
     return(x)
   }
@@ -114,6 +178,7 @@ as_new_groups <- function(newdata, nodes) {
       ", but the fit has ", length(nodes), ". Name its columns."
     )
   }
+  if (bare_list) warn_numbered(x$members, nodes, "`newdata`")
   x$nodes <- nodes
   x
 }

@@ -13,65 +13,132 @@ generics::augment
 #' A fit as data frames
 #'
 #' @param x A `hubfit`.
-#' @param parameter String: `"A"` or `"rho"`.
+#' @param parameter String: `"A"`, `"rho"` or `"stand_ins"`.
+#' @param ... Ignored, as in broom.
+#' @param conf.int Logical: whether to add `conf.low` and `conf.high` from
+#'   [confint()][confint.hubfit].
+#' @param conf.level Number between 0 and 1.
+#' @param times Whole number of resamples for the intervals.
+#' @param data `NULL`, or a data frame with a row for each fitted group, whose
+#'   columns come first in the result. The fitted groups themselves will do.
 #' @inheritParams predict.hubfit
 #' @return
 #' * `tidy()`: a row for each entry of `A`, with the `hub` (or `"(none)"`), the
-#'   `node`, the `estimate`, the node's `overall` chance of being in a group and
-#'   the hub's `weight`. For `"rho"`, a row for each component, with its
-#'   `weight`, its expected number of `groups` and their mean `size`.
-#' * `glance()`: one row that describes the fit.
+#'   `node`, the `estimate`, the node's `overall` chance of being in a group,
+#'   the hub's `weight`, and the `probability` that the node follows the hub.
+#'   That is `NA` for the null, a hub's own entry and the paper's model. Past
+#'   100 million candidates x nodes, nodes that never met a hub have no row.
+#'
+#'   For `"rho"`, a row for each component, with its `weight`, its expected
+#'   number of fresh `groups` and their mean `size`.
+#'
+#'   For `"stand_ins"`, a row for each `hub` and each `node` of its party that
+#'   might lead it, the hub included. `probability` is that this node, and no
+#'   other, is the leader, given that the party has one.
+#' * `glance()`: one row that describes the fit. With `time`, `repeats` is the
+#'   share of groups that carry on from another.
 #' * `augment()`: a row for each `group`, with its `size`, its most probable
-#'   `.hub`, the highest posterior `.probability`, and its `.loglik`.
+#'   `.hub`, that hub's posterior `.probability`, its `.loglik`, and the columns
+#'   of [group_info()]. With `time`, `.repeat` is the probability that it
+#'   carries on, and `.forerunner` the row that it carries on from where that is
+#'   more likely than not (0 or less: a fitted group before `newdata`).
 #' @examples
 #' fit <- hub_select(bakery_sim)
-#' head(tidy(fit))
+#' subset(tidy(fit), probability > 0.9)[1:5, ]
 #' tidy(fit, "rho")
+#' head(tidy(fit, "stand_ins"))
 #' glance(fit)
 #' head(augment(fit))
 #' @export
-tidy.hubfit <- function(x, parameter = c("A", "rho"), ...) {
-  check_no_dots(...)
-  A <- check_fit(x)$A
-  weight <- unname(x$rho)
-  if (check_choice(parameter) == "rho") {
-    return(data.frame(
-      hub = rownames(A), weight = weight, groups = weight * nobs(x),
-      size = unname(rowSums(A))
-    ))
+tidy.hubfit <- function(x, parameter = c("A", "rho", "stand_ins"), ...,
+                        conf.int = FALSE, conf.level = 0.95, times = 200) {
+  x <- check_fit(x)
+  parameter <- check_choice(parameter)
+  check_flag(conf.int)
+  if (parameter == "stand_ins") {
+    if (conf.int) warn_unused("conf.int", "stand-ins")
+    return(stand_ins(x))
   }
+  table <- if (parameter == "rho") tidy_weights(x) else tidy_entries(x)
+  if (conf.int) {
+    ends <- stats::confint(x, parameter, conf.level, times = times)
+    table[c("conf.low", "conf.high")] <- list(unname(ends[, 1]), unname(ends[, 2]))
+  }
+  table
+}
+
+tidy_weights <- function(fit) {
+  weight <- unname(fit$rho)
   data.frame(
-    hub = rep(rownames(A), each = ncol(A)), node = colnames(A),
-    estimate = as.vector(t(A)), overall = unname(overall_chance(x)),
-    weight = rep(weight, each = ncol(A))
+    hub = names(fit$rho), weight = weight,
+    groups = weight * nobs(fit) * (1 - (fit$repeats %||% 0)),
+    size = mean_sizes(fit)
+  )
+}
+
+tidy_entries <- function(fit) {
+  entries <- entries_of(fit, fits_table(fit))
+  data.frame(
+    hub = names(fit$rho)[entries$k], node = model_nodes(fit)[entries$j],
+    estimate = entries$estimate,
+    overall = unname(overall_chance(fit))[entries$j],
+    weight = unname(fit$rho)[entries$k], probability = entries$probability
+  )
+}
+
+stand_ins <- function(fit) {
+  fit$stand_ins %||% data.frame(
+    hub = hubs(fit), node = hubs(fit),
+    probability = rep(NA_real_, length(hubs(fit)))
   )
 }
 
 #' @rdname tidy.hubfit
 #' @export
 glance.hubfit <- function(x, ...) {
-  check_no_dots(...)
-  loglik <- logLik(check_fit(x))
+  x <- check_fit(x)
+  loglik <- logLik(x)
   data.frame(
-    method = x$method, n_hubs = length(hubs(x)), n_nodes = ncol(x$A),
+    method = x$method, n_hubs = length(hubs(x)), n_nodes = ncol(x$data),
     nobs = nobs(x), logLik = as.numeric(loglik), df = attr(loglik, "df"),
     AIC = stats::AIC(loglik), BIC = stats::BIC(loglik),
-    iterations = x$iterations, converged = x$converged
+    iterations = x$iterations, converged = x$converged, sizes = x$sizes,
+    repeats = x$repeats %||% NA_real_
   )
 }
 
 #' @rdname tidy.hubfit
 #' @export
-augment.hubfit <- function(x, newdata = NULL, ...) {
-  check_no_dots(...)
-  scored <- score_groups(x, newdata, "hub")
+augment.hubfit <- function(x, newdata = NULL, ..., data = NULL, strata = NULL,
+                           time = NULL) {
+  x <- check_fit(x)
+  scored <- score_groups(x, newdata, "hub", strata, time)
   groups <- scored$data
   if (is.null(newdata) && !is.null(x$labels)) {
-    scored$loglik <- score_groups(x, NULL, "loglik")$loglik
+    scored$loglik <- score_groups(x, NULL, "loglik", strata, time)$loglik
   }
-  data.frame(
-    group = groups$groups %||% as.character(seq_len(nrow(groups))),
-    size = group_sizes(groups), .hub = scored$hub,
+  table <- data.frame(
+    group = group_names(groups), size = group_sizes(groups), .hub = scored$hub,
     .probability = scored$probability, .loglik = scored$loglik
   )
+  if (!is.null(x$repeats)) {
+    table$.repeat <- scored$carried
+    table$.forerunner <- replace(scored$forerunner, scored$carried <= 0.5, NA)
+  }
+  if (is.null(newdata) && !is.null(data)) {
+    if (NROW(data) != nrow(table)) {
+      bad_argument("data", "a table with a row for each of the fitted groups")
+    }
+    if (is.data.frame(data)) {
+      return(side_by_side(data, table[startsWith(names(table), ".")]))
+    }
+  }
+  side_by_side(table, groups$info)
+}
+
+# A second column of one name gets a suffix.
+side_by_side <- function(left, right) {
+  names <- make.unique(c(names(left), names(right)))
+  if (length(right) > 0) left[names[-seq_along(left)]] <- as.list(right)
+  left
 }

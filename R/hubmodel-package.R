@@ -38,4 +38,4 @@
 no_hub <- "(none)"
 
 # The layout of saved objects. Raising it needs a migration in check_format().
-current_format <- 1L
+current_format <- 2L

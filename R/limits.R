@@ -4,9 +4,13 @@ default_limits <- c(
   cells = 2.5e8, bytes = 1e9
 )
 
-check_limit <- function(name, size, what = name, advice = NULL) {
+limit_of <- function(name) {
   own <- as.list(getOption("hubmodel.limits"))[[name]]
-  limit <- min(own %||% default_limits[[name]], .Machine$integer.max - 2)
+  min(own %||% default_limits[[name]], .Machine$integer.max - 2)
+}
+
+check_limit <- function(name, size, what = name, advice = NULL) {
+  limit <- limit_of(name)
   if (size > limit) {
     abort(
       "limit", "Too many ", what, ": ", number(size), ", and the limit is ",

@@ -89,23 +89,24 @@ check_probabilities <- function(model) {
   }
 }
 
-# The parameters of a hub_model or hubfit, checked afresh.
-as_model <- function(x, name = deparse(substitute(x))) {
-  check_class(
+check_model <- function(x, name = deparse(substitute(x))) {
+  check_format(check_class(
     x, c("hub_model", "hubfit"), "hub_model(), hub_fit() or hub_select()", name
-  )
-  check_format(x)
-  hub_model(x$rho, x$A, hubs(x))
+  ))
 }
 
-has_null <- function(model) rownames(model$A)[1] == no_hub
+# The dense parameters of a hub_model or hubfit, checked afresh.
+as_model <- function(x, name = deparse(substitute(x))) {
+  check_model(x, name)
+  hub_model(x$rho, x$A %||% dense_entries(x), hubs(x))
+}
 
-# TRUE at each hub's own entry of A, which is fixed at 1.
-own_entries <- function(A) {
-  own <- array(FALSE, dim(A), dimnames(A))
-  hubs <- setdiff(rownames(A), no_hub)
-  own[cbind(hubs, hubs)] <- TRUE
-  own
+# The same, but a sparse fit stays sparse.
+light_model <- function(x, name = deparse(substitute(x))) {
+  if (!is.null(check_model(x, name)$A)) {
+    return(as_model(x, name))
+  }
+  structure(x[c("format", "rho", "A", "nodes", "given")], class = "hub_model")
 }
 
 #' The hubs and parameters of a fit or model
@@ -114,8 +115,11 @@ own_entries <- function(A) {
 #' @param ... Ignored.
 #' @return `hubs()` returns the hubs' names, in column order. `coef()` returns
 #'   a list. `rho` holds the chance that each component forms a group, and
-#'   `A[k, j]` the chance that node `j` joins a group of component `k`. The null
+#'   `A[k, j]` the share of component `k`'s groups that hold node `j`. The null
 #'   component, if there is one, comes first as `"(none)"`.
+#'
+#'   Past 100 million hubs x nodes, `A` is a sparse `Matrix`. It then leaves out
+#'   the small chances of nodes that never met the hub.
 #' @examples
 #' fit <- hub_select(bakery_sim)
 #' hubs(fit)
@@ -125,12 +129,30 @@ hubs <- function(x) {
   check_class(
     x, c("hub_model", "hubfit"), "hub_model(), hub_fit() or hub_select()"
   )
-  setdiff(rownames(x$A), no_hub)
+  setdiff(names(x$rho), no_hub)
 }
 
 #' @rdname hubs
 #' @export
-coef.hub_model <- function(object, ...) list(rho = object$rho, A = object$A)
+coef.hub_model <- function(object, ...) {
+  small <- length(hubs(object)) * as.double(length(model_nodes(object))) <=
+    limit_of("parameters")
+  A <- object$A %||% if (small) dense_entries(object) else sparse_entries(object)
+  list(rho = object$rho, A = A)
+}
+
+sparse_entries <- function(model) {
+  need_package("Matrix", "A table this large")
+  entries <- entries_of(model)
+  nodes <- model_nodes(model)
+  Matrix::sparseMatrix(
+    c(entries$k, seq_along(model$rho)[-1]),
+    c(entries$j, match(hubs(model), nodes)),
+    x = c(entries$estimate, rep(1, length(hubs(model)))),
+    dims = c(length(model$rho), length(nodes)),
+    dimnames = list(names(model$rho), nodes)
+  )
+}
 
 #' @rdname hubs
 #' @export

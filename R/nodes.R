@@ -59,12 +59,53 @@ as_ids <- function(x) {
   replace(as.character(x), whole, sprintf("%.0f", x[whole]))
 }
 
+# Numbers are positions. That misleads where nodes are named by other numbers.
+warn_numbered <- function(numbers, nodes, what) {
+  numbers <- unique(numbers[!is.na(numbers)])
+  named <- match(as_ids(as.vector(numbers)), nodes)
+  differs <- which(named != numbers & numbers %in% seq_along(nodes))
+  if (length(differs) > 0 && !setequal(named, numbers)) {
+    first <- numbers[differs[1]]
+    warn(
+      "position", "Numbers in ", what, " are column positions, so ", first,
+      " is the node ", quoted(nodes[first]), ", not ", quoted(first), ". To ",
+      "mean names, use as.character()."
+    )
+  }
+}
+
+# Composed and decomposed accents, and all kinds of space, are one spelling.
+same_spelling <- function(names) {
+  wide <- which(nchar(names, "bytes") != nchar(names, "chars", allowNA = TRUE))
+  if (length(wide) > 0) {
+    plain <- gsub("[\u00a0\u2007\u202f]", " ", enc2utf8(names[wide]))
+    names[wide] <- utf8::utf8_normalize(plain)
+  }
+  names
+}
+
+match_names <- function(names, nodes) {
+  found <- match(names, nodes)
+  if (anyNA(found)) {
+    lost <- is.na(found)
+    found[lost] <- match(same_spelling(names[lost]), same_spelling(nodes))
+  }
+  found
+}
+
 find_nodes <- function(x, nodes, argument) {
   if (is.factor(x)) x <- as.character(x)
-  if (length(x) > 0 && !is.character(x) && !is.numeric(x)) {
-    bad_argument(argument, "node names or column positions")
+  if (is.logical(x) && length(x) == length(nodes) && !anyNA(x)) {
+    named <- setequal(names(x), nodes)
+    return(unname(which(if (named) x[nodes] else x)))
   }
-  found <- match(x, if (is.numeric(x)) seq_along(nodes) else nodes)
+  if (length(x) > 0 && !is.character(x) && !is.numeric(x)) {
+    bad_argument(
+      argument, "node names, column positions, or TRUE or FALSE for each node"
+    )
+  }
+  if (is.numeric(x)) warn_numbered(x, nodes, paste0("`", argument, "`"))
+  found <- if (is.numeric(x)) match(x, seq_along(nodes)) else match_names(x, nodes)
   if (anyNA(found)) {
     unknown <- x[is.na(found)]
     abort(

@@ -22,7 +22,8 @@
 #' hub_recovery(hub_select(groups), groups)
 #' @export
 hub_recovery <- function(fit, truth) {
-  check_fit(fit)
+  fit <- check_fit(fit)
+  if (inherits(truth, "hub_groups")) truth <- as_groups(truth)
   if (inherits(truth, "hub_groups") && !is.null(truth$truth)) {
     model <- truth$truth$model
     groups <- truth
@@ -31,6 +32,8 @@ hub_recovery <- function(fit, truth) {
     model <- as_model(truth)
     groups <- if (identical(fit$data$truth$model, model)) fit$data
   }
+  fit$A <- dense_entries(fit)
+  model$A <- dense_entries(model)
   if (!identical(colnames(fit$A), colnames(model$A))) {
     abort("argument", "`fit` and `truth` must have the same nodes, in order.")
   }

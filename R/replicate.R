@@ -29,14 +29,17 @@ hub_replicate <- function(times, fun, progress = interactive()) {
   times <- check_count(times)
   if (!is.function(fun)) bad_argument("fun", "a function")
   report <- progress_reporter("Simulating", check_flag(progress))
-  run_replicates(times, call_each, fun, RNGkind(), report)
+  run_replicates(times, call_each, list(fun = fun), RNGkind(), report)
 }
 
-call_each <- function(index, seeds, fun, kinds, report) {
+# `call` has the function `fun`, and any further arguments in `with`.
+call_each <- function(index, seeds, call, kinds, report) {
   lapply(seq_along(index), function(i) {
     report((i - 1) / length(index))
     tryCatch(
-      list(value = with_seed(seeds[i], fun(index[i]), kinds)),
+      list(value = with_seed(
+        seeds[i], do.call(call$fun, c(list(index[i]), call$with)), kinds
+      )),
       error = as_failure
     )
   })

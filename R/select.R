@@ -4,9 +4,8 @@
 #' component. The default has nothing to tune and draws no random numbers.
 #'
 #' @inheritParams hub_fit
-#' @param candidates Character or numeric vector: the nodes that may be hubs, by
-#'   name or column. `NULL` means all. A node that never appears is never
-#'   chosen.
+#' @param candidates Character, numeric or logical vector: the nodes that may be
+#'   hubs, by name or column. `NULL` means all.
 #' @param method String: `"evidence"` or `"penalty"`. See Methods.
 #' @param lambda Numeric vector of penalties, 0 or more, for `"penalty"` only.
 #'   `NULL` runs from nearly all candidates to none, and refines the grid around
@@ -15,13 +14,63 @@
 #' @param start `NULL`, or a [hub_model] or `hubfit` with a null component and
 #'   hubs among the candidates, to begin from. `"penalty"` can only remove hubs
 #'   from it; `"evidence"` can also add them.
+#' @param sizes String: `"auto"`, `"given"` or `"modelled"`. See What a hub
+#'   means. The penalty is always `"modelled"`.
+#' @param strata `NULL`, a vector with each group's site or season, or the name
+#'   of a column of [group_info()].
+#' @param time `NULL`, a vector of numbers, dates or date-times with one for
+#'   each group, or the name of a column of [group_info()].
+#' @param windows `NULL`; a data frame of `node`, `from` and `to`, in the units
+#'   of `time`; or `"seen"`, for each node's first to last sighting. Both ends
+#'   belong to the window. A node with no row, or an `NA` end, is not confined.
+#'   Without `time`, the units are row numbers.
+#' @param min_sightings Whole number: a candidate that is in fewer groups is
+#'   never chosen. `NULL` means 3 for `"evidence"` and 1 for `"penalty"`.
+#'
+#' @section What a hub means:
+#' With `sizes = "given"`, a hub is a node whose groups hold other members than
+#' the groups' sizes and the nodes' frequencies would predict. Each node has
+#' baseline odds of joining, which each hub multiplies by a *lift*. A group
+#' draws as many members as it has, in proportion to the product of their odds.
+#' The lifts share one prior, which is learned. A node *follows* a hub that at
+#' least doubles its odds, and [tidy()][tidy.hubfit] gives the probability of
+#' that. A node that is alone unusually often can be a hub with no followers.
+#'
+#' `"modelled"` is the paper's model. Its members join independently, which
+#' fixes how sizes spread. Real sizes spread otherwise, and it then adds hubs to
+#' make up the difference: it finds many in [hub_shuffle()]d data.
+#'
+#' `"auto"` is `"given"`, with one exception. If there are hubs given sizes, the
+#' sizes also vary as the paper's model says, and that model has the higher
+#' evidence, then it picks the hub set: it can see smaller hubs. The fit is
+#' still one given sizes, and `print()` says when this happened.
+#'
+#' Nodes that nearly always appear together can stand in for one another as the
+#' hub. `tidy(fit, "stand_ins")` gives each one's probability of being the
+#' leader. A hub explains who is seen together, and need not be who started the
+#' group: see [hub_initiators()].
+#'
+#' @section Sites, presence and repeats:
+#' Each of these passes for hubs unless the fit is told of it.
+#' * `strata`: each stratum has its own baseline, shrunk towards the common one.
+#'   Hubs and lifts are shared. A hub forms more groups where it is seen more.
+#' * `windows`: a node cannot join outside its window, and its absence there
+#'   counts for nothing. Time and memory grow with the number of distinct ends.
+#' * `time`: a group may carry on from one of the last five of its stratum, or
+#'   from any (up to 40) seen at the same time or the time before. It then keeps
+#'   most of that group's members, and its hub. Groups that share a time are
+#'   taken in row order. `rho` and `A` describe the fresh groups.
+#'
+#' Without `time`, a message says so if neighbouring rows are far more alike
+#' than others.
 #'
 #' @section Methods:
 #' `"evidence"` scores a hub set by an approximation to its log marginal
-#' likelihood under the priors of `hub_fit(method = "shrinkage")`, with every
-#' number of hubs equally likely beforehand. It drops hubs from all candidates
-#' down to none, then improves the best set by adding, swapping and dropping
-#' single hubs. It returns the shrinkage fit of that set, which may be empty.
+#' likelihood, with every number of hubs equally likely beforehand. It drops
+#' hubs from all candidates down to none, then improves the best set by adding,
+#' swapping, merging and dropping hubs. It returns the shrinkage fit of that
+#' set, which may be empty. Neither the order of the columns nor columns that
+#' are never seen change the result.
 #'
 #' `"penalty"` is the paper's Algorithm 1. It maximises the log-likelihood minus
 #' `T * lambda * sum(log(1 + rho / 1e-8))` over the hubs, for `T` groups. A hub
@@ -29,14 +78,11 @@
 #' and a few leave-one-out updates then hand their groups to the others. Each
 #' `lambda` begins where the last ended. Each hub set is refitted without the
 #' penalty, and `criterion` chooses among those fits.
-#'
-#' Nodes that nearly always appear together can stand in for one another as the
-#' hub, and the data then say little about which it is. [hub_bootstrap()] shows
-#' this.
 #' @return A [hubfit]. Its `path` is a data frame with a row for each `lambda`,
 #'   or each hub set that the search moved to: `n_hubs`, `hubs` (a list),
 #'   `loglik`, `AIC`, `BIC`, `chosen`, and either `lambda` and `objective` or
 #'   `evidence`.
+#' @seealso [hub_test()] asks whether there are hubs at all.
 #' @examples
 #' fit <- hub_select(bakery_sim)
 #' fit
@@ -46,36 +92,49 @@
 #' @export
 hub_select <- function(x, candidates = NULL, method = c("evidence", "penalty"),
                        lambda = NULL, criterion = c("BIC", "AIC"), start = NULL,
-                       control = hub_control()) {
+                       control = hub_control(),
+                       sizes = c("auto", "given", "modelled"), strata = NULL,
+                       time = NULL, windows = NULL, min_sightings = NULL) {
   task <- list(
-    method = check_choice(method), null = TRUE, symmetric = FALSE,
-    control = check_control(control)
+    method = check_choice(method), sizes = check_choice(sizes), null = TRUE,
+    symmetric = FALSE, control = check_control(control)
   )
-  criterion <- check_choice(criterion)
+  task$min_sightings <- check_count(
+    min_sightings %||% if (task$method == "penalty") 1 else 3,
+    name = "min_sightings"
+  )
+  chosen <- check_choice(criterion)
   if (task$method == "penalty") {
-    task$criterion <- criterion
+    if (task$sizes == "given") {
+      abort("argument", "The penalty has no form with `sizes = \"given\"`.")
+    }
+    task$sizes <- "modelled"
+    task$criterion <- chosen
     task$lambda <- check_lambda(lambda)
   } else if (!is.null(lambda)) {
     abort(
       "argument", "`lambda` belongs to `method = \"penalty\"`. Selection by ",
       "evidence has nothing to tune."
     )
+  } else if (length(criterion) == 1) {
+    warn_unused("criterion", "selection by evidence")
   }
   x <- as_groups(x)
-  candidates <- candidates %||% which(node_counts(x) > 0)
-  candidates <- sort(find_nodes(candidates, x$nodes, "candidates"))
-  check_parameters(length(candidates), ncol(x), "candidates")
-  task$candidates <- x$nodes[candidates]
-  task$start <- check_start(start, x)
-  if (!is.null(start)) {
-    allowed <- task$candidates[node_counts(x)[candidates] > 0]
-    if (!has_null(task$start) || !all(hubs(task$start) %in% allowed)) {
-      abort(
-        "start", "`start` must have a null component, and its hubs must be ",
-        "candidates that appear in the data."
-      )
-    }
+  seen <- node_counts(x) > 0
+  task$candidates <- x$nodes[
+    sort(find_nodes(candidates %||% seen, x$nodes, "candidates"))
+  ]
+  task$design <- check_design(x, strata, time, windows)
+  task$start <- check_start(start, x, sizes_given(task))
+  allowed <- intersect(task$candidates, x$nodes[seen])
+  if (!is.null(start) &&
+    !(has_null(task$start) && all(hubs(task$start) %in% allowed))) {
+    abort(
+      "start", "`start` must have a null component, and its hubs must be ",
+      "candidates that appear in the data."
+    )
   }
+  if (is.null(time)) note_likeness(x, task$design$strata)
   estimate(task, x)
 }
 
@@ -90,15 +149,18 @@ check_lambda <- function(lambda) {
   sort(unique(as.double(lambda)))
 }
 
-new_path <- function(result, method, x) {
+# `offset` is what the log-likelihood of each step lacks, and `fitted` that of
+# the final fit.
+new_path <- function(result, method, x, columns, offset, fitted) {
   column <- function(name) vapply(result$path, `[[`, 0, name)
-  hubs <- lapply(result$path, function(step) x$nodes[step$hubs])
-  deviance <- -2 * column("loglik")
+  hubs <- lapply(result$path, function(step) x$nodes[sort(columns[step$hubs])])
+  loglik <- replace(column("loglik") + offset, result$chosen, fitted)
+  deviance <- -2 * loglik
   df <- count_parameters(lengths(hubs), ncol(x), TRUE, FALSE)
   list2DF(c(
     if (method == "penalty") list(lambda = column("lambda")),
     list(
-      n_hubs = lengths(hubs), hubs = hubs, loglik = column("loglik"),
+      n_hubs = lengths(hubs), hubs = hubs, loglik = loglik,
       AIC = deviance + 2 * df, BIC = deviance + log(nrow(x)) * df
     ),
     stats::setNames(

@@ -49,7 +49,11 @@ hub_design <- function(n_hubs, n_nodes, null = TRUE, sparsity = 1) {
 #' @param ... Must be empty.
 #' @return `hub_sample()` returns a [hub_groups] that remembers the model and
 #'   each group's hub, for [hub_recovery()]. `true_hubs()` returns those hubs as
-#'   a factor. `simulate()` returns a list of `nsim` such `hub_groups`.
+#'   a factor. `simulate()` returns a list of `nsim` such `hub_groups`, with
+#'   the attribute `"seed"` of [stats::simulate()].
+#' @details For a fit with `strata`, `time` or `windows`, `simulate()` keeps each
+#'   group's size, stratum and time, so the same arguments fit its result.
+#'   `hub_sample()` takes those of random groups, and draws no repeats.
 #' @examples
 #' set.seed(1)
 #' groups <- hub_sample(hub_design(3, 30), n_groups = 200)
@@ -57,9 +61,13 @@ hub_design <- function(n_hubs, n_nodes, null = TRUE, sparsity = 1) {
 #' simulate(hub_fit(groups, 1:3), seed = 1)[[1]]
 #' @export
 hub_sample <- function(model, n_groups) {
-  model <- as_model(model)
+  model <- check_model(model)
   n_groups <- check_count(n_groups)
   check_limit("groups", n_groups)
+  if (is_given(model)) {
+    return(sample_anywhere(model, n_groups))
+  }
+  model <- as_model(model)
   check_limit("memberships", n_groups * sum(model$rho * rowSums(model$A)))
   hub <- sample.int(length(model$rho), n_groups, TRUE, model$rho)
   check_limit("memberships", sum(rowSums(model$A)[hub]))
@@ -71,8 +79,29 @@ hub_sample <- function(model, n_groups) {
   )
 }
 
+# Fresh groups, each with the size, stratum and moment of a random fitted one.
+sample_anywhere <- function(fit, n_groups) {
+  if (is.null(fit[["design"]])) {
+    chance <- exp(fit$given$log_size)
+    sizes <- sample.int(length(chance), n_groups, TRUE, chance) - 1L
+    return(sample_given(fit, sizes))
+  }
+  rows <- sample.int(nobs(fit), n_groups, TRUE)
+  design <- replace(design_rows(fit$design, rows), "repeats", FALSE)
+  sample_given(
+    fit, group_sizes(fit$data)[rows], design, info_rows(fit$data$info, rows)
+  )
+}
+
+simulate_once <- function(fit) {
+  if (is.null(fit$design)) {
+    return(hub_sample(fit, nobs(fit)))
+  }
+  sample_given(fit, group_sizes(fit$data), fit$design, fit$data$info)
+}
+
 component_factor <- function(position, model) {
-  structure(position, levels = rownames(model$A), class = "factor")
+  structure(position, levels = names(model$rho), class = "factor")
 }
 
 #' @rdname hub_sample
@@ -105,12 +134,14 @@ with_seed <- function(seed, code, kinds = RNGkind()) {
 simulate.hubfit <- function(object, nsim = 1, seed = NULL, ...) {
   check_no_dots(...)
   nsim <- check_count(nsim)
-  draw <- function() {
-    replicate(nsim, hub_sample(object, nobs(object)), simplify = FALSE)
-  }
+  object <- check_fit(object)
+  draw <- function() replicate(nsim, simulate_once(object), simplify = FALSE)
   if (is.null(seed)) {
-    return(draw())
+    if (!exists(".Random.seed", globalenv())) stats::runif(1)
+    state <- globalenv()$.Random.seed
+    return(structure(draw(), seed = state))
   }
-  seed <- check_number(seed, -.Machine$integer.max, .Machine$integer.max)
-  with_seed(seed, draw())
+  check_number(seed, -.Machine$integer.max, .Machine$integer.max)
+  state <- structure(seed, kind = as.list(RNGkind()))
+  structure(with_seed(seed, draw()), seed = state)
 }

@@ -52,3 +52,114 @@ with_hubs <- function(rho, A, among = ncol(A)) {
 large_design <- function(n_hubs, n_nodes, among = n_nodes) {
   basket_design(n_hubs, n_nodes, 24, 10, c(0.1, 0.45), 0.2, among)
 }
+
+# Groups whose log-odds are each shifted by N(0, spread), so that sizes vary
+# more than the model says. `offset` is added too: a number, or groups by nodes.
+shifted_sample <- function(model, n_groups, spread = 0.8, offset = 0,
+                           hub = NULL) {
+  A <- stats::coef(model)$A
+  if (is.null(hub)) hub <- sample(nrow(A), n_groups, TRUE, stats::coef(model)$rho)
+  logits <- stats::qlogis(A)[hub, , drop = FALSE] + offset +
+    stats::rnorm(n_groups, 0, spread)
+  G <- matrix(
+    stats::runif(length(logits)) < stats::plogis(logits), n_groups,
+    dimnames = list(NULL, colnames(A))
+  )
+  hubmodel::as_groups(G, nodes = "columns")
+}
+
+hub_rates <- function(fit, model) {
+  true <- hubmodel::hubs(fit) %in% hubmodel::hubs(model)
+  c(tpr = sum(true) / length(hubmodel::hubs(model)), false = sum(!true))
+}
+
+# Of the edges that the fit gives a probability above 0.9: the share that are
+# false, and the share of the true edges that are among them. In both designs a
+# true edge raises the odds more than threefold.
+edge_rates <- function(fit, model) {
+  odds <- stats::qlogis(stats::coef(model)$A)
+  lift <- sweep(odds[-1, , drop = FALSE], 2, odds[1, ])
+  at <- which(lift > log(3) & is.finite(lift), arr.ind = TRUE)
+  true <- paste(rownames(lift)[at[, 1]], colnames(lift)[at[, 2]])
+  edges <- hubmodel::tidy(fit)
+  edges <- edges[which(edges$probability > 0.9), ]
+  found <- paste(edges$hub, edges$node)
+  c(
+    false_edges = sum(!found %in% true) / max(1, length(found)),
+    found_edges = mean(true %in% found)
+  )
+}
+
+# Parties whose followers join with chance 0.8 to 1, and so can stand in.
+party_design <- function(n_hubs = 12, n_nodes = 80, followers = 3) {
+  A <- matrix(0.01, n_hubs + 1, n_nodes)
+  A[1, ] <- 0.04
+  party <- matrix(sample(n_nodes, n_hubs * (followers + 1)), n_hubs)
+  A[cbind(c(row(party)) + 1, c(party))] <- stats::runif(length(party), 0.8, 1)
+  A[cbind(seq_len(n_hubs) + 1, party[, 1])] <- 1
+  weights <- prop.table(stats::runif(n_hubs, 0.5, 1.5))
+  hubmodel::hub_model(c(0.5, 0.5 * weights), A, party[, 1])
+}
+
+# Field data: 60 animals, uneven group sizes, and any of "sites" (each animal
+# keeps to one of `n_sites`), "windows" (each is present for half the study) and
+# "repeats" (70% of records are of the flock before, with a few changes).
+# Returns the groups with their `site`, `time` and whether each is `first`, the
+# `windows`, and the `model` before any of the three.
+field_data <- function(effects, n_groups, n_hubs = 5, n_nodes = 60,
+                       n_sites = 3) {
+  logits <- matrix(stats::rnorm(n_nodes, -2.8, 0.6), n_hubs + 1, n_nodes, TRUE)
+  hubs <- sample(n_nodes, n_hubs)
+  home <- sample(rep_len(seq_len(n_sites), n_nodes))
+  from <- stats::runif(n_nodes, -n_groups / 4, 3 * n_groups / 4)
+  from[hubs] <- stats::runif(n_hubs, 0, n_groups / 2)
+  for (k in seq_len(n_hubs)) {
+    near <- if ("sites" %in% effects && n_sites <= 3) home == home[hubs[k]]
+    followers <- sample(setdiff(which(c(near, !logical(n_nodes))[seq_len(n_nodes)]), hubs[k]), 6)
+    logits[k + 1, followers] <- logits[k + 1, followers] + stats::runif(6, 2, 3.5)
+    logits[k + 1, hubs[k]] <- Inf
+  }
+  rho <- if (n_hubs > 0) c(0.5, rep(0.5 / n_hubs, n_hubs)) else 1
+  if (!"sites" %in% effects) n_sites <- 1
+  site <- sort(rep_len(seq_len(n_sites), n_groups))
+  # Each site is watched throughout the study.
+  time <- stats::ave(site, site, FUN = function(x) seq_along(x) * n_sites)
+  offset <- matrix(0, n_groups, n_nodes)
+  if ("sites" %in% effects) offset <- ifelse(outer(site, home, "=="), 0.8, -3)
+  if ("windows" %in% effects) {
+    offset[outer(time, from, "<") | outer(time, from + n_groups / 2, ">")] <- -Inf
+  }
+  weights <- cbind(1, exp(offset[, hubs, drop = FALSE])) * rep(rho, each = n_groups)
+  hub <- apply(weights, 1, function(w) sample.int(length(w), 1, prob = w))
+  chance <- stats::plogis(
+    pmin(logits, 50)[hub, , drop = FALSE] + offset + stats::rnorm(n_groups, 0, 0.5)
+  )
+  G <- matrix(stats::runif(length(chance)) < chance, n_groups)
+  first <- !duplicated(site) | !"repeats" %in% effects | stats::runif(n_groups) < 0.3
+  for (g in which(!first)) {
+    first[g] <- !any(G[g - 1, ])
+    if (first[g]) next
+    joins <- stats::plogis(logits[1, ] + offset[g, ] - 2)
+    G[g, ] <- stats::runif(n_nodes) < ifelse(G[g - 1, ], 0.9 * (joins > 0), joins)
+  }
+  x <- hubmodel::as_groups(G, nodes = "columns")
+  hubmodel::group_info(x) <- data.frame(
+    site = if (n_sites > 1) site else sample(3, n_groups, TRUE), time, first
+  )
+  always <- !"windows" %in% effects
+  list(
+    x = x[rowSums(G) > 0, ],
+    model = hubmodel::hub_model(rho, stats::plogis(logits), hubs),
+    windows = if (always) "seen" else data.frame(node = colnames(x), from, to = from + n_groups / 2)
+  )
+}
+
+# The selection that is told of those effects.
+field_select <- function(data, effects, ...) {
+  suppressMessages(hubmodel::hub_select(
+    data$x, ...,
+    strata = if ("sites" %in% effects) "site",
+    time = if (any(c("repeats", "windows") %in% effects)) "time",
+    windows = if ("windows" %in% effects) data$windows
+  ))
+}

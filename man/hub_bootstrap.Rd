@@ -46,13 +46,15 @@ about 63\% of the groups, and the frequencies err on the low side. Nodes
 that stand in for one another share one hub's frequency among them.
 
 A fixed hub set is refitted from one start near the fit, unless \code{starts} is
-set.
+set under the paper's model. \link[=confint.hubfit]{confint()} does the same for
+the hubs of a selection.
+
+Groups are resampled within their \code{strata}. With \code{time}, a group and all
+that carry on from it are drawn together.
 }
 \examples{
 set.seed(1)
 fit <- hub_select(passerines_sim)
 hub_bootstrap(fit, times = 20)
-
-fixed <- hub_fit(passerines_sim, hubs(fit), method = "shrinkage")
-confint(hub_bootstrap(fixed, times = 50), "rho")
+confint(fit, "rho", times = 50)
 }

@@ -12,7 +12,11 @@ hub_fit(
   labels = NULL,
   symmetric = FALSE,
   start = NULL,
-  control = hub_control()
+  control = hub_control(),
+  sizes = c("modelled", "given"),
+  strata = NULL,
+  time = NULL,
+  windows = NULL
 )
 }
 \arguments{
@@ -35,9 +39,18 @@ in Zhao and Weko (2019). \code{"shrinkage"} pools the two directions in its
 final estimates; \code{"profile"} has no symmetric form.}
 
 \item{start}{\code{NULL}, or a \link{hub_model} or \code{hubfit} with the same components.
-It is then the only start, and is used as it is.}
+It is then the only start, and is used as it is. Given sizes, it says how
+the groups are first shared among the components.}
 
 \item{control}{The result of \code{\link[=hub_control]{hub_control()}}.}
+
+\item{sizes}{String. \code{"modelled"} is the paper's model, in which members join
+independently. \code{"given"} takes each group's size as given: see
+\code{\link[=hub_select]{hub_select()}}. It needs \code{method = "shrinkage"}, which it then implies, a
+null component and no symmetry.}
+
+\item{strata, time, windows}{Where and when the groups were seen: see
+\code{\link[=hub_select]{hub_select()}}. They imply \code{sizes = "given"}.}
 }
 \value{
 A \link{hubfit}.
@@ -59,7 +72,8 @@ moving one group at a time until no move gains.
 node's overall frequency, with one prior for the hubs and one for the null,
 both chosen by marginal likelihood. Each group is scored against counts
 that leave its own share out. It returns posterior means, which are never 0
-or 1, and is the most accurate of the three.
+or 1, and is the most accurate of the three. With \code{sizes = "given"} the
+prior is on how far each hub lifts each node, and the run has one start.
 }
 
 A hub that ends with no groups has weight 0 under \code{"em"} and \code{"profile"}, and

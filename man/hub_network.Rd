@@ -6,15 +6,21 @@
 \alias{as.matrix.hub_model}
 \alias{as.igraph.hubfit}
 \alias{as.igraph.hub_model}
-\title{Hand the network to igraph or asnipe}
+\alias{as_tbl_graph.hubfit}
+\alias{as_tbl_graph.hub_model}
+\title{Hand the network to igraph, tidygraph or asnipe}
 \usage{
-\method{as.matrix}{hubfit}(x, threshold = 0, ...)
+\method{as.matrix}{hubfit}(x, threshold = 0, ..., probability = NULL)
 
-\method{as.matrix}{hub_model}(x, threshold = 0, ...)
+\method{as.matrix}{hub_model}(x, threshold = 0, ..., probability = NULL)
 
-as.igraph.hubfit(x, threshold = 0, ...)
+as.igraph.hubfit(x, threshold = 0, ..., probability = NULL)
 
-as.igraph.hub_model(x, threshold = 0, ...)
+as.igraph.hub_model(x, threshold = 0, ..., probability = NULL)
+
+as_tbl_graph.hubfit(x, ...)
+
+as_tbl_graph.hub_model(x, ...)
 }
 \arguments{
 \item{x}{A \code{hubfit} or a \link{hub_model}.}
@@ -22,16 +28,24 @@ as.igraph.hub_model(x, threshold = 0, ...)
 \item{threshold}{Number from 0 to 1: only edges stronger than this are kept.}
 
 \item{...}{Must be empty.}
+
+\item{probability}{Number from 0 to 1: only edges more probable than this are
+kept, and 0 keeps all. It needs a fit given sizes. Left out, a graph has
+the edges that more likely hold than not, unless \code{threshold} is given; a
+matrix has all.}
 }
 \value{
 \code{as.matrix()} returns a square matrix of nodes by nodes, with hubs
 sending in rows and zeros on the diagonal. It suits
 \code{igraph::graph_from_adjacency_matrix(weighted = TRUE)} and
-\code{asnipe::mrqap.dsp()}.
+\code{asnipe::mrqap.dsp(directed = "directed")}. Under that function's default
+only the lower triangle is read, and the slopes are wrong.
 
-\code{igraph::as.igraph()} returns a directed graph of all nodes. Vertices have
-\code{name}, \code{hub} (logical) and \code{weight} (\code{rho}, and 0 for other nodes). Edges
-have \code{weight}, and \code{excess}: the weight less the follower's overall chance.
+\code{igraph::as.igraph()} and \code{tidygraph::as_tbl_graph()} return a directed
+graph of all nodes. Vertices have \code{name}, \code{hub} (logical) and \code{weight}
+(\code{rho}, and 0 for other nodes). Edges have \code{weight}, \code{excess} (the weight
+less the follower's overall chance) and \code{probability}. A message names any
+hub that is left with no supported edge.
 }
 \description{
 The network has an edge from each hub to each other node, whose strength is
@@ -41,6 +55,6 @@ the entry of \code{A}. The null component is no node, and is left out.
 fit <- hub_select(bakery_sim)
 dim(as.matrix(fit))
 if (requireNamespace("igraph", quietly = TRUE)) {
-  igraph::as.igraph(fit, threshold = 0.5)
+  igraph::as.igraph(fit)
 }
 }

@@ -29,10 +29,16 @@ is put back afterwards.}
 \value{
 \code{hub_sample()} returns a \link{hub_groups} that remembers the model and
 each group's hub, for \code{\link[=hub_recovery]{hub_recovery()}}. \code{true_hubs()} returns those hubs as
-a factor. \code{simulate()} returns a list of \code{nsim} such \code{hub_groups}.
+a factor. \code{simulate()} returns a list of \code{nsim} such \code{hub_groups}, with
+the attribute \code{"seed"} of \code{\link[stats:simulate]{stats::simulate()}}.
 }
 \description{
 Draw groups from a model
+}
+\details{
+For a fit with \code{strata}, \code{time} or \code{windows}, \code{simulate()} keeps each
+group's size, stratum and time, so the same arguments fit its result.
+\code{hub_sample()} takes those of random groups, and draws no repeats.
 }
 \examples{
 set.seed(1)

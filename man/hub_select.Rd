@@ -11,15 +11,19 @@ hub_select(
   lambda = NULL,
   criterion = c("BIC", "AIC"),
   start = NULL,
-  control = hub_control()
+  control = hub_control(),
+  sizes = c("auto", "given", "modelled"),
+  strata = NULL,
+  time = NULL,
+  windows = NULL,
+  min_sightings = NULL
 )
 }
 \arguments{
 \item{x}{Groups: anything that \code{\link[=as_groups]{as_groups()}} takes.}
 
-\item{candidates}{Character or numeric vector: the nodes that may be hubs, by
-name or column. \code{NULL} means all. A node that never appears is never
-chosen.}
+\item{candidates}{Character, numeric or logical vector: the nodes that may be
+hubs, by name or column. \code{NULL} means all.}
 
 \item{method}{String: \code{"evidence"} or \code{"penalty"}. See Methods.}
 
@@ -34,6 +38,23 @@ hubs among the candidates, to begin from. \code{"penalty"} can only remove hubs
 from it; \code{"evidence"} can also add them.}
 
 \item{control}{The result of \code{\link[=hub_control]{hub_control()}}.}
+
+\item{sizes}{String: \code{"auto"}, \code{"given"} or \code{"modelled"}. See What a hub
+means. The penalty is always \code{"modelled"}.}
+
+\item{strata}{\code{NULL}, a vector with each group's site or season, or the name
+of a column of \code{\link[=group_info]{group_info()}}.}
+
+\item{time}{\code{NULL}, a vector of numbers, dates or date-times with one for
+each group, or the name of a column of \code{\link[=group_info]{group_info()}}.}
+
+\item{windows}{\code{NULL}; a data frame of \code{node}, \code{from} and \code{to}, in the units
+of \code{time}; or \code{"seen"}, for each node's first to last sighting. Both ends
+belong to the window. A node with no row, or an \code{NA} end, is not confined.
+Without \code{time}, the units are row numbers.}
+
+\item{min_sightings}{Whole number: a candidate that is in fewer groups is
+never chosen. \code{NULL} means 3 for \code{"evidence"} and 1 for \code{"penalty"}.}
 }
 \value{
 A \link{hubfit}. Its \code{path} is a data frame with a row for each \code{lambda},
@@ -45,13 +66,57 @@ or each hub set that the search moved to: \code{n_hubs}, \code{hubs} (a list),
 Chooses the hubs from \code{candidates} and fits the model, always with a null
 component. The default has nothing to tune and draws no random numbers.
 }
+\section{What a hub means}{
+
+With \code{sizes = "given"}, a hub is a node whose groups hold other members than
+the groups' sizes and the nodes' frequencies would predict. Each node has
+baseline odds of joining, which each hub multiplies by a \emph{lift}. A group
+draws as many members as it has, in proportion to the product of their odds.
+The lifts share one prior, which is learned. A node \emph{follows} a hub that at
+least doubles its odds, and \link[=tidy.hubfit]{tidy()} gives the probability of
+that. A node that is alone unusually often can be a hub with no followers.
+
+\code{"modelled"} is the paper's model. Its members join independently, which
+fixes how sizes spread. Real sizes spread otherwise, and it then adds hubs to
+make up the difference: it finds many in \code{\link[=hub_shuffle]{hub_shuffle()}}d data.
+
+\code{"auto"} is \code{"given"}, with one exception. If there are hubs given sizes, the
+sizes also vary as the paper's model says, and that model has the higher
+evidence, then it picks the hub set: it can see smaller hubs. The fit is
+still one given sizes, and \code{print()} says when this happened.
+
+Nodes that nearly always appear together can stand in for one another as the
+hub. \code{tidy(fit, "stand_ins")} gives each one's probability of being the
+leader. A hub explains who is seen together, and need not be who started the
+group: see \code{\link[=hub_initiators]{hub_initiators()}}.
+}
+
+\section{Sites, presence and repeats}{
+
+Each of these passes for hubs unless the fit is told of it.
+\itemize{
+\item \code{strata}: each stratum has its own baseline, shrunk towards the common one.
+Hubs and lifts are shared. A hub forms more groups where it is seen more.
+\item \code{windows}: a node cannot join outside its window, and its absence there
+counts for nothing. Time and memory grow with the number of distinct ends.
+\item \code{time}: a group may carry on from one of the last five of its stratum, or
+from any (up to 40) seen at the same time or the time before. It then keeps
+most of that group's members, and its hub. Groups that share a time are
+taken in row order. \code{rho} and \code{A} describe the fresh groups.
+}
+
+Without \code{time}, a message says so if neighbouring rows are far more alike
+than others.
+}
+
 \section{Methods}{
 
 \code{"evidence"} scores a hub set by an approximation to its log marginal
-likelihood under the priors of \code{hub_fit(method = "shrinkage")}, with every
-number of hubs equally likely beforehand. It drops hubs from all candidates
-down to none, then improves the best set by adding, swapping and dropping
-single hubs. It returns the shrinkage fit of that set, which may be empty.
+likelihood, with every number of hubs equally likely beforehand. It drops
+hubs from all candidates down to none, then improves the best set by adding,
+swapping, merging and dropping hubs. It returns the shrinkage fit of that
+set, which may be empty. Neither the order of the columns nor columns that
+are never seen change the result.
 
 \code{"penalty"} is the paper's Algorithm 1. It maximises the log-likelihood minus
 \code{T * lambda * sum(log(1 + rho / 1e-8))} over the hubs, for \code{T} groups. A hub
@@ -59,10 +124,6 @@ goes once it explains no more than \code{T * lambda} groups. The weakest go firs
 and a few leave-one-out updates then hand their groups to the others. Each
 \code{lambda} begins where the last ended. Each hub set is refitted without the
 penalty, and \code{criterion} chooses among those fits.
-
-Nodes that nearly always appear together can stand in for one another as the
-hub, and the data then say little about which it is. \code{\link[=hub_bootstrap]{hub_bootstrap()}} shows
-this.
 }
 
 \examples{
@@ -71,4 +132,7 @@ fit
 plot(fit, "path")
 
 hub_select(passerines_sim, 1:55, "penalty", lambda = c(0.05, 0.1, 0.2))$path
+}
+\seealso{
+\code{\link[=hub_test]{hub_test()}} asks whether there are hubs at all.
 }

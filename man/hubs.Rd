@@ -20,8 +20,11 @@ hubs(x)
 \value{
 \code{hubs()} returns the hubs' names, in column order. \code{coef()} returns
 a list. \code{rho} holds the chance that each component forms a group, and
-\code{A[k, j]} the chance that node \code{j} joins a group of component \code{k}. The null
+\code{A[k, j]} the share of component \code{k}'s groups that hold node \code{j}. The null
 component, if there is one, comes first as \code{"(none)"}.
+
+Past 100 million hubs x nodes, \code{A} is a sparse \code{Matrix}. It then leaves out
+the small chances of nodes that never met the hub.
 }
 \description{
 The hubs and parameters of a fit or model

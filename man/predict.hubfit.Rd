@@ -2,9 +2,18 @@
 % Please edit documentation in R/hubfit-predict.R
 \name{predict.hubfit}
 \alias{predict.hubfit}
-\title{Predict the hub of each group}
+\title{Predict the hub of each group, or the member that it lacks}
 \usage{
-\method{predict}{hubfit}(object, newdata = NULL, type = c("hub", "posterior", "loglik"), ...)
+\method{predict}{hubfit}(
+  object,
+  newdata = NULL,
+  type = c("hub", "posterior", "loglik", "missing"),
+  ...,
+  given_size = FALSE,
+  top = NULL,
+  strata = NULL,
+  time = NULL
+)
 }
 \arguments{
 \item{object}{A \code{hubfit}.}
@@ -14,32 +23,61 @@ the fitted ones. Nodes are matched by name, and by position if they have no
 names. A node that \code{newdata} lacks is absent. A node that the fit lacks is
 left out, with a warning.}
 
-\item{type}{String: \code{"hub"}, \code{"posterior"} or \code{"loglik"}.}
+\item{type}{String: \code{"hub"}, \code{"posterior"}, \code{"loglik"} or \code{"missing"}.}
 
 \item{...}{Must be empty.}
+
+\item{given_size}{Logical, for \code{"loglik"}: whether to give the probability of
+the members given how many they are, not that of the whole group.}
+
+\item{top}{Whole number, for \code{"missing"}: how many nodes to give for each
+group. \code{NULL} gives all, as a dense matrix.}
+
+\item{strata, time}{For a fit that used them: those of \code{newdata}, as in
+\code{\link[=hub_select]{hub_select()}}. Left out, they come from the same columns of
+\code{\link[=group_info]{group_info()}}. A stratum that the fit has not seen gets the common
+baseline.}
 }
 \value{
 For \code{"hub"}, a factor with the most probable component of each group.
 For \code{"posterior"}, a matrix of groups by components. For \code{"loglik"}, each
-group's log-probability.
+group's log-probability. For \code{"missing"}, a matrix of groups by nodes whose
+rows sum to 1 (to 0 if no node is left); or with \code{top}, a data frame of
+\code{group}, \code{rank}, \code{node} and \code{probability}.
 }
 \description{
-Predict the hub of each group
+Predict the hub of each group, or the member that it lacks
 }
 \details{
 For the fitted groups, \code{"hub"} and \code{"posterior"} respect any
 \code{labels} that were given, and \code{"hub"} after a profile search returns the
 labels that it found.
 
+With \code{time}, a new group can carry on from an earlier one of \code{newdata}, or
+from a fitted group that precedes them all. It then keeps that group's hub.
+
 A maximum-likelihood fit can give a new group probability 0. Its
 log-likelihood is then \code{-Inf}, and its hub and posterior are \code{NA}, with a
 warning. A shrinkage or evidence fit with a null component never does.
+
+\code{"missing"} supposes that exactly one member was left out. It is node \code{j}
+with probability in proportion to that of the group with \code{j} added, so \code{j}
+may be the hub. A group of none but unknown nodes gets the popular ones.
 }
+\section{How far to trust the posterior}{
+
+It holds only if the model does. The model gives each recurring party one
+hub, whoever really started each of its groups. On e-mails and bills whose
+sender or sponsor is on record, the most probable hub was the initiator far
+less often than its stated probability, and sometimes no more often than a
+random member. The figures are in \code{docs/initiators.md} of the source. To ask
+who started a group, use \code{\link[=hub_initiators]{hub_initiators()}}.
+}
+
 \examples{
 fit <- hub_select(bakery_sim)
-baskets <- list(
-  c("Apple Tart", "Apple Danish", "Apple Croissant"), "Lemonade"
-)
+baskets <- list(c("Apple Tart", "Apple Danish"), "Truffle Cake")
 predict(fit, baskets)
 predict(fit, baskets, type = "loglik")
+predict(fit, baskets, type = "missing", top = 2)
 }

@@ -6,33 +6,67 @@
 \alias{augment.hubfit}
 \title{A fit as data frames}
 \usage{
-\method{tidy}{hubfit}(x, parameter = c("A", "rho"), ...)
+\method{tidy}{hubfit}(
+  x,
+  parameter = c("A", "rho", "stand_ins"),
+  ...,
+  conf.int = FALSE,
+  conf.level = 0.95,
+  times = 200
+)
 
 \method{glance}{hubfit}(x, ...)
 
-\method{augment}{hubfit}(x, newdata = NULL, ...)
+\method{augment}{hubfit}(x, newdata = NULL, ..., data = NULL, strata = NULL, time = NULL)
 }
 \arguments{
 \item{x}{A \code{hubfit}.}
 
-\item{parameter}{String: \code{"A"} or \code{"rho"}.}
+\item{parameter}{String: \code{"A"}, \code{"rho"} or \code{"stand_ins"}.}
 
-\item{...}{Must be empty.}
+\item{...}{Ignored, as in broom.}
+
+\item{conf.int}{Logical: whether to add \code{conf.low} and \code{conf.high} from
+\link[=confint.hubfit]{confint()}.}
+
+\item{conf.level}{Number between 0 and 1.}
+
+\item{times}{Whole number of resamples for the intervals.}
 
 \item{newdata}{Groups, in any form that \code{\link[=as_groups]{as_groups()}} takes, or \code{NULL} for
 the fitted ones. Nodes are matched by name, and by position if they have no
 names. A node that \code{newdata} lacks is absent. A node that the fit lacks is
 left out, with a warning.}
+
+\item{data}{\code{NULL}, or a data frame with a row for each fitted group, whose
+columns come first in the result. The fitted groups themselves will do.}
+
+\item{strata, time}{For a fit that used them: those of \code{newdata}, as in
+\code{\link[=hub_select]{hub_select()}}. Left out, they come from the same columns of
+\code{\link[=group_info]{group_info()}}. A stratum that the fit has not seen gets the common
+baseline.}
 }
 \value{
 \itemize{
 \item \code{tidy()}: a row for each entry of \code{A}, with the \code{hub} (or \code{"(none)"}), the
-\code{node}, the \code{estimate}, the node's \code{overall} chance of being in a group and
-the hub's \code{weight}. For \code{"rho"}, a row for each component, with its
-\code{weight}, its expected number of \code{groups} and their mean \code{size}.
-\item \code{glance()}: one row that describes the fit.
+\code{node}, the \code{estimate}, the node's \code{overall} chance of being in a group,
+the hub's \code{weight}, and the \code{probability} that the node follows the hub.
+That is \code{NA} for the null, a hub's own entry and the paper's model. Past
+100 million candidates x nodes, nodes that never met a hub have no row.
+
+For \code{"rho"}, a row for each component, with its \code{weight}, its expected
+number of fresh \code{groups} and their mean \code{size}.
+
+For \code{"stand_ins"}, a row for each \code{hub} and each \code{node} of its party that
+might lead it, the hub included. \code{probability} is that this node, and no
+other, is the leader, given that the party has one.
+\item \code{glance()}: one row that describes the fit. With \code{time}, \code{repeats} is the
+share of groups that carry on from another.
 \item \code{augment()}: a row for each \code{group}, with its \code{size}, its most probable
-\code{.hub}, the highest posterior \code{.probability}, and its \code{.loglik}.
+\code{.hub}, that hub's posterior \code{.probability}, its \code{.loglik}, and the columns
+of \code{\link[=group_info]{group_info()}}. With \code{time}, \code{.repeat} is the probability that it
+carries on, and \code{.forerunner} the row that it carries on from where that is
+more likely than not (0 or less: a fitted group before \code{newdata}).
 }
 }
 \description{
@@ -40,8 +74,9 @@ A fit as data frames
 }
 \examples{
 fit <- hub_select(bakery_sim)
-head(tidy(fit))
+subset(tidy(fit), probability > 0.9)[1:5, ]
 tidy(fit, "rho")
+head(tidy(fit, "stand_ins"))
 glance(fit)
 head(augment(fit))
 }

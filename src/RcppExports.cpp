@@ -33,6 +33,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_signatures
+std::vector<double> core_signatures(const Rcpp::List& data);
+RcppExport SEXP _hubmodel_core_signatures(SEXP dataSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_signatures(data));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_estimate
 Rcpp::List core_estimate(const Rcpp::List& data, const Rcpp::List& request, const Rcpp::List& host);
 RcppExport SEXP _hubmodel_core_estimate(SEXP dataSEXP, SEXP requestSEXP, SEXP hostSEXP) {
@@ -46,15 +56,16 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_bootstrap
-Rcpp::List core_bootstrap(const Rcpp::List& data, const Rcpp::List& request, const std::vector<int>& seeds, const Rcpp::List& host);
-RcppExport SEXP _hubmodel_core_bootstrap(SEXP dataSEXP, SEXP requestSEXP, SEXP seedsSEXP, SEXP hostSEXP) {
+Rcpp::List core_bootstrap(const Rcpp::List& data, const Rcpp::List& request, const Rcpp::List& units, const std::vector<int>& seeds, const Rcpp::List& host);
+RcppExport SEXP _hubmodel_core_bootstrap(SEXP dataSEXP, SEXP requestSEXP, SEXP unitsSEXP, SEXP seedsSEXP, SEXP hostSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type request(requestSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type units(unitsSEXP);
     Rcpp::traits::input_parameter< const std::vector<int>& >::type seeds(seedsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_bootstrap(data, request, seeds, host));
+    rcpp_result_gen = Rcpp::wrap(core_bootstrap(data, request, units, seeds, host));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -68,6 +79,70 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< bool >::type posterior(posteriorSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
     rcpp_result_gen = Rcpp::wrap(core_evaluate(data, model, posterior, host));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_size_chances
+std::vector<double> core_size_chances(const Rcpp::List& model, int most, const Rcpp::List& host);
+RcppExport SEXP _hubmodel_core_size_chances(SEXP modelSEXP, SEXP mostSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< int >::type most(mostSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_size_chances(model, most, host));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_evaluate_given
+Rcpp::List core_evaluate_given(const Rcpp::List& data, const Rcpp::List& model, bool posterior, const Rcpp::List& host);
+RcppExport SEXP _hubmodel_core_evaluate_given(SEXP dataSEXP, SEXP modelSEXP, SEXP posteriorSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< bool >::type posterior(posteriorSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_evaluate_given(data, model, posterior, host));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_complete
+Rcpp::List core_complete(const Rcpp::List& data, const Rcpp::List& model, bool given, int top, const Rcpp::List& host);
+RcppExport SEXP _hubmodel_core_complete(SEXP dataSEXP, SEXP modelSEXP, SEXP givenSEXP, SEXP topSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< bool >::type given(givenSEXP);
+    Rcpp::traits::input_parameter< int >::type top(topSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_complete(data, model, given, top, host));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_sample_given
+Rcpp::List core_sample_given(const Rcpp::List& frame, const Rcpp::List& model, int seed, const Rcpp::List& host);
+RcppExport SEXP _hubmodel_core_sample_given(SEXP frameSEXP, SEXP modelSEXP, SEXP seedSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type frame(frameSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< int >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_sample_given(frame, model, seed, host));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_shuffle
+Rcpp::List core_shuffle(const Rcpp::List& data, int seed, const Rcpp::List& host);
+RcppExport SEXP _hubmodel_core_shuffle(SEXP dataSEXP, SEXP seedSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< int >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_shuffle(data, seed, host));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -119,9 +194,15 @@ END_RCPP
 static const R_CallMethodDef CallEntries[] = {
     {"_hubmodel_core_pack", (DL_FUNC) &_hubmodel_core_pack, 3},
     {"_hubmodel_core_well_formed", (DL_FUNC) &_hubmodel_core_well_formed, 1},
+    {"_hubmodel_core_signatures", (DL_FUNC) &_hubmodel_core_signatures, 1},
     {"_hubmodel_core_estimate", (DL_FUNC) &_hubmodel_core_estimate, 3},
-    {"_hubmodel_core_bootstrap", (DL_FUNC) &_hubmodel_core_bootstrap, 4},
+    {"_hubmodel_core_bootstrap", (DL_FUNC) &_hubmodel_core_bootstrap, 5},
     {"_hubmodel_core_evaluate", (DL_FUNC) &_hubmodel_core_evaluate, 4},
+    {"_hubmodel_core_size_chances", (DL_FUNC) &_hubmodel_core_size_chances, 3},
+    {"_hubmodel_core_evaluate_given", (DL_FUNC) &_hubmodel_core_evaluate_given, 4},
+    {"_hubmodel_core_complete", (DL_FUNC) &_hubmodel_core_complete, 5},
+    {"_hubmodel_core_sample_given", (DL_FUNC) &_hubmodel_core_sample_given, 4},
+    {"_hubmodel_core_shuffle", (DL_FUNC) &_hubmodel_core_shuffle, 3},
     {"_hubmodel_core_sample", (DL_FUNC) &_hubmodel_core_sample, 4},
     {"_hubmodel_core_pairs", (DL_FUNC) &_hubmodel_core_pairs, 2},
     {"_hubmodel_core_weights", (DL_FUNC) &_hubmodel_core_weights, 2},

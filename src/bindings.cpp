@@ -1,122 +1,17 @@
-// Converts between R's objects and the core's. R counts nodes from 1 and calls
-// the null 0; the core counts from 0 and calls it -1.
-#include <Rcpp.h>
-
-#include <map>
+// The functions that R calls. They convert, call the core, and convert back.
 #include <string>
 #include <vector>
 
-#include "core/em.h"
-#include "core/estep.h"
-#include "core/estimate.h"
-#include "core/sample.h"
+#include "convert.h"
+#include "core/complete.h"
+#include "core/data/shuffle.h"
+#include "core/given/evaluate.h"
+#include "core/given/sample.h"
+#include "core/modelled/em.h"
+#include "core/modelled/estep.h"
+#include "core/modelled/sample.h"
 
-namespace {
-
-using hubmodel::Runtime;
-using Rcpp::as;
-using Rcpp::List;
-using Rcpp::Named;
-
-std::vector<int> from_r(const Rcpp::IntegerVector& numbers) {
-  std::vector<int> shifted(numbers.begin(), numbers.end());
-  for (int& x : shifted) x = x == NA_INTEGER ? hubmodel::kUnknown : x - 1;
-  return shifted;
-}
-
-Rcpp::IntegerVector to_r(const std::vector<int>& numbers) {
-  Rcpp::IntegerVector shifted(numbers.begin(), numbers.end());
-  for (int& x : shifted) ++x;
-  return shifted;
-}
-
-Rcpp::NumericVector to_r(const arma::vec& x) {
-  return Rcpp::NumericVector(x.begin(), x.end());
-}
-
-Rcpp::NumericMatrix to_r(const arma::mat& x) {
-  return {static_cast<int>(x.n_rows), static_cast<int>(x.n_cols), x.begin()};
-}
-
-// Spreads one value a distinct group back over the caller's groups.
-template <class Vector, class Values>
-Vector unmerge(const hubmodel::Groups& groups, const Values& values) {
-  Vector spread(groups.merged().size());
-  auto out = spread.begin();
-  for (const int g : groups.merged()) *out++ = values[g];
-  return spread;
-}
-
-hubmodel::RawGroups raw_groups(const List& x) {
-  return {as<int>(x["n_nodes"]), as<std::vector<int>>(x["offsets"]),
-          from_r(x["members"]), from_r(x["labels"])};
-}
-
-hubmodel::Model as_model(const List& x) {
-  Rcpp::NumericMatrix a = x["A"];
-  const arma::mat view(a.begin(), a.nrow(), a.ncol(), false, true);
-  return {from_r(x["hubs"]), arma::vec(as<std::vector<double>>(x["rho"])),
-          view.t()};
-}
-
-hubmodel::Request as_request(const List& x) {
-  using hubmodel::Method;
-  const std::map<std::string, Method> methods = {
-      {"em", Method::kEm},
-      {"profile", Method::kProfile},
-      {"shrinkage", Method::kShrinkage},
-      {"penalty", Method::kPenalty},
-      {"evidence", Method::kEvidence}};
-  hubmodel::Request request;
-  request.method = methods.at(as<std::string>(x["method"]));
-  request.hubs = from_r(x["hubs"]);
-  request.lambda = as<std::vector<double>>(x["lambda"]);
-  request.parameter_cost = x["parameter_cost"];
-  hubmodel::Settings& settings = request.settings;
-  settings.starts = x["starts"];
-  settings.max_iter = x["max_iter"];
-  settings.tol = x["tol"];
-  settings.accelerate = x["accelerate"];
-  settings.symmetric = x["symmetric"];
-  settings.seed = as<int>(x["seed"]);
-  if (!Rf_isNull(x["start"])) settings.start = as_model(x["start"]);
-  return request;
-}
-
-Runtime as_runtime(const List& x) {
-  const Rcpp::Function report = x["report"];
-  return {as<int>(x["threads"]),
-          as<bool>(x["portable"]) ? hubmodel::portable_kernel()
-                                  : hubmodel::fastest_kernel(),
-          [report](double done) {
-            Rcpp::checkUserInterrupt();
-            report(done);
-          }};
-}
-
-List to_r(const hubmodel::RawGroups& raw) {
-  return List::create(Named("offsets") = raw.offsets,
-                      Named("members") = to_r(raw.members));
-}
-
-List to_r(const hubmodel::Selection& result) {
-  List path;
-  for (const hubmodel::Step& step : result.path) {
-    path.push_back(List::create(
-        Named("hubs") = to_r(step.hubs), Named("loglik") = step.loglik,
-        Named("score") = step.score, Named("lambda") = step.lambda));
-  }
-  const hubmodel::Fit& fit = result.fit;
-  return List::create(
-      Named("hubs") = to_r(fit.model.hubs), Named("rho") = to_r(fit.model.rho),
-      Named("A") = to_r(arma::mat(fit.model.A.t())),
-      Named("objective") = fit.objective, Named("trace") = fit.trace,
-      Named("iterations") = fit.iterations, Named("converged") = fit.converged,
-      Named("prior") = to_r(fit.prior), Named("path") = path,
-      Named("chosen") = result.chosen + 1);
-}
-
-}  // namespace
+using namespace bindings;
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_pack(const Rcpp::IntegerVector& group,
@@ -130,27 +25,24 @@ bool core_well_formed(const Rcpp::List& data) {
 }
 
 // [[Rcpp::export(rng = false)]]
+std::vector<double> core_signatures(const Rcpp::List& data) {
+  return raw_groups(data).signatures();
+}
+
+// [[Rcpp::export(rng = false)]]
 Rcpp::List core_estimate(const Rcpp::List& data, const Rcpp::List& request,
                          const Rcpp::List& host) {
   Runtime runtime = as_runtime(host);
-  const hubmodel::Groups groups(raw_groups(data), {}, runtime);
-  const hubmodel::Selection result =
-      hubmodel::estimate(groups, as_request(request), runtime);
-  List out = to_r(result);
-  if (!result.fit.labels.empty()) {
-    out["labels"] = Rcpp::IntegerVector(
-        unmerge<Rcpp::IntegerVector>(groups, result.fit.labels) + 1);
-  }
-  return out;
+  return to_r(hubmodel::estimate(raw_groups(data), {}, as_request(request, data), runtime));
 }
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_bootstrap(const Rcpp::List& data, const Rcpp::List& request,
-                          const std::vector<int>& seeds,
+                          const Rcpp::List& units, const std::vector<int>& seeds,
                           const Rcpp::List& host) {
   Runtime runtime = as_runtime(host);
   const std::vector<hubmodel::Replicate> replicates =
-      hubmodel::bootstrap(raw_groups(data), as_request(request),
+      hubmodel::bootstrap(raw_groups(data), {from_r(units["of_group"]), from_r(units["stratum"])}, as_request(request, data),
                           {seeds.begin(), seeds.end()}, runtime);
   List out(replicates.size());
   for (R_xlen_t i = 0; i < out.size(); ++i) {
@@ -174,18 +66,84 @@ Rcpp::List core_evaluate(const Rcpp::List& data, const Rcpp::List& model,
   Rcpp::NumericMatrix table(rows, estep.components());
   for (int k = 0; posterior && k < estep.components(); ++k) {
     runtime.poll();
-    table.column(k) = unmerge<Rcpp::NumericVector>(
-        groups, estep.posteriors_of(std::vector<int>(groups.count(), k)));
+    const std::vector<double> column = groups.unmerge(estep.posteriors_of(std::vector<int>(groups.count(), k)));
+    std::copy(column.begin(), column.end(), table.column(k).begin());
   }
   const std::vector<int> best = estep.best_components();
   return List::create(
-      Named("loglik") =
-          unmerge<Rcpp::NumericVector>(groups, estep.group_loglik()),
-      Named("best") =
-          Rcpp::IntegerVector(unmerge<Rcpp::IntegerVector>(groups, best) + 1),
-      Named("probability") =
-          unmerge<Rcpp::NumericVector>(groups, estep.posteriors_of(best)),
+      Named("loglik") = groups.unmerge(estep.group_loglik()),
+      Named("best") = to_r(groups.unmerge(best)),
+      Named("probability") = groups.unmerge(estep.posteriors_of(best)),
       Named("posterior") = table);
+}
+
+// [[Rcpp::export(rng = false)]]
+std::vector<double> core_size_chances(const Rcpp::List& model, int most, const Rcpp::List& host) {
+  Runtime runtime = as_runtime(host);
+  return hubmodel::log_size_chances(as_model(model), most, runtime);
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_evaluate_given(const Rcpp::List& data, const Rcpp::List& model,
+                         bool posterior, const Rcpp::List& host) {
+  namespace given = hubmodel::given;
+  Runtime runtime = as_runtime(host);
+  const hubmodel::RawGroups raw = raw_groups(data);
+  const hubmodel::Design design = as_design(data);
+  const given::Parameters parameters = as_parameters(model);
+  const given::Setting setting(parameters, design, runtime);
+  const hubmodel::Groups groups(raw, {}, runtime);
+  const std::vector<given::Score> scores =
+      given::evaluate(setting, raw, {groups, design, parameters.bins, runtime});
+  const int n = raw.count();
+  std::vector<double> loglik(n), log_size(n), probability(n, 0), carried(n);
+  std::vector<int> best(n), forerunner(n);
+  Rcpp::NumericMatrix table(posterior ? n : 0, setting.components());
+  for (int g = 0; g < n; ++g) {
+    const given::Score& score = scores[groups.merged()[g]];
+    loglik[g] = score.loglik;
+    log_size[g] = score.log_size;
+    carried[g] = score.carried;
+    best[g] = score.best;
+    forerunner[g] = score.forerunner;
+    for (const auto& [k, chance] : score.posterior) {
+      if (k == score.best) probability[g] = chance;
+      if (posterior) table(g, k) = chance;
+    }
+  }
+  return List::create(Named("loglik") = loglik, Named("log_size") = log_size,
+      Named("best") = to_r(best), Named("probability") = probability,
+      Named("carried") = carried, Named("forerunner") = to_r(forerunner),
+      Named("posterior") = table);
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_complete(const Rcpp::List& data, const Rcpp::List& model, bool given,
+                         int top, const Rcpp::List& host) {
+  Runtime runtime = as_runtime(host);
+  const hubmodel::RawGroups raw = raw_groups(data);
+  const hubmodel::Completions out =
+      given ? hubmodel::complete(hubmodel::given::Setting(as_parameters(model), as_design(data), runtime), raw, top, runtime)
+            : hubmodel::complete(as_model(model), raw, top, runtime);
+  return List::create(Named("chance") = to_r(out.chance),
+                      Named("nodes") = to_r(std::vector<int>(out.nodes.begin(), out.nodes.end())),
+                      Named("log_total") = out.log_total);
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_sample_given(const Rcpp::List& frame, const Rcpp::List& model, int seed, const Rcpp::List& host) {
+  Runtime runtime = as_runtime(host);
+  const hubmodel::given::Drawn drawn = hubmodel::given::sample_groups(
+      {as_parameters(model), as_design(frame), runtime}, raw_groups(frame), seed, runtime);
+  List out = to_r(drawn.groups);
+  out["components"] = to_r(drawn.components);
+  return out;
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_shuffle(const Rcpp::List& data, int seed, const Rcpp::List& host) {
+  Runtime runtime = as_runtime(host);
+  return to_r(hubmodel::shuffle_groups(raw_groups(data), as_design(data), seed, runtime));
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -219,6 +177,5 @@ Rcpp::NumericVector core_weights(const std::vector<double>& size,
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_build() {
   return List::create(Named("kernel") = hubmodel::fastest_kernel().name,
-                      Named("openmp") = Runtime::has_openmp(),
                       Named("processors") = Runtime::processors());
 }

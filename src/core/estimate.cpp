@@ -1,16 +1,18 @@
-#include "estimate.h"
+#include "core/estimate.h"
 
 #include <algorithm>
+#include <map>
 #include <new>
 #include <stdexcept>
 #include <utility>
 
-#include "em.h"
-#include "evidence.h"
-#include "penalty.h"
-#include "profile.h"
-#include "shrinkage.h"
-#include "starts.h"
+#include "core/estimate_given.h"
+#include "core/modelled/em.h"
+#include "core/modelled/evidence.h"
+#include "core/modelled/penalty.h"
+#include "core/modelled/profile.h"
+#include "core/modelled/shrinkage.h"
+#include "core/modelled/starts.h"
 
 namespace hubmodel {
 namespace {
@@ -55,29 +57,7 @@ Fit fit_hubs(const Groups& groups, const Request& request, Runtime& runtime) {
       });
 }
 
-Selection resample_and_estimate(const RawGroups& raw, Request request,
-                                std::uint64_t seed, Runtime& runtime) {
-  Random random(seed, 0);
-  std::vector<int> copies(raw.count(), 0);
-  for (int i = 0; i < raw.count(); ++i) {
-    int& count = copies[random.below(raw.count())];
-    // The evidence would read two copies of one large group as proof of a hub.
-    count = request.method == Method::kEvidence ? 1 : count + 1;
-  }
-  request.settings.seed = random.bits();
-  Selection result = estimate(Groups(raw, copies, runtime), request, runtime);
-  if (!std::isfinite(result.fit.objective)) {
-    throw std::runtime_error("a resampled group has probability zero");
-  }
-  // Of a selection, only the hub sets are kept.
-  if (!result.path.empty()) result.fit.model.A.reset();
-  result.fit.labels.clear();
-  return result;
-}
-
-}  // namespace
-
-Selection estimate(const Groups& groups, const Request& request,
+Selection estimate_modelled(const Groups& groups, const Request& request,
                    Runtime& runtime) {
   switch (request.method) {
     case Method::kPenalty:
@@ -92,7 +72,53 @@ Selection estimate(const Groups& groups, const Request& request,
   }
 }
 
-std::vector<Replicate> bootstrap(const RawGroups& raw, const Request& request,
+std::vector<int> resample(const Units& units, Random& random) {
+  std::map<int, std::vector<int>> strata;
+  for (int u = 0; u < size_of(units.stratum); ++u) strata[units.stratum[u]].push_back(u);
+  std::vector<int> drawn(units.stratum.size(), 0);
+  for (const auto& [stratum, own] : strata) {
+    for (int i = 0; i < size_of(own); ++i) ++drawn[own[random.below(size_of(own))]];
+  }
+  std::vector<int> copies = units.of_group;
+  for (int& unit : copies) unit = drawn[unit];
+  return copies;
+}
+
+Estimate resample_and_estimate(const RawGroups& raw, const Units& units, Request request,
+                                std::uint64_t seed, Runtime& runtime) {
+  Random random(seed, 0);
+  std::vector<int> copies = resample(units, random);
+  // The evidence would read two copies of one large group as proof of a hub.
+  if (request.method == Method::kEvidence) {
+    for (int& count : copies) count = std::min(count, 1);
+  }
+  request.settings.seed = random.bits();
+  Estimate result = estimate(raw, copies, request, runtime);
+  if (auto* selection = std::get_if<Selection>(&result)) {
+    if (!std::isfinite(selection->fit.objective)) {
+      throw std::runtime_error("a resampled group has probability zero");
+    }
+    if (request.brief) selection->fit.model.A.reset();
+    selection->fit.labels.clear();
+  }
+  return result;
+}
+
+}  // namespace
+
+Estimate estimate(const RawGroups& raw, const std::vector<int>& copies,
+                  const Request& request, Runtime& runtime) {
+  const Groups groups(raw, copies, runtime);
+  if (request.sizes != Sizes::kModelled) {
+    return estimate_given(raw, groups, request, runtime);
+  }
+  Selection result = estimate_modelled(groups, request, runtime);
+  std::vector<int>& labels = result.fit.labels;
+  if (!labels.empty() && copies.empty()) labels = groups.unmerge(labels);
+  return result;
+}
+
+std::vector<Replicate> bootstrap(const RawGroups& raw, const Units& units, const Request& request,
                                  const std::vector<std::uint64_t>& seeds,
                                  Runtime& runtime) {
   std::vector<Replicate> replicates(seeds.size());
@@ -100,7 +126,7 @@ std::vector<Replicate> bootstrap(const RawGroups& raw, const Request& request,
     // Whatever the listener throws is neither of these, and stops them all.
     try {
       replicates[i].result =
-          resample_and_estimate(raw, request, seeds[i], runtime);
+          resample_and_estimate(raw, units, request, seeds[i], runtime);
     } catch (const std::runtime_error& error) {
       replicates[i].failure = error.what();
     } catch (const std::bad_alloc&) {

@@ -4,34 +4,56 @@
 
 #include <cstdint>
 #include <string>
+#include <variant>
 #include <vector>
 
-#include "model.h"
-#include "runtime.h"
+#include "core/given/fit.h"
+#include "core/modelled/model.h"
+#include "core/support/runtime.h"
 
 namespace hubmodel {
 
 enum class Method { kEm, kProfile, kShrinkage, kPenalty, kEvidence };
 
+// Whether the groups' sizes are the model's to explain. kAuto takes them as
+// given, but lets them help to choose the hubs where the paper's model holds.
+enum class Sizes { kModelled, kGiven, kAuto };
+
 struct Request {
   Method method = Method::kEm;
-  HubSet hubs;  // for a selection, the candidates
+  Sizes sizes = Sizes::kModelled;
+  HubSet hubs;    // for a selection, the candidates
+  HubSet rivals;  // nodes that may stand in for a hub
+  HubSet first;   // given sizes, the hubs that a search begins with; or empty
+  // Only the hubs and the evidence are wanted.
+  bool brief = false;
+  Design design;
   Settings settings;
   std::vector<double> lambda;
   double parameter_cost = 0;
 };
 
 // With a fixed hub set, the path is empty.
-Selection estimate(const Groups& groups, const Request& request,
-                   Runtime& runtime);
+using Estimate = std::variant<Selection, given::Result>;
+
+// `copies` says how often each group counts; empty means once.
+Estimate estimate(const RawGroups& raw, const std::vector<int>& copies,
+                  const Request& request, Runtime& runtime);
 
 struct Replicate {
-  Selection result;
+  Estimate result;
   std::string failure;  // empty on success
 };
 
+// What a bootstrap draws: each group belongs to a unit, and units are drawn
+// within their strata.
+struct Units {
+  std::vector<int> of_group;
+  std::vector<int> stratum;
+};
+
 // One bootstrap replicate for each seed, which alone decides its result.
-std::vector<Replicate> bootstrap(const RawGroups& raw, const Request& request,
+std::vector<Replicate> bootstrap(const RawGroups& raw, const Units& units, const Request& request,
                                  const std::vector<std::uint64_t>& seeds,
                                  Runtime& runtime);
 

@@ -1,0 +1,78 @@
+# Work that cannot fit in memory is refused before it starts.
+
+# Bytes that this process can still get: the least that Linux, a container and
+# `ulimit -v` allow. Elsewhere only R's own cap, or the option, is known.
+free_memory <- function() {
+  own <- as.list(getOption("hubmodel.limits"))[["memory"]]
+  if (!is.null(own)) {
+    return(own)
+  }
+  figure <- function(file, label = "") {
+    lines <- if (file.access(file, 4) == 0) readLines(file, warn = FALSE)
+    words <- sub(label, "", grep(paste0("^", label), lines, value = TRUE)[1])
+    suppressWarnings(as.numeric(sub("^\\s*(\\S+).*", "\\1", words)))
+  }
+  used <- function(label) 1024 * figure("/proc/self/status", label)
+  min(
+    1024 * figure("/proc/meminfo", "MemAvailable:"),
+    figure("/proc/self/limits", "Max address space") - used("VmSize:"),
+    figure("/sys/fs/cgroup/memory.max") - used("VmRSS:"),
+    2^20 * mem.maxVSize(),
+    na.rm = TRUE
+  )
+}
+
+# Less than this is not worth asking the system about.
+trifling_bytes <- 5e7
+
+check_memory <- function(bytes, advice) {
+  capped <- "memory" %in% names(getOption("hubmodel.limits"))
+  if ((capped || bytes > trifling_bytes) && bytes > free_memory()) {
+    abort(
+      "limit", "This needs about ", decimals(bytes / 1e9, 2), " GB of memory, ",
+      "and ", decimals(free_memory() / 1e9, 2), " GB are free. ", advice
+    )
+  }
+}
+
+# Bytes at the peak, as measured, for each cell of hubs x nodes (the paper's
+# model), each entry of a sparse row, and each pair of a group and a hub in it.
+bytes_for <- c(cell = 72, entry = 64, slot = 80)
+
+check_room <- function(request, frame) {
+  x <- frame$x
+  hubs <- request$hubs[request$hubs > 0]
+  argument <- if (request$method %in% c("evidence", "penalty")) {
+    "candidates"
+  } else {
+    "hubs"
+  }
+  slots <- sum(as.double(node_counts(x)[hubs])) + nrow(x)
+  if (sizes_given(request)) {
+    sizes <- as.double(group_sizes(x))
+    # No row has more entries than its hub has met members, or there are nodes.
+    entries <- min(sum(sizes^2) + 20 * length(hubs), (length(hubs) + 1) * ncol(x))
+    contexts <- length(frame$data$design$stratum)
+    bytes <- bytes_for[["entry"]] * (entries + contexts * ncol(x))
+  } else {
+    check_parameters(length(hubs), ncol(x), argument)
+    bytes <- bytes_for[["cell"]] * (length(hubs) + 1) * ncol(x)
+  }
+  check_memory(
+    bytes + bytes_for[["slot"]] * slots,
+    paste0(
+      "Give fewer `", argument, "`, or leave out rare nodes",
+      if (!sizes_given(request)) ". The default of hub_select() is sparse", "."
+    )
+  )
+}
+
+# An estimate of the need can fall short.
+within_memory <- function(code) {
+  tryCatch(code, `std::bad_alloc` = function(error) {
+    abort(
+      "limit", "The memory ran out. Give fewer hubs, candidates or groups, or ",
+      "leave out rare nodes."
+    )
+  })
+}

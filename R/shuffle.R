@@ -1,0 +1,129 @@
+#' Shuffle groups, keeping sizes and frequencies
+#'
+#' Makes curveball trades: two groups deal out afresh the members that only one
+#' of them has. Each group keeps its size and each node its frequency, and
+#' nothing else survives. A method that finds hubs in such data has invented
+#' them.
+#'
+#' @inheritParams hub_fit
+#' @param strata `NULL`, a vector with a value for each group, or the name of a
+#'   column of [group_info()]. Trades then stay within each stratum.
+#' @param time,windows As in [hub_select()]. No node is then moved outside its
+#'   window. `time` serves only to place the groups in the windows.
+#' @return A [hub_groups] with the names and [group_info()] of `x`. It follows
+#'   [set.seed()].
+#' @references Strona, G., Nappo, D., Boccacci, F., Fattorini, S. and
+#'   San-Miguel-Ayanz, J. (2014). *Nature Communications* 5, 4114.
+#' @examples
+#' set.seed(1)
+#' hub_select(hub_shuffle(bakery_sim))
+#' @export
+hub_shuffle <- function(x, strata = NULL, time = NULL, windows = NULL) {
+  x <- as_groups(x)
+  if (!is.null(time) && is.null(windows)) {
+    warn_unused("time", "a shuffle without `windows`")
+  }
+  shuffle(x, check_design(x, strata, time, windows))
+}
+
+shuffle <- function(x, design, control = hub_control()) {
+  data <- core_data(x, NULL, core_design(design, seq_len(ncol(x))))
+  traded <- core_shuffle(data, draw_seeds(1), core_host(control, "Shuffling"))
+  new_groups(x$offsets, traded$members, x$nodes, x$groups, info = x$info)
+}
+
+#' Test whether there are hubs at all
+#'
+#' Asks whether there is more evidence for hubs than data without any would
+#' give. The statistic is the evidence of the best set of one or more hubs, less
+#' that of no hub, under the model given sizes. It is worked out in the same way
+#' for the fit's data and for each copy without hubs.
+#'
+#' @param fit A `hubfit`. For one from [hub_select()], hubs are chosen afresh
+#'   from its candidates each time. For one from [hub_fit()], its own hubs are
+#'   tested, and they must not have been picked by looking at these data.
+#' @param times Whole number of copies. The smallest p-value is
+#'   `1 / (times + 1)`.
+#' @details The copies come from [hub_shuffle()], within the fit's `strata` and
+#'   `windows`. Trades would also destroy repeats, so for a fit with `time` the
+#'   copies are drawn from the fit with repeats and no hub, at the observed
+#'   sizes. They follow [set.seed()], and run under any `future::plan()`.
+#'
+#'   A small p-value says that some nodes go together more than sizes,
+#'   frequencies and the design explain. Sites or seasons that the fit was not
+#'   told of will give one too.
+#' @return An `htest`, whose `null` holds the statistic of each copy.
+#' @examples
+#' set.seed(1)
+#' hub_test(hub_select(passerines_sim), times = 19)
+#' @export
+hub_test <- function(fit, times = 99) {
+  name <- deparse1(substitute(fit))
+  fit <- check_fit(fit)
+  times <- check_count(times)
+  x <- as_groups(fit$data)
+  task <- task_of(fit)
+  task[c("labels", "start")] <- NULL
+  task[c("sizes", "null", "symmetric")] <- list("given", TRUE, FALSE)
+  task$method <- if (is.null(task$candidates)) "shrinkage" else "evidence"
+  task$min_sightings <- task$min_sightings %||% 3L
+  task$control$progress <- FALSE
+  observed <- evidence_for_hubs(task, x)
+  if (observed == -Inf) {
+    abort("argument", "`fit` has no hub or candidate to test.")
+  }
+  input <- list(task = task, x = x)
+  if (isTRUE(task$design$repeats)) {
+    input$hubless <- estimate(without_hubs(task), x)
+  }
+  null <- unlist(run_replicates(
+    times, call_each, list(fun = test_copy, with = list(input)), RNGkind(),
+    progress_reporter("Testing", fit$control$progress)
+  ))
+  structure(
+    list(
+      statistic = c(`evidence for hubs` = observed),
+      parameter = c(copies = length(null)),
+      # Two runs on like data can differ by rounding.
+      p.value = (1 + sum(null >= observed - 1e-6)) / (length(null) + 1),
+      method = paste(
+        "Test for hubs, against",
+        if (is.null(input$hubless)) "shuffled groups" else "repeats alone"
+      ),
+      alternative = "some groups have a hub", data.name = name, null = null
+    ),
+    class = "htest"
+  )
+}
+
+without_hubs <- function(task) {
+  task[c("method", "hubs")] <- list("shrinkage", character())
+  task$candidates <- NULL
+  task
+}
+
+test_copy <- function(i, input) {
+  copy <- if (is.null(input$hubless)) {
+    shuffle(input$x, input$task$design, input$task$control)
+  } else {
+    simulate_once(input$hubless)
+  }
+  evidence_for_hubs(input$task, copy)
+}
+
+evidence_for_hubs <- function(task, x) {
+  frame <- core_frame(task, x)
+  host <- core_host(task$control, "Testing")
+  run <- function(task) {
+    request <- core_request(task, frame, brief = TRUE)
+    within_memory(core_estimate(frame$data, request, host))
+  }
+  result <- run(task)
+  if (is.null(task$candidates)) {
+    gain <- result$objective - run(without_hubs(task))$objective
+    return(if (length(result$hubs) > 1) gain else -Inf)
+  }
+  score <- vapply(result$path, `[[`, 0, "score")
+  some <- lengths(lapply(result$path, `[[`, "hubs")) > 1
+  max(score[some], -Inf) - score[!some]
+}

@@ -1,0 +1,36 @@
+// Converts between R's objects and the core's. R counts nodes from 1 and calls
+// the null 0; the core counts from 0 and calls it -1.
+#ifndef HUBMODEL_CONVERT_H_
+#define HUBMODEL_CONVERT_H_
+
+#include <Rcpp.h>
+
+#include <vector>
+
+#include "core/estimate.h"
+
+namespace bindings {
+
+using hubmodel::Runtime;
+using Rcpp::as;
+using Rcpp::List;
+using Rcpp::Named;
+
+std::vector<int> from_r(const Rcpp::IntegerVector& numbers);
+Rcpp::IntegerVector to_r(const std::vector<int>& numbers);
+Rcpp::NumericVector to_r(const arma::vec& x);
+Rcpp::NumericMatrix to_r(const arma::mat& x);
+
+hubmodel::RawGroups raw_groups(const List& data);
+hubmodel::Design as_design(const List& data);
+hubmodel::Model as_model(const List& x);
+hubmodel::given::Parameters as_parameters(const List& x);
+hubmodel::Request as_request(const List& x, const List& data);
+Runtime as_runtime(const List& x);
+
+List to_r(const hubmodel::RawGroups& raw);
+List to_r(const hubmodel::Estimate& result);
+
+}  // namespace bindings
+
+#endif  // HUBMODEL_CONVERT_H_

@@ -1,0 +1,201 @@
+#include "core/data/groups.h"
+
+#include <algorithm>
+#include <cstdint>
+#include <numeric>
+
+#include "core/support/numbers.h"
+#include "core/support/random.h"
+
+namespace hubmodel {
+namespace {
+
+constexpr int kPollEvery = 1 << 14;
+
+std::uint64_t hash_of(const RawGroups& raw, int g) {
+  std::uint64_t hash = 1 + raw.context(g);
+  for (int i = raw.offsets[g]; i < raw.offsets[g + 1]; ++i) {
+    hash = (hash + raw.members[i] + 1) * 0x9e3779b97f4a7c15ULL;
+  }
+  return scramble(hash);
+}
+
+bool same(const RawGroups& raw, int g, int h) {
+  const auto members = raw.members.begin();
+  return (raw.labels.empty() || raw.labels[g] == raw.labels[h]) &&
+ raw.context(g) == raw.context(h) &&
+         std::equal(members + raw.offsets[g], members + raw.offsets[g + 1],
+                    members + raw.offsets[h], members + raw.offsets[h + 1]);
+}
+
+// For each raw group, the first one like it; -1 if it has no copies.
+std::vector<int> first_alike(const RawGroups& raw,
+                             const std::vector<int>& copies, Runtime& runtime) {
+  // Part of the hash sits in the table, so a collision seldom reads the groups.
+  struct Entry {
+    int group = -1;
+    std::uint32_t tag = 0;
+  };
+  std::size_t capacity = 2;
+  while (capacity < 2 * static_cast<std::size_t>(raw.count())) capacity *= 2;
+  std::vector<Entry> table(capacity);
+  std::vector<int> first(raw.count(), -1);
+  for (int g = 0; g < raw.count(); ++g) {
+    if (g % kPollEvery == 0) runtime.poll();
+    if (!copies.empty() && copies[g] == 0) continue;
+    first[g] = g;
+    if (!raw.times.empty()) continue;
+    const std::uint64_t hash = hash_of(raw, g);
+    const auto tag = static_cast<std::uint32_t>(hash >> 32);
+    std::size_t at = hash & (capacity - 1);
+    while (table[at].group >= 0 &&
+           (table[at].tag != tag || !same(raw, g, table[at].group))) {
+      at = (at + 1) & (capacity - 1);
+    }
+    if (table[at].group < 0) table[at] = {g, tag};
+    first[g] = table[at].group;
+  }
+  return first;
+}
+
+// A stable counting sort, for keys from 0 up.
+template <class Key>
+std::vector<int> sorted_by(const std::vector<int>& items, const Key& key) {
+  int largest = 0;
+  for (const int item : items) largest = std::max(largest, key(item));
+  std::vector<int> next(largest + 2, 0);
+  for (const int item : items) ++next[key(item) + 1];
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  std::vector<int> sorted(items.size());
+  for (const int item : items) sorted[next[key(item)]++] = item;
+  return sorted;
+}
+
+}  // namespace
+
+bool RawGroups::well_formed() const {
+  if (offsets.empty() || offsets.front() != 0 ||
+      !std::is_sorted(offsets.begin(), offsets.end()) ||
+      static_cast<std::size_t>(offsets.back()) != members.size()) {
+    return false;
+  }
+  for (int g = 0; g < count(); ++g) {
+    int last = -1;
+    for (int i = offsets[g]; i < offsets[g + 1]; ++i) {
+      if (members[i] <= last || members[i] >= nodes) return false;
+      last = members[i];
+    }
+  }
+  return true;
+}
+
+std::vector<double> RawGroups::signatures() const {
+  std::vector<double> sums(nodes, 0);
+  for (int g = 0; g < count(); ++g) {
+    const auto mark = static_cast<double>(scramble(g + 1) >> 32);
+    for (int i = offsets[g]; i < offsets[g + 1]; ++i) sums[members[i]] += mark;
+  }
+  return sums;
+}
+
+RawGroups pack_pairs(const std::vector<int>& group,
+                     const std::vector<int>& node, int groups) {
+  std::vector<int> ends(groups + 1, 0);
+  for (const int g : group) ++ends[g + 1];
+  std::partial_sum(ends.begin(), ends.end(), ends.begin());
+  RawGroups raw;
+  raw.members.resize(node.size());
+  for (std::size_t i = 0; i < node.size(); ++i) {
+    raw.members[ends[group[i]]++] = node[i];
+  }
+  raw.offsets.assign(groups + 1, 0);
+  const auto members = raw.members.begin();
+  for (int g = 0, from = 0; g < groups; from = ends[g++]) {
+    std::sort(members + from, members + ends[g]);
+    const auto last = std::unique(members + from, members + ends[g]);
+    int to = raw.offsets[g];
+    for (auto at = members + from; at != last; ++at) raw.members[to++] = *at;
+    raw.offsets[g + 1] = to;
+  }
+  raw.members.resize(raw.offsets.back());
+  return raw;
+}
+
+Groups::Groups(const RawGroups& raw, const std::vector<int>& copies,
+               Runtime& runtime)
+    : nodes_(raw.nodes), merged_(first_alike(raw, copies, runtime)) {
+  std::vector<int> order;
+  for (int g = 0; g < raw.count(); ++g) {
+    if (merged_[g] == g) order.push_back(g);
+  }
+  // Runs of one size keep the kernel's branches predictable.
+  order = sorted_by(order, [&](int g) { return raw.size(g); });
+  if (!raw.contexts.empty()) {
+    order = sorted_by(order, [&](int g) { return raw.contexts[g]; });
+  }
+  std::vector<int> place(raw.count());
+  offsets_.assign(order.size() + 1, 0);
+  contexts_.resize(order.size());
+  if (!raw.labels.empty()) labels_.resize(order.size());
+  for (int i = 0; i < size_of(order); ++i) {
+    place[order[i]] = i;
+    offsets_[i + 1] = offsets_[i] + raw.size(order[i]);
+  }
+  weights_.zeros(order.size());
+  members_.resize(offsets_.back());
+  for (int g = 0; g < raw.count(); ++g) {
+    if (merged_[g] < 0) continue;
+    const int i = place[merged_[g]];
+    if (merged_[g] == g) {
+      std::copy_n(raw.members.begin() + raw.offsets[g], raw.size(g),
+                  members_.begin() + offsets_[i]);
+      contexts_[i] = raw.context(g);
+      if (!labels_.empty()) labels_[i] = raw.labels[g];
+    }
+    merged_[g] = i;
+    weights_[i] += copies.empty() ? 1 : copies[g];
+  }
+  total_ = arma::accu(weights_);
+  index_nodes(runtime);
+}
+
+void Groups::index_nodes(Runtime& runtime) {
+  slot_offsets_.assign(nodes_ + 2, 0);
+  slot_offsets_[1] = count();
+  for (const int node : members_) ++slot_offsets_[node + 2];
+  std::partial_sum(slot_offsets_.begin(), slot_offsets_.end(),
+                   slot_offsets_.begin());
+  slot_groups_.resize(slot_offsets_.back());
+  std::iota(slot_groups_.begin(), slot_groups_.begin() + count(), 0);
+  std::vector<int> next(slot_offsets_.begin() + 1, slot_offsets_.end());
+  frequency_.zeros(nodes_);
+  work_.assign(nodes_ + 1, 0);
+  work_[0] = memberships();
+  for (int g = 0; g < count(); ++g) {
+    if (g % kPollEvery == 0) runtime.poll();
+    for (int i = offsets_[g]; i < offsets_[g + 1]; ++i) {
+      slot_groups_[next[members_[i]]++] = g;
+      frequency_[members_[i]] += weights_[g];
+      work_[members_[i] + 1] += offsets_[g + 1] - offsets_[g];
+    }
+  }
+}
+
+Slots Groups::slots(int hub) const {
+  const int first = slot_offsets_[hub + 1];
+  return {slot_groups_.data() + first, slot_offsets_[hub + 2] - first,
+          offsets_.data(), members_.data()};
+}
+
+arma::vec Groups::companions(int node) const {
+  arma::vec together(nodes_, arma::fill::zeros);
+  for (int s = slot_offsets_[node + 1]; s < slot_offsets_[node + 2]; ++s) {
+    const int g = slot_groups_[s];
+    for (int i = offsets_[g]; i < offsets_[g + 1]; ++i) {
+      together[members_[i]] += weights_[g];
+    }
+  }
+  return together;
+}
+
+}  // namespace hubmodel

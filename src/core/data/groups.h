@@ -1,0 +1,127 @@
+// The observed groups: sparse, with identical ones merged.
+#ifndef HUBMODEL_CORE_DATA_GROUPS_H_
+#define HUBMODEL_CORE_DATA_GROUPS_H_
+
+#include <algorithm>
+#include <type_traits>
+#include <vector>
+
+#include "core/kernel/kernel.h"
+#include "core/support/linalg.h"
+#include "core/support/runtime.h"
+
+namespace hubmodel {
+
+// A component is named by its hub's node number, or by kNull.
+constexpr int kNull = -1;
+// The label of a group whose hub is not known.
+constexpr int kUnknown = -2;
+
+// Groups as the caller has them. Nodes count from 0 and ascend in each group.
+struct RawGroups {
+  int nodes = 0;
+  std::vector<int> offsets;
+  std::vector<int> members;
+  // Each of these has one value a group, or is empty.
+  std::vector<int> labels;
+  std::vector<int> contexts;  // see Design
+  std::vector<double> times;  // groups with a time are never merged
+
+  int count() const { return static_cast<int>(offsets.size()) - 1; }
+  int size(int group) const { return offsets[group + 1] - offsets[group]; }
+  const int* group(int group) const { return members.data() + offsets[group]; }
+  int context(int group) const { return contexts.empty() ? 0 : contexts[group]; }
+  // Whether the offsets and members are as described; the core assumes so.
+  bool well_formed() const;
+  // For each node, a hash of the groups that hold it.
+  std::vector<double> signatures() const;
+};
+
+// Where and when groups were seen. A context is a stratum, together with a
+// stretch of time in which no node comes or goes.
+struct Design {
+  int strata = 1;
+  std::vector<int> stratum = {0};  // of each context; -1 if it was never fitted
+  std::vector<int> series = {0};  // the same, with a number for every stratum
+  std::vector<double> time;        // some moment of each context
+  std::vector<double> from;        // each node's window; empty if there are none
+  std::vector<double> to;
+
+  int contexts() const { return static_cast<int>(stratum.size()); }
+  bool present(int context, int node) const {
+    return from.empty() ||
+           (from[node] <= time[context] && time[context] <= to[node]);
+  }
+};
+
+// From one (group, node) pair for each membership, in any order. A repeated
+// pair counts once.
+RawGroups pack_pairs(const std::vector<int>& group,
+                     const std::vector<int>& node, int groups);
+
+class Groups {
+ public:
+  // `copies` says how often each raw group counts; empty means once.
+  Groups(const RawGroups& raw, const std::vector<int>& copies,
+         Runtime& runtime);
+
+  int nodes() const { return nodes_; }
+  // Distinct groups, numbered by context and then by size.
+  int count() const { return static_cast<int>(weights_.n_elem); }
+  int memberships() const { return offsets_.back(); }
+  double total() const { return total_; }
+  const arma::vec& weights() const { return weights_; }
+  // The number of groups, copies included, that hold each node.
+  const arma::vec& frequency() const { return frequency_; }
+  // One a distinct group, or empty.
+  const std::vector<int>& labels() const { return labels_; }
+  // The distinct group that each raw group became; -1 if it has no copies.
+  const std::vector<int>& merged() const { return merged_; }
+
+  // Spreads one value a distinct group back over the raw groups.
+  template <class Values>
+  auto unmerge(const Values& values) const {
+    std::vector<std::decay_t<decltype(values[0])>> spread;
+    spread.reserve(merged_.size());
+    for (const int g : merged_) spread.push_back(values[g]);
+    return spread;
+  }
+
+  int offset(int group) const { return offsets_[group]; }
+  int size(int group) const { return offsets_[group + 1] - offsets_[group]; }
+  int context(int group) const { return contexts_[group]; }
+  int member(int position) const { return members_[position]; }
+  // `nodes` must ascend.
+  bool holds_all(int group, const std::vector<int>& nodes) const {
+    return std::includes(members_.begin() + offsets_[group],
+                         members_.begin() + offsets_[group + 1], nodes.begin(),
+                         nodes.end());
+  }
+  // The groups that a component can have formed: all of them for the null.
+  Slots slots(int hub) const;
+  // The members of those groups, in all.
+  double work(int hub) const { return work_[hub + 1]; }
+  // The number of groups that hold both this node and each other one.
+  arma::vec companions(int node) const;
+
+ private:
+  void index_nodes(Runtime& runtime);
+
+  int nodes_;
+  double total_ = 0;
+  arma::vec weights_;
+  arma::vec frequency_;
+  std::vector<int> offsets_;
+  std::vector<int> members_;
+  std::vector<int> labels_;
+  std::vector<int> contexts_;
+  std::vector<int> merged_;
+  // The transpose, with the null as its first row.
+  std::vector<int> slot_offsets_;
+  std::vector<int> slot_groups_;
+  std::vector<double> work_;
+};
+
+}  // namespace hubmodel
+
+#endif  // HUBMODEL_CORE_DATA_GROUPS_H_

@@ -1,0 +1,18 @@
+// Curveball trades (Strona and others 2014).
+#ifndef HUBMODEL_CORE_DATA_SHUFFLE_H_
+#define HUBMODEL_CORE_DATA_SHUFFLE_H_
+
+#include <cstdint>
+
+#include "core/data/groups.h"
+
+namespace hubmodel {
+
+// Keeps each group's size and each node's frequency in each stratum, and moves
+// no node outside its window. Nothing else survives.
+RawGroups shuffle_groups(RawGroups raw, const Design& design,
+                         std::uint64_t seed, Runtime& runtime);
+
+}  // namespace hubmodel
+
+#endif  // HUBMODEL_CORE_DATA_SHUFFLE_H_

@@ -1,0 +1,73 @@
+// Each node's odds of joining a group, before any hub lifts them.
+#ifndef HUBMODEL_CORE_GIVEN_BASELINE_H_
+#define HUBMODEL_CORE_GIVEN_BASELINE_H_
+
+#include <vector>
+
+#include "core/data/groups.h"
+#include "core/support/linalg.h"
+#include "core/support/numbers.h"
+#include "core/support/runtime.h"
+
+namespace hubmodel::given {
+
+struct Popularity {
+  std::vector<double> log_base;
+  arma::mat factor;  // nodes x strata; empty where there is one stratum
+  // Nodes of like frequency form a pool. In a sparse row, those of a pool that
+  // never met the hub share one entry.
+  std::vector<int> pool;
+};
+
+// The popularity, worked out for each context.
+class Baseline {
+ public:
+  Baseline(Popularity popularity, const Design& design, Runtime& runtime);
+
+  const Popularity& popularity() const { return popularity_; }
+  const Design& design() const { return *design_; }
+  int nodes() const { return size_of(popularity_.log_base); }
+  int pools() const { return static_cast<int>(pool_mass_.n_rows); }
+  int pool(int node) const { return popularity_.pool[node]; }
+
+  // The odds of all nodes; 0 outside their windows.
+  const double* odds(int context) const { return odds_.colptr(context); }
+  const double* pool_mass(int context) const {
+    return pool_mass_.colptr(context);
+  }
+  const double* pool_count(int context) const {
+    return pool_count_.colptr(context);
+  }
+  int available(int context) const {
+    return static_cast<int>(arma::accu(pool_count_.col(context)));
+  }
+  // How much more than usual a node is about. It scales a hub's weight too.
+  double presence(int context, int node) const {
+    if (node == kNull) return 1;
+    if (!design_->present(context, node)) return 0;
+    const int stratum = design_->stratum[context];
+    return popularity_.factor.is_empty() || stratum < 0
+               ? 1
+               : popularity_.factor.at(node, stratum);
+  }
+
+  // Edits the popularity in place.
+  template <class Change>
+  void change(Runtime& runtime, const Change& edit) {
+    edit(popularity_);
+    refresh(runtime);
+  }
+
+ private:
+  void refresh(Runtime& runtime);
+
+  Popularity popularity_;
+  const Design* design_;
+  arma::mat odds_;
+  arma::mat pool_mass_;
+  arma::mat pool_count_;
+};
+
+}  // namespace hubmodel::given
+
+#endif  // HUBMODEL_CORE_GIVEN_BASELINE_H_

@@ -1,0 +1,197 @@
+#include "core/given/baseline_fit.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "core/support/numbers.h"
+
+namespace hubmodel::given {
+namespace {
+
+// While hubs are chosen the prior is too wide to matter, so that no node becomes
+// a hub by being frequent.
+constexpr double kWidePrecision = 0.25;
+constexpr double kHighestPrecision = 400;
+constexpr double kDamping = 0.8;
+constexpr double kLongestStep = 1.5;
+constexpr double kStrengths[] = {0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 1000};
+constexpr int kLevels = std::size(kStrengths);
+
+}  // namespace
+
+BaselineFit::BaselineFit(const Layout& layout)
+    : layout_(&layout),
+      precision_(kWidePrecision),
+      strength_(layout.groups.nodes(), arma::fill::ones) {
+  count_sightings(layout.groups.weights());
+}
+
+void BaselineFit::count_sightings(const arma::vec& fresh) {
+  const Groups& groups = layout_->groups;
+  seen_.zeros(groups.nodes(), layout_->design.strata);
+  for (int g = 0; g < groups.count(); ++g) {
+    double* seen = seen_.colptr(layout_->design.stratum[groups.context(g)]);
+    for (int i = groups.offset(g); i < groups.offset(g + 1); ++i) {
+      seen[groups.member(i)] += fresh[g];
+    }
+  }
+  sightings_ = arma::sum(seen_, 1);
+  if (layout_->design.strata == 1) seen_.reset();
+}
+
+void BaselineFit::prepare(Tally tally, const std::vector<Row>& rows,
+                          const Mixing& mixing, const Baseline& baseline,
+                          const arma::vec& fresh) {
+  const int nodes = baseline.nodes();
+  const Design& design = layout_->design;
+  if (&fresh != &layout_->groups.weights()) count_sightings(fresh);
+  arma::vec joined = sightings_;
+  for (int k = 1; k < size_of(rows); ++k) {
+    joined[rows[k].hub()] -= rows[k].sizes.total;
+  }
+  const std::vector<double>& log_base = baseline.popularity().log_base;
+  centre_ = total_of(log_base) / nodes;
+  step_.resize(nodes);
+  const double work = nodes * (20.0 + design.contexts());
+  layout_->runtime.for_ranges(nodes, work, [&](int first, int last) {
+    for (int c = 0; c < design.contexts(); ++c) {
+      for (int j = first; j < last; ++j) {
+        const double part =
+            tally.pool_rate.at(baseline.pool(j), c) * baseline.odds(c)[j];
+        tally.fitted[j] += part;
+        tally.variance[j] += part;
+        if (design.strata > 1) tally.by_stratum.at(j, design.stratum[c]) += part;
+      }
+    }
+    // Newton's step near the optimum, and a ratio of counts far from it.
+    for (int j = first; j < last; ++j) {
+      const double pull = precision_ * (log_base[j] - centre_);
+      const double fitted = std::max(tally.fitted[j], 0.0) + precision_;
+      const double ratio =
+          (std::max(joined[j], 0.0) + precision_ + std::max(-pull, 0.0)) /
+          (fitted + std::max(pull, 0.0));
+      const double reach = std::clamp(
+          fitted / (std::max(tally.variance[j], 0.0) + precision_), 1.0, 10.0);
+      step_[j] = std::clamp(kDamping * reach * std::log(ratio), -kLongestStep,
+                            kLongestStep);
+    }
+  });
+  information_ = std::move(tally.variance);
+  if (design.strata > 1) {
+    expect_in_strata(std::move(tally.by_stratum), rows, mixing, baseline, fresh);
+  }
+}
+
+// A factor scales a hub's weight too, so the groups that it leads count. Only
+// the spread over strata is the factors' to explain, not the total.
+void BaselineFit::expect_in_strata(arma::mat expected,
+                                   const std::vector<Row>& rows,
+                                   const Mixing& mixing, const Baseline& baseline,
+                                   const arma::vec& fresh) {
+  const Design& design = layout_->design;
+  arma::mat per_weight(layout_->bins.count(), design.contexts(), arma::fill::zeros);
+  for (const Run& cell : layout_->cells()) {
+    per_weight.at(cell.bin, cell.context) +=
+        arma::accu(fresh.subvec(cell.first, cell.last - 1)) /
+        mixing.total(cell.bin, cell.context);
+  }
+  for (int k = 1; k < size_of(rows); ++k) {
+    const std::vector<double>& weight = rows[k].sizes.weight;
+    for (int c = 0; c < design.contexts(); ++c) {
+      expected.at(rows[k].hub(), design.stratum[c]) +=
+          baseline.presence(c, rows[k].hub()) *
+          std::inner_product(weight.begin(), weight.end(), per_weight.colptr(c), 0.0);
+    }
+  }
+  expected.clamp(1e-12, kInfinity);
+  expected.each_col() %= sightings_ / arma::sum(expected, 1);
+  expected_ = expected / baseline.popularity().factor;
+}
+
+void BaselineFit::apply(Baseline& baseline) {
+  if (step_.empty()) return;
+  baseline.change(layout_->runtime, [&](Popularity& popularity) {
+    for (int j = 0; j < size_of(step_); ++j) popularity.log_base[j] += step_[j] - centre_;
+    if (seen_.is_empty()) return;
+    arma::mat& factor = popularity.factor;
+    factor = (seen_.each_col() + strength_) / (expected_.each_col() + strength_);
+    // At the optimum a node's factors average 1. Its base takes the rest.
+    const arma::vec mean = arma::mean(factor, 1);
+    factor.each_col() /= mean;
+    for (int j = 0; j < size_of(step_); ++j) {
+      popularity.log_base[j] += std::log(mean[j]);
+    }
+  });
+  step_.clear();
+}
+
+// Each node takes its posterior mean on the log scale, under a mixture of
+// strengths that all nodes learn together.
+void BaselineFit::learn_strengths(const Baseline& baseline) {
+  if (seen_.is_empty()) return;
+  const int nodes = baseline.nodes();
+  arma::mat likelihood(kLevels, nodes);
+  const double work = 30.0 * kLevels * static_cast<double>(seen_.n_elem);
+  layout_->runtime.for_each(nodes, work, [&](int j) {
+    std::vector<double> value(kLevels, 0);
+    for (int l = 0; l < kLevels; ++l) {
+      const double a = kStrengths[l];
+      for (int c = 0; c < layout_->design.strata; ++c) {
+        const double seen = seen_.at(j, c);
+        value[l] -= a * std::log1p(expected_.at(j, c) / a);
+        if (seen < 1e-6) continue;
+        value[l] += log_rising(a, seen) - seen * std::log(a + expected_.at(j, c));
+      }
+    }
+    softmax(value);
+    likelihood.col(j) = arma::vec(value) + 1e-100;
+  });
+  arma::vec mixture(kLevels, arma::fill::ones);
+  arma::mat posterior;
+  for (int round = 0; round < 50; ++round) {
+    posterior = likelihood.each_col() % mixture;
+    posterior.each_row() /= arma::sum(posterior, 0);
+    mixture = arma::sum(posterior, 1) + 0.1;
+  }
+  posterior.each_col() %= arma::log(arma::vec(kStrengths, kLevels));
+  strength_ = arma::exp(arma::sum(posterior, 0)).t();
+}
+
+// MacKay's fixed point for the variance of a normal prior.
+void BaselineFit::learn_spread(const Baseline& baseline) {
+  double squares = 0;
+  double determined = 0;
+  for (int j = 0; j < baseline.nodes(); ++j) {
+    const double information = std::max(information_[j], 0.0);
+    squares += std::pow(baseline.popularity().log_base[j] - centre_, 2);
+    determined += information / (information + precision_);
+  }
+  precision_ = std::clamp(determined / (squares + 1e-9), kWidePrecision,
+                          kHighestPrecision);
+}
+
+double BaselineFit::log_integral(const Baseline& baseline) const {
+  const arma::vec squares = arma::square(arma::vec(baseline.popularity().log_base) - centre_);
+  const arma::vec information = arma::clamp(information_, 1e-9, kInfinity);
+  double best = -kInfinity;
+  for (int doublings = 0; doublings < 12; ++doublings) {
+    const double precision = std::ldexp(kWidePrecision, doublings);
+    best = std::max(best, -arma::accu(arma::log1p(information / precision) +
+                                      squares / (1 / precision + 1 / information)) / 2);
+  }
+  return best - log_prior(baseline);
+}
+
+double BaselineFit::log_prior(const Baseline& baseline) const {
+  const Popularity& popularity = baseline.popularity();
+  const arma::vec log_base(popularity.log_base);
+  double sum = -precision_ / 2 * arma::accu(arma::square(log_base - arma::mean(log_base)));
+  if (!seen_.is_empty()) {
+    const arma::mat& factor = popularity.factor;
+    sum += arma::accu(strength_ % arma::sum(arma::log(factor) - factor + 1, 1));
+  }
+  return sum;
+}
+
+}  // namespace hubmodel::given

@@ -1,0 +1,99 @@
+// What stays fixed while the model is fitted to some groups.
+#ifndef HUBMODEL_CORE_GIVEN_LAYOUT_H_
+#define HUBMODEL_CORE_GIVEN_LAYOUT_H_
+
+#include <memory>
+#include <vector>
+
+#include "core/data/groups.h"
+#include "core/given/urn.h"
+
+namespace hubmodel::given {
+
+// Sizes in bins about a quarter wide, each with several groups. Empty groups
+// have the first to themselves.
+struct SizeBins {
+  std::vector<int> starts;
+
+  int count() const { return size_of(starts); }
+  int of(int size) const {
+    return static_cast<int>(std::upper_bound(starts.begin(), starts.end(), size) -
+                            starts.begin() - 1);
+  }
+};
+
+// Slots `first` to `last` - 1 of a row have the same context and size.
+struct Run {
+  int context;
+  int size;
+  int bin;
+  int first;
+  int last;
+};
+
+// A hub's row lists the nodes that have met it.
+struct Shape : Listing {
+  std::vector<Run> runs;
+  double work = 0;
+
+  // Calls visit(context, begin, end) for the runs of each context.
+  template <class Visit>
+  void for_contexts(const Visit& visit) const {
+    const Run* end = runs.data() + runs.size();
+    for (const Run *from = runs.data(), *to = from; from != end; from = to) {
+      while (to != end && to->context == from->context) ++to;
+      visit(from->context, from, to);
+    }
+  }
+};
+
+// Space for one thread.
+struct Scratch {
+  Scratch(int nodes, Runtime& runtime)
+      : urn(runtime), pair(2 * static_cast<std::size_t>(nodes)), met(nodes, 0) {}
+
+  Urn urn;
+  std::vector<double> pair;  // two numbers a node
+  std::vector<char> met;     // all 0 between uses
+  std::vector<double> by_size;
+  std::vector<double> table;
+};
+
+class Layout {
+ public:
+  Layout(const Groups& groups, const Design& design, Runtime& runtime);
+  // With the bins of another fit.
+  Layout(const Groups& groups, const Design& design, SizeBins bins,
+         Runtime& runtime);
+
+  const Groups& groups;
+  const Design& design;
+  Runtime& runtime;
+  const SizeBins bins;
+
+  std::shared_ptr<const Shape> shape(int hub) const;
+  std::vector<Run> runs(int hub) const;
+  // The runs of the null, whose slots are all the groups.
+  const std::vector<Run>& cells() const { return cells_; }
+  // Popularity in proportion to frequency, the same in all strata.
+  Popularity first_popularity() const;
+  Scratch& scratch() const;
+
+ private:
+  std::vector<Run> cells_;
+  mutable std::vector<std::unique_ptr<Scratch>> scratch_;
+};
+
+// Some of the slots, as the kernel takes them.
+inline Slots slots_between(Slots slots, int first, int last) {
+  slots.groups += first;
+  slots.count = last - first;
+  return slots;
+}
+
+// The number of groups of each size, up to the largest.
+std::vector<double> size_counts(const Groups& groups);
+
+}  // namespace hubmodel::given
+
+#endif  // HUBMODEL_CORE_GIVEN_LAYOUT_H_

@@ -1,0 +1,183 @@
+#include "core/given/mixing.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/support/numbers.h"
+
+namespace hubmodel::given {
+namespace {
+
+constexpr double kFirstStrength = 20;
+constexpr double kWeakest = 0.5;
+constexpr double kStrongest = 2000;
+constexpr double kNullPrior = 1;
+
+// One step of a search on the log scale, under a wide prior.
+template <class Value>
+double better_strength(double strength, const Value& value) {
+  const auto penalised = [&](double x) {
+    return value(x) - std::pow(std::log(x / kFirstStrength) / 3, 2) / 2;
+  };
+  const double down = penalised(strength / 2);
+  const double here = penalised(strength);
+  const double up = penalised(strength * 2);
+  const double bend = std::max(2 * here - up - down, 1e-9);
+  const double step = std::clamp((up - down) / (2 * bend), -1.5, 1.5);
+  return std::clamp(strength * std::exp2(step), kWeakest, kStrongest);
+}
+
+}  // namespace
+
+Mixing::Mixing(const Layout& layout)
+    : layout_(&layout),
+      strength_(kFirstStrength),
+      pooled_strength_(kFirstStrength),
+      overall_(layout.bins.count(), 1e-9),
+      led_(layout.bins.count(), 0),
+      total_(layout.bins.count(), layout.design.contexts(), arma::fill::ones),
+      exposure_(total_ / layout.design.contexts()) {
+  const std::vector<double> counts = size_counts(layout.groups);
+  for (int size = 1; size < size_of(counts); ++size) {
+    overall_[layout.bins.of(size)] += counts[size];
+  }
+  overall_[0] = 0;
+  const double all = total_of(overall_);
+  for (double& share : overall_) share /= all;
+  pooled_ = overall_;
+}
+
+double Mixing::hub_weight(double all, double in_bin, int bin) const {
+  return (all + 1) * (in_bin + strength_ * pooled_[bin]) / (all + strength_);
+}
+
+void Mixing::weigh(int hub, const Baseline& baseline, SizeCounts& counts) const {
+  const int bins = size_of(pooled_);
+  const int contexts = layout_->design.contexts();
+  counts.weight.resize(bins);
+  for (int b = 0; b < bins; ++b) {
+    counts.weight[b] = hub == kNull ? counts.groups[b] + kNullPrior
+                                    : hub_weight(counts.total, counts.groups[b], b);
+    if (hub == kNull && contexts > 1) {
+      counts.weight[b] /= arma::accu(exposure_.row(b));
+    }
+  }
+  if (hub == kNull || contexts == 1) return;
+  double spent = 0;
+  for (int c = 0; c < contexts; ++c) {
+    double sum = 0;
+    for (int b = 1; b < bins; ++b) sum += counts.weight[b] * exposure_.at(b, c);
+    spent += sum * baseline.presence(c, hub);
+  }
+  const double scale = (counts.total + 1) / std::max(spent, 1e-6);
+  for (double& weight : counts.weight) weight *= scale;
+}
+
+double Mixing::slope(const SizeCounts& counts, int bin) const {
+  if (counts.groups[bin] < 1e-6) return 0;
+  const double share = counts.squares[bin] / counts.groups[bin];
+  return std::log(
+             hub_weight(counts.total, counts.groups[bin], bin) /
+             hub_weight(counts.total - share, counts.groups[bin] - share, bin)) /
+         share;
+}
+
+double Mixing::log_marginal(const std::vector<double>& groups,
+                            const std::vector<double>& around,
+                            double strength) const {
+  double sum = -log_rising(strength, total_of(groups));
+  for (int b = 1; b < size_of(groups); ++b) {
+    sum += log_rising(strength * around[b], groups[b]);
+  }
+  return sum;
+}
+
+double Mixing::optimism(const SizeCounts& counts) const {
+  const double all = counts.total;
+  double sum = -log_gamma(all + 1) - log_marginal(counts.groups, pooled_, strength_);
+  for (int b = 1; b < size_of(pooled_); ++b) {
+    const double in_bin = counts.groups[b];
+    if (in_bin < 1e-6) continue;
+    const double share = counts.squares[b] / in_bin;
+    sum += in_bin / share *
+           (log_rising(all + 1 - share, share) -
+            log_rising(all + strength_ - share, share) +
+            log_rising(in_bin + strength_ * pooled_[b] - share, share));
+  }
+  return sum;
+}
+
+// The weights of the null, the total and the pooled sizes are used as fitted,
+// so each is charged its marginal likelihood less its likelihood there.
+double Mixing::log_rest(const Components& components) const {
+  const double hubs = size_of(components) - 1;
+  const double hubless = components[0].counts->total;
+  const double all = hubless + total_of(led_);
+  double sum = log_gamma(hubless + 1) - hubless * std::log(hubless + 1) +
+               all * std::log(all + hubs + 1) - log_rising(hubs + 1, all) +
+               log_marginal(led_, overall_, pooled_strength_);
+  for (int b = 1; b < size_of(led_); ++b) sum -= led_[b] * std::log(pooled_[b]);
+  return sum;
+}
+
+void Mixing::update(const Components& components, const Baseline& baseline,
+                    const arma::vec& fresh) {
+  const int bins = size_of(pooled_);
+  const int contexts = layout_->design.contexts();
+  std::vector<double> usual(bins, 0);
+  std::fill(led_.begin(), led_.end(), 0);
+  for (const auto& [hub, counts] : components) {
+    for (int b = 0; b < bins; ++b) {
+      usual[b] += counts->weight[b];
+      if (hub != kNull) led_[b] += counts->groups[b];
+    }
+  }
+  const double led = total_of(led_);
+  for (int b = 0; b < bins; ++b) {
+    pooled_[b] = (led_[b] + pooled_strength_ * overall_[b]) / (led + pooled_strength_);
+  }
+  if (contexts == 1) {
+    total_.col(0) = arma::vec(usual);
+    return;
+  }
+  total_.zeros();
+  layout_->runtime.for_each(contexts, 1.0 * contexts * bins * size_of(components), [&](int c) {
+    for (const auto& [hub, counts] : components) {
+      const double presence = baseline.presence(c, hub);
+      for (int b = 0; b < bins; ++b) total_.at(b, c) += presence * counts->weight[b];
+    }
+  });
+  exposure_.fill(1e-9);
+  for (const Run& cell : layout_->cells()) {
+    exposure_.at(cell.bin, cell.context) +=
+        arma::accu(fresh.subvec(cell.first, cell.last - 1));
+  }
+  // Without contexts the weights would sum to the groups and the priors.
+  for (int b = 0; b < bins; ++b) {
+    const double groups = arma::accu(exposure_.row(b));
+    const double plain = groups + kNullPrior + (size_of(components) - 1) * pooled_[b];
+    exposure_.row(b) %= plain / groups / total_.row(b);
+  }
+}
+
+void Mixing::improve_prior(const Components& components) {
+  const int hubs = size_of(components) - 1;
+  if (hubs == 0) {
+    strength_ = pooled_strength_ = kFirstStrength;
+    return;
+  }
+  pooled_strength_ = better_strength(pooled_strength_, [&](double strength) {
+    return log_marginal(led_, overall_, strength);
+  });
+  std::vector<double> parts(hubs);
+  strength_ = better_strength(strength_, [&](double strength) {
+    layout_->runtime.for_ranges(hubs, 200.0 * hubs, [&](int first, int last) {
+      for (int k = first; k < last; ++k) {
+        parts[k] = log_marginal(components[k + 1].counts->groups, pooled_, strength);
+      }
+    });
+    return total_of(parts);
+  });
+}
+
+}  // namespace hubmodel::given

@@ -1,0 +1,70 @@
+// Which component forms a group, given its size and context.
+#ifndef HUBMODEL_CORE_GIVEN_MIXING_H_
+#define HUBMODEL_CORE_GIVEN_MIXING_H_
+
+#include <vector>
+
+#include "core/given/layout.h"
+
+namespace hubmodel::given {
+
+// A component's share of the groups in each bin of sizes.
+struct SizeCounts {
+  std::vector<double> groups;
+  std::vector<double> squares;  // weighted by the share twice
+  double total = 0;
+  // A component's weight in each bin, where its hub is as present as usual.
+  std::vector<double> weight;
+};
+
+// The components' totals have a flat Dirichlet prior. Each hub's sizes have one
+// around those of all hubs, and these one around those of all groups. Both
+// strengths are learned. The sizes themselves are taken as given, so no hub can
+// gain by explaining them.
+class Mixing {
+ public:
+  struct Component {
+    int hub;
+    const SizeCounts* counts;
+  };
+  using Components = std::vector<Component>;
+
+  explicit Mixing(const Layout& layout);
+
+  // Sets counts.weight.
+  void weigh(int hub, const Baseline& baseline, SizeCounts& counts) const;
+  // The loss in a hub's log weight for each share that is left out.
+  double slope(const SizeCounts& counts, int bin) const;
+  // How far a hub's leave-one-out weights exceed their marginal likelihood.
+  double optimism(const SizeCounts& counts) const;
+  // The rest of the evidence, which belongs to no one hub.
+  double log_rest(const Components& components) const;
+
+  // Takes in all components' counts and weights. `fresh` has a weight a group.
+  void update(const Components& components, const Baseline& baseline,
+              const arma::vec& fresh);
+  void improve_prior(const Components& components);
+
+  // What the weights sum to.
+  double total(int bin, int context) const { return total_.at(bin, context); }
+  double strength() const { return strength_; }
+
+ private:
+  double hub_weight(double all, double in_bin, int bin) const;
+  double log_marginal(const std::vector<double>& groups,
+                      const std::vector<double>& around, double strength) const;
+
+  const Layout* layout_;
+  double strength_;
+  double pooled_strength_;
+  std::vector<double> overall_;  // the bins' shares of the groups with a member
+  std::vector<double> led_;      // all hubs' groups
+  std::vector<double> pooled_;   // and their smoothed shares
+  arma::mat total_;              // bins x contexts
+  // How much of a bin's weight is spent in each context.
+  arma::mat exposure_;
+};
+
+}  // namespace hubmodel::given
+
+#endif  // HUBMODEL_CORE_GIVEN_MIXING_H_

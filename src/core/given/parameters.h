@@ -1,0 +1,56 @@
+// A fitted model given sizes: all that scoring and drawing groups need.
+#ifndef HUBMODEL_CORE_GIVEN_PARAMETERS_H_
+#define HUBMODEL_CORE_GIVEN_PARAMETERS_H_
+
+#include <vector>
+
+#include "core/given/layout.h"
+#include "core/given/links.h"
+#include "core/search/hub_set.h"
+
+namespace hubmodel::given {
+
+struct Component : Listing {
+  std::vector<double> lift;    // in logs, one an entry; none for the null
+  std::vector<double> weight;  // one a bin of sizes
+};
+
+struct Parameters {
+  Popularity popularity;
+  SizeBins bins;
+  std::vector<double> log_size;  // the log-probability of each size, 0 .. nodes
+  std::vector<Component> components;  // the null first
+  LinkOdds links;
+};
+
+// The parameters, set in the contexts of some design.
+class Setting {
+ public:
+  Setting(const Parameters& parameters, const Design& design, Runtime& runtime);
+
+  const Parameters& parameters;
+  const Baseline baseline;
+
+  int components() const { return size_of(parameters.components); }
+  int hub(int k) const { return parameters.components[k].hub; }
+  // The chance that component k forms a fresh group of that size.
+  double chance(int k, int size, int context) const;
+  // Sizes are confined to the nodes that are present.
+  double log_size(int size, int context) const;
+  void fill(Urn& urn, int k, int context) const;
+  int entry(int k, int node) const {
+    return parameters.components[k].entry(node, baseline.pool(node));
+  }
+
+ private:
+  std::vector<std::vector<double>> odds_;
+  arma::mat total_;  // bins x contexts
+  std::vector<double> log_room_;
+};
+
+// A kernel estimate of the sizes' distribution, with a tail that reaches `nodes`.
+std::vector<double> smooth_sizes(const std::vector<double>& counts, int nodes);
+
+}  // namespace hubmodel::given
+
+#endif  // HUBMODEL_CORE_GIVEN_PARAMETERS_H_
