@@ -1,11 +1,4 @@
-# Groups given by their members' names: lists and long data frames.
-
-check_distinct_columns <- function(columns) {
-  if (columns[1] == columns[2]) {
-    abort("column", "`group` and `node` must be different columns.")
-  }
-  columns
-}
+# Groups given by their members' names.
 
 # `node` holds positions in `names`, which need be neither sorted nor all used.
 groups_from_names <- function(group, node, names, n_groups, groups = NULL,
@@ -17,18 +10,16 @@ groups_from_names <- function(group, node, names, n_groups, groups = NULL,
     nodes <- sort_names(names[used])
     node <- match(names, nodes)[node]
   }
-  x <- groups_from_pairs(group, node, n_groups, nodes, groups)
-  warn_case_twins(x$nodes, "node")
-  x
+  groups_from_pairs(group, node, n_groups, nodes, groups)
 }
 
 # Distinct ids as text, and the position of each value among them.
 code_ids <- function(x) {
-  if (is.factor(x)) {
-    return(list(names = enc2utf8(levels(x)), code = as.integer(x)))
-  }
-  distinct <- unique(x)
-  list(names = as_ids(distinct), code = match(x, distinct))
+  distinct <- if (is.factor(x)) levels(x) else unique(x)
+  spelt <- same_spelling(as_ids(distinct))
+  names <- unique(spelt)
+  code <- if (is.factor(x)) as.integer(x) else match(x, distinct)
+  list(names = names, code = match(spelt, names)[code])
 }
 
 first_blank <- function(ids) {
@@ -40,33 +31,9 @@ first_blank <- function(ids) {
   }
 }
 
-groups_from_long <- function(group, node) {
-  if (is.list(group) || is.list(node)) {
-    abort("type", "The `group` and `node` columns must hold one id a row.")
-  }
-  check_limit("memberships", length(node))
-  ids <- list(
-    group = code_ids(if (is.factor(group)) droplevels(group) else group),
-    node = code_ids(node)
-  )
-  for (column in names(ids)) {
-    row <- first_blank(ids[[column]])
-    if (!is.na(row)) {
-      abort(
-        "missing", "Row ", row, " has a missing (NA or empty) `", column,
-        "`. Fill it in, or remove the row."
-      )
-    }
-  }
-  groups_from_names(
-    ids$group$code, ids$node$code, ids$node$names, length(ids$group$names),
-    ids$group$names,
-    sort = !is.factor(node)
-  )
-}
-
+#' @rdname as_groups
 #' @export
-as_groups.list <- function(x, ...) {
+as_groups.list <- function(x, ..., split = NULL) {
   check_not_table(...)
   if (length(x) == 0) abort("empty", "The data hold no groups.")
   sizes <- lengths(x)
@@ -95,12 +62,15 @@ as_groups.list <- function(x, ...) {
     )
   }
   if (!any(named)) {
-    return(groups_from_positions(group, node, length(x), names(x)))
+    return(with_doubts(groups_from_positions(group, node, length(x), names(x))))
   }
-  groups_from_names(
-    group, ids$code, ids$names, length(x), names(x),
-    sort = !is.factor(node)
+  cells <- list(words = ids$names, code = ids$code, column = group, filled = unname(sizes))
+  if (!is.null(split) && !isFALSE(split)) cells <- split_words(cells, check_string(split))
+  x <- groups_from_names(
+    cell_rows(cells), cells$code, cells$words, length(x), names(x),
+    sort = !is.factor(node) || is.character(split)
   )
+  with_doubts(x, named = TRUE, settled = !is.null(split))
 }
 
 groups_from_positions <- function(group, node, n_groups, groups) {

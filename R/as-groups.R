@@ -8,20 +8,21 @@
 #'     such as asnipe's group-by-individual matrices;
 #'   * a list with a vector for each group, of node names (character or factor)
 #'     or column positions (numeric);
-#'   * a data frame with a row for each membership, given `group` and `node`;
+#'   * a data frame in any layout that [read_groups()] takes, such as a row for
+#'     each membership, or padded names;
 #'   * arules `transactions`.
 #' @param ... Arguments for the methods. Others are an error.
-#' @param nodes String: whether the nodes of a table are its `"columns"` or its
-#'   `"rows"`.
-#' @param counts String: a count above 1 is an `"error"`, or means
-#'   `"presence"`.
-#' @param group,node Name or position of the columns of a long data frame that
-#'   hold the group and the member. Ids become text.
-#' @param id Name or position of the column of a wide data frame that names
-#'   its rows, or `NULL`.
+#' @inheritParams read_groups
+#' @param group,node Names or positions of the columns of a data frame that hold
+#'   the group and the member. Several `group` columns form one key, and several
+#'   `node` columns all hold members. With `node` alone, each row is a group.
+#' @param na Character vector of cells to take as blank. `NA` itself always is
+#'   one, though in a matrix it is an error unless `blanks = "absent"`.
 #' @return A [hub_groups]. Unnamed nodes are `v1`, `v2`, and so on. Nodes from
 #'   a list or a long data frame are sorted by name, or follow the levels of a
-#'   factor. A member that is repeated in a group counts once.
+#'   factor. A member that is repeated in a group counts once. There is a
+#'   warning if every group has one member, or if two names differ only by outer
+#'   spaces or a final full stop.
 #' @seealso [read_groups()] for files.
 #' @examples
 #' as_groups(list(c("ann", "bob"), c("bob", "cy", "di"), "ann"))
@@ -59,8 +60,46 @@ as_groups.hub_groups <- function(x, ...) {
 # From the cells of a table that are not 0.
 groups_from_cells <- function(row, column, value, dim, dimnames, nodes,
                               counts) {
-  nodes <- check_choice(nodes, c("columns", "rows"))
+  nodes <- given_nodes(nodes)
   counts <- check_choice(counts, c("error", "presence"))
+  totals <- find_totals(row, column, value, dim, dimnames)
+  if (any(lengths(totals) > 0)) {
+    rows <- setdiff(seq_len(dim[1]), totals$rows)
+    columns <- setdiff(seq_len(dim[2]), totals$columns)
+    kept <- row %in% rows & column %in% columns
+    row <- match(row[kept], rows)
+    column <- match(column[kept], columns)
+    value <- value[kept]
+    dim <- c(length(rows), length(columns))
+    dimnames <- list(dimnames[[1]][rows], dimnames[[2]][columns])
+  }
+  check_cells(row, column, value, dimnames, counts)
+  ids <- value[column == 1]
+  if (length(ids) == dim[1] && dim[1] >= fewest_for_habit && !anyDuplicated(ids)) {
+    warn_ambiguous(
+      "The first column was taken as a node, but seems to name the rows. If ",
+      "so, leave it out."
+    )
+  }
+  taken <- nodes %||% guess_orientation(dim, dimnames)
+  note_table(describe_totals(totals), is.null(nodes) && taken == "rows")
+  with_doubts(groups_from_table(row, column, dim, dimnames, taken))
+}
+
+# as_groups() has no report like that of read_groups(), so it says only this.
+note_table <- function(left_out, turned) {
+  if (length(left_out) > 0) {
+    inform("read", "Left out ", paste(left_out, collapse = " and "), ".")
+  }
+  if (turned) {
+    inform(
+      "read", "Took the rows as the nodes, as their headings say. Else give ",
+      "`nodes = \"columns\"`."
+    )
+  }
+}
+
+check_cells <- function(row, column, value, dimnames, counts) {
   is_count <- is.finite(value) & value >= 1 & value == round(value)
   bad <- which(!is_count | (counts == "error" & value != 1))
   if (length(bad) > 0) {
@@ -78,15 +117,17 @@ groups_from_cells <- function(row, column, value, dim, dimnames, nodes,
       }
     )
   }
+}
+
+# From the places of a table's marks.
+groups_from_table <- function(row, column, dim, dimnames, nodes) {
   if (nodes == "rows") {
-    return(groups_from_pairs(
-      column, row, dim[2], dimnames[[1]] %||% default_names(dim[1]),
-      dimnames[[2]]
-    ))
+    return(groups_from_table(column, row, rev(dim), rev(dimnames), "columns"))
   }
-  groups_from_pairs(
-    row, column, dim[1], dimnames[[2]] %||% default_names(dim[2]), dimnames[[1]]
-  )
+  names <- check_node_names(dimnames[[2]] %||% default_names(dim[2]))
+  spelt <- same_spelling(names)
+  names <- unique(spelt)
+  groups_from_pairs(row, match(spelt, names)[column], dim[1], names, dimnames[[1]])
 }
 
 check_table_shape <- function(dim, nodes) {
@@ -98,14 +139,15 @@ check_table_shape <- function(dim, nodes) {
 #' @export
 as_groups.matrix <- function(x, ..., nodes = c("columns", "rows"),
                              counts = c("error", "presence")) {
-  if (!is.null(list(...)[["group"]])) {
-    return(as_groups(as.data.frame(x), ..., nodes = nodes))
+  if (any(...names() %in% setdiff(names(formals(as_groups.data.frame)), "..."))) {
+    return(as_groups(as.data.frame(x), ..., nodes = nodes, counts = counts))
   }
   check_no_dots(...)
   if (!is.numeric(x) && !is.logical(x)) {
     abort(
       "type", "The matrix holds ", typeof(x), " values, but needs 0 and 1 or ",
-      "TRUE and FALSE. For a row a membership, give `group` and `node`."
+      "TRUE and FALSE. For a row a membership, give `group` and `node`. For a ",
+      "row of names a group, use `layout = \"basket\"`."
     )
   }
   check_table_shape(dim(x), nodes)
@@ -144,58 +186,4 @@ as_groups.Matrix <- function(x, ..., nodes = c("columns", "rows"),
 as_groups.itemMatrix <- function(x, ...) {
   check_not_table(...)
   as_groups(methods::as(x, "ngCMatrix"), nodes = "rows")
-}
-
-find_column <- function(column, names, argument, noun = "column") {
-  if (length(column) != 1 || !(is.character(column) || is.numeric(column))) {
-    bad_argument(argument, "the name or position of one ", noun)
-  }
-  found <- which(column == if (is.numeric(column)) seq_along(names) else names)
-  if (length(found) != 1) {
-    abort(
-      "column", "`", argument, "` is ", quoted(column), ", which does not ",
-      "pick one ", noun, ". The ", noun, "s are ", listed(quoted(names), 8), "."
-    )
-  }
-  found
-}
-
-#' @rdname as_groups
-#' @export
-as_groups.data.frame <- function(x, ..., nodes = c("columns", "rows"),
-                                 counts = c("error", "presence"),
-                                 group = NULL, node = NULL, id = NULL) {
-  if (!is.null(group) || !is.null(node)) {
-    check_not_table(..., nodes = nodes)
-    columns <- check_distinct_columns(c(
-      find_column(group, names(x), "group"), find_column(node, names(x), "node")
-    ))
-    return(groups_from_long(x[[columns[1]]], x[[columns[2]]]))
-  }
-  check_no_dots(...)
-  check_table_shape(dim(x), nodes)
-  rows <- if (is.character(attr(x, "row.names"))) rownames(x)
-  columns <- as.list(x)
-  if (!is.null(id)) {
-    id <- find_column(id, names(x), "id")
-    rows <- as_ids(columns[[id]])
-    columns <- columns[-id]
-  }
-  usable <- vapply(columns, function(column) {
-    (is.numeric(column) || is.logical(column)) && is.null(dim(column))
-  }, TRUE)
-  if (!all(usable)) {
-    abort(
-      "type", "Column ", listed(quoted(names(columns)[!usable])), " does not ",
-      "hold 0 and 1. Remove it, or name it as `id` in as_groups(). If each ",
-      "row is one membership, give `group` and `node`."
-    )
-  }
-  at <- lapply(columns, function(column) which(is.na(column) | column != 0))
-  groups_from_cells(
-    as.integer(unlist(at, use.names = FALSE)),
-    rep.int(seq_along(at), lengths(at)),
-    as.double(unlist(Map(`[`, columns, at), use.names = FALSE)),
-    c(nrow(x), length(columns)), list(rows, names(columns)), nodes, counts
-  )
 }

@@ -9,31 +9,78 @@
 #'   * `"cooccurrence"`: `w / T`.
 #'   * `"half_weight"`: `2 * w / (a + b)`.
 #'   * `"simple_ratio"`: `w / (a + b - w)`.
+#' @param time,windows As in [hub_select()]. Each pair's index then counts only
+#'   the groups that were seen while both nodes were present. Given `time`, the
+#'   simple ratio counts two groups of one moment that part the pair only once.
 #' @return A symmetric matrix of nodes by nodes. The diagonal is 0, as in
 #'   asnipe, and so is the index of two nodes that never appear.
+#' @details The simple ratio equals that of `asnipe::get_network()` with `times`,
+#'   `enter_time` and `exit_time`. So does the half weight without `times`. With
+#'   them, asnipe's `"HWI"` no longer halves the groups that hold one of the two.
 #' @examples
 #' round(association(bakery_sim, "half_weight")[1:3, 1:3], 2)
 #' @export
 association <- function(x, index = c(
                           "cooccurrence", "half_weight", "simple_ratio"
-                        )) {
+                        ), time = NULL, windows = NULL) {
   index <- check_choice(index)
   x <- as_groups(x)
-  check_limit(
-    "cells", as.double(ncol(x))^2, "nodes x nodes", "Pick nodes with x[, j]."
-  )
+  n <- ncol(x)
+  check_limit("cells", as.double(n)^2, "nodes x nodes", "Pick nodes with x[, j].")
+  check_memory(16 * as.double(n)^2, "Pick nodes with x[, j].")
+  design <- check_design(x, NULL, time, windows)
   host <- core_host(hub_control(), "Counting pairs")
   pairs <- core_pairs(core_data(x), host)
-  seen <- unname(node_counts(x))
-  for (j in seq_len(ncol(x))) {
+  exposure <- pair_exposure(x, design)
+  parted <- if (index == "simple_ratio" && !is.null(time)) parted_at_once(x, design)
+  for (j in seq_len(n)) {
+    shared <- exposure(j)
     out_of <- switch(index,
-      cooccurrence = nrow(x),
-      half_weight = (seen + seen[j]) / 2,
-      simple_ratio = seen + seen[j] - pairs[, j]
+      cooccurrence = shared$groups,
+      half_weight = shared$sightings / 2,
+      simple_ratio = shared$sightings - pairs[, j] - (parted[, j] %||% 0)
     )
     pairs[, j] <- pairs[, j] / pmax(out_of, 0.5)
     pairs[j, j] <- 0
   }
   dimnames(pairs) <- list(x$nodes, x$nodes)
   pairs
+}
+
+# A function of node j. For each other node it gives the `groups` that were seen
+# while both were present, and the two nodes' `sightings` in those.
+pair_exposure <- function(x, design) {
+  seen <- unname(node_counts(x))
+  windows <- design$windows
+  if (is.null(windows)) {
+    return(function(j) list(groups = nrow(x), sightings = seen + seen[j]))
+  }
+  time <- design$time[member_groups(x)]
+  between <- function(times, from, to) {
+    times <- sort(times)
+    pmax(0, findInterval(to, times) - findInterval(from, times, left.open = TRUE))
+  }
+  function(j) {
+    from <- pmax(windows$from, windows$from[j])
+    to <- pmin(windows$to, windows$to[j])
+    list(
+      groups = between(design$time, from, to),
+      sightings = between(time[x$members == j], from, to) +
+        tabulate(x$members[in_window(windows, j, time)], ncol(x))
+    )
+  }
+}
+
+# For each pair, the moments at which just two groups held one node but not both.
+parted_at_once <- function(x, design) {
+  parted <- matrix(0, ncol(x), ncol(x))
+  moments <- split(seq_len(nrow(x)), match(design$time, design$time))
+  windows <- design$windows %||% open_windows(ncol(x))
+  for (rows in moments[lengths(moments) > 1]) {
+    here <- which(in_window(windows, seq_len(ncol(x)), design$time[rows[1]]))
+    G <- as.matrix(x[rows, ])[, here, drop = FALSE]
+    alone <- outer(colSums(G), colSums(G), "+") - 2 * crossprod(G)
+    parted[here, here] <- parted[here, here] + (alone == 2)
+  }
+  parted
 }

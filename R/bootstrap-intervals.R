@@ -13,7 +13,8 @@
 #'   `"A[ann, bob]"`, or a numeric vector of rows. The default is all.
 #' @param level Number between 0 and 1.
 #' @param main String: the title of the plot.
-#' @param ... Must be empty for `confint()` and `plot()`.
+#' @param ... For `plot()` and `autoplot()`, as in [plot.hubfit()]. Otherwise it must
+#'   be empty.
 #' @return `confint()` returns a matrix with the lower and upper ends as
 #'   columns. Its rows are the weights, named `rho[hub]`, and then `A` row by
 #'   row, named `A[hub, node]`.

@@ -31,9 +31,9 @@ scene_of <- function(fit, x, strata = NULL, time = NULL) {
 }
 
 remembered_column <- function(design, part, x) {
-  column <- design$columns[names(design$columns) == part]
-  if (any(column %in% names(x$info))) {
-    return(unname(column))
+  columns <- design$columns[[part]]
+  if (length(columns) > 0 && all(columns %in% names(x$info))) {
+    return(columns)
   }
   warn(
     "design", "The fit used `", part, "`, but the new groups have none, and ",

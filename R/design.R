@@ -6,7 +6,7 @@ check_design <- function(x, strata = NULL, time = NULL, windows = NULL) {
     return(NULL)
   }
   design <- list(
-    columns = c(strata = info_column(strata, x), time = info_column(time, x)),
+    columns = list(strata = info_columns(strata, x), time = info_columns(time, x)),
     repeats = !is.null(time)
   )
   if (!is.null(strata)) design$strata <- check_strata(strata, x)
@@ -31,25 +31,34 @@ check_design <- function(x, strata = NULL, time = NULL, windows = NULL) {
   design
 }
 
-# The column of group_info(x) that the argument names, if it does.
-info_column <- function(value, x) {
-  named <- is.character(value) && length(value) == 1
-  if (named && (nrow(x) > 1 || value %in% names(x$info))) value
+# The columns of group_info(x) that the argument names, if it does.
+info_columns <- function(value, x) {
+  named <- is.character(value) && length(value) > 0 &&
+    (all(value %in% names(x$info)) || (length(value) == 1 && nrow(x) > 1))
+  if (named && (length(value) == 1 || length(value) != nrow(x))) value
+}
+
+# A date and a time of day make a date-time. Other columns make strata.
+joined_columns <- function(columns) {
+  if (length(columns) == 1) {
+    return(columns[[1]])
+  }
+  if (length(columns) == 2 && inherits(columns[[1]], "Date") && inherits(columns[[2]], "difftime")) {
+    return(.POSIXct(86400 * unclass(columns[[1]]) + as_moments(columns[[2]]), "UTC"))
+  }
+  replace(do.call(paste, unname(columns)), !stats::complete.cases(columns), NA)
 }
 
 group_values <- function(value, x, argument) {
-  column <- info_column(value, x)
-  if (!is.null(column)) {
-    if (!column %in% names(x$info)) {
-      abort(
-        "column", "`", argument, "` is ", quoted(column), ", but ",
-        "group_info(x) has ",
-        if (length(x$info) > 0) listed(quoted(names(x$info)), 8),
-        if (length(x$info) == 0) "no columns. Keep them with `info`", "."
-      )
-    }
-    value <- x$info[[column]]
+  columns <- info_columns(value, x)
+  if (!all(columns %in% names(x$info))) {
+    abort(
+      "column", "`", argument, "` is ", quoted(columns), ", but group_info(x) has ",
+      if (length(x$info) > 0) listed(quoted(names(x$info)), 8),
+      if (length(x$info) == 0) "no columns. Keep them with `info`", "."
+    )
   }
+  if (!is.null(columns)) value <- joined_columns(x$info[columns])
   if (inherits(value, "POSIXlt")) value <- as.POSIXct(value)
   if (!is.atomic(value) || length(value) != nrow(x)) {
     bad_argument(

@@ -7,6 +7,18 @@ clip <- function(x, width) {
   x
 }
 
+# Names that would be cut to the same text keep their ends, or get a number.
+clip_apart <- function(x, width) {
+  short <- clip(x, width)
+  alike <- function() short != x & short %in% short[duplicated(short)]
+  same <- alike()
+  tail <- substring(x[same], nchar(x[same]) - max(1, width %/% 2) + 1)
+  short[same] <- paste0(strtrim(short[same], pmax(1, width - 3 - nchar(tail, "width"))), "...", tail)
+  same <- alike()
+  short[same] <- paste0(clip(x[same], max(4, width - 4)), " (", which(same), ")")
+  short
+}
+
 pad <- function(x, width) {
   paste0(x, strrep(" ", pmax(0, width - nchar(x, "width"))))
 }
@@ -42,7 +54,7 @@ name_width <- function() min(24, screen_width() %/% 3)
 # Columns of text, left-aligned under their names. The first holds node names.
 say_table <- function(...) {
   columns <- list(...)
-  columns[[1]] <- clip(columns[[1]], name_width())
+  columns[[1]] <- clip_apart(columns[[1]], name_width())
   cells <- Map(function(heading, column) {
     column <- c(heading, column)
     pad(column, max(nchar(column, "width")))

@@ -1,6 +1,8 @@
 #' Join, split and view groups
 #'
-#' @param x A [hub_groups].
+#' @param x,object A [hub_groups].
+#' @param type String: whether to plot the groups' `"sizes"`, or how often the
+#'   commonest `"nodes"` are seen.
 #' @param ... For `rbind()`, groups in any form that [as_groups()] takes. Nodes
 #'   are matched by name, and follow the order in which they first occur. For
 #'   `plot()`, graphical parameters. Otherwise ignored.
@@ -12,8 +14,8 @@
 #' @param main String: the title, or `NULL` for none.
 #' @return `rbind()`, `head()` and `tail()` return a `hub_groups`, and `split()`
 #'   a list of them. `as.data.frame()` has a row for each membership, with its
-#'   `group`, its `node` and the columns of [group_info()]. `plot()` draws the
-#'   groups' sizes and the nodes' frequencies, and returns `x` invisibly.
+#'   `group`, its `node` and the columns of [group_info()]. `plot()` returns `x`
+#'   invisibly, and `ggplot2::autoplot()` a ggplot.
 #' @examples
 #' halves <- split(passerines_sim, seq_len(nrow(passerines_sim)) > 50)
 #' rbind(halves[[2]], head(halves[[1]], 3))

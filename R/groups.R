@@ -105,7 +105,8 @@ dimnames.hub_groups <- function(x) list(x$groups, x$nodes)
 
 pick <- function(index, n, names, noun) {
   if (is.factor(index)) index <- as.character(index)
-  if (is.logical(index) && length(index) > 1 && length(index) < n) {
+  if (is.logical(index) && length(index) > 1 && length(index) < n &&
+    n %% length(index) != 0) {
     warn(
       "recycled", "A logical index of length ", length(index), " is recycled ",
       "over ", counted(n, noun), ". Give one value for each."

@@ -163,7 +163,7 @@ as_new_groups <- function(newdata, nodes) {
   # Beside a fit, neither a few wide rows nor groups of one are in doubt.
   x <- suppressWarnings(
     as_groups(newdata),
-    classes = c("hubmodel_warning_orientation", "hubmodel_warning_singletons")
+    classes = c("hubmodel_warning_orientation", "hubmodel_warning_singletons", "hubmodel_warning_split")
   )
   if (!identical(x$nodes, default_names(ncol(x)))) {
     return(x)

@@ -56,6 +56,7 @@ design_arguments <- function(design, nodes) {
       data.frame(node = nodes, lapply(design$windows, as_clock))
     }
   )
-  arguments[names(design$columns)] <- as.list(design$columns)
+  named <- Filter(length, design$columns)
+  arguments[names(named)] <- named
   arguments
 }

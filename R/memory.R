@@ -36,8 +36,9 @@ check_memory <- function(bytes, advice) {
 }
 
 # Bytes at the peak, as measured, for each cell of hubs x nodes (the paper's
-# model), each entry of a sparse row, and each pair of a group and a hub in it.
-bytes_for <- c(cell = 72, entry = 64, slot = 80)
+# model), each entry of a sparse row, each pair of a group and a hub in it, and
+# each byte of a text file.
+bytes_for <- c(cell = 72, entry = 64, slot = 80, byte = 6)
 
 check_room <- function(request, frame) {
   x <- frame$x

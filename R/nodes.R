@@ -30,18 +30,6 @@ check_node_names <- function(nodes) {
   nodes
 }
 
-warn_case_twins <- function(names, noun) {
-  lower <- tolower(names)
-  if (!anyDuplicated(lower)) {
-    return(invisible())
-  }
-  twins <- names[lower %in% lower[duplicated(lower)]]
-  warn(
-    "case", "These ", noun, " names differ only in case, and are kept apart: ",
-    listed(quoted(twins[order(tolower(twins), method = "radix")]), 6), "."
-  )
-}
-
 # The same order in every locale, with the number that ends a name counted as a
 # number: b2 comes before b10.
 sort_names <- function(names) {
@@ -76,9 +64,11 @@ warn_numbered <- function(numbers, nodes, what) {
 
 # Composed and decomposed accents, and all kinds of space, are one spelling.
 same_spelling <- function(names) {
-  wide <- which(nchar(names, "bytes") != nchar(names, "chars", allowNA = TRUE))
+  wide <- which(grepl("[\\x80-\\xff]", names, perl = TRUE, useBytes = TRUE))
+  names[wide] <- enc2utf8(names[wide])
+  wide <- wide[validUTF8(names[wide])]
   if (length(wide) > 0) {
-    plain <- gsub("[\u00a0\u2007\u202f]", " ", enc2utf8(names[wide]))
+    plain <- gsub("[\u00a0\u2007\u202f]", " ", names[wide])
     names[wide] <- utf8::utf8_normalize(plain)
   }
   names

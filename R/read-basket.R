@@ -1,168 +1,134 @@
-# The basket layout: one group a line.
+# The basket layout: one group a line, or one a column.
 
 read_baskets <- function(cells, how) {
-  if (is.null(how$na)) cells <- drop_na_padding(cells)
-  skip <- if (is.null(how$skip)) basket_title(cells) else 0
-  rows <- rows_after(cells, skip)
-  top <- list(skip = skip, header = how$header %||% has_basket_header(rows))
-  header <- if (top$header) row_words(rows, 1)
-  if (!top$header && is.null(how$skip %||% how$header)) doubt_first_word(rows)
-  body <- rows_after(rows, top$header)
-  dropped <- pick_columns(how$drop, header, body, "drop")
-  if (length(dropped) > 0) body <- keep_cells(body, !body$column %in% dropped)
-  id <- find_id(
-    how$id, header, body, function() guess_basket_id(filled_rows(body), header)
-  )
-  if (!how$empty_rows %||% keep_blank_rows(body, id)) body <- filled_rows(body)
-  ids <- NULL
-  if (!is.null(id)) {
-    ids <- required_words(body, id, header, "id")
-    body <- keep_cells(body, body$column != id)
+  if (is.null(how$na)) cells <- without_padding(cells, baskets = TRUE)
+  top <- find_basket_top(cells, how)
+  table <- as_table(cells, top, how)
+  body <- rows_after(table$body, 0)
+  members <- only_columns(body, table$columns)
+  id <- find_id(how$id, table, function() {
+    guess_basket_id(filled_rows(members), table$header)
+  })
+  if (!how$empty_rows %||% keep_blank_rows(body, id)) {
+    members <- keep_rows(members, used_rows(body))
+    body <- filled_rows(body)
   }
+  if (!is.null(id)) members <- keep_cells(members, members$column != id)
+  check_only_members(members, table, how)
+  members <- split_words(without_float_tails(members), how$split)
+  if (!top$header && is.null(how$skip %||% how$header)) doubt_first_row(members)
   x <- groups_from_names(
-    cell_rows(body), body$code, body$words, length(body$filled), ids
+    cell_rows(members), members$code, members$words, length(body$filled),
+    group_ids(body, id, table$header)
   )
-  list(x = x, took = c(
-    paste("one group a", cells$unit), describe_top(cells, top),
-    describe_id(id, header)
-  ))
+  list(
+    x = x, info = table_info(table, body, how),
+    took = c(
+      paste("one group a", cells$unit), table$took, describe_id(id, table$header)
+    )
+  )
+}
+
+read_columns <- function(cells, how) {
+  if (is.null(how$na)) cells <- blank_words(cells, c(blank_spellings, "NA"))
+  if (!is.null(how$info) || !is.null(how$id)) {
+    abort("argument", "`info` and `id` do not apply with one group a column.")
+  }
+  first <- row_words(cells, 1)
+  header <- how$header %||% (unique_rows(cells, 1) &&
+    (names_groups(first) || length(numbered_headings(first)) == length(first)))
+  if (is.null(how$header) && !header && unique_rows(cells, 1)) {
+    warn_ambiguous(
+      "The first ", cells$unit, " was taken as members, but could name the ",
+      "groups. Give `header` to settle it."
+    )
+  }
+  table <- as_table(cells, list(skip = 0, header = header), how)
+  members <- split_words(only_columns(table$body, table$columns), how$split)
+  x <- groups_from_names(
+    match(members$column, table$columns), members$code, members$words,
+    length(table$columns), table$header[table$columns]
+  )
+  list(x = x, took = c("one group a column", table$took))
 }
 
 keep_blank_rows <- function(body, id) {
   blank <- which(body$filled == 0)
   if (is.null(id) && length(blank) > 0) {
     warn_ambiguous(
-      "Blank ", body$unit, " ", listed(body$line[blank]),
-      " was kept as an empty ",
-      "group. Give `empty_rows = FALSE` to skip such rows, or TRUE to keep."
+      "Blank ", body$unit, " ", listed(body$line[blank]), " was kept as an ",
+      "empty group. Give `empty_rows = FALSE` to skip such rows, or TRUE to keep."
     )
   }
   is.null(id)
 }
 
-# R pads with NA. That shows where all rows are equally long, and NA only ends
-# them.
-drop_na_padding <- function(cells) {
-  code <- match("NA", cells$words)
-  if (is.na(code) || length(unique(lower_rows(cells)$filled)) > 1) {
-    return(cells)
-  }
-  is_na <- cells$code == code
-  last <- seq_along(is_na) %in% cumsum(cells$filled)
-  doubled <- is_na & !last & c(is_na[-1], FALSE)
-  if (!any(is_na) || any(is_na & !last & !doubled)) {
-    return(cells)
-  }
-  warn_ambiguous(
-    "NA at the ends of lines was taken as ",
-    if (any(doubled)) "padding" else "a name",
-    ". Give `na = \"NA\"` for padding, or `na = character()` for a name."
-  )
-  if (any(doubled)) blank_words(cells, "NA") else cells
-}
+# In fewer rows than this, a column may keep to its own words by chance.
+fewest_for_habit <- 8
 
-# For each of the first n rows, whether its words are found nowhere else.
-unique_rows <- function(cells, n) {
-  once <- tabulate(cells$code, length(cells$words)) == 1
-  top <- keep_rows(cells, seq_len(min(n, length(cells$filled))))
-  tabulate(cell_rows(top)[!once[top$code]], length(top$filled)) == 0
-}
-
-# The number of title rows. Their words never come again, and they either stand
-# above a header or read like prose.
-basket_title <- function(cells) {
-  lead <- min(length(leading(unique_rows(cells, 8))), length(cells$filled) - 1)
-  for (r in seq_len(lead)[-1]) {
-    short <- all(cells$filled[seq_len(r - 1)] <= 1) && cells$filled[r] > 1
-    if (short && has_basket_header(some_rows(cells, r))) {
-      return(r - 1)
-    }
-  }
-  texts <- vapply(
-    seq_len(lead),
-    function(r) paste(Filter(nzchar, row_words(cells, r)), collapse = ""), ""
-  )
-  prose <- grepl("^#|\\S \\S", texts) | !nzchar(texts)
-  texts <- texts[leading(prose)]
-  if (!all(nzchar(texts))) {
-    return(max(which(!nzchar(texts))))
-  }
-  lone <- cells$filled[seq_along(texts)] == 1
-  texts <- texts[leading(lone | startsWith(texts, "#"))]
-  if (length(texts) == 0) 0 else settle_title(cells, texts)
-}
-
-# Lone cells with spaces in them: a title, or groups of one?
-settle_title <- function(cells, texts) {
-  names <- compact(rows_after(cells, length(texts)))$words
-  if (all(startsWith(texts, "#")) || !any(grepl(" ", names, fixed = TRUE))) {
-    return(length(texts))
-  }
-  title <- nchar(texts[1]) > max(nchar(names))
-  warn_ambiguous(
-    quoted(clip(texts[1], 40)), " was taken as ",
-    if (title) "a title" else "a group",
-    ". Give `skip`, the number of title lines, to settle it."
-  )
-  as.integer(title)
-}
-
-# A title of one word looks like a group of one. It is suspect if the word never
-# comes again, where others do, and it begins unlike them or hardly any is rare.
-doubt_first_word <- function(rows) {
-  if (rows$filled[1] != 1 || length(rows$filled) < 4 || !unique_rows(rows, 1)) {
+check_only_members <- function(members, table, how) {
+  if (length(members$code) == 0) {
     return(invisible())
   }
-  uses <- tabulate(rows$code, length(rows$words))
-  first <- rows$code[1]
-  initials <- chartr(
-    "A-Za-z0-9", paste(strrep(c("A", "a", "9"), c(26, 26, 10)), collapse = ""),
-    substr(rows$words, 1, 1)
+  rows <- some_rows(members)
+  columns <- utils::head(used_columns(rows), most_described)
+  sure <- describing_columns(rows, table$header %||% character())
+  # A full column whose words repeat but never move, while others' do.
+  moves <- unique(rows$code[rows$column != rows$column[match(rows$code, rows$code)]])
+  likely <- Filter(function(column) {
+    codes <- column_codes(rows, column)
+    !anyNA(codes) && anyDuplicated(codes) > 0 && !any(codes %in% moves)
+  }, if (length(moves) > 1 && length(rows$filled) >= fewest_for_habit) columns)
+  likely <- setdiff(likely, numbered_headings(table$header))
+  found <- unvouched(sort(union(sure, likely)), table, how)
+  if (length(found) == 0) {
+    return(invisible())
+  }
+  rest <- keep_cells(rows, !rows$column %in% found)
+  advice <- paste0(
+    key_advice(found, columns, rows, table$header), about_columns(found, table),
+    if (is.null(how$split)) split_advice(rest$words[unique(rest$code)])
   )
-  unlike <- !initials[first] %in% initials[uses > 1]
-  if (any(uses > 1) && (unlike || sum(uses == 1) < 0.02 * sum(uses))) {
-    warn_ambiguous(
-      quoted(clip(rows$words[first], 40)), " was taken as a group, but could ",
-      "be a title. Give `skip`, the number of title lines, to settle it."
+  if (any(found %in% sure)) abort("ambiguous", advice)
+  warn_ambiguous("Every cell was taken as a member. ", advice)
+}
+
+key_advice <- function(found, columns, rows, header) {
+  key <- Find(function(column) {
+    heading_role(header[column]) %in% "group" &&
+      anyDuplicated(column_codes(rows, column)) > 0
+  }, if (!is.null(header)) found)
+  if (!is.null(key)) {
+    paste0(
+      "If rows with one ", quoted(header[key]), " are one group, use `group = ",
+      key, "` and `node = ", as_code(setdiff(columns, found)), "`. Otherwise: "
     )
   }
 }
 
-# Headings such as item1, item2 or "members", or words above numbers.
-has_basket_header <- function(rows) {
-  first <- row_words(rows, 1)
-  first <- first[nzchar(first)]
-  if (length(rows$filled) == 1 || !unique_rows(rows, 1)) {
-    return(FALSE)
+# pandas writes 4102 as 4102.0 in a column that has blanks.
+without_float_tails <- function(cells) {
+  tailed <- which(endsWith(cells$words, ".0"))
+  whole <- sub("^([0-9]+)[.]0$", "\\1", cells$words[tailed])
+  if (!any(whole != cells$words[tailed] & whole %in% cells$words)) {
+    return(cells)
   }
-  below <- some_rows(rows, 2)
-  roles <- heading_role(word_stems(first))
-  members <- if (roles[1] %in% c("group", "id") && length(first) > 1) {
-    first[-1]
-  } else {
-    first
-  }
-  if (any(word_stems(members) %in% word_stems(below$words))) {
-    return(FALSE)
-  }
-  numbered <- length(members) > 1 && counts_up(members)
-  ragged <- length(unique(below$filled)) > 1 && max(below$filled) > 2
-  over_numbers <- all(is_numeral(below$words)) && !any(is_numeral(first))
-  lone <- length(first) == 1
-  named <- !anyNA(roles) && (lone || max(below$filled) > length(first))
-  numbered || ((ragged || lone) && (over_numbers || named))
+  reword(cells, replace(cells$words, tailed, whole))
 }
 
 # Ids differ in every row, and have a heading, count up or look unlike members.
 guess_basket_id <- function(body, header) {
   column <- min(body$column, Inf)
   codes <- column_codes(body, column)
-  others <- body$code[body$column != column]
-  if (anyNA(codes) || anyDuplicated(codes) || length(others) == 0) {
+  if (anyNA(codes) || anyDuplicated(codes) || length(codes) == length(body$code)) {
     return(NULL)
   }
+  others <- body$code[body$column != column]
   ids <- body$words[codes]
-  headed <- header[column] %in% "" |
+  if (column %in% numbered_headings(header) || all(is_moment(utils::head(ids, 100)))) {
+    return(NULL)
+  }
+  headed <- heads_row_names(header[column]) |
     heading_role(header[column]) %in% c("group", "id")
   if (any(headed) || are_serials(ids, body$words[unique(others)])) {
     return(column)

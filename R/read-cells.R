@@ -3,18 +3,21 @@
 
 # The file's cells, blank or not, are tokens[code].
 new_cells <- function(tokens, code, widths, line, unit) {
-  distinct <- unique(tokens)
-  position <- match(tokens, distinct)
-  words <- clean_words(distinct)
-  if (!identical(words, distinct)) {
-    position <- match(words, unique(words))[position]
-    words <- unique(words)
-  }
   cells <- list(
-    words = words, code = position[code], column = sequence(widths),
-    filled = widths, line = line, unit = unit
+    words = tokens, code = code, column = sequence(widths), filled = widths,
+    line = line, unit = unit
   )
-  blank_words(cells, "")
+  cells <- reword(cells, tokens)
+  blank_words(reword(cells, clean_words(cells$words)), "")
+}
+
+# Gives each word a new spelling. Those that are then alike become one.
+reword <- function(cells, words) {
+  cells$words <- unique(words)
+  if (length(cells$words) < length(words)) {
+    cells$code <- match(words, cells$words)[cells$code]
+  }
+  cells
 }
 
 clean_words <- function(words) {
@@ -23,8 +26,11 @@ clean_words <- function(words) {
   cleaned <- gsub(hidden_quote, "\"", cleaned, fixed = TRUE)
   # ="007" keeps Excel from dropping the zeros.
   words[odd] <- sub("^=\"(.*)\"$", "\\1", cleaned)
-  words
+  same_spelling(words)
 }
+
+# No title is longer than this.
+most_title_rows <- 12
 
 cell_rows <- function(cells) rep.int(seq_along(cells$filled), cells$filled)
 
@@ -36,6 +42,11 @@ keep_cells <- function(cells, keep) {
   cells$code <- cells$code[keep]
   cells$column <- cells$column[keep]
   cells
+}
+
+only_columns <- function(cells, columns) {
+  wanted <- seq_len(n_columns(cells)) %in% columns
+  if (all(wanted)) cells else keep_cells(cells, wanted[cells$column])
 }
 
 blank_words <- function(cells, words) {
@@ -62,8 +73,11 @@ keep_rows <- function(cells, rows) {
   cells
 }
 
-# Without the first `n` rows, and the blank ones at either end.
-rows_after <- function(cells, n) {
+# Without the first `n` rows, and if `trim`, the blank ones at either end.
+rows_after <- function(cells, n, trim = TRUE) {
+  if (!trim) {
+    return(keep_rows(cells, setdiff(seq_along(cells$filled), seq_len(n))))
+  }
   used <- used_rows(cells)
   first <- used[sum(used[seq_len(min(n, length(used)))] <= n) + 1]
   if (is.na(first)) abort("empty", "The file holds no groups.")
@@ -117,7 +131,7 @@ column_words <- function(cells, column) cells$words[column_codes(cells, column)]
 # these, so they cost the same for any size of file.
 lower_rows <- function(cells) {
   rows <- used_rows(cells)
-  first <- min(length(rows), ceiling(length(rows) / 2) + 1, 12)
+  first <- min(length(rows), ceiling(length(rows) / 2) + 1, most_title_rows)
   some_rows(cells, rows[first])
 }
 
@@ -130,13 +144,30 @@ compact <- function(cells) {
 
 # 'line 3, column 2 ("date")'
 cell_place <- function(cells, row, column, header) {
-  named <- column <= length(header) && nzchar(header[column])
   paste0(
-    cells$unit, " ", cells$line[row], ", column ",
-    placed(column, if (named) header)
+    cells$unit, " ", cells$line[row], ", column ", describe_place(column, header)
   )
 }
 
+describe_place <- function(column, header) {
+  named <- column <= length(header) && nzchar(header[column])
+  placed(column, if (named) header)
+}
+
 warn_ambiguous <- function(...) {
-  warn("ambiguous", "The file can be read in two ways. ", ...)
+  warn("ambiguous", "The data can be read in two ways. ", ...)
+}
+
+# For a source that knows its headings and its rows. The cells, words[code], are
+# in order of `row` and `column`. `line` begins with the header's.
+headed_cells <- function(headings, row, column, words, code, line, unit) {
+  cells <- list(
+    code = c(seq_along(headings), code + length(headings)),
+    column = c(seq_along(headings), column),
+    filled = c(length(headings), tabulate(row, length(line) - 1)), line = line,
+    unit = unit, known = list(header = TRUE, skip = 0)
+  )
+  words <- same_spelling(enc2utf8(c(headings, words)))
+  words[is.na(words) | !grepl("\\S", words, useBytes = TRUE)] <- ""
+  blank_words(reword(cells, words), "")
 }

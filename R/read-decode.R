@@ -1,43 +1,4 @@
-# A file's bytes as one UTF-8 string, with "\n" at the end of each line.
-
-starts_with_bytes <- function(bytes, ...) {
-  mark <- as.raw(c(...))
-  identical(utils::head(bytes, length(mark)), mark)
-}
-
-# A gzip file ends with the size of its last member, which is noise if the file
-# was cut short. R reads such a file without complaint.
-gzip_size <- function(file) {
-  if (!starts_with_bytes(readBin(file, "raw", 2), 0x1f, 0x8b)) {
-    return(0)
-  }
-  bytes <- readBin(file, "raw", file.size(file))
-  sum(as.integer(utils::tail(bytes, 4)) * 256^(0:3))
-}
-
-read_bytes <- function(file) {
-  damaged <- function(...) {
-    abort("file", quoted(file), " is damaged or cut short. Fetch it again.")
-  }
-  size <- file.size(file)
-  check_limit("bytes", size)
-  connection <- gzfile(file, "rb")
-  on.exit(close(connection))
-  chunks <- list()
-  repeat {
-    # A file that is not compressed comes in one piece.
-    wanted <- max(2^22, if (length(chunks) == 0) size)
-    chunk <- tryCatch(
-      readBin(connection, "raw", wanted),
-      warning = damaged, error = damaged
-    )
-    if (length(chunk) == 0) break
-    chunks <- c(chunks, list(chunk))
-    check_limit("bytes", sum(as.double(lengths(chunks))))
-  }
-  if (gzip_size(file) > sum(lengths(chunks))) damaged()
-  if (length(chunks) == 1) chunks[[1]] else as.raw(unlist(chunks))
-}
+# A file's bytes as UTF-8, with "\n" at the end of each line.
 
 has_nul <- function(bytes) length(grepRaw(as.raw(0), bytes, fixed = TRUE)) > 0
 
@@ -59,6 +20,14 @@ wide_encoding <- function(bytes) {
   }
 }
 
+# Says which line is the first to be `bad`. A zero byte always is.
+stray_line <- function(bytes, bad) {
+  text <- rawToChar(replace(bytes, bytes == 0, as.raw(0xff)))
+  text <- replace_bytes(text, "\r{1,2}\n|\r", "\n")
+  lines <- strsplit(text, "\n", fixed = TRUE, useBytes = TRUE)[[1]]
+  paste(": line", which(bad(lines))[1], "has a stray byte")
+}
+
 convert_bytes <- function(bytes, encoding) {
   text <- tryCatch(
     iconv(list(bytes), encoding, "UTF-8"),
@@ -66,8 +35,9 @@ convert_bytes <- function(bytes, encoding) {
   )
   if (is.na(text) || !validUTF8(text)) {
     abort(
-      "encoding", "The file is not text in ", encoding, ". Give its ",
-      "`encoding`, or save it as UTF-8 CSV or xlsx."
+      "encoding", "The file is not text in ", encoding,
+      if (encoding == "UTF-8") stray_line(bytes, function(lines) !validUTF8(lines)),
+      ". Give its `encoding`, or save it as UTF-8 CSV or xlsx."
     )
   }
   text
@@ -90,6 +60,7 @@ legacy_encoding <- function(text) {
 }
 
 decode_text <- function(bytes, encoding) {
+  if (any(toupper(encoding) %in% c("UTF-8-BOM", "UTF-8-SIG", "UTF8"))) encoding <- "UTF-8"
   encoding <- encoding %||% wide_encoding(bytes)
   if (is.null(encoding) && !has_nul(bytes)) {
     text <- rawToChar(bytes)
@@ -120,8 +91,14 @@ read_text <- function(file, encoding) {
   if (has_bytes(text, "\r")) text <- replace_bytes(text, "\r{1,2}\n|\r", "\n")
   # Ctrl-Z ends some files from DOS.
   if (has_bytes(text, "\x1a")) text <- replace_bytes(text, "\x1a\\s*\\z", "")
-  if (grepl("[\x01-\x08\x0e-\x1a]", text, perl = TRUE, useBytes = TRUE)) {
-    abort("encoding", "The file is not text. Save it as CSV or xlsx.")
+  has_control <- function(text) {
+    grepl("[\x01-\x08\x0e-\x1a]", text, perl = TRUE, useBytes = TRUE)
   }
-  list(text = text, encoding = decoded$encoding)
+  if (has_control(text)) {
+    abort(
+      "encoding", "The file is not text", stray_line(charToRaw(text), has_control),
+      ". Remove it, or save the file as CSV or xlsx."
+    )
+  }
+  list(bytes = charToRaw(text), encoding = decoded$encoding)
 }

@@ -1,8 +1,6 @@
 # Delimited text as cells, by R's own tokenizer.
 
-delimited_cells <- function(file, sep, quote, encoding, report) {
-  decoded <- read_text(file, encoding)
-  bytes <- charToRaw(decoded$text)
+delimited_cells <- function(bytes, sep, quote, report) {
   # Excel's way to declare the separator.
   if (length(grepRaw("^sep=.\n", utils::head(bytes, 6))) > 0) {
     sep <- sep %||% rawToChar(bytes[5])
@@ -13,18 +11,14 @@ delimited_cells <- function(file, sep, quote, encoding, report) {
   }
   sep <- sep %||% guess_separator(bytes)
   if (sep == " ") sep <- ""
-  quote <- if (quote && has_bytes(decoded$text, "\"")) "\"" else ""
-  decoded$text <- NULL
+  quote <- if (quote && length(grepRaw("\"", bytes, fixed = TRUE)) > 0) "\"" else ""
   if (nzchar(quote)) bytes <- hide_stray_quotes(bytes, sep)
 
   connection <- rawConnection(bytes)
   on.exit(close(connection))
   rm(bytes)
   cells <- split_cells(connection, sep, quote, report)
-  cells$source <- c(
-    paste0(separator_name(sep), "-separated"),
-    if (decoded$encoding != "UTF-8") decoded$encoding
-  )
+  cells$source <- paste0(separator_name(sep), "-separated")
   cells
 }
 
@@ -55,20 +49,18 @@ split_cells <- function(connection, sep, quote, report) {
   new_cells(coded$tokens, coded$code, widths, line, "line")
 }
 
-# Takes whole rows from `next_tokens()`, few enough at a time to stay in the
-# cache, and keeps each batch's distinct tokens once.
+# Takes few enough cells from `next_tokens()` at a time to stay in the cache, and
+# keeps each batch's distinct tokens once.
 code_in_batches <- function(widths, report, next_tokens) {
-  step <- ceiling(2^18 / mean(widths))
-  firsts <- seq(1, length(widths), step)
-  tokens <- codes <- vector("list", length(firsts))
+  sizes <- diff(unique(c(seq(0, sum(widths), 2^18), sum(widths))))
+  tokens <- codes <- vector("list", length(sizes))
   known <- 0L
-  for (i in seq_along(firsts)) {
-    rows <- firsts[i]:min(firsts[i] + step - 1, length(widths))
-    read <- next_tokens(sum(widths[rows]))
+  for (i in seq_along(sizes)) {
+    read <- next_tokens(sizes[i])
     tokens[[i]] <- unique(read)
     codes[[i]] <- match(read, tokens[[i]]) + known
     known <- known + length(tokens[[i]])
-    report(0.3 + 0.3 * i / length(firsts))
+    report(0.3 + 0.3 * i / length(sizes))
   }
   if (sum(lengths(codes)) != sum(widths) || length(next_tokens(1)) > 0) {
     abort(
@@ -99,5 +91,11 @@ hide_stray_quotes <- function(bytes, sep) {
       "`quote = FALSE` if quotes are part of the names."
     )
   }
-  charToRaw(replace_bytes(text, paste0(outside, "\""), hidden_quote))
+  text <- replace_bytes(text, paste0(outside, "\""), hidden_quote)
+  # Between spaces, scan() does not take a doubled quote as one.
+  if (sep == "") {
+    inside <- paste0("(?:", start, "|\\G(?!^))[^\"]*+\\K\"\"")
+    text <- replace_bytes(text, inside, hidden_quote)
+  }
+  charToRaw(text)
 }

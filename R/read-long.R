@@ -1,58 +1,92 @@
-# The long layout: one membership a line.
+# The long layout: one membership a line, or a few in named columns.
 
 read_long <- function(cells, how) {
-  skip <- if (is.null(how$skip)) long_title(cells, how) else 0
-  first <- row_words(cells, skip + 1)
-  by_name <- is.character(how$group) || is.character(how$node)
-  top <- list(
+  table <- as_table(cells, find_long_top(cells, how), how)
+  header <- table$header
+  body <- table$body
+  if (!isTRUE(how$empty_rows) || !is.null(how$group)) body <- filled_rows(body)
+  if (length(body$filled) == 0) abort("empty", "The data hold no groups.")
+  used <- intersect(table$columns, used_columns(body))
+  columns <- find_member_columns(how, header, body, used)
+  check_no_overflow(body, header, used)
+  key <- group_key(body, columns$group, header)
+  if (!is.null(header)) check_header_once(body, unlist(columns), header)
+  members <- member_cells(body, columns, header, how)
+
+  spare <- setdiff(used, unlist(columns))
+  present <- present_rows(body, how, header, spare)
+  levels <- if (is.null(how$split)) common_levels(body$frame[columns$node])
+  nodes <- levels %||% sort_names(members$words[tabulate(members$code, length(members$words)) > 0])
+  if (!all(present)) members <- keep_cells(members, rep.int(present, members$filled))
+  x <- groups_from_names(
+    rep.int(key$code, members$filled), match(members$words, nodes)[members$code],
+    nodes, max(key$code), key$names,
+    sort = FALSE
+  )
+  where <- function(columns) toString(vapply(columns, describe_column, "", header))
+  keyed <- length(columns$group) > 0
+  list(
+    x = x, info = table_info(table, body, how, key$code),
+    took = c(
+      paste(if (keyed) "one membership a" else "one group a", cells$unit),
+      table$took, if (keyed) paste("groups in", where(columns$group)),
+      paste("nodes in", where(columns$node))
+    )
+  )
+}
+
+# Each row's group, in order of appearance or of a factor's levels.
+group_key <- function(body, columns, header) {
+  if (length(columns) == 0) {
+    return(list(code = seq_along(body$filled), names = body$row_names[body$line]))
+  }
+  codes <- lapply(columns, function(at) required_codes(body, at, header, "group"))
+  key <- Reduce(function(key, more) {
+    match(key, unique(key)) * (length(body$words) + 1) + more
+  }, codes)
+  first <- which(!duplicated(key))
+  parts <- lapply(codes, function(code) body$words[code[first]])
+  names <- do.call(paste, parts)
+  levels <- if (length(columns) == 1) common_levels(body$frame[columns])
+  order <- if (is.null(levels)) seq_along(first) else order(match(names, levels))
+  list(code = match(key, key[first[order]]), names = names[order])
+}
+
+common_levels <- function(columns) {
+  if (length(columns) > 0 && all(vapply(columns, is.factor, TRUE))) {
+    levels <- unique(same_spelling(enc2utf8(unlist(lapply(columns, levels)))))
+    levels[!is.na(levels) & nzchar(trimws(levels))]
+  }
+}
+
+# A membership needs a member, unless blanks are allowed.
+member_cells <- function(body, columns, header, how) {
+  members <- only_columns(body, columns$node)
+  if (how$blanks == "error" && length(columns$group) > 0 && min(members$filled) == 0) {
+    required_codes(
+      keep_rows(body, which(members$filled == 0)), columns$node[1], header, "node",
+      " To skip such rows, use `blanks = \"absent\"`."
+    )
+  }
+  if (length(columns$node) > 1) members <- without_float_tails(members)
+  split_words(members, how$split)
+}
+
+# The header is the row with the headings, or else the first full row.
+find_long_top <- function(cells, how) {
+  wanted <- how[c("group", "node", "present", "info", "drop")]
+  by_name <- any(lengths(Filter(is.character, wanted)) > 0)
+  skip <- 0
+  if (is.null(how$skip)) {
+    row <- row_with(cells, wanted) %||% Find(function(r) {
+      all(c("group", "node") %in% heading_role(row_words(cells, r)))
+    }, seq_len(min(most_title_rows, length(cells$filled))))
+    skip <- (row %||% table_top(cells, lower_rows(cells))) - 1
+  }
+  list(
     skip = skip,
     header = how$header %||% (by_name || guess_long_header(cells, skip))
   )
-  body <- filled_rows(rows_after(cells, skip + top$header))
-  header <- align_header(if (top$header) first, body)
-  used <- setdiff(
-    used_columns(body), pick_columns(how$drop, header, body, "drop")
-  )
-  columns <- find_member_columns(how, header, body, used)
-  check_no_overflow(body, header, used)
-  group <- required_codes(body, columns[1], header, "group")
-  node <- required_codes(body, columns[2], header, "node")
-  if (top$header) check_header_once(body, group, node, header[columns])
-
-  present <- is_present(body, how$present, header, setdiff(used, columns))
-  groups <- unique(group, nmax = length(body$words) + 1)
-  position <- integer(length(body$words))
-  position[groups] <- seq_along(groups)
-  nodes <- sort_names(body$words[tabulate(node, length(body$words)) > 0])
-  if (!all(present)) {
-    group <- group[present]
-    node <- node[present]
-  }
-  x <- groups_from_names(
-    position[group], match(body$words, nodes)[node], nodes, length(groups),
-    body$words[groups],
-    sort = FALSE
-  )
-  list(x = x, took = c(
-    paste("one membership a", cells$unit), describe_top(cells, top),
-    paste(
-      c("groups in", "nodes in"), vapply(columns, describe_column, "", header)
-    )
-  ))
-}
-
-# The rows above the one with the headings, or else above the first full row.
-long_title <- function(cells, how) {
-  wanted <- Filter(is.character, list(how$group, how$node))
-  headed <- Find(function(r) {
-    words <- row_words(cells, r)
-    if (length(wanted) > 0) {
-      all(wanted %in% words)
-    } else {
-      all(c("group", "node") %in% heading_role(words))
-    }
-  }, seq_len(min(12, length(cells$filled))))
-  (headed %||% table_top(cells, lower_rows(cells))) - 1
 }
 
 # Whether the first row is a header: TRUE, FALSE, or NA if nothing says.
@@ -95,31 +129,44 @@ guess_long_header <- function(cells, skip) {
   isTRUE(header)
 }
 
+# With `node` alone each row is a group, unless another column plainly holds the
+# groups of a list of memberships.
 find_member_columns <- function(how, header, body, used) {
-  roles <- heading_role(header[used])
+  columns <- lapply(c(group = "group", node = "node"), function(role) {
+    if (!is.null(how[[role]])) {
+      return(pick_columns(how[[role]], header, body, role))
+    }
+    found <- used[heading_role(header[used]) %in% role]
+    if (length(found) == 1) found else integer()
+  })
+  listing <- !is.null(how$split) || length(columns$node) > 1 ||
+    (!is.null(body$frame) && !is.null(how$node))
   # Row numbers from write.csv() have a blank heading.
   spare <- setdiff(used, which(!nzchar(header)))
-  columns <- vapply(c("group", "node"), function(role) {
-    found <- if (is.null(how[[role]])) {
-      used[roles %in% role]
-    } else {
-      pick_columns(list(how[[role]]), header, body, role)
-    }
-    if (length(found) == 1) found else NA_integer_
-  }, 0L)
-  if (length(spare) == 2) {
-    columns[is.na(columns)] <- setdiff(
-      spare, columns
-    )[seq_len(sum(is.na(columns)))]
+  free <- setdiff(spare, unlist(columns))
+  if (length(spare) <= 2 && length(columns$node) == 0) {
+    columns$node <- utils::tail(free, 1)
+    free <- utils::head(free, -1)
   }
-  if (anyNA(columns)) {
+  if (is.null(how$group) && listing) {
+    columns$group <- Filter(function(at) {
+      is.null(how$node) || !anyDuplicated(column_codes(body, at))
+    }, columns$group)
+  } else if (length(spare) == 2 && length(columns$group) == 0) {
+    columns$group <- free
+  }
+  by_row <- listing || !is.null(how$node)
+  if (length(columns$node) == 0 || (length(columns$group) == 0 && !by_row)) {
     abort(
       "ambiguous", "Cannot tell which columns hold the group and the member. ",
       "Give `group` and `node`, from: ",
       listed(vapply(used, describe_column, "", header), 8), "."
     )
   }
-  check_distinct_columns(columns)
+  if (anyDuplicated(unlist(columns))) {
+    abort("column", "`group` and `node` must be different columns.")
+  }
+  columns
 }
 
 # A cell past the header is often half of a name that holds the separator.
@@ -135,47 +182,65 @@ check_no_overflow <- function(body, header, used) {
   }
 }
 
-check_header_once <- function(body, group, node, headings) {
-  codes <- match(headings, body$words)
-  again <- which(group == codes[1])
-  again <- again[node[again] == codes[2]][1]
-  if (!is.na(again)) {
+check_header_once <- function(body, columns, header) {
+  codes <- match(header[columns], body$words)
+  if (!is.null(body$frame) || anyNA(codes)) {
+    return(invisible())
+  }
+  again <- which(body$code == codes[1])
+  again <- again[body$column[again] == columns[1]]
+  rows <- if (length(again) > 0) cell_rows(body)[again]
+  same <- function(r) identical(row_words(body, r)[columns], header[columns])
+  row <- Find(same, utils::head(rows, 100))
+  if (!is.null(row)) {
     abort(
-      "value", "The header stands again on ", body$unit, " ", body$line[again],
+      "value", "The header stands again on ", body$unit, " ", body$line[row],
       ". Remove it, or use `header = FALSE` if it is a membership."
     )
   }
 }
 
-# Which rows are memberships. A melted matrix also has rows for the absent.
-is_present <- function(body, present, header, spare) {
-  values <- function(column) {
-    codes <- column_codes(body, column)
-    used <- unique(codes)
-    read_marks(body$words[used])$value[match(codes, used)]
-  }
-  if (is.null(present)) {
+# Each row's mark or quantity in that column; NA if it is neither.
+column_amounts <- function(body, column) {
+  codes <- column_codes(body, column)
+  used <- unique(codes)
+  words <- body$words[used]
+  amount <- read_marks(words)$value
+  plain <- grepl("^-?[0-9]*[.,]?[0-9]+(e[+-]?[0-9]+)?$", words)
+  amount[plain] <- as.numeric(chartr(",", ".", words[plain]))
+  amount[match(codes, used)]
+}
+
+# Which rows are memberships. A melted matrix also has rows for the absent, and a
+# till has rows for returns.
+present_rows <- function(body, how, header, spare) {
+  if (is.null(how$present)) {
     suspect <- Find(function(column) {
-      value <- values(column)
-      !anyNA(value) && any(value == 0) && mean(value <= 1) > 0.5
+      amount <- column_amounts(body, column)
+      # Zeros in a column of mostly 0 and 1, or any in a column of quantities.
+      !anyNA(amount) && any(amount <= 0) && (any(says_amount(header[column])) ||
+        (all(amount >= 0) && (mean(amount <= 1) > 1 / 2 || mean(amount == 0) > most_slips)))
     }, spare)
     if (!is.null(suspect)) {
       warn_ambiguous(
-        "Every row was taken as a membership, but ",
-        describe_column(suspect, header),
-        " may mark some as absent. Give it as `present`, or in `drop`."
+        "Every row was taken as a membership, but ", describe_column(suspect, header),
+        " may mark some as absent or returned. Use `present = ", suspect,
+        "`, or give it in `drop`."
       )
     }
     return(TRUE)
   }
-  column <- pick_columns(list(present), header, body, "present")
-  value <- values(column)
-  if (anyNA(value)) {
+  column <- pick_columns(list(how$present), header, body, "present")
+  amount <- column_amounts(body, column)
+  blank <- is.na(column_codes(body, column))
+  if (how$blanks == "absent") amount[blank] <- 0
+  if (anyNA(amount)) {
+    row <- which(is.na(amount))[1]
     abort(
-      "value", "The cell on ",
-      cell_place(body, which(is.na(value))[1], column, header),
-      " is neither a count nor a mark for present or absent."
+      "value", "The cell on ", cell_place(body, row, column, header),
+      " is neither a quantity nor a mark for present or absent.",
+      if (blank[row]) " If a blank means absent, use `blanks = \"absent\"`."
     )
   }
-  value > 0
+  amount > 0
 }

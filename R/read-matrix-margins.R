@@ -3,6 +3,9 @@
 # The title and the header are the leading rows that are mostly not marks. The
 # header is the first of them to span the table.
 find_matrix_top <- function(cells, how) {
+  if (!is.null(how$skip) && !is.null(how$header)) {
+    return(list(skip = 0, header = how$header))
+  }
   body <- lower_rows(cells)
   marks <- read_marks(body$words)
   value <- marks$value[body$code]
@@ -12,7 +15,7 @@ find_matrix_top <- function(cells, how) {
   columns <- which(is.na(text) | text < 0.5)
   if (length(columns) > 1) columns <- setdiff(columns, min(cells$column))
   styles <- c("number", marks$style[!is.na(marks$style)])
-  rows <- seq_len(if (is.null(how$skip)) min(12, length(cells$filled)) else 1)
+  rows <- seq_len(if (is.null(how$skip)) min(most_title_rows, length(cells$filled)) else 1)
   wordy <- vapply(rows, function(r) {
     is_wordy(row_words(cells, r), columns, styles)
   }, TRUE)
@@ -22,7 +25,7 @@ find_matrix_top <- function(cells, how) {
   at <- c(
     which(spans & lead >= width - 1), which(spans & lead == max(0, lead))
   )[1]
-  if (!is.na(at) && is.null(how$header)) {
+  if (!is.na(at) && is.null(how$header) && is.na(heading_role(row_words(cells, at)[1]))) {
     check_number_header(
       row_words(cells, at)[columns], some_rows(cells, at + 1), columns
     )
@@ -53,29 +56,23 @@ check_number_header <- function(words, below, columns) {
 }
 
 is_matrix_id <- function(body, column, header) {
-  ids <- column_words(filled_rows(body), column)
+  ids <- column_words(if (is.null(body$frame)) filled_rows(body) else body, column)
   heading <- c(header[column], NA)[1]
   if (anyNA(ids) || anyDuplicated(ids)) {
     return(FALSE)
   }
-  if (identical(heading, "") || !is.na(heading_role(heading))) {
+  marks <- read_marks(utils::head(ids, 100))
+  all_marks <- !anyNA(marks$style)
+  # A row or two of a data frame may well have a node called "bill".
+  said <- heads_row_names(heading) || !is.na(heading_role(heading))
+  if (said && !(all_marks && (!is.null(body$frame) || heading == "X"))) {
     return(TRUE)
   }
-  marks <- read_marks(utils::head(ids, 100))
-  if (!anyNA(marks$style)) {
+  if (all_marks) {
     return(FALSE)
   }
   # Three or four numbers could be counts.
   few <- length(ids) < 5 &&
     any(!is.na(marks$style) | marks$value < 10, na.rm = TRUE)
   !few || (counts_up(ids) && (ids[1] != "0" || length(ids) > 3))
-}
-
-# Nodes are the columns, unless the headings say otherwise.
-guess_orientation <- function(corner, headings) {
-  across <- unique(heading_role(word_stems(headings)))
-  down <- c(heading_role(corner), NA)[1]
-  rows <- identical(across, "group") && !identical(down, "group") ||
-    identical(down, "node") && !identical(across, "node")
-  if (rows) "rows" else "columns"
 }

@@ -2,55 +2,133 @@
 
 read_matrix <- function(cells, how) {
   top <- find_matrix_top(cells, how)
-  header <- if (top$header) row_words(cells, top$skip + 1)
-  above <- top$skip + top$header
-  # In a sheet of ticks, a blank row under the header is a group too.
-  body <- if (top$header && any(cells$filled[-seq_len(above)] > 0)) {
-    keep_rows(cells, seq_along(cells$filled)[-seq_len(above)])
-  } else {
-    rows_after(cells, above)
+  table <- as_table(cells, top, how)
+  if (!top$header) {
+    table$body <- rows_after(table$body, 0)
+    span <- range(used_columns(table$body))
+    table$columns <- setdiff(span[1]:span[2], table$aside)
   }
-  header <- align_header(header, body)
-  columns <- sort(union(which(nzchar(header)), used_columns(body)))
-  if (!top$header) columns <- columns[1]:max(columns)
-  columns <- setdiff(columns, pick_columns(how$drop, header, body, "drop"))
-  if (length(columns) == 0) abort("empty", "The file holds no nodes.")
-  id <- find_id(how$id, header, body, function() {
-    named <- columns[heading_role(header[columns]) %in% "group"]
-    Find(function(at) is_matrix_id(body, at, header), union(columns[1], named))
+  if (length(table$columns) == 0) abort("empty", "The data hold no nodes.")
+  marks <- read_marks(table$body$words)
+  table <- without_totals(table, marks)
+  header <- table$header
+  body <- table$body
+  id <- find_id(how$id, table, function() {
+    free <- setdiff(table$columns, pick_columns(how$keep, header, body, "keep"))
+    named <- free[heading_role(header[free]) %in% "group"]
+    first <- intersect(table$columns[1], free)
+    Find(function(at) is_matrix_id(body, at, header), union(first, named))
   })
-  columns <- setdiff(columns, id)
+  columns <- setdiff(table$columns, id)
   check_headings(header, columns, body)
 
-  marks <- read_marks(body$words)
-  zeros <- any(
-    marks$value[body$code] == 0 & body$column %in% columns,
-    na.rm = TRUE
-  )
-  if (!how$empty_rows %||% (is.null(id) && !zeros)) body <- filled_rows(body)
-  ids <- if (!is.null(id)) required_words(body, id, header, "id")
-  body <- keep_cells(body, body$column %in% columns)
-  check_marks(body, marks, header, how)
-  if (is.null(how$drop)) check_no_context(body, marks, header, columns)
-  if (zeros && how$blanks == "error") check_no_blanks(body, columns, header)
+  zeros <- any(marks$value[only_columns(body, columns)$code] == 0, na.rm = TRUE)
+  # In a sheet of ticks, a blank row is a group too.
+  sparse <- isTRUE(cells$blank_is_absent)
+  if (!how$empty_rows %||% (sparse || (is.null(id) && !zeros))) body <- filled_rows(body)
+  ids <- group_ids(body, id, header)
+  cells <- only_columns(body, columns)
+  check_only_marks(cells, marks, table, columns, how)
+  check_marks(cells, marks, header, how)
+  if (zeros && how$blanks == "error") check_no_blanks(cells, columns, header)
 
-  nodes <- how$nodes %||% guess_orientation(header[id], header[columns])
-  present <- marks$value[body$code] > 0
-  x <- groups_from_cells(
-    cell_rows(body)[present], match(body$column[present], columns),
-    rep(1, sum(present)), c(length(body$filled), length(columns)),
-    list(ids, header[columns]), nodes, "error"
+  dim <- c(length(body$filled), length(columns))
+  names <- list(ids, header[columns])
+  nodes <- how$nodes %||% guess_orientation(dim, names, header[id])
+  if (nodes == "rows" && length(table$info) > 0) {
+    abort("argument", "`info` needs the groups in rows, but the nodes are.")
+  }
+  present <- marks$value[cells$code] > 0
+  x <- groups_from_table(
+    cell_rows(cells)[present], match(cells$column[present], columns), dim, names, nodes
   )
-  warn_case_twins(x$nodes, "node")
   other_way <- if (is.null(how$nodes)) {
     paste0(
       " (else give nodes = ", quoted(setdiff(c("columns", "rows"), nodes)), ")"
     )
   }
-  list(x = x, took = c(
-    paste0("a matrix with nodes in ", nodes, other_way),
-    describe_top(cells, top), describe_id(id, header)
-  ))
+  list(
+    x = x, info = table_info(table, body, how), left_out = table$left_out,
+    turned = nodes == "rows" && is.null(how$nodes),
+    took = c(
+      paste0("a matrix with nodes in ", nodes, other_way), table$took,
+      describe_id(id, header)
+    )
+  )
+}
+
+without_totals <- function(table, marks) {
+  if (!any(marks$value > 1, na.rm = TRUE)) {
+    return(table)
+  }
+  cells <- only_columns(table$body, table$columns)
+  kept <- which(marks$value[cells$code] != 0)
+  n_rows <- length(cells$filled)
+  totals <- find_totals(
+    cell_rows(cells)[kept], match(cells$column[kept], table$columns),
+    marks$value[cells$code[kept]], c(n_rows, length(table$columns)),
+    list(
+      cells$row_names[cells$line] %||% column_words(cells, table$columns[1]),
+      table$header[table$columns]
+    )
+  )
+  table$body <- keep_rows(table$body, setdiff(seq_len(n_rows), totals$rows))
+  table$columns <- table$columns[!seq_along(table$columns) %in% totals$columns]
+  table$left_out <- describe_totals(totals)
+  table
+}
+
+describe_totals <- function(totals) {
+  paste(c("a row", "a column"), "of totals")[lengths(totals) > 0]
+}
+
+# A column describes the groups if it holds no marks. Sites and dates can also
+# pass for marks, as 1 or N do; then the heading alone does not settle it, since
+# a date is also a fruit.
+check_only_marks <- function(cells, marks, table, columns, how) {
+  header <- c(table$header, character(max(columns, 0)))
+  n_rows <- length(cells$filled)
+  count <- function(keep) tabulate(cells$column[keep], max(columns, 1))[columns]
+  wordy <- is.na(marks$value) & !is_missing_word(cells$words)
+  foreign <- count(wordy[cells$code]) >= pmax(1, count(TRUE) / 2)
+  said <- says_context(header[columns]) |
+    heading_role(header[columns]) %in% c("group", "id")
+  large <- count(which(marks$value[cells$code] > largest_usual_count))
+  # Ids and years are never 0, while nodes are sometimes absent.
+  numbers <- large == n_rows & n_rows >= 3 & mean(large == n_rows) < 1 / 2
+  odd <- logical(length(columns))
+  odd[said] <- vapply(columns[said], function(column) {
+    own <- cells$code[cells$column == column]
+    others <- marks$style[unique(cells$code[cells$column != column])]
+    any(wordy[own]) || (n_rows >= 3 && isTRUE(sum(marks$value[own] > 0) == n_rows)) ||
+      !all(marks$style[own] %in% c(NA, others, if (!is.null(cells$frame)) "number"))
+  }, TRUE)
+  found <- unvouched(columns[foreign | numbers | odd], table, how)
+  if (length(found) == 0 || length(found) == length(columns)) {
+    return(invisible())
+  }
+  value <- marks$value[cells$code]
+  at <- which(
+    cells$column %in% found & (is.na(value) | (how$counts == "error" & value > 1))
+  )[1]
+  first <- if (identical(found, 1L)) " If column 1 names them, use `id = 1`."
+  abort(
+    if (is.na(at)) "ambiguous" else c("value", "type"),
+    if (!is.na(at)) paste(not_a_mark(cells, at, table$header), ""),
+    about_columns(found, table, first)
+  )
+}
+
+not_a_mark <- function(cells, at, header) {
+  paste0(
+    "The cell on ", cell_place(cells, cell_rows(cells)[at], cells$column[at], header),
+    " is ", quoted(clip(cells$words[cells$code[at]], 40)),
+    ", not a mark for present or absent."
+  )
+}
+
+is_missing_word <- function(words) {
+  words %in% c(blank_spellings, spreadsheet_errors, "NA", "na", "?", "-", ".")
 }
 
 check_headings <- function(header, columns, body) {
@@ -70,30 +148,17 @@ check_marks <- function(body, marks, header, how) {
   if (length(bad) > 0) {
     at <- c(bad[is.na(value[bad])], bad)[1]
     word <- body$words[body$code[at]]
-    column <- body$column[at]
-    whole_column <- is_context_heading(header[column] %||% "") ||
-      mean(is.na(marks$style[body$code[body$column == column]])) >= 0.5
-    missing <- toupper(word) %in% c("NA", "N/A", "#N/A", "NAN", "?", "-", ".")
     abort(
-      if (missing) "missing" else "value", "The cell on ",
-      cell_place(body, cell_rows(body)[at], column, header), " is ",
-      quoted(clip(word, 40)), ", not a mark for present or absent.",
+      if (is_missing_word(word)) "missing" else "value",
+      not_a_mark(body, at, header),
       if (!is.na(value[at])) {
         " If any count means present, use `counts = \"presence\"`."
-      },
-      if (missing) {
+      } else if (is_missing_word(word)) {
         paste0(
-          " If it means absent, use `na = ", quoted(word),
+          " If it means absent, use `na = ", deparse(word),
           "` and `blanks = \"absent\"`."
         )
-      },
-      if (whole_column) {
-        paste0(
-          " If the column is no node, use `drop = ", column, "` or `id = ",
-          column, "`."
-        )
-      },
-      if (!whole_column && is.na(value[at]) && !missing) {
+      } else {
         " Correct it, or check `header`, `skip` and `layout`."
       }
     )
@@ -107,24 +172,6 @@ check_marks <- function(body, marks, header, how) {
       ". If a cross means absent, use `na = ",
       quoted(body$words[body$code[cross]]), "`."
     )
-  }
-}
-
-# Sites and dates can pass for marks, as 1 or N do. The heading alone does not
-# settle it, since a date is also a fruit.
-check_no_context <- function(body, marks, header, columns) {
-  for (column in columns[is_context_heading(header[columns])]) {
-    own <- body$code[body$column == column]
-    others <- body$code[body$column != column]
-    never_absent <- sum(marks$value[own] > 0) == length(body$filled)
-    own_style <- !all(marks$style[own] %in% c(NA, marks$style[others]))
-    if (never_absent || own_style) {
-      abort(
-        "ambiguous", "Column ", column, " (", quoted(header[column]),
-        ") seems to describe the groups. If it is no node, use `drop = ",
-        column, "`. To keep it, use `drop = character()`."
-      )
-    }
   }
 }
 

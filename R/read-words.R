@@ -19,7 +19,7 @@ mark_styles <- list(
 # For each word: its `value` (1, 0, a larger count or NA), and its `style` if it
 # is a mark for present or absent.
 read_marks <- function(words) {
-  plain <- sub("^([0-9]+)([.,]0+)?(e[+-]?0+)?$", "\\1", tolower(words))
+  plain <- sub("^([0-9]+)([.,]0+)?(e[+-]?0+)?$", "\\1", tolower(trimws(words)))
   marks <- unlist(mark_styles, use.names = FALSE)
   sizes <- lapply(mark_styles, lengths)
   at <- match(plain, marks)
@@ -33,11 +33,12 @@ role_words <- list(
   group = c(
     "group", "flock", "basket", "receipt", "transaction", "order", "invoice",
     "event", "paper", "article", "cart", "bill", "party", "herd", "pod", "team",
-    "meeting", "session", "tid"
+    "meeting", "session", "tid", "scan", "sighting", "observation"
   ),
   node = c(
     "node", "bird", "item", "product", "member", "individual", "ind", "author",
-    "animal", "person", "ring", "tag", "sku", "actor", "participant"
+    "animal", "person", "ring", "tag", "sku", "actor", "participant", "good",
+    "focal", "neighbour", "neighbor", "associate"
   ),
   id = c("id", "name", "row", "index", "no", "number")
 )
@@ -52,12 +53,39 @@ heading_role <- function(headings) {
   rep(names(role_words), lengths(role_words))[match(plain, unlist(role_words))]
 }
 
-# Whether a heading says where or when a group was seen.
-is_context_heading <- function(headings) {
+context_words <- c(
+  "site", "location", "place", "area", "date", "day", "month", "year", "time",
+  "datetime", "timestamp", "season", "observer", "weather", "habitat", "note",
+  "comment", "remark", "lat", "latitude", "lon", "longitude", "size", "groupsize",
+  "flocksize", "behaviour", "behavior", "activity", "duration", "store"
+)
+
+# Whether a heading says where, when or how a group was seen.
+says_context <- function(headings) {
+  plain <- gsub("[ _.-]", "", tolower(headings))
+  sub("(s|id|no)$", "", plain) %in% context_words
+}
+
+says_amount <- function(headings) {
   grepl(
-    "^(site|location|place|area|date|day|month|year|time)[ _.]?(id|no)?$",
+    "^(qty|quantity|units|count|n|freq|frequency|amount|value|present|seen)$",
     tolower(headings)
   )
+}
+
+# What R and pandas put above row names.
+heads_row_names <- function(headings) {
+  headings %in% c("", "X", "...1", "Unnamed: 0", "Unnamed..0")
+}
+
+# The columns of the longest series such as Bird1, Bird2, Bird3, if it counts up.
+numbered_headings <- function(headings) {
+  numbered <- which(grepl("[0-9]$", headings))
+  stems <- word_stems(headings[numbered])
+  series <- numbered[stems == stems[which.max(tabulate(match(stems, stems)))]]
+  # Bare numbers are headings only if they count up from the first column.
+  bare <- any(is_numeral(headings[series])) && sum(nzchar(headings)) > length(series) + 1
+  if (length(series) > 1 && !bare && counts_up(headings[series])) series else integer()
 }
 
 is_numeral <- function(words) grepl("^[0-9]+$", words)

@@ -1,9 +1,10 @@
 #' Read groups from a file
 #'
-#' Reads CSV, TSV or other delimited text, gzipped or not, and Excel workbooks
-#' (with the readxl package). It works out how the file is laid out, and says in
-#' one line what it took. Where the file can be read in two ways, a warning or
-#' an error names the argument that settles it.
+#' Reads CSV, TSV or other delimited text, compressed or not, Excel workbooks (with
+#' the readxl package), ARFF and SPMF. It takes a layout only if the cells
+#' support it, and says in one line what it took. Where the file can be read in
+#' two ways, a warning or an error names the argument that settles it.
+#' [as_groups()] reads a data frame by the same rules.
 #'
 #' Every argument whose default is `NULL` is guessed or unused until you give
 #' it. A column is given by its heading or its position in the file.
@@ -12,9 +13,12 @@
 #' @param layout String. See Layouts.
 #' @param nodes String: whether the nodes of a matrix are its `"columns"` or its
 #'   `"rows"`. Left out, they are the columns, unless headings such as `bird` or
-#'   `flock1` say otherwise.
-#' @param group,node The columns of a long file that hold the group and the
-#'   member.
+#'   `flock1` say otherwise; there is a warning if nothing says and the columns
+#'   outnumber the rows. For baskets, `"rows"` means one group a column.
+#' @param group,node The columns that hold the group and the member. Several
+#'   `group` columns form one key, such as card and day. Several `node` columns
+#'   all hold members. With `node` alone each row is a group, unless a file has
+#'   one membership a line and an evident group column.
 #' @param ... Must be empty.
 #' @param sep One character, or `" "` for any run of spaces and tabs. Guesses
 #'   are tab, semicolon, bar, comma and space.
@@ -22,18 +26,15 @@
 #' @param id The column that names the rows of a matrix or the baskets, or
 #'   `FALSE` for none.
 #' @param skip Whole number of title lines above the header or the data.
-#' @param drop Columns to leave out, such as a date or a site. Without
-#'   `drop`, a matrix's column with such a heading is an error if it is unlike
-#'   those of the nodes. Any `drop`, even `character()`, turns that check off,
-#'   so name every such column.
-#' @param present The column of a long file whose zeros mark rows that are not
-#'   memberships.
+#' @param drop Columns to leave out. `character()` says that all hold nodes.
+#' @param present The column of a long file that says which rows are
+#'   memberships. Zeros, and negative quantities such as returns, are not.
 #' @param counts String: in a matrix, a count above 1 is an `"error"` or means
 #'   `"presence"`.
-#' @param blanks String: in a matrix that also has zeros, a blank cell is an
-#'   `"error"` or means `"absent"`.
-#' @param na Character vector of cells to take as blank. `NA` is otherwise a
-#'   name like any other.
+#' @param blanks String: a blank cell in a matrix that also has zeros, or a blank
+#'   member in a long file, is an `"error"` or means `"absent"`.
+#' @param na Character vector of cells to take as blank. Left out, padding at
+#'   the ends of rows is found, and `NA` is otherwise a name like any other.
 #' @param empty_rows Logical: whether a blank row between baskets, or between
 #'   rows of ticks, is an empty group. Blank rows at either end never are.
 #' @param quote Logical: whether double quotes enclose cells.
@@ -41,6 +42,16 @@
 #'   failing those, Windows-1252.
 #' @param sheet Name or position of a workbook's sheet.
 #' @param quiet Logical: whether to leave out the message.
+#' @param info Columns that describe the group, such as a date or a site. They
+#'   are kept as [group_info()]. Dates become `Date`, date-times `POSIXct` (in
+#'   UTC) and times of day `difftime`. One error names all columns that seem to
+#'   be such and are in none of `info`, `drop` and `keep`.
+#' @param split String that separates several members in one cell; `" "` is any
+#'   run of spaces. At a comma, initials stay with their surname. `FALSE` says
+#'   that each cell is one name.
+#' @param keep Columns that hold nodes, though they seem to describe the group.
+#' @param dates String: `"dmy"` or `"mdy"`, where day and month could be
+#'   swapped. Without it such a column stays text, with a warning.
 #'
 #' @section Layouts:
 #' * `"matrix"`: a row for each group and a column for each node, or the other
@@ -49,9 +60,14 @@
 #' * `"basket"`: one group a line, as a list of members, padded or not.
 #' * `"long"`: one membership a line. Other columns are ignored.
 #'
+#' An ARFF file, dense or sparse, is a matrix in which `?` is absent for an
+#' attribute with one value. An SPMF file is baskets, with its `@ITEM` names and
+#' without its utilities. A row or column of totals is left out.
+#'
 #' Ids stay text, so `007` is not `7`. Spaces around a cell are removed, and a
-#' member that is repeated in a group counts once. Nodes keep a matrix's order,
-#' and are otherwise sorted by name.
+#' member that is repeated in a group counts once. Composed and decomposed
+#' accents are one spelling, and so are plain and no-break spaces. Nodes keep a
+#' matrix's order, and are otherwise sorted by name.
 #' @return A [hub_groups].
 #' @examples
 #' file <- tempfile(fileext = ".csv")
@@ -60,6 +76,9 @@
 #'
 #' writeLines(c("tea,cake", "cake", "tea,milk,cake"), file)
 #' read_groups(file)
+#'
+#' writeLines(c("date,birds", "2024-03-01,ann bob", "2024-03-02,bob"), file)
+#' group_info(read_groups(file, node = "birds", split = " ", info = "date"))
 #' unlink(file)
 #' @export
 read_groups <- function(file, layout = c("auto", "matrix", "basket", "long"),
@@ -69,59 +88,110 @@ read_groups <- function(file, layout = c("auto", "matrix", "basket", "long"),
                         counts = c("error", "presence"),
                         blanks = c("error", "absent"), na = NULL,
                         empty_rows = NULL, quote = TRUE, encoding = NULL,
-                        sheet = NULL, quiet = FALSE) {
+                        sheet = NULL, quiet = FALSE, info = NULL, split = NULL,
+                        keep = NULL, dates = NULL) {
   check_no_dots(...)
   quiet <- check_flag(quiet)
-  if (!is.null(na) && !is.character(na)) {
-    bad_argument("na", "a character vector")
-  }
-  how <- list(
-    nodes = if (!missing(nodes)) check_choice(nodes), group = group,
-    node = node,
-    header = if (!is.null(header)) check_flag(header), id = id,
-    skip = if (!is.null(skip)) check_count(skip, 0), drop = drop,
-    present = present, counts = check_choice(counts),
-    blanks = check_choice(blanks), na = na,
+  how <- reading_options(
+    layout = layout, nodes = nodes, counts = counts, blanks = blanks, na = na,
+    split = split, dates = dates,
+    group = group, node = node, id = id, drop = drop, present = present,
+    info = info, keep = keep,
+    header = if (!is.null(header)) check_flag(header),
+    skip = if (!is.null(skip)) check_count(skip, 0),
     empty_rows = if (!is.null(empty_rows)) check_flag(empty_rows)
   )
-  layout <- implied_layout(check_choice(layout), how)
   report <- progress_reporter("Reading", interactive() && !quiet)
   cells <- file_cells(file, sep, check_flag(quote), encoding, sheet, report)
   report(0.6)
   skipped <- if (is.null(how$skip)) 0 else sum(cells$line <= how$skip)
-  cells <- rows_after(blank_words(cells, na), skipped)
-  if (layout == "auto") layout <- guess_layout(cells)
-  report(0.7)
-  result <- switch(layout,
-    matrix = read_matrix(cells, how),
-    basket = read_baskets(cells, how),
-    long = read_long(cells, how)
-  )
-  check_names_read(result$x)
-  if (!quiet) announce(result$x, c(result$took, cells$source))
+  cells <- rows_after(blank_words(cells, na), skipped, is.null(cells$known))
+  result <- read_cells(cells, how)
+  left_out <- if (length(result$left_out) > 0) paste(result$left_out, "left out")
+  if (!quiet) announce(result$x, c(result$took, left_out, cells$source))
   result$x
 }
 
-# Some arguments belong to one layout, and so choose it.
-implied_layout <- function(layout, how) {
-  implied <- c(
-    `nodes = "rows"` = if (identical(how$nodes, "rows")) "matrix",
-    counts = if (how$counts != "error" && layout == "auto") "matrix",
-    group = if (!is.null(how$group)) "long",
-    node = if (!is.null(how$node)) "long",
-    present = if (!is.null(how$present)) "long"
+# What the user has said, checked. An entry is NULL where it is to be guessed.
+reading_options <- function(..., layout, nodes, counts, blanks, na, split, dates) {
+  if (!is.null(na) && !is.character(na)) {
+    bad_argument("na", "a character vector")
+  }
+  if (!is.null(split) && !isFALSE(split) && !nzchar(check_string(split))) {
+    bad_argument("split", "at least one character")
+  }
+  how <- list(
+    nodes = given_nodes(nodes),
+    counts = check_choice(counts, c("error", "presence")),
+    blanks = check_choice(blanks, c("error", "absent")), na = na,
+    split = if (!isFALSE(split)) split, settled = !is.null(split),
+    dates = if (!is.null(dates)) check_choice(dates, c("dmy", "mdy")), ...
   )
-  if (layout == "auto" && length(implied) > 0) {
-    layout <- implied[[length(implied)]]
+  layout <- check_choice(layout, c("auto", "matrix", "basket", "long"))
+  c(how, list(layout = implied_layout(layout, how)))
+}
+
+# NULL while `nodes` is at its default.
+given_nodes <- function(nodes) {
+  chosen <- check_choice(nodes, c("columns", "rows"))
+  if (length(nodes) == 1) chosen
+}
+
+# Some arguments belong to one layout, and so choose it. NULL if none does.
+implied_layout <- function(layout, how) {
+  rows <- identical(how$nodes, "rows")
+  long <- names(Filter(Negate(is.null), how[c("group", "node", "present")]))
+  if (length(long) > 0) {
+    if (rows || !layout %in% c("auto", "long")) {
+      abort(
+        "argument", "`", long[1], "` belongs to the long layout, and does not ",
+        "go with ", if (rows) "`nodes = \"rows\"`" else paste("the", layout, "one"), "."
+      )
+    }
+    return("long")
   }
-  misplaced <- implied[implied != layout & names(implied) != "counts"]
-  if (length(misplaced) > 0) {
-    abort(
-      "argument", "`", names(misplaced)[1], "` belongs to the ", misplaced[1],
-      " layout, not the ", layout, " one."
-    )
+  if (rows && layout == "long") {
+    abort("argument", "`nodes = \"rows\"` does not go with the long layout.")
   }
-  layout
+  switch(layout,
+    auto = if (rows || how$counts != "error") "matrix",
+    basket = if (rows) "columns" else "basket",
+    layout
+  )
+}
+
+# The one road from cells to groups, for files and data frames. Where the source
+# itself settles an option, it is in `cells$known`.
+read_cells <- function(cells, how) {
+  for (name in names(cells$known)) how[name] <- list(how[[name]] %||% cells$known[[name]])
+  if (isTRUE(cells$blank_is_absent)) how$blanks <- "absent"
+  if (length(cells$filled) == 1 && is.null(how$header)) check_not_header(cells)
+  cells <- without_total_row(cells)
+  if (is.null(how$na) && (is.null(how$layout) || length(how$node) > 1)) {
+    cells <- without_padding(cells)
+  }
+  layout <- how$layout %||% choose_layout(cells, how)
+  if (layout == "matrix" && !is.null(how$split)) warn_unused("split", "a matrix")
+  result <- switch(layout,
+    matrix = read_matrix(cells, how),
+    basket = read_baskets(cells, how),
+    columns = read_columns(cells, how),
+    long = read_long(cells, how)
+  )
+  result$x["info"] <- list(result$info)
+  result$left_out <- c(cells$left_out, result$left_out)
+  doubt_names(result$x, how$na)
+  with_doubts(
+    result$x, layout != "matrix" || is.null(cells$frame),
+    layout == "matrix" || how$settled
+  )
+  result
+}
+
+check_not_header <- function(cells) {
+  words <- utils::head(row_words(cells, 1), most_described)
+  known <- !is.na(heading_role(word_stems(words))) | says_context(words)
+  if (!nzchar(words[1]) || known[1]) refuse_header_alone()
 }
 
 file_cells <- function(file, sep, quote, encoding, sheet, report) {
@@ -140,29 +210,11 @@ file_cells <- function(file, sep, quote, encoding, sheet, report) {
     return(excel_cells(file, sheet))
   }
   if (!is.null(sheet)) abort("argument", "`sheet` applies only to a workbook.")
-  delimited_cells(file, sep, quote, encoding, report)
-}
-
-check_names_read <- function(x) {
-  nodes <- x$nodes
-  failed <- intersect(
-    c("#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?"), c(nodes, x$groups)
-  )
-  if (length(failed) > 0) {
-    warn_ambiguous(
-      quoted(failed[1]),
-      " was taken as a name, but is how a spreadsheet shows ",
-      "an error. Correct it, or give it in `na`."
-    )
-  }
-  # Two stray quotes on different lines look like one long cell.
-  broken <- nodes[grepl("\n", nodes, fixed = TRUE)]
-  if (length(broken) > 0) {
-    warn_ambiguous(
-      "The node ", quoted(clip(broken[1], 40)), " runs over a line break. If ",
-      "quotes are part of the names, use `quote = FALSE`."
-    )
-  }
+  decoded <- read_text(file, encoding)
+  cells <- format_cells(decoded$bytes) %||%
+    delimited_cells(decoded$bytes, sep, quote, report)
+  cells$source <- c(cells$source, setdiff(decoded$encoding, "UTF-8"))
+  cells
 }
 
 announce <- function(x, took) {

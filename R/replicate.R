@@ -11,10 +11,13 @@
 #' With no plan, replicates run in this session and the core uses its threads.
 #' After `future::plan("multisession")`, or a plan from future.batchtools for
 #' Slurm, they go to the workers in chunks, and each worker uses one thread. The
-#' workers need hubmodel installed. [hub_bootstrap()] works in the same way.
+#' workers need hubmodel installed, and get its options. The plan is read, and
+#' never changed. [hub_bootstrap()] and [hub_test()] work in the same way.
 #'
-#' A replicate that fails is reported in a warning, and the others are kept. A
-#' worker that dies loses the chunk that it had.
+#' A replicate that fails is reported in a warning, and the others are kept.
+#' `fun` may call [setTimeLimit()]; all limits are lifted when it returns. A
+#' worker that dies loses the chunk that it had, and future 1.40 or later then
+#' restarts it.
 #' @return A list with each replicate's value, or `NULL` where it failed. The
 #'   attribute `failures` is a data frame of `replicate` and `message`.
 #' @examples
@@ -29,17 +32,20 @@ hub_replicate <- function(times, fun, progress = interactive()) {
   times <- check_count(times)
   if (!is.function(fun)) bad_argument("fun", "a function")
   report <- progress_reporter("Simulating", check_flag(progress))
-  run_replicates(times, call_each, list(fun = fun), RNGkind(), report)
+  run_replicates(times, call_each, list(fun = fun, own_clock = TRUE), RNGkind(), report)
 }
 
-# `call` has the function `fun`, and any further arguments in `with`.
+# `call` has the function `fun`, and any further arguments in `with`. If it has
+# its `own_clock`, a time limit that it sets ends with it.
 call_each <- function(index, seeds, call, kinds, report) {
+  run <- function(i) {
+    if (isTRUE(call$own_clock)) on.exit(setTimeLimit())
+    do.call(call$fun, c(list(i), call$with))
+  }
   lapply(seq_along(index), function(i) {
     report((i - 1) / length(index))
     tryCatch(
-      list(value = with_seed(
-        seeds[i], do.call(call$fun, c(list(index[i]), call$with)), kinds
-      )),
+      list(value = with_seed(seeds[i], run(index[i]), kinds)),
       error = as_failure
     )
   })
@@ -74,16 +80,32 @@ run_replicates <- function(times, job, input, settings, report) {
   structure(lapply(outcomes, `[[`, "value"), failures = failures)
 }
 
-run_chunk <- function(job, index, seeds, input, settings) {
-  before <- session$in_worker
-  on.exit(session$in_worker <- before)
+run_chunk <- function(job, index, seeds, input, settings, own_options) {
+  before <- list(options(own_options), session$in_worker)
+  on.exit({
+    options(before[[1]])
+    session$in_worker <- before[[2]]
+  })
   session$in_worker <- TRUE
   job(index, seeds, input, settings, function(done) NULL)
 }
 
-# The replicates seed themselves, so future is told to leave the seed alone.
-launch_chunk <- function(job, index, seeds, input, settings) {
-  future::future(run_chunk(job, index, seeds, input, settings), seed = NULL)
+# The call holds its arguments as values, so the only names that travel are the
+# user's own. The replicates seed themselves, so future leaves the seed alone.
+chunk_launcher <- function(job, input, settings) {
+  fun <- input[["fun"]]
+  needs <- if (is.function(fun) && !is.primitive(fun)) {
+    future::getGlobalsAndPackages(fun, environment(fun))
+  }
+  own_options <- options()[startsWith(names(options()), "hubmodel.")]
+  function(index, seeds) {
+    call <- as.call(list(run_chunk, job, index, seeds, input, settings, own_options))
+    future::future(
+      call,
+      substitute = FALSE, globals = needs$globals %||% FALSE,
+      packages = needs$packages, seed = NULL
+    )
+  }
 }
 
 run_on_workers <- function(seeds, job, input, settings, report) {
@@ -95,42 +117,23 @@ run_on_workers <- function(seeds, job, input, settings, report) {
   )
   outcomes <- vector("list", times)
   running <- list()
-  lost <- FALSE
+  launch <- chunk_launcher(job, input, settings)
   while (length(chunks) + length(running) > 0) {
-    if (lost && length(running) == 0) {
-      revive_workers()
-      lost <- FALSE
-    }
-    if (!lost && length(chunks) > 0 && length(running) < workers) {
+    if (length(chunks) > 0 && length(running) < workers) {
       index <- chunks[[1]]
       chunks <- chunks[-1]
-      task <- tryCatch(
-        launch_chunk(job, index, seeds[index], input, settings),
-        error = identity
-      )
+      task <- tryCatch(launch(index, seeds[index]), error = identity)
       running <- c(running, list(list(index = index, task = task)))
       next
     }
     results <- lapply(running, collect_chunk)
     done <- lengths(results) > 0
-    lost <- lost || any(vapply(results, inherits, TRUE, "lost"))
     for (i in which(done)) outcomes[running[[i]]$index] <- results[[i]]
     running <- running[!done]
     report(mean(lengths(outcomes) > 0))
     if (!any(done)) Sys.sleep(0.02)
   }
-  if (lost) revive_workers()
   outcomes
-}
-
-# One dead local worker would fail every later chunk, so the same plan is set
-# afresh. A scheduler starts a new job for each chunk, and needs no such help.
-revive_workers <- function() {
-  if (inherits(future::plan(), "multisession")) {
-    before <- future::plan("list")
-    try(future::plan("sequential"), silent = TRUE)
-    future::plan(before)
-  }
 }
 
 # The chunk's outcomes, or NULL while it runs.
@@ -140,11 +143,6 @@ collect_chunk <- function(chunk) {
       if (inherits(chunk$task, "error")) stop(chunk$task)
       if (future::resolved(chunk$task)) future::value(chunk$task)
     },
-    error = function(error) {
-      structure(
-        rep(list(as_failure(error)), length(chunk$index)),
-        class = "lost"
-      )
-    }
+    error = function(error) rep(list(as_failure(error)), length(chunk$index))
   )
 }

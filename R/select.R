@@ -16,10 +16,11 @@
 #'   from it; `"evidence"` can also add them.
 #' @param sizes String: `"auto"`, `"given"` or `"modelled"`. See What a hub
 #'   means. The penalty is always `"modelled"`.
-#' @param strata `NULL`, a vector with each group's site or season, or the name
-#'   of a column of [group_info()].
+#' @param strata `NULL`, a vector with each group's site or season, or the names
+#'   of columns of [group_info()].
 #' @param time `NULL`, a vector of numbers, dates or date-times with one for
-#'   each group, or the name of a column of [group_info()].
+#'   each group, or the name of a column of [group_info()]. Two columns give a
+#'   date and a time of day.
 #' @param windows `NULL`; a data frame of `node`, `from` and `to`, in the units
 #'   of `time`; or `"seen"`, for each node's first to last sighting. Both ends
 #'   belong to the window. A node with no row, or an `NA` end, is not confined.

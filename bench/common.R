@@ -101,12 +101,12 @@ party_design <- function(n_hubs = 12, n_nodes = 80, followers = 3) {
   hubmodel::hub_model(c(0.5, 0.5 * weights), A, party[, 1])
 }
 
-# Field data: 60 animals, uneven group sizes, and any of "sites" (each animal
+# Field data: 90 animals, uneven group sizes, and any of "sites" (each animal
 # keeps to one of `n_sites`), "windows" (each is present for half the study) and
 # "repeats" (70% of records are of the flock before, with a few changes).
 # Returns the groups with their `site`, `time` and whether each is `first`, the
 # `windows`, and the `model` before any of the three.
-field_data <- function(effects, n_groups, n_hubs = 5, n_nodes = 60,
+field_data <- function(effects, n_groups, n_hubs = 5, n_nodes = 90,
                        n_sites = 3) {
   logits <- matrix(stats::rnorm(n_nodes, -2.8, 0.6), n_hubs + 1, n_nodes, TRUE)
   hubs <- sample(n_nodes, n_hubs)
@@ -114,9 +114,10 @@ field_data <- function(effects, n_groups, n_hubs = 5, n_nodes = 60,
   from <- stats::runif(n_nodes, -n_groups / 4, 3 * n_groups / 4)
   from[hubs] <- stats::runif(n_hubs, 0, n_groups / 2)
   for (k in seq_len(n_hubs)) {
-    near <- if ("sites" %in% effects && n_sites <= 3) home == home[hubs[k]]
-    followers <- sample(setdiff(which(c(near, !logical(n_nodes))[seq_len(n_nodes)]), hubs[k]), 6)
-    logits[k + 1, followers] <- logits[k + 1, followers] + stats::runif(6, 2, 3.5)
+    # Followers share their hub's site, and much of its time.
+    followers <- sample(setdiff(which(home %% 3 == home[hubs[k]] %% 3), hubs), 6)
+    from[followers] <- from[hubs[k]] + stats::rnorm(6, 0, n_groups / 10)
+    logits[k + 1, followers] <- logits[k + 1, followers] + stats::runif(6, 2.5, 4)
     logits[k + 1, hubs[k]] <- Inf
   }
   rho <- if (n_hubs > 0) c(0.5, rep(0.5 / n_hubs, n_hubs)) else 1
@@ -125,7 +126,7 @@ field_data <- function(effects, n_groups, n_hubs = 5, n_nodes = 60,
   # Each site is watched throughout the study.
   time <- stats::ave(site, site, FUN = function(x) seq_along(x) * n_sites)
   offset <- matrix(0, n_groups, n_nodes)
-  if ("sites" %in% effects) offset <- ifelse(outer(site, home, "=="), 0.8, -3)
+  if ("sites" %in% effects) offset <- ifelse(outer(site, home, "=="), 0.5, -3)
   if ("windows" %in% effects) {
     offset[outer(time, from, "<") | outer(time, from + n_groups / 2, ">")] <- -Inf
   }

@@ -4,7 +4,12 @@
 \alias{association}
 \title{Association indices}
 \usage{
-association(x, index = c("cooccurrence", "half_weight", "simple_ratio"))
+association(
+  x,
+  index = c("cooccurrence", "half_weight", "simple_ratio"),
+  time = NULL,
+  windows = NULL
+)
 }
 \arguments{
 \item{x}{Groups: anything that \code{\link[=as_groups]{as_groups()}} takes.}
@@ -16,6 +21,10 @@ that hold both and \code{T} in all:
 \item \code{"half_weight"}: \code{2 * w / (a + b)}.
 \item \code{"simple_ratio"}: \code{w / (a + b - w)}.
 }}
+
+\item{time, windows}{As in \code{\link[=hub_select]{hub_select()}}. Each pair's index then counts only
+the groups that were seen while both nodes were present. Given \code{time}, the
+simple ratio counts two groups of one moment that part the pair only once.}
 }
 \value{
 A symmetric matrix of nodes by nodes. The diagonal is 0, as in
@@ -24,6 +33,11 @@ asnipe, and so is the index of two nodes that never appear.
 \description{
 The usual pairwise measures, as baselines for the hub model. They are
 symmetric, and cannot tell a hub from its followers.
+}
+\details{
+The simple ratio equals that of \code{asnipe::get_network()} with \code{times},
+\code{enter_time} and \code{exit_time}. So does the half weight without \code{times}. With
+them, asnipe's \code{"HWI"} no longer halves the groups that hold one of the two.
 }
 \examples{
 round(association(bakery_sim, "half_weight")[1:3, 1:3], 2)

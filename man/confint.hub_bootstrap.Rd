@@ -5,6 +5,7 @@
 \alias{confint.hub_bootstrap}
 \alias{print.hub_bootstrap}
 \alias{plot.hub_bootstrap}
+\alias{autoplot.hub_bootstrap}
 \title{Intervals and summaries of a bootstrap}
 \usage{
 \method{confint}{hub_bootstrap}(object, parm = c("rho", "A"), level = 0.95, ...)
@@ -12,6 +13,8 @@
 \method{print}{hub_bootstrap}(x, ...)
 
 \method{plot}{hub_bootstrap}(x, main = NULL, ...)
+
+autoplot.hub_bootstrap(object, main = NULL, ...)
 }
 \arguments{
 \item{object, x}{The result of \code{\link[=hub_bootstrap]{hub_bootstrap()}}.}
@@ -21,7 +24,8 @@
 
 \item{level}{Number between 0 and 1.}
 
-\item{...}{Must be empty for \code{confint()} and \code{plot()}.}
+\item{...}{For \code{plot()} and \code{autoplot()}, as in \code{\link[=plot.hubfit]{plot.hubfit()}}. Otherwise it must
+be empty.}
 
 \item{main}{String: the title of the plot.}
 }

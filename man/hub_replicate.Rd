@@ -26,10 +26,13 @@ Calls \code{fun(1)}, ..., \code{fun(times)}, each under a seed of its own that f
 With no plan, replicates run in this session and the core uses its threads.
 After \code{future::plan("multisession")}, or a plan from future.batchtools for
 Slurm, they go to the workers in chunks, and each worker uses one thread. The
-workers need hubmodel installed. \code{\link[=hub_bootstrap]{hub_bootstrap()}} works in the same way.
+workers need hubmodel installed, and get its options. The plan is read, and
+never changed. \code{\link[=hub_bootstrap]{hub_bootstrap()}} and \code{\link[=hub_test]{hub_test()}} work in the same way.
 
-A replicate that fails is reported in a warning, and the others are kept. A
-worker that dies loses the chunk that it had.
+A replicate that fails is reported in a warning, and the others are kept.
+\code{fun} may call \code{\link[=setTimeLimit]{setTimeLimit()}}; all limits are lifted when it returns. A
+worker that dies loses the chunk that it had, and future 1.40 or later then
+restarts it.
 }
 
 \examples{

@@ -42,11 +42,12 @@ from it; \code{"evidence"} can also add them.}
 \item{sizes}{String: \code{"auto"}, \code{"given"} or \code{"modelled"}. See What a hub
 means. The penalty is always \code{"modelled"}.}
 
-\item{strata}{\code{NULL}, a vector with each group's site or season, or the name
-of a column of \code{\link[=group_info]{group_info()}}.}
+\item{strata}{\code{NULL}, a vector with each group's site or season, or the names
+of columns of \code{\link[=group_info]{group_info()}}.}
 
 \item{time}{\code{NULL}, a vector of numbers, dates or date-times with one for
-each group, or the name of a column of \code{\link[=group_info]{group_info()}}.}
+each group, or the name of a column of \code{\link[=group_info]{group_info()}}. Two columns give a
+date and a time of day.}
 
 \item{windows}{\code{NULL}; a data frame of \code{node}, \code{from} and \code{to}, in the units
 of \code{time}; or \code{"seen"}, for each node's first to last sighting. Both ends

@@ -2,6 +2,7 @@
 % Please edit documentation in R/plot.R
 \name{plot.hubfit}
 \alias{plot.hubfit}
+\alias{autoplot.hubfit}
 \title{Plot a fit}
 \usage{
 \method{plot}{hubfit}(
@@ -10,42 +11,66 @@
   colour = NULL,
   threshold = NULL,
   main = NULL,
-  ...
+  ...,
+  color = NULL,
+  hubs = NULL,
+  nodes = NULL
+)
+
+autoplot.hubfit(
+  object,
+  type = c("network", "heatmap", "path", "weights", "trace"),
+  colour = NULL,
+  threshold = NULL,
+  main = NULL,
+  ...,
+  color = NULL,
+  hubs = NULL,
+  nodes = NULL
 )
 }
 \arguments{
-\item{x}{A \code{hubfit}.}
+\item{x, object}{A \code{hubfit}.}
 
 \item{type}{String:
 \itemize{
-\item \code{"network"}: the nodes on a ring, each beside the hub that draws it most,
-and the hubs inside. A hub's size shows its weight, and an edge's width
-the entry of \code{A}. Past 100 nodes only the hubs are named.
+\item \code{"network"}: hubs inside a ring of their followers, with an arrow to each.
+A hub's size shows its weight, and an arrow's width the entry of \code{A}. Only
+nodes with an edge are drawn, and all are named. A hub with no followers
+is hollow.
 \item \code{"heatmap"}: \code{A}, with the nodes in the same order.
 \item \code{"path"}: the evidence or criterion of each model that \code{\link[=hub_select]{hub_select()}}
 visited. On the log axis, a \code{lambda} of 0 is drawn at half the next.
-\item \code{"weights"}: \code{rho}, for the 40 heaviest components.
+\item \code{"weights"}: \code{rho}.
 \item \code{"trace"}: the objective over the winning run.
 }}
 
-\item{colour}{For the network: \code{NULL} to colour nodes by hub, or a vector of
-up to 40 categories, such as species. It has an entry for each node, in
-column order or by name.}
+\item{colour, color}{One colour, for any view. For the network, also a vector
+of colours or of up to 40 categories, such as species, with an entry for
+each node, in column order or by name. \code{NULL} colours nodes by hub.}
 
-\item{threshold}{For the network: a number from 0 to 1. An edge is drawn
+\item{threshold}{For the network: a number from 0 to 1. An edge is drawn only
 where \code{A} exceeds the node's overall chance by more than this. \code{NULL} takes
-a quarter of the largest excess. Only the strongest 150 edges between
-blocks, and 3,000 within them, are drawn.}
+the edges that more likely hold than not; under the paper's model, those
+past a quarter of the largest excess.}
 
 \item{main}{String: the title, or \code{NULL} for none.}
 
-\item{...}{Must be empty.}
+\item{...}{For \code{plot()}: \code{xlab}, \code{ylab}, \code{xlim}, \code{ylim}, \code{sub}, and graphical
+parameters such as \code{cex}, \code{lwd} or \code{family} (see \code{\link[=par]{par()}}). For
+\code{autoplot()}, \code{xlab}, \code{ylab} and \code{sub}.}
+
+\item{hubs, nodes}{Character or numeric vectors, by name or column: the hubs
+and the other nodes to show. \code{NULL} takes the 30 heaviest hubs (40 for the
+weights), and as many of their strongest followers as can be named. A
+caption says what was left out.}
 }
 \value{
-\code{x}, invisibly.
+\code{plot()} returns \code{x}, invisibly.
 }
 \description{
-Plot a fit
+\code{plot()} draws with base graphics. \code{ggplot2::autoplot()} returns the same
+view, in the same layout, as a ggplot; the network needs ggraph.
 }
 \details{
 Colours are from the Okabe-Ito and viridis palettes, which suit
@@ -55,4 +80,5 @@ colour-blind readers. Each plot puts \code{par()} back as it was.
 fit <- hub_select(passerines_sim)
 plot(fit, colour = passerine_species$species)
 plot(fit, "heatmap")
+plot(fit, hubs = hubs(fit)[1])
 }

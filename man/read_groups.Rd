@@ -24,7 +24,11 @@ read_groups(
   quote = TRUE,
   encoding = NULL,
   sheet = NULL,
-  quiet = FALSE
+  quiet = FALSE,
+  info = NULL,
+  split = NULL,
+  keep = NULL,
+  dates = NULL
 )
 }
 \arguments{
@@ -34,10 +38,13 @@ read_groups(
 
 \item{nodes}{String: whether the nodes of a matrix are its \code{"columns"} or its
 \code{"rows"}. Left out, they are the columns, unless headings such as \code{bird} or
-\code{flock1} say otherwise.}
+\code{flock1} say otherwise; there is a warning if nothing says and the columns
+outnumber the rows. For baskets, \code{"rows"} means one group a column.}
 
-\item{group, node}{The columns of a long file that hold the group and the
-member.}
+\item{group, node}{The columns that hold the group and the member. Several
+\code{group} columns form one key, such as card and day. Several \code{node} columns
+all hold members. With \code{node} alone each row is a group, unless a file has
+one membership a line and an evident group column.}
 
 \item{...}{Must be empty.}
 
@@ -51,22 +58,19 @@ are tab, semicolon, bar, comma and space.}
 
 \item{skip}{Whole number of title lines above the header or the data.}
 
-\item{drop}{Columns to leave out, such as a date or a site. Without
-\code{drop}, a matrix's column with such a heading is an error if it is unlike
-those of the nodes. Any \code{drop}, even \code{character()}, turns that check off,
-so name every such column.}
+\item{drop}{Columns to leave out. \code{character()} says that all hold nodes.}
 
-\item{present}{The column of a long file whose zeros mark rows that are not
-memberships.}
+\item{present}{The column of a long file that says which rows are
+memberships. Zeros, and negative quantities such as returns, are not.}
 
 \item{counts}{String: in a matrix, a count above 1 is an \code{"error"} or means
 \code{"presence"}.}
 
-\item{blanks}{String: in a matrix that also has zeros, a blank cell is an
-\code{"error"} or means \code{"absent"}.}
+\item{blanks}{String: a blank cell in a matrix that also has zeros, or a blank
+member in a long file, is an \code{"error"} or means \code{"absent"}.}
 
-\item{na}{Character vector of cells to take as blank. \code{NA} is otherwise a
-name like any other.}
+\item{na}{Character vector of cells to take as blank. Left out, padding at
+the ends of rows is found, and \code{NA} is otherwise a name like any other.}
 
 \item{empty_rows}{Logical: whether a blank row between baskets, or between
 rows of ticks, is an empty group. Blank rows at either end never are.}
@@ -79,15 +83,30 @@ failing those, Windows-1252.}
 \item{sheet}{Name or position of a workbook's sheet.}
 
 \item{quiet}{Logical: whether to leave out the message.}
+
+\item{info}{Columns that describe the group, such as a date or a site. They
+are kept as \code{\link[=group_info]{group_info()}}. Dates become \code{Date}, date-times \code{POSIXct} (in
+UTC) and times of day \code{difftime}. One error names all columns that seem to
+be such and are in none of \code{info}, \code{drop} and \code{keep}.}
+
+\item{split}{String that separates several members in one cell; \code{" "} is any
+run of spaces. At a comma, initials stay with their surname. \code{FALSE} says
+that each cell is one name.}
+
+\item{keep}{Columns that hold nodes, though they seem to describe the group.}
+
+\item{dates}{String: \code{"dmy"} or \code{"mdy"}, where day and month could be
+swapped. Without it such a column stays text, with a warning.}
 }
 \value{
 A \link{hub_groups}.
 }
 \description{
-Reads CSV, TSV or other delimited text, gzipped or not, and Excel workbooks
-(with the readxl package). It works out how the file is laid out, and says in
-one line what it took. Where the file can be read in two ways, a warning or
-an error names the argument that settles it.
+Reads CSV, TSV or other delimited text, compressed or not, Excel workbooks (with
+the readxl package), ARFF and SPMF. It takes a layout only if the cells
+support it, and says in one line what it took. Where the file can be read in
+two ways, a warning or an error names the argument that settles it.
+\code{\link[=as_groups]{as_groups()}} reads a data frame by the same rules.
 }
 \details{
 Every argument whose default is \code{NULL} is guessed or unused until you give
@@ -103,9 +122,14 @@ no, or a tick or x and blanks. A row of zeros is an empty group.
 \item \code{"long"}: one membership a line. Other columns are ignored.
 }
 
+An ARFF file, dense or sparse, is a matrix in which \verb{?} is absent for an
+attribute with one value. An SPMF file is baskets, with its \verb{@ITEM} names and
+without its utilities. A row or column of totals is left out.
+
 Ids stay text, so \code{007} is not \code{7}. Spaces around a cell are removed, and a
-member that is repeated in a group counts once. Nodes keep a matrix's order,
-and are otherwise sorted by name.
+member that is repeated in a group counts once. Composed and decomposed
+accents are one spelling, and so are plain and no-break spaces. Nodes keep a
+matrix's order, and are otherwise sorted by name.
 }
 
 \examples{
@@ -115,5 +139,8 @@ read_groups(file)
 
 writeLines(c("tea,cake", "cake", "tea,milk,cake"), file)
 read_groups(file)
+
+writeLines(c("date,birds", "2024-03-01,ann bob", "2024-03-02,bob"), file)
+group_info(read_groups(file, node = "birds", split = " ", info = "date"))
 unlink(file)
 }

@@ -199,7 +199,11 @@ Runtime as_runtime(const List& x) {
           as<bool>(x["portable"]) ? hubmodel::portable_kernel()
                                   : hubmodel::fastest_kernel(),
           [report](double done) {
-            Rcpp::checkUserInterrupt();
+            // Unlike Rcpp's own check, this lets a time limit arrive as an error.
+            Rcpp::unwindProtect([] {
+              R_CheckUserInterrupt();
+              return R_NilValue;
+            });
             report(done);
           }};
 }

@@ -27,8 +27,18 @@ writable_library <- function() {
   .libPaths()[1]
 }
 
+# The least version of a package that DESCRIPTION allows.
+least_version <- function(name) {
+  text <- toString(read.dcf("DESCRIPTION", c("Imports", "Suggests")))
+  pattern <- paste0("\\b", name, " [(]>= ([0-9.]+)")
+  c(regmatches(text, regexec(pattern, text))[[1]], "0", "0")[2]
+}
+
 lacking <- function(packages) {
-  Filter(function(name) !nzchar(system.file(package = name)), unique(packages))
+  Filter(function(name) {
+    !nzchar(system.file(package = name)) ||
+      utils::packageVersion(name) < numeric_version(least_version(name))
+  }, unique(packages))
 }
 
 # Debian's packages come built, which saves many minutes.

@@ -32,3 +32,28 @@ expect_doubt <- function(lines, argument, expected, ...) {
   )
   testthat::expect_identical(contents(x), expected)
 }
+
+# For groups of one, which always get a warning.
+singly <- function(code) {
+  testthat::expect_warning(x <- code, class = "hubmodel_warning_singletons")
+  x
+}
+
+shape <- function(x) c(dim(x), length(x$members))
+
+# The `value` of some code, if it has one, and the package's warnings and error.
+outcome <- function(code) {
+  said <- list()
+  keep <- function(condition) {
+    said <<- c(said, list(condition))
+    NULL
+  }
+  value <- withCallingHandlers(
+    tryCatch(suppressMessages(code), hubmodel_error = keep),
+    hubmodel_warning = function(warning) {
+      keep(warning)
+      invokeRestart("muffleWarning")
+    }
+  )
+  list(value = value, said = vapply(said, conditionMessage, ""))
+}

@@ -8,7 +8,7 @@ test_that("lists hold names or positions", {
   expect_identical(
     contents(as_groups(list(c(3, 1), NULL, 2L))), c("v1 v3", "", "v2")
   )
-  expect_caution(as_groups(list("Ann", "ann")), "case")
+  expect_caution(as_groups(list(c("Ann", "bob"), "ann")), "case")
 })
 
 test_that("long data frames keep their ids as text", {

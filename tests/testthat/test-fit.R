@@ -128,7 +128,11 @@ test_that("awkward data fit without NaN", {
     rbind(G, 0, 0), cbind(G, never = 0, always = 1), G[1, , drop = FALSE], huge,
     matrix(1, 3, 1)
   )
-  for (x in awkward) {
+  for (G in awkward) {
+    x <- suppressWarnings(as_groups(G, nodes = "columns"))
+    given <- hub_select(x)
+    expect_true(all(given$A >= 0 & given$A <= 1))
+    expect_equal(sum(predict(given, type = "loglik")), given$loglik)
     fits <- c(
       lapply(
         c("em", "profile", "shrinkage"), hub_fit,
@@ -136,14 +140,14 @@ test_that("awkward data fit without NaN", {
       ),
       lapply(
         c("evidence", "penalty"), hub_select,
-        x = x,
+        x = x, sizes = "modelled",
         candidates = seq_len(min(3, ncol(x)))
       )
     )
     for (fit in fits) {
       expect_true(all(fit$A >= 0 & fit$A <= 1))
       expect_equal(sum(fit$rho), 1)
-      expect_equal(fit$loglik, dense_loglik(x, fit))
+      expect_equal(fit$loglik, dense_loglik(G, fit))
     }
   }
 })

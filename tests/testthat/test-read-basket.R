@@ -8,7 +8,7 @@ test_that("baskets may be ragged, padded or repeat a member", {
   expect_read(paste0(lines, strrep(",", c(2, 3, 1, 2, 2))), baskets)
   expect_read(replace(lines, 1, "tea, cake ,tea"), baskets)
   expect_read(gsub(",", "  ", lines), baskets)
-  expect_read(c("a", "b", "a"), c("a", "b", "a"))
+  expect_doubt(c("a", "b", "a"), "split", c("a", "b", "a"))
   late <- c(rep(c("a", "b"), 3000), paste(letters, collapse = ";"))
   expect_identical(
     unname(lengths(members(read_lines(late))))[5999:6001], c(1L, 1L, 26L)

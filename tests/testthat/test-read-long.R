@@ -12,7 +12,7 @@ test_that("memberships are read with or without a header", {
   expect_read(c("bird,flock", sub("(.*),(.*)", "\\2,\\1", rows)), flocks)
   expect_read(c(",where,who", paste0(1:6, ",", rows)), flocks, layout = "long")
   expect_read(c("group,node", "1,0", "1,1", "2,1"), c("0 1", "1"))
-  expect_read(c("flock,bird", "f1,ann"), "ann")
+  expect_doubt(c("flock,bird", "f1,ann"), "split", "ann")
 })
 
 test_that("other columns are ignored once the two are known", {
@@ -56,5 +56,5 @@ test_that("doubt about the header or the layout is voiced", {
     c("where,who", "oak,ann", "oak,bob"), "header", c("who", "ann bob")
   )
   expect_read(c("where,who", "oak,ann", "oak,bob"), "ann bob", header = TRUE)
-  expect_doubt(c("a1,b1", "a2,b1"), "layout", c("b1", "b1"))
+  singly(expect_doubt(c("a1,b1", "a2,b1"), "layout", c("b1", "b1")))
 })

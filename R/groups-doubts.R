@@ -1,0 +1,99 @@
+# Signs that new groups were misread, wherever they came from.
+
+# `named` says that the nodes came from cells or lists, not from headings.
+# `settled` that the user has said where cells split.
+with_doubts <- function(x, named = FALSE, settled = FALSE) {
+  warn_twins(x$nodes, case = named)
+  alone <- length(x$members) == nrow(x) && all(group_sizes(x) == 1)
+  advice <- if (named && !settled) split_advice(x$nodes, alone)
+  if (alone) {
+    warn(
+      c("singletons", "ambiguous"), "Every group has one member, so nothing ",
+      "ties nodes together.", advice %||% paste(
+        " If a cell holds several, give `split` or `sep`. If a group takes",
+        "several lines, give `group` and `node`, or split() the ids by group."
+      )
+    )
+  } else if (!is.null(advice)) {
+    warn(
+      c("split", "ambiguous"), "Each cell was taken as one name.", advice,
+      " If not, use `split = FALSE`."
+    )
+  }
+  x
+}
+
+warn_twins <- function(names, case) {
+  twins_under <- function(key) {
+    twins <- which(key %in% key[duplicated(key)])
+    listed(quoted(names[twins[order(key[twins], method = "radix")]]), 6)
+  }
+  if (case && anyDuplicated(tolower(names))) {
+    warn(
+      "case", "These node names differ only in case, and are kept apart: ",
+      twins_under(tolower(names)), "."
+    )
+  }
+  bare <- gsub("^\\s+|[.]?\\s*$", "", names, perl = TRUE)
+  if (anyDuplicated(bare)) {
+    warn(
+      "twin", "These node names differ only by outer spaces or a final full ",
+      "stop, and are kept apart: ", twins_under(bare), ". If they are one node, ",
+      "spell them alike; trimws() takes off the spaces."
+    )
+  }
+}
+
+spreadsheet_errors <- c(
+  "#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"
+)
+
+# For names that were read from cells.
+doubt_names <- function(x, na) {
+  suspects <- c(spreadsheet_errors, if (is.null(na)) blank_spellings)
+  odd <- intersect(suspects, c(x$nodes, x$groups))
+  if (length(odd) > 0) {
+    warn_ambiguous(
+      quoted(odd[1]), " was taken as a name, but is how programs show a blank ",
+      "or an error. Correct it, or use `na = ", deparse(odd[1]), "`, with ",
+      "`blanks = \"absent\"` for one membership a line."
+    )
+  }
+  # Two stray quotes on different lines look like one long cell.
+  broken <- x$nodes[grepl("\n", x$nodes, fixed = TRUE)]
+  if (length(broken) > 0) {
+    warn_ambiguous(
+      "The node ", quoted(clip(broken[1], 40)), " runs over a line break. If ",
+      "quotes are part of the names, use `quote = FALSE`."
+    )
+  }
+}
+
+# In a table this narrow, more columns than rows says nothing.
+widest_trifle <- 4
+
+# Which way a table lies. `corner` is the heading of its row names.
+guess_orientation <- function(dim, dimnames, corner = NULL) {
+  role <- function(names) {
+    roles <- unique(heading_role(word_stems(utils::head(names, 1000))))
+    if (length(roles) == 1) roles else NA
+  }
+  across <- c(role(dimnames[[2]]), heading_role(names(dimnames)[2]))
+  down <- c(role(dimnames[[1]]), heading_role(c(corner, names(dimnames)[1])))
+  if ("node" %in% across || "group" %in% down) {
+    return("columns")
+  }
+  if ("group" %in% across || "node" %in% down) {
+    return("rows")
+  }
+  ours <- identical(dimnames[[2]], default_names(dim[2]))
+  if (dim[2] > max(dim[1], widest_trifle) && !ours) {
+    warn(
+      c("orientation", "ambiguous"), "The ", number(dim[2]), " columns were ",
+      "taken as nodes and the ", counted(dim[1], "row"), " as groups, but ",
+      "nothing says so. Give `nodes = \"rows\"` if the nodes are the rows, or ",
+      "else `nodes = \"columns\"`, to as_groups() or read_groups()."
+    )
+  }
+  "columns"
+}

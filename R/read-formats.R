@@ -1,0 +1,112 @@
+# ARFF and SPMF files as cells.
+
+# NULL for any other text.
+format_cells <- function(bytes) {
+  start <- strsplit(rawToChar(utils::head(bytes, 2^16)), "\n", useBytes = TRUE)[[1]]
+  start <- grep("^\\s*([%#]|$)", start, invert = TRUE, value = TRUE, useBytes = TRUE)
+  has <- function(pattern) {
+    any(grepl(pattern, utils::head(start, 1), TRUE, perl = TRUE, useBytes = TRUE))
+  }
+  reader <- if (has("^\\s*@relation\\b")) {
+    arff_cells
+  } else if (has("^@(CONVERTED_FROM|ITEM=)|^[0-9]+( [0-9]+)*:-?[0-9.]+:-?[0-9.]+( -?[0-9.]+)+ *$|^[0-9 ]+ -1 .*-2 *$") ||
+    (has("^[0-9]+:([0-9.]+):\\1 *$") && any(grepl(" [0-9]+:", start, useBytes = TRUE)))) {
+    spmf_cells
+  }
+  if (is.null(reader)) {
+    return(NULL)
+  }
+  text <- rawToChar(bytes)
+  Encoding(text) <- "UTF-8"
+  reader(trimws(strsplit(text, "\n", fixed = TRUE)[[1]]))
+}
+
+bad_line <- function(line, format, ...) {
+  abort("value", "Line ", line[1], " of this ", format, " file ", ...)
+}
+
+spmf_cells <- function(lines) {
+  line <- grep("^([@#%]|$)", lines, invert = TRUE)
+  if (length(line) == 0) refuse_header_alone()
+  # Items, then perhaps the total utility and each item's.
+  items <- strsplit(sub("\\s*:.*", "", lines[line]), "\\s+")
+  tokens <- unlist(items)
+  odd <- rep.int(line, lengths(items))[!is_numeral(tokens)]
+  if (length(odd) > 0) {
+    bad_line(odd, "SPMF", "is not a list of item numbers. Sequences are not read.")
+  }
+  named <- grep("^@ITEM=[0-9]+=", lines, value = TRUE)
+  at <- match(tokens, sub("^@ITEM=([0-9]+)=.*", "\\1", named))
+  tokens[!is.na(at)] <- sub("^@ITEM=[0-9]+=", "", named)[at[!is.na(at)]]
+  cells <- new_cells(tokens, seq_along(tokens), lengths(items), line, "line")
+  cells$source <- "SPMF"
+  cells$known <- list(
+    layout = "basket", header = FALSE, skip = 0, id = FALSE, drop = character(),
+    na = character()
+  )
+  cells
+}
+
+arff_word <- "'(?:[^'\\\\]|\\\\.)*'|\"(?:[^\"\\\\]|\\\\.)*\""
+
+arff_unquote <- function(words) {
+  words <- trimws(words)
+  quoted <- grepl("^['\"]", words)
+  words[quoted] <- gsub("\\\\(.)", "\\1", sub("^.(.*).$", "\\1", words[quoted]))
+  words
+}
+
+arff_fields <- function(lines) {
+  outside <- paste0("(?:", arff_word, ")(*SKIP)(*FAIL)|[,\t]\\s*")
+  strsplit(gsub(outside, hidden_quote, lines, perl = TRUE), hidden_quote, fixed = TRUE)
+}
+
+arff_attributes <- function(lines) {
+  pattern <- paste0("(?i)^@attribute\\s+(", arff_word, "|[^\\s{]+)\\s*(.*)$")
+  lines <- grep(pattern, lines, perl = TRUE, value = TRUE)
+  type <- sub(pattern, "\\2", lines, perl = TRUE)
+  levels <- arff_fields(sub("^[{](.*)[}].*|.*", "\\1", type))
+  list(
+    names = arff_unquote(sub(pattern, "\\1", lines, perl = TRUE)),
+    levels = lengths(levels),
+    first = vapply(levels, function(x) arff_unquote(c(x, "0")[1]), "")
+  )
+}
+
+arff_cells <- function(lines) {
+  data <- c(grep("^@data\\b", lines, ignore.case = TRUE), length(lines))[1]
+  attributes <- arff_attributes(lines[seq_len(data)])
+  n <- length(attributes$names)
+  line <- setdiff(grep("^(%|$)", lines, invert = TRUE), seq_len(data))
+  if (length(line) == 0) refuse_header_alone()
+  sparse <- startsWith(lines[line], "{")
+  fields <- arff_fields(sub("^[{]\\s*(.*?)\\s*[}]$", "\\1", lines[line], perl = TRUE))
+  row <- rep.int(seq_along(line), lengths(fields))
+  words <- trimws(unlist(fields))
+  column <- sequence(lengths(fields))
+  indexed <- sparse[row]
+  column[indexed] <- suppressWarnings(as.integer(sub("\\s.*", "", words[indexed]))) + 1L
+  words[indexed] <- sub("^\\S+\\s*", "", words[indexed])
+  wrong <- c(which(!sparse & lengths(fields) != n), row[!column %in% seq_len(n)])
+  if (length(wrong) > 0) {
+    bad_line(line[min(wrong)], "ARFF", "does not fit its ", counted(n, "attribute"), ".")
+  }
+  # A sparse row leaves out an attribute's first value, which need not be absent.
+  stated <- attributes$levels > 1 & !read_marks(attributes$first)$value %in% 0
+  for (j in which(stated)) {
+    more <- setdiff(which(sparse), row[column == j])
+    row <- c(row, more)
+    column <- c(column, rep(j, length(more)))
+    words <- c(words, rep(attributes$first[j], length(more)))
+  }
+  kept <- which(!(words == "?" & attributes$levels[column] == 1))
+  kept <- kept[order(row[kept], column[kept])]
+  cells <- headed_cells(
+    attributes$names, row[kept], column[kept], arff_unquote(words[kept]),
+    seq_along(kept), c(data, line), "line"
+  )
+  cells$source <- "ARFF"
+  cells$known <- c(cells$known, layout = "matrix", nodes = "columns")
+  cells$blank_is_absent <- TRUE
+  cells
+}
