@@ -41,6 +41,10 @@ core_sample_given <- function(frame, model, seed, host) {
     .Call(`_hubmodel_core_sample_given`, frame, model, seed, host)
 }
 
+core_initiators <- function(data, host) {
+    .Call(`_hubmodel_core_initiators`, data, host)
+}
+
 core_shuffle <- function(data, seed, host) {
     .Call(`_hubmodel_core_shuffle`, data, seed, host)
 }

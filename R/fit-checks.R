@@ -40,7 +40,7 @@ check_every_group_has_hub <- function(x, hubs) {
   }
 }
 
-check_labels <- function(labels, x, hubs, null) {
+check_labels <- function(labels, x, hubs, null, stranger = "is not in `hubs`") {
   if (is.null(labels)) {
     return(NULL)
   }
@@ -61,7 +61,7 @@ check_labels <- function(labels, x, hubs, null) {
     abort(
       "label", "The label of group ", placed(bad, x$groups), " is ",
       quoted(given[bad]), ", which ",
-      if (given[bad] == no_hub) "needs `null = TRUE`" else "is not in `hubs`",
+      if (given[bad] == no_hub) "needs `null = TRUE`" else stranger,
       ". Use NA for a hub that is not known."
     )
   }

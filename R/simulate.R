@@ -10,12 +10,18 @@
 #' @param null Logical: whether some groups have no hub.
 #' @param sparsity Number from 0 to 1 that multiplies the hubs' rows (the
 #'   paper's alpha).
+#' @param variant String. `"text"` follows the paper's text, which draws the
+#'   weights from U(0, 1). `"script"` follows a simulation script of its authors,
+#'   which reproduces its tables: the weights are from U(0.4, 1.6) / `n_hubs`, so
+#'   that no hub is tiny, and `sparsity` multiplies the null's row too.
 #' @return A [hub_model].
 #' @examples
 #' set.seed(1)
 #' hub_design(n_hubs = 3, n_nodes = 30)
 #' @export
-hub_design <- function(n_hubs, n_nodes, null = TRUE, sparsity = 1) {
+hub_design <- function(n_hubs, n_nodes, null = TRUE, sparsity = 1,
+                       variant = c("text", "script")) {
+  script <- check_choice(variant) == "script"
   n_hubs <- check_count(n_hubs)
   n_nodes <- check_count(n_nodes, n_hubs + 1)
   null <- check_flag(null)
@@ -23,7 +29,7 @@ hub_design <- function(n_hubs, n_nodes, null = TRUE, sparsity = 1) {
   check_limit("nodes", n_nodes)
   check_parameters(n_hubs, n_nodes, "n_hubs")
 
-  rho <- stats::runif(n_hubs)
+  rho <- if (script) stats::runif(n_hubs, 0.4, 1.6) else stats::runif(n_hubs)
   rho <- rho / sum(rho)
   A <- matrix(stats::runif(n_hubs * n_nodes, 0, 0.2), n_hubs)
   followers <- (n_hubs + 1):n_nodes
@@ -33,7 +39,7 @@ hub_design <- function(n_hubs, n_nodes, null = TRUE, sparsity = 1) {
   diag(A) <- 1
   if (null) {
     rho <- c(0.2, 0.8 * rho)
-    A <- rbind(0.05, A)
+    A <- rbind(0.05 * if (script) sparsity else 1, A)
   }
   hub_model(rho, A, seq_len(n_hubs))
 }

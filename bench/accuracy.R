@@ -4,6 +4,7 @@
 # to bench/results/.
 library(hubmodel)
 source("bench/common.R")
+source("bench/real-data.R")
 
 arguments <- commandArgs(trailingOnly = TRUE)
 replicates <- as.integer(c(arguments, 100)[1])
@@ -13,10 +14,10 @@ future::plan("multisession")
 
 # For each row of `cells`, the mean of what `measure` returns, and its Monte
 # Carlo standard error.
-simulate_cells <- function(cells, measure) {
+simulate_cells <- function(cells, measure, times = replicates) {
   rows <- lapply(seq_len(nrow(cells)), function(i) {
     cell <- cells[i, , drop = FALSE]
-    runs <- hub_replicate(replicates, function(r) measure(cell))
+    runs <- hub_replicate(times, function(r) suppressMessages(measure(cell)))
     runs <- do.call(rbind, runs)
     errors <- apply(runs, 2, stats::sd) / sqrt(nrow(runs))
     names(errors) <- paste0(names(errors), "_se")

@@ -164,3 +164,17 @@ field_select <- function(data, effects, ...) {
     windows = if ("windows" %in% effects) data$windows
   ))
 }
+
+# Groups of five, four for each node. One node in 25 is a hub, and half of the
+# groups have one, with three of its eight followers.
+fives <- function(n_nodes) {
+  n_groups <- 4 * n_nodes
+  hubs <- sample(n_nodes, n_nodes / 25)
+  followers <- matrix(sample(n_nodes, 8 * length(hubs), TRUE), 8)
+  groups <- lapply(seq_len(n_groups), function(g) {
+    k <- sample.int(length(hubs), 1)
+    party <- if (g %% 2 == 0) c(hubs[k], followers[sample.int(8, 3), k])
+    unique(c(party, sample.int(n_nodes, 6, useHash = TRUE)))[1:5]
+  })
+  list(x = hubmodel::as_groups(groups), hubs = paste0("v", hubs))
+}

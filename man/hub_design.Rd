@@ -4,7 +4,13 @@
 \alias{hub_design}
 \title{Draw a model from the paper's simulation design}
 \usage{
-hub_design(n_hubs, n_nodes, null = TRUE, sparsity = 1)
+hub_design(
+  n_hubs,
+  n_nodes,
+  null = TRUE,
+  sparsity = 1,
+  variant = c("text", "script")
+)
 }
 \arguments{
 \item{n_hubs, n_nodes}{Whole numbers, with fewer hubs than nodes.}
@@ -13,6 +19,11 @@ hub_design(n_hubs, n_nodes, null = TRUE, sparsity = 1)
 
 \item{sparsity}{Number from 0 to 1 that multiplies the hubs' rows (the
 paper's alpha).}
+
+\item{variant}{String. \code{"text"} follows the paper's text, which draws the
+weights from U(0, 1). \code{"script"} follows a simulation script of its authors,
+which reproduces its tables: the weights are from U(0.4, 1.6) / \code{n_hubs}, so
+that no hub is tiny, and \code{sparsity} multiplies the null's row too.}
 }
 \value{
 A \link{hub_model}.

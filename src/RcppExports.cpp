@@ -134,6 +134,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_initiators
+Rcpp::List core_initiators(const Rcpp::List& data, const Rcpp::List& host);
+RcppExport SEXP _hubmodel_core_initiators(SEXP dataSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_initiators(data, host));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_shuffle
 Rcpp::List core_shuffle(const Rcpp::List& data, int seed, const Rcpp::List& host);
 RcppExport SEXP _hubmodel_core_shuffle(SEXP dataSEXP, SEXP seedSEXP, SEXP hostSEXP) {
@@ -202,6 +213,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hubmodel_core_evaluate_given", (DL_FUNC) &_hubmodel_core_evaluate_given, 4},
     {"_hubmodel_core_complete", (DL_FUNC) &_hubmodel_core_complete, 5},
     {"_hubmodel_core_sample_given", (DL_FUNC) &_hubmodel_core_sample_given, 4},
+    {"_hubmodel_core_initiators", (DL_FUNC) &_hubmodel_core_initiators, 2},
     {"_hubmodel_core_shuffle", (DL_FUNC) &_hubmodel_core_shuffle, 3},
     {"_hubmodel_core_sample", (DL_FUNC) &_hubmodel_core_sample, 4},
     {"_hubmodel_core_pairs", (DL_FUNC) &_hubmodel_core_pairs, 2},

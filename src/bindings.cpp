@@ -7,6 +7,7 @@
 #include "core/data/shuffle.h"
 #include "core/given/evaluate.h"
 #include "core/given/sample.h"
+#include "core/initiators/initiators.h"
 #include "core/modelled/em.h"
 #include "core/modelled/estep.h"
 #include "core/modelled/sample.h"
@@ -138,6 +139,14 @@ Rcpp::List core_sample_given(const Rcpp::List& frame, const Rcpp::List& model, i
   List out = to_r(drawn.groups);
   out["components"] = to_r(drawn.components);
   return out;
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_initiators(const Rcpp::List& data, const Rcpp::List& host) {
+  Runtime runtime = as_runtime(host);
+  const hubmodel::Initiators found = hubmodel::find_initiators(raw_groups(data), runtime);
+  return List::create(Named("probability") = found.probability, Named("groups") = found.checked,
+                      Named("right") = found.right, Named("stated") = found.stated);
 }
 
 // [[Rcpp::export(rng = false)]]

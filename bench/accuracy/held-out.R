@@ -1,31 +1,26 @@
-# Held-out log-likelihood a group on the real data, in five folds. Without those
-# data the last table stays.
-held_out <- function(x, fold, estimator) {
-  mean(unlist(lapply(0:4, function(k) {
-    predict(estimator(x[fold != k, ]), x[fold == k, ], "loglik")
-  })))
-}
-
-# Half a count each way, so that a node unseen in training stays possible.
-independent <- function(x) {
-  chance <- (summary(x)$frequency + 0.5) / (nrow(x) + 1)
-  model <- hub_model(1, t(chance), character())
-  hub_fit(x, character(), start = model, control = hub_control(max_iter = 0))
-}
-
-real <- lapply(c(passerines = "passerines", bakery = "bakery"), function(name) {
-  tryCatch(hub_data(name), hubmodel_error_data = function(e) NULL)
-})
-if (all(lengths(real) > 0)) {
-  do.call(rbind, lapply(names(real), function(name) {
-    x <- real[[name]]
-    fold <- seq_len(nrow(x)) %% 5
-    cell <- data.frame(
-      data = name, by_row = held_out(x, fold, hub_select),
-      independent = held_out(x, fold, independent)
-    )
-    simulate_cells(
-      cell, function(cell) c(random = held_out(x, sample(fold), hub_select))
+# Held-out log-likelihood a group on real data, in five folds by row number. The
+# error is that of the difference between the two models, over groups.
+held_out <- function(x, estimator) {
+  fold <- seq_len(nrow(x)) %% 5
+  do.call(rbind, lapply(0:4, function(k) {
+    fit <- suppressMessages(estimator(x[fold != k, ]))
+    test <- x[fold == k, ]
+    cbind(
+      given = predict(fit, test, "loglik", given_size = TRUE),
+      joint = predict(fit, test, "loglik")
     )
   }))
 }
+
+sets <- real_sets("passerines", "wytham", "sparrows2", "bakery", "groceries")
+do.call(rbind, Map(function(x, name) {
+  default <- held_out(x, hub_select)
+  modelled <- held_out(x, function(x) hub_select(x, sizes = "modelled"))
+  none <- held_out(x, function(x) hub_select(x, character()))
+  gain <- default[, "given"] - modelled[, "given"]
+  data.frame(
+    data = name, default = t(colMeans(default)), modelled = t(colMeans(modelled)),
+    none = t(colMeans(none)), gain = mean(gain),
+    gain_se = stats::sd(gain) / sqrt(length(gain))
+  )
+}, sets, names(sets)))

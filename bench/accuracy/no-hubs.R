@@ -1,7 +1,8 @@
-# Independent nodes of very uneven popularity.
+# Nodes of very uneven popularity that join independently, or whose log-odds are
+# all shifted in each group.
 cells <- expand.grid(
   n_groups = c(100, 2000), n_nodes = c(30, 200),
-  popularity = c("logit-normal", "1 / rank")
+  popularity = c("logit-normal", "1 / rank"), shift = c(0, 0.8)
 )
 simulate_cells(cells, function(cell) {
   chance <- if (cell$popularity == "1 / rank") {
@@ -9,6 +10,7 @@ simulate_cells(cells, function(cell) {
   } else {
     stats::plogis(stats::rnorm(cell$n_nodes, -3, 2))
   }
-  x <- hub_sample(hub_model(1, t(chance), character()), cell$n_groups)
+  model <- hub_model(1, t(chance), character())
+  x <- shifted_sample(model, cell$n_groups, cell$shift)
   c(none = length(hubs(hub_select(x))) == 0)
 })

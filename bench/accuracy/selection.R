@@ -1,22 +1,21 @@
-# The paper's Table 3. One path serves both criteria.
+# The default in the settings of the paper's Table 3, beside selection by
+# evidence under the paper's own model, on the same data.
 paper <- paper_table("paper-selection.csv")
 cells <- merge(
-  paper[paper$criterion == "AIC", -5], paper[paper$criterion == "BIC", -5],
-  by = 1:4, suffixes = c("_paper_aic", "_paper_bic"), sort = FALSE
+  data.frame(variant = c("text", "script")), paper[paper$criterion == "AIC", 1:4]
 )
-simulate_cells(cells, function(cell) {
-  x <- hub_sample(hub_design(cell$n_hubs, cell$n_nodes), cell$n_groups)
-  candidates <- seq_len(cell$n_candidates)
-  rates <- function(hubs) {
-    true <- match(hubs, colnames(x)) <= cell$n_hubs
-    tpr <- sum(true) / cell$n_hubs
-    fpr <- sum(!true) / (cell$n_candidates - cell$n_hubs)
-    c(tpr = tpr, fpr = fpr, gap = tpr - fpr)
-  }
-  penalty <- hub_select(x, candidates, "penalty", criterion = "AIC")
+simulate_cells(cells[order(cells$variant), ], function(cell) {
+  model <- hub_design(cell$n_hubs, cell$n_nodes, variant = cell$variant)
+  x <- hub_sample(model, cell$n_groups)
+  fresh <- hub_sample(model, 1000)
+  fit <- hub_select(x, seq_len(cell$n_candidates))
+  modelled <- hub_select(x, seq_len(cell$n_candidates), sizes = "modelled")
+  rates <- function(fit) unlist(hub_recovery(fit, model)[c("tpr", "fpr")])
   c(
-    evidence = rates(hubs(hub_select(x, candidates))),
-    aic = rates(hubs(penalty)),
-    bic = rates(penalty$path$hubs[[which.min(penalty$path$BIC)]])
+    default = rates(fit), modelled = rates(modelled),
+    tpr_gain = rates(fit)[[1]] - rates(modelled)[[1]],
+    held_out_gain = mean(
+      predict(fit, fresh, "loglik") - predict(modelled, fresh, "loglik")
+    )
   )
 })

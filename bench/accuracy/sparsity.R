@@ -7,7 +7,7 @@ cells <- expand.grid(
 simulate_cells(cells, function(cell) {
   null <- cell$model == "null"
   x <- hub_sample(
-    hub_design(cell$n_hubs, 100, null, cell$sparsity), cell$n_groups
+    hub_design(cell$n_hubs, 100, null, cell$sparsity, "script"), cell$n_groups
   )
   # In very sparse data a light hub may never appear.
   hubs <- which(summary(x)$frequency[seq_len(cell$n_hubs)] > 0)

@@ -20,8 +20,9 @@ constexpr int kLevels = std::size(kStrengths);
 
 }  // namespace
 
-BaselineFit::BaselineFit(const Layout& layout)
+BaselineFit::BaselineFit(const Layout& layout, bool timed)
     : layout_(&layout),
+ timed_(timed),
       precision_(kWidePrecision),
       strength_(layout.groups.nodes(), arma::fill::ones) {
   count_sightings(layout.groups.weights());
@@ -45,7 +46,7 @@ void BaselineFit::prepare(Tally tally, const std::vector<Row>& rows,
                           const arma::vec& fresh) {
   const int nodes = baseline.nodes();
   const Design& design = layout_->design;
-  if (&fresh != &layout_->groups.weights()) count_sightings(fresh);
+  if (timed_) count_sightings(fresh);
   arma::vec joined = sightings_;
   for (int k = 1; k < size_of(rows); ++k) {
     joined[rows[k].hub()] -= rows[k].sizes.total;

@@ -12,7 +12,8 @@ namespace hubmodel::given {
 // prior of mean 1, whose strength says how little that node minds the stratum.
 class BaselineFit {
  public:
-  explicit BaselineFit(const Layout& layout);
+  // If the groups are `timed`, the fresh ones change from sweep to sweep.
+  BaselineFit(const Layout& layout, bool timed);
 
   // `rows` begin with the null, and `fresh` has a weight for each group. The
   // step is kept until apply(), so that all scores stay at one baseline.
@@ -42,6 +43,7 @@ class BaselineFit {
                         const arma::vec& fresh);
 
   const Layout* layout_;
+  bool timed_;
   double precision_;
   double centre_ = 0;
   std::vector<double> step_;

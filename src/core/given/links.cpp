@@ -97,15 +97,9 @@ const Urn& Sequel::at_level(int level) {
 }
 
 double Sequel::loglik(const int* members, int count) const {
-  double sum = -urn_.log_sum(size_);
-  double product = 1;
-  for (int i = 0; i < count; ++i) {
-    product *= urn_.weights()[entry(members[i])];
-    if (product < 1e-150 || product > 1e150) {
-      sum += std::log(std::exchange(product, 1));
-    }
-  }
-  return sum + std::log(product);
+  LogProduct product;
+  for (int i = 0; i < count; ++i) product *= urn_.weights()[entry(members[i])];
+  return product.log() - urn_.log_sum(size_);
 }
 
 arma::mat link_logliks(const RawGroups& raw, const Links& links,

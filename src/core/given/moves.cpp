@@ -29,6 +29,7 @@ constexpr double kStandInTrust = 0.7;
 // Moves whose groups overlap by more than this are not made together.
 constexpr double kMostOverlap = 0.25;
 constexpr int kMostUnsure = 12;
+constexpr int kDoubtfulDrops = 6;
 
 }  // namespace
 
@@ -56,21 +57,22 @@ class Trials {
       size += groups_.weights()[g] * std::min(1.0, row.share[s] / left[g]);
     }
     const double kept = baseline_kept(row.hub(), size);
-    double held = -size;
-    double freed = state_.baseline_fit_.precision() * std::log(kept);
+    const double log_kept = std::log(kept);
+    double held = 0;
+    double freed = state_.baseline_fit_.precision() * log_kept;
     for (int s = 0; s < slots.count; ++s) {
       const int g = slots.groups[s];
       const double rest = std::max(kLeastLeft, 1 - row.share[s] / left[g]);
-      const double carried = std::min(rest, carried_share(g) / left[g]);
-      held -= groups_.weights()[g] * std::log(rest);
-      freed -= groups_.weights()[g] * std::log(carried + (rest - carried) / kept);
+      const double carried = std::min(1.0, carried_share(g) / (left[g] * rest));
+      held -= groups_.weights()[g] * (rest > 1 - 1e-4 ? rest - 1 : std::log(rest));
+      freed -= groups_.weights()[g] * (carried > 0 ? std::log(carried + (1 - carried) / kept) : -log_kept);
     }
-    return std::min(held, freed);
+    return held + std::min(-size, freed);
   }
 
   // Hubs that stand in for one another are each cheap to drop, but not all of
   // them together. So a hub's gain is worked out again when its turn comes.
-  std::vector<RowMove> drops(int count, bool priced) const {
+  std::vector<RowMove> drops(int least, int most, bool priced) const {
     std::vector<double> left(groups_.count(), 1);
     const auto gain = [&](int k) {
       return (priced ? price(state_.rows_[k]) : entry_fee_) - loss(k, left);
@@ -80,10 +82,12 @@ class Trials {
                              [&](int i) { gains[i] = {gain(i + 1), i + 1}; });
     std::priority_queue<std::pair<double, int>> queue(gains.begin(), gains.end());
     std::vector<RowMove> moves;
-    for (int unsure = 0; !queue.empty() && size_of(moves) < count && unsure < kMostUnsure;) {
+    for (int unsure = 0; !queue.empty() && size_of(moves) < most;) {
+      // Gains only fall as hubs go.
+      if (queue.top().first <= 0 && (priced ? unsure : size_of(moves)) >= least) break;
       const int k = queue.top().second;
       queue.pop();
-      const double now = gain(k);
+      const double now = moves.empty() ? gains[k - 1].first : gain(k);
       if (!queue.empty() && now < queue.top().first) {
         queue.emplace(now, k);
         continue;
@@ -95,7 +99,7 @@ class Trials {
         rest = std::max(kLeastLeft, rest - state_.rows_[k].share[s]);
       }
       moves.push_back({{state_.hubs_[k]}, kNull, now, now > 0});
-      if (priced && now <= 0) ++unsure;
+      if (now <= 0) ++unsure;
     }
     return moves;
   }
@@ -242,12 +246,7 @@ class Trials {
   }
 
   double gained(const Row& row, const std::vector<double>& rival) const {
-    const Slots slots = groups_.slots(row.hub());
-    double sum = 0;
-    for (int s = 0; s < slots.count; ++s) {
-      sum += groups_.weights()[slots.groups[s]] * log_one_plus_exp(row.score[s] - rival[s]);
-    }
-    return sum;
+    return layout_.runtime.kernel().sum_gains(groups_.slots(row.hub()), groups_.weights().memptr(), row.score.data(), rival.data());
   }
 
   // The heir starts with the lifts of the old row. The old hub joins it with the
@@ -278,19 +277,19 @@ class Trials {
   double entry_fee_;  // what one more component costs under the priors
 };
 
-std::vector<RowMove> State::weakest(int count) const {
-  return Trials(*this).drops(count, false);
+std::vector<RowMove> State::weakest(int least, int most) const {
+  return Trials(*this).drops(least, most, false);
 }
 
 std::vector<RowMove> State::drops(double toll) const {
-  return Trials(*this, toll).drops(size_of(hubs_), true);
+  return Trials(*this, toll).drops(kDoubtfulDrops, size_of(hubs_), true);
 }
 
 std::vector<RowMove> State::adds(const HubSet& candidates, double toll) const {
   const Trials trials(*this, toll);
   const HubSet outside = without(candidates, hubs_);
   std::vector<RowMove> moves(outside.size());
-  layout_->runtime.for_each(size_of(outside), 2e4 * size_of(outside),
+  layout_->runtime.for_each(size_of(outside), 1e5 * size_of(outside),
                             [&](int i) { moves[i] = trials.add(outside[i]); });
   return trials.sift(std::move(moves));
 }
@@ -323,7 +322,7 @@ std::vector<RowMove> State::swaps(const HubSet& candidates) const {
     }
   }
   std::vector<RowMove> moves(plans.size());
-  layout_->runtime.for_each(size_of(plans), 2e4 * size_of(plans), [&](int i) {
+  layout_->runtime.for_each(size_of(plans), 1e5 * size_of(plans), [&](int i) {
     moves[i] = trials.replace(plans[i].first, plans[i].second, kSwapSweeps);
   });
   return trials.sift(std::move(moves));

@@ -11,10 +11,11 @@ namespace {
 
 constexpr int kMostBlocks = 32;
 constexpr double kWorkPerBlock = 3e4;
+constexpr int kHeadStart = 6;
 constexpr int kSweepsPerPrior = 3;
 // The sweeps climb no one function, so the evidence need not settle to the last
 // digit. A change of this much a sweep, for each component, is no change.
-constexpr double kStill = 1e-2;
+constexpr double kStill = 0.02;
 constexpr int kMostStalls = 2;
 
 }  // namespace
@@ -26,7 +27,7 @@ int State::most_trials(const HubSet& hubs) {
 State::State(const RawGroups& raw, const Layout& layout)
     : layout_(&layout),
       baseline_(layout.first_popularity(), layout.design, layout.runtime),
-      baseline_fit_(layout),
+      baseline_fit_(layout, !raw.times.empty()),
       prior_(layout.groups.nodes()),
       mixing_(layout),
       hubs_{kNull},
@@ -58,7 +59,7 @@ State State::with_hubs(const HubSet& hubs,
     const Slots slots = groups.slots(hub);
     for (int s = 0; s < slots.count; ++s) ++rivals[slots.groups[s]];
   }
-  const double work = 1000.0 * size_of(hubs) + groups.memberships();
+  const double work = 1000.0 * size_of(hubs) + 10.0 * groups.memberships();
   layout_->runtime.for_each(size_of(hubs), work, [&](int k) {
     Row row(hubs[k], *layout_, baseline_.pools());
     const Slots slots = groups.slots(hubs[k]);
@@ -66,13 +67,22 @@ State State::with_hubs(const HubSet& hubs,
       const int g = slots.groups[s];
       const int label = groups.labels().empty() ? kUnknown : groups.labels()[g];
       const double share = shares.empty() ? 1 / rivals[g] : shares[k][s];
-      row.share[s] = label == kUnknown ? share * fresh()[g] / groups.weights()[g]
-                                       : label == hubs[k];
+      row.share[s] = label == kUnknown ? share : label == hubs[k];
     }
     other.rows_[k] = std::move(row);
   });
   other.baseline_fit_.forget();
   other.evidence_ = -kInfinity;
+  // With no hub, groups of one party pass for repeats. Rows that began with
+  // what those leave could never win them back, so they get a head start.
+  if (carry_ && hubs.size() > 1) {
+    other.carry_.reset();
+    other.warm(kHeadStart);
+    other.carry_ = carry_;
+    other.fresh_ = groups.weights();
+    other.sweep_once(false);
+    other.improve_carry(4);
+  }
   return other;
 }
 
@@ -249,9 +259,12 @@ void State::improve_prior() {
     prior_.improve(pull_);
   }
   mixing_.improve_prior(components());
-  if (!carry_) return;
+  if (carry_) improve_carry(1);
+}
+
+void State::improve_carry(int rounds) {
   const arma::vec left = arma::clamp(fresh_ / layout_->groups.weights(), 1e-15, 1);
-  carry_->improve(level_ + common_ + arma::log(left), 1);
+  carry_->improve(level_ + common_ + arma::log(left), rounds);
 }
 
 double State::loglik() const {

@@ -75,7 +75,7 @@ class State {
   }
 
   // In moves.cpp.
-  std::vector<RowMove> weakest(int count) const;
+  std::vector<RowMove> weakest(int least, int most) const;
   std::vector<RowMove> drops(double toll) const;
   std::vector<RowMove> swaps(const HubSet& candidates) const;
   std::vector<RowMove> adds(const HubSet& candidates, double toll) const;
@@ -90,6 +90,7 @@ class State {
   double work() const;
   void sweep_once(bool price);
   Tally learn_rows(bool price);
+  void improve_carry(int rounds);
   void find_common();
   void share_out();
   double total_loglik(const arma::vec& level) const;

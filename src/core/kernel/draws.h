@@ -8,6 +8,17 @@ HUBMODEL_ENTRY void exponentials(const double* x, int n, double* result) {
   }
 }
 
+HUBMODEL_ENTRY double sum_gains(const Slots& slots, const double* weight, const double* score, const double* rival) {
+  Pack sum = splat(0);
+  for (int s = 0; s < slots.count; s += kLanes) {
+    double weights[kLanes];
+    for (int l = 0; l < kLanes; ++l) weights[l] = s + l < slots.count ? weight[slots.groups[s + l]] : 0;
+    const Pack ahead = load_until(score, s, slots.count, 0) - load_until(rival, s, slots.count, 0);
+    sum += load(weights) * (max_of(ahead, splat(0)) + log_of(splat(1) + exp_of(min_of(ahead, -ahead))));
+  }
+  return sum_of(sum);
+}
+
 struct PairSum {
   const double* pair;
   const double* h;

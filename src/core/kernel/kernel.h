@@ -152,6 +152,8 @@ struct Kernel {
   double (*sum_shares)(const BetaCounts& counts, double extra);
 
   void (*exponentials)(const double* x, int n, double* result);
+  // The sum over slots of the group's weight x log(1 + exp(score - rival)).
+  double (*sum_gains)(const Slots& slots, const double* weight, const double* score, const double* rival);
   // `pair` has two numbers a node. score = sum of firsts - h x sum of seconds
   void (*sum_pairs)(const Slots& slots, const double* pair, const double* h,
                     double* score);

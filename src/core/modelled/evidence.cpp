@@ -27,7 +27,7 @@ class DenseState : public Shrinkage {
   }
   void warm(int times) { sweep(times); }
   static double drift() { return 0; }
-  std::vector<DenseMove> weakest(int count) const {
+  std::vector<DenseMove> weakest(int, int count) const {
     return drop_moves(estep(), arma::zeros(hubs().size()), count);
   }
   std::vector<DenseMove> drops(double) const {

@@ -22,7 +22,7 @@ namespace hubmodel {
 //   sweep(times), improve_prior()  bring the fit nearer to convergence
 //   warm(times)                    sweeps after which no evidence is wanted
 //   drift()                        what more sweeps alone would gain, roughly
-//   weakest(count)                 drops, by leave-one-out likelihood alone
+//   weakest(least, most)           drops, by leave-one-out likelihood alone
 //   drops(toll), swaps(candidates), adds(candidates, toll)   the best first
 //   hopeless(move), most_trials(hubs), kSwapsHaveGains    which to try singly
 //   moved(moves)                   the State after them
@@ -134,12 +134,11 @@ class EvidenceSearch {
   // pay for its row, so no price is charged here.
   static Moves weakest(const State& fit) {
     const int hubs = size_of(fit.hubs()) - 1;
-    Moves moves = fit.weakest(std::max(1, static_cast<int>(kDropShare * hubs)));
-    const auto useless = static_cast<double>(
-        std::count_if(moves.begin(), moves.end(),
-                      [](const auto& move) { return move.gain > 0; }));
-    const double count = std::max({1.0, useless, kTailShare * hubs});
-    moves.resize(static_cast<std::size_t>(count));
+    const int least = std::max(1, static_cast<int>(kTailShare * hubs));
+    Moves moves = fit.weakest(least, std::max(1, static_cast<int>(kDropShare * hubs)));
+    const auto useless = std::count_if(moves.begin(), moves.end(),
+                      [](const auto& move) { return move.gain > 0; });
+    moves.resize(std::max<std::size_t>(least, useless));
     return moves;
   }
 

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <limits>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 namespace hubmodel {
@@ -43,6 +44,20 @@ inline double log_rising(double x, double n) {
 inline double log_one_plus_exp(double x) {
   return x > 30 ? x : std::log1p(std::exp(x));
 }
+
+// The log of a long product, with few logs taken.
+class LogProduct {
+ public:
+  void operator*=(double x) {
+    product_ *= x;
+    if (product_ < 1e-150 || product_ > 1e150) sum_ += std::log(std::exchange(product_, 1));
+  }
+  double log() const { return sum_ + std::log(product_); }
+
+ private:
+  double product_ = 1;
+  double sum_ = 0;
+};
 
 // log(exp(a) + exp(b))
 inline double log_add(double a, double b) {

@@ -1,0 +1,62 @@
+#' Who started each group?
+#'
+#' Gives each member's probability of having started its group: the sender of an
+#' e-mail, or the sponsor of a bill. It has nothing to tune and draws no random
+#' numbers.
+#'
+#' @inheritParams hub_fit
+#' @param labels `NULL`; a vector with each group's initiator (by name or
+#'   column) and `NA` where it is not known; or the name of such a column of
+#'   [group_info()]. `"(none)"` marks a group that no member started.
+#' @details Without labels, a member is likely if it is active and the others
+#'   are its usual company. That suits e-mails and bills. It does not suit
+#'   papers, whose first author tends to be the least active; nothing in the
+#'   groups says which kind of data you have. So label a few if you can: a few
+#'   dozen already help.
+#'
+#'   With labels, more signs are added: how often the member started its other
+#'   groups, with whom, and how central it is among the group's members. Each
+#'   labelled group is scored with its own label left out, and the weights of all
+#'   signs, that of the unlabelled groups among them, are those that predict the
+#'   labels best. This also calibrates the probabilities. A message says how
+#'   often the likeliest member was right, in ten-fold cross-validation.
+#'
+#'   `docs/initiators.md` in the source has its record on real data.
+#' @return A data frame with a row for each membership, in the order of
+#'   [members()]: `group`, `node` and `probability`, which sums to 1 in each
+#'   group and is 1 for a labelled initiator. With labels, the attribute
+#'   `"accuracy"` has the number of labelled `groups` of two or more, the share
+#'   that were `right`, and the mean probability that was `stated`.
+#' @examples
+#' set.seed(1)
+#' groups <- hub_sample(hub_design(3, 30, null = FALSE), 300)
+#' head(hub_initiators(groups))
+#'
+#' labels <- replace(true_hubs(groups), 31:300, NA)
+#' attr(hub_initiators(groups, labels), "accuracy")
+#' @export
+hub_initiators <- function(x, labels = NULL, control = hub_control()) {
+  x <- as_groups(x)
+  control <- check_control(control)
+  column <- info_columns(labels, x)
+  if (length(column) == 1 && column %in% names(x$info)) labels <- x$info[[column]]
+  if (is.character(labels)) labels[!nzchar(labels)] <- NA
+  labels <- check_labels(labels, x, x$nodes, TRUE, "is not a node")
+  check_memory(200 * length(x$members), "Give fewer groups.")
+  host <- core_host(control, "Finding initiators")
+  found <- within_memory(core_initiators(core_data(x, labels), host))
+  table <- data.frame(
+    group = group_names(x)[member_groups(x)], node = x$nodes[x$members],
+    probability = found$probability
+  )
+  accuracy <- unlist(found[c("groups", "right", "stated")])
+  if (found$groups > 0) {
+    inform(
+      "accuracy", "In cross-validation on ", counted(found$groups, "labelled group"),
+      ", the likeliest member was right ", decimals(100 * found$right, 0),
+      "% of the time, at a mean probability of ", decimals(found$stated, 2), "."
+    )
+    attr(table, "accuracy") <- accuracy
+  }
+  table
+}

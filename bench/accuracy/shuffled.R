@@ -1,0 +1,12 @@
+# Hubs in real data, and in 20 shuffled copies of each.
+sets <- real_sets("passerines", "wytham", "sparrows2", "bakery", "groceries")
+count <- function(x, ...) length(hubs(suppressMessages(hub_select(x, ...))))
+do.call(rbind, Map(function(x, name) {
+  cell <- data.frame(
+    data = name, real = count(x), real_modelled = count(x, sizes = "modelled")
+  )
+  simulate_cells(cell, times = 20, function(cell) {
+    copy <- hub_shuffle(x)
+    c(none = count(copy) == 0, modelled = count(copy, sizes = "modelled"))
+  })
+}, sets, names(sets)))
