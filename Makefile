@@ -9,8 +9,8 @@ REPLICATES ?= 100
 STUDIES ?=
 
 .NOTPARALLEL:
-.PHONY: demo test install extdata document lint check coverage sanitize \
-  bench accuracy simulations vignettes site clean
+.PHONY: demo test install extdata document lint check coverage sanitize races \
+  portability bench accuracy simulations vignettes site clean
 
 demo: install
 	Rscript tools/demo.R
@@ -56,6 +56,15 @@ sanitize: extdata
 	Rscript tools/setup.R build test
 	bash tools/sanitize.sh
 
+races:
+	Rscript tools/setup.R build
+	bash tools/core-check.sh races
+
+portability:
+	sh tools/setup.sh clang libc++ aarch64
+	Rscript tools/setup.R build
+	bash tools/core-check.sh native clang aarch64
+
 bench: install
 	sh tools/setup.sh openblas
 	Rscript tools/setup.R bench
@@ -65,9 +74,9 @@ bench: install
 accuracy: install
 	Rscript tools/setup.R bench vignettes
 	Rscript bench/accuracy.R $(REPLICATES) $(STUDIES)
-	Rscript tools/knit.R accuracy simulations README
+	Rscript tools/knit.R accuracy field-data initiators simulations README
 
-simulations: STUDIES = known-hubs selection sparsity
+simulations: STUDIES = known-hubs penalty selection sparsity
 simulations: accuracy
 
 vignettes: install
@@ -81,4 +90,4 @@ site: install
 	  -e 'pkgdown::build_site(preview = FALSE, install = FALSE)'
 
 clean:
-	rm -rf .build demo.png src/*.o src/*.so src/core/*.o
+	rm -rf .build demo.png src/*.o src/*.so src/core/*.o src/core/*/*.o

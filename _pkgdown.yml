@@ -2,13 +2,21 @@ destination: .build/site
 
 reference:
   - title: Data
-    contents: [read_groups, as_groups, hub_groups, association]
+    contents:
+      [read_groups, as_groups, hub_groups, group_info, hub_groups-verbs, association]
   - title: Fitting
-    contents: [hub_select, hub_fit, hub_control]
+    contents: [hub_select, hub_fit, hub_initiators, hub_control]
   - title: Results
     contents: [hubfit, hubs, predict.hubfit, plot.hubfit, tidy.hubfit, hub_network]
   - title: Uncertainty
-    contents: [hub_bootstrap, confint.hub_bootstrap, hub_identifiable]
+    contents:
+      - hub_test
+      - hub_shuffle
+      - confint.hubfit
+      - hub_bootstrap
+      - confint.hub_bootstrap
+      - tidy.hub_bootstrap
+      - hub_identifiable
   - title: Simulation
     contents: [hub_model, hub_design, hub_sample, hub_recovery, hub_replicate]
   - title: Data sets

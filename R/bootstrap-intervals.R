@@ -70,7 +70,7 @@ check_level <- function(level) {
 #' @return As [confint.hub_bootstrap()]. It follows [set.seed()].
 #' @examples
 #' set.seed(1)
-#' confint(hub_select(passerines_sim), "rho", times = 50)
+#' confint(hub_select(bakery_sim), "rho", times = 20)
 #' @export
 confint.hubfit <- function(object, parm = c("rho", "A"), level = 0.95, ...,
                            times = 200) {
@@ -102,7 +102,7 @@ confint.hubfit <- function(object, parm = c("rho", "A"), level = 0.95, ...,
 #'   `hub`), with its `estimate`, `std.error`, `conf.low` and `conf.high`.
 #' @examples
 #' set.seed(1)
-#' head(tidy(hub_bootstrap(hub_select(passerines_sim), times = 20)))
+#' head(tidy(hub_bootstrap(hub_select(bakery_sim), times = 10)))
 #' @export
 tidy.hub_bootstrap <- function(x, parameter = c("A", "rho"), ...,
                                conf.level = 0.95) {

@@ -37,9 +37,9 @@
 #'   replicate that left its component with no groups.
 #' @examples
 #' set.seed(1)
-#' fit <- hub_select(passerines_sim)
-#' hub_bootstrap(fit, times = 20)
-#' confint(fit, "rho", times = 50)
+#' fit <- hub_select(bakery_sim)
+#' hub_bootstrap(fit, times = 10)
+#' confint(fit, "rho", times = 20)
 #' @export
 hub_bootstrap <- function(fit, times = 200, ..., control = fit$control) {
   fit <- check_fit(fit)

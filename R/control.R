@@ -6,7 +6,7 @@
 #'   passes over the groups) in one run. With a `start`, 0 only evaluates it.
 #' @param tol Number: a run has converged when its objective changes by less
 #'   than this share. With 0, EM makes exactly `max_iter` updates and does not
-#'   warn.
+#'   warn. Given sizes, a run also ends once the evidence stops rising.
 #' @param accelerate Logical: whether EM extrapolates (SQUAREM). A step that
 #'   would lower the objective is not taken.
 #' @param threads Whole number of threads. It never changes the result.
@@ -24,7 +24,7 @@
 #' By default, `"em"` and `"profile"` take more starts the smaller the data are:
 #' about 400 for a hundred small groups, and 2 for large data.
 #' `"shrinkage"` and `"penalty"` take 2. Selection by `"evidence"` is one search
-#' that ignores `starts`.
+#' that ignores `starts`, and a fit given sizes has one start.
 #' @return A list of class `hub_control`.
 #' @examples
 #' hub_fit(passerines_sim, c(2, 16), control = hub_control(starts = 1))

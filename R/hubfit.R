@@ -36,7 +36,7 @@
 #'   * `path` and `candidates`: see [hub_select()].
 #'   * `data`: the groups.
 #' @examples
-#' fit <- hub_select(passerines_sim)
+#' fit <- hub_select(bakery_sim)
 #' summary(fit)
 #' BIC(fit)
 #' @name hubfit

@@ -22,9 +22,13 @@
 #' | `nodes` | nodes | 5 million |
 #' | `groups` | groups | 50 million |
 #' | `memberships` | members, summed over groups | 250 million |
-#' | `parameters` | hubs (or candidates) x nodes | 100 million |
+#' | `parameters` | hubs (or candidates) x nodes, if dense | 100 million |
 #' | `cells` | entries of a dense result | 250 million |
 #' | `bytes` | size of a text file, unzipped | 1 billion |
+#' | `memory` | bytes that the work is expected to need | what is free |
+#'
+#' The default of [hub_select()] is sparse, so `parameters` binds it only through
+#' strata x nodes. Free memory is known on Linux; elsewhere, set `memory`.
 #'
 #' @section Saved objects:
 #' A `hub_groups`, `hub_model` or `hubfit` is a plain list with a `format`

@@ -18,8 +18,8 @@
 #'   groups, with whom, and how central it is among the group's members. Each
 #'   labelled group is scored with its own label left out, and the weights of all
 #'   signs, that of the unlabelled groups among them, are those that predict the
-#'   labels best. This also calibrates the probabilities. A message says how
-#'   often the likeliest member was right, in ten-fold cross-validation.
+#'   labels best. Ten-fold cross-validation then calibrates the probabilities,
+#'   and a message says how often the likeliest member was right.
 #'
 #'   `docs/initiators.md` in the source has its record on real data.
 #' @return A data frame with a row for each membership, in the order of

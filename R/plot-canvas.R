@@ -47,7 +47,7 @@ draw_view <- function(view, main, settings) {
   }
 }
 
-line_height <- function() graphics::par("csi")
+line_height <- function() graphics::par("cin")[2] * graphics::par("cex")
 
 # Margins in inches, cut down where they would leave no room for the plot.
 set_margins <- function(bottom, left, right, style) {
@@ -73,7 +73,7 @@ fit_labels <- function(labels, n, length, room) {
   # Long names shrink a little before they are cut.
   cex <- min(cex, max(0.6, room / text_width(clip(labels, 40), 1, 2)))
   chars <- 40
-  while (chars > 5 && text_width(clip(labels, chars), cex, 2) > room * 1.01) {
+  while (chars > 5 && text_width(clip(labels, chars), cex, 2) > room * 1.1) {
     chars <- chars - 1
   }
   labels <- clip_apart(labels, chars)

@@ -98,7 +98,7 @@ category_styles <- function(colour, shown, nodes) {
     return(list(fill = unname(colour[shown]), pch = 21))
   }
   kind <- factor(colour, if (is.factor(colour)) levels(colour) else unique(colour))
-  kind <- droplevels(kind[shown])
+  kind <- droplevels(kind)[shown]
   if (nlevels(kind) > 40) bad_argument("colour", "at most 40 categories")
   # Shapes take over when the colours run out.
   at <- seq_len(nlevels(kind)) - 1

@@ -6,7 +6,7 @@ draw_network <- function(view, style) {
   dots <- view$dots
   key <- key_layout(view$key)
   line <- key_cex * line_height()
-  set_margins(key$height + 2.6 * line, 0.05, 0.05, style)
+  set_margins(key$height + 3.6 * line, 0.05, 0.05, style)
   graphics::plot.new()
   half <- min(graphics::par("pin")) / 2
   labels <- fit_labels(dots$name, max(1, nrow(dots)), 4.2 * half, 0.42 * half)
@@ -38,7 +38,7 @@ draw_network <- function(view, style) {
 
 # R's circle has a radius of 0.1875 lines at cex = 1.
 radius_cex <- function(radius) {
-  radius / graphics::xinch(0.1875 * graphics::par("cin")[2] * graphics::par("cex"))
+  radius / graphics::xinch(0.1875 * line_height())
 }
 
 draw_edges <- function(view) {
@@ -74,27 +74,32 @@ draw_ring_labels <- function(labels, angle, bold) {
 
 # The keys to size and width, side by side from `top` down. Returns their foot.
 draw_scales <- function(view, top) {
-  scale <- function(side, values, title, ...) {
-    graphics::legend(
-      side * 0.05, top, values,
-      title = title, ..., horiz = TRUE, cex = key_cex, xjust = side < 0,
-      bty = "n", xpd = NA
-    )
+  line <- graphics::yinch(key_cex * line_height())
+  # Each mark has its number on the right. Returns the marks' places.
+  label <- function(centre, values, title) {
+    x <- centre + 6 * line * (seq_along(values) - (length(values) + 1) / 2) - line
+    text <- format(values, drop0trailing = TRUE, scientific = FALSE)
+    graphics::text(centre, top - 0.7 * line, title, cex = key_cex, xpd = NA)
+    graphics::text(x + 1.4 * line, middle, text, adj = 0, cex = key_cex, xpd = NA)
+    x
   }
+  middle <- top - 2.4 * line
   if (length(view$weights) > 0) {
-    scale(
-      -1, format(view$weights, drop0trailing = TRUE, scientific = FALSE), "Hub's weight",
-      pch = 21, col = "grey20", x.intersp = 1.6,
-      pt.cex = radius_cex(hub_radius(view$weights, view$heaviest))
+    x <- label(-6.5 * line, view$weights, "Hub's weight")
+    graphics::points(
+      x, middle + 0 * x,
+      cex = radius_cex(hub_radius(view$weights, view$heaviest)), xpd = NA
     )
   }
   if (length(view$chances) > 0) {
-    scale(
-      1, view$chances, "Follower's chance of joining",
-      col = "grey40", lwd = graphics::par("lwd") * edge_width(view$chances, view$edges)
+    x <- label(6.5 * line, view$chances, "Follower's chance of joining")
+    graphics::arrows(
+      x - line, middle, x + line, middle, 0.05, 20,
+      col = "grey40", xpd = NA,
+      lwd = graphics::par("lwd") * edge_width(view$chances, view$edges)
     )
   }
-  top - graphics::yinch(2.4 * key_cex * line_height())
+  top - 3.4 * line
 }
 
 key_layout <- function(key) {

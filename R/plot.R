@@ -33,8 +33,8 @@
 #'   colour-blind readers. Each plot puts `par()` back as it was.
 #' @return `plot()` returns `x`, invisibly.
 #' @examples
-#' fit <- hub_select(passerines_sim)
-#' plot(fit, colour = passerine_species$species)
+#' fit <- hub_select(bakery_sim)
+#' plot(fit, colour = bakery_items$type)
 #' plot(fit, "heatmap")
 #' plot(fit, hubs = hubs(fit)[1])
 #' @export

@@ -10,7 +10,8 @@ find_matrix_top <- function(cells, how) {
   marks <- read_marks(body$words)
   value <- marks$value[body$code]
   text <- tapply(
-    is.na(value), factor(body$column, seq_len(n_columns(cells))), mean
+    is.na(value) & !is_missing_word(body$words)[body$code],
+    factor(body$column, seq_len(n_columns(cells))), mean
   )
   columns <- which(is.na(text) | text < 0.5)
   if (length(columns) > 1) columns <- setdiff(columns, min(cells$column))

@@ -55,7 +55,7 @@ shuffle <- function(x, design, control = hub_control()) {
 #' @return An `htest`, whose `null` holds the statistic of each copy.
 #' @examples
 #' set.seed(1)
-#' hub_test(hub_select(passerines_sim), times = 19)
+#' hub_test(hub_select(bakery_sim[1:500, ]), times = 19)
 #' @export
 hub_test <- function(fit, times = 99) {
   name <- deparse1(substitute(fit))

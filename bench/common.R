@@ -109,13 +109,16 @@ party_design <- function(n_hubs = 12, n_nodes = 80, followers = 3) {
 field_data <- function(effects, n_groups, n_hubs = 5, n_nodes = 90,
                        n_sites = 3) {
   logits <- matrix(stats::rnorm(n_nodes, -2.8, 0.6), n_hubs + 1, n_nodes, TRUE)
-  hubs <- sample(n_nodes, n_hubs)
-  home <- sample(rep_len(seq_len(n_sites), n_nodes))
+  nodes <- sample(n_nodes)
+  hubs <- nodes[seq_len(n_hubs)]
+  home <- rep_len(seq_len(n_sites), n_nodes)[order(nodes)]
   from <- stats::runif(n_nodes, -n_groups / 4, 3 * n_groups / 4)
   from[hubs] <- stats::runif(n_hubs, 0, n_groups / 2)
+  taken <- hubs
   for (k in seq_len(n_hubs)) {
     # Followers share their hub's site, and much of its time.
-    followers <- sample(setdiff(which(home %% 3 == home[hubs[k]] %% 3), hubs), 6)
+    followers <- sample(setdiff(which(home %% 3 == home[hubs[k]] %% 3), taken), 6)
+    taken <- c(taken, followers)
     from[followers] <- from[hubs[k]] + stats::rnorm(6, 0, n_groups / 10)
     logits[k + 1, followers] <- logits[k + 1, followers] + stats::runif(6, 2.5, 4)
     logits[k + 1, hubs[k]] <- Inf

@@ -3,6 +3,7 @@
 library(hubmodel)
 source("bench/common.R")
 source("bench/baseline.R")
+source("bench/real-data.R")
 stopifnot(
   "R must use OpenBLAS" = grepl("openblas", extSoftVersion()[["BLAS"]]),
   "Set OPENBLAS_NUM_THREADS=1" = Sys.getenv("OPENBLAS_NUM_THREADS") == "1"
@@ -29,8 +30,8 @@ plain <- function(updates, ...) {
 }
 
 # Runs `work` in a new R process. Adds that process's peak memory, on Linux.
-in_fresh_process <- function(work, ...) {
-  callr::r(function(work, ...) {
+in_fresh_process <- function(work, ..., library = NULL) {
+  callr::r(libpath = c(library, .libPaths()), function(work, ...) {
     library(hubmodel)
     options(hubmodel.threads = 1)
     result <- work(...)
@@ -45,6 +46,15 @@ in_fresh_process <- function(work, ...) {
 bakery <- tryCatch(hub_data("bakery"), hubmodel_error_data = function(e) NULL)
 bakery_kind <- if (is.null(bakery)) "simulated" else "real"
 if (is.null(bakery)) bakery <- bakery_sim
+
+select <- function(x, ...) suppressMessages(hub_select(x, ...))
+
+# The seconds of one baseline update on the bakery, with 40 hubs.
+baseline_unit <- function() {
+  G <- dense(bakery)
+  start <- means_start(G, 1:40)
+  race(function() baseline_em(G, start, 10), rounds = 5) / 10
+}
 
 parts <- commandArgs(trailingOnly = TRUE)
 if (length(parts) == 0) parts <- sub("[.]R$", "", dir("bench/speed"))

@@ -5,7 +5,7 @@ library(hubmodel)
 # The model travels with the draw. Two digits keep it a summary: at full
 # precision the counts of a small data set could be read back from it.
 draw_like <- function(real, candidates) {
-  fit <- hub_select(real, candidates)
+  fit <- hub_select(real, candidates, sizes = "modelled", min_sightings = 1)
   rho <- signif(coef(fit)$rho, 2)
   model <- hub_model(rho / sum(rho), signif(coef(fit)$A, 2), hubs(fit))
   hub_sample(model, nrow(real))

@@ -7,7 +7,9 @@ A <- rbind(0.1, rep(c(0.6, 0.1), 6), rep(c(0.1, 0.6), 6))
 A[cbind(2:3, 1:2)] <- 1
 colnames(A) <- month.name
 x <- hub_sample(hub_model(c(0.3, 0.4, 0.3), A, 1:2), 150)
+group_info(x) <- data.frame(day = as.Date("2024-01-01") + 1:150, site = 1:2)
 fits <- list(
+  hub_fit(x, 1:2, strata = "site", time = "day", windows = "seen"),
   hub_fit(x, 1:2, labels = replace(true_hubs(x), 21:150, NA)),
   hub_fit(x, 1:2, method = "profile"),
   hub_select(x),

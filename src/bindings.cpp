@@ -34,17 +34,19 @@ std::vector<double> core_signatures(const Rcpp::List& data) {
 Rcpp::List core_estimate(const Rcpp::List& data, const Rcpp::List& request,
                          const Rcpp::List& host) {
   Runtime runtime = as_runtime(host);
-  return to_r(hubmodel::estimate(raw_groups(data), {}, as_request(request, data), runtime));
+  return to_r(hubmodel::estimate(raw_groups(data), {},
+                                 as_request(request, data), runtime));
 }
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_bootstrap(const Rcpp::List& data, const Rcpp::List& request,
-                          const Rcpp::List& units, const std::vector<int>& seeds,
+                          const Rcpp::List& units,
+                          const std::vector<int>& seeds,
                           const Rcpp::List& host) {
   Runtime runtime = as_runtime(host);
-  const std::vector<hubmodel::Replicate> replicates =
-      hubmodel::bootstrap(raw_groups(data), {from_r(units["of_group"]), from_r(units["stratum"])}, as_request(request, data),
-                          {seeds.begin(), seeds.end()}, runtime);
+  const std::vector<hubmodel::Replicate> replicates = hubmodel::bootstrap(
+      raw_groups(data), {from_r(units["of_group"]), from_r(units["stratum"])},
+      as_request(request, data), {seeds.begin(), seeds.end()}, runtime);
   List out(replicates.size());
   for (R_xlen_t i = 0; i < out.size(); ++i) {
     const hubmodel::Replicate& replicate = replicates[i];
@@ -67,7 +69,8 @@ Rcpp::List core_evaluate(const Rcpp::List& data, const Rcpp::List& model,
   Rcpp::NumericMatrix table(rows, estep.components());
   for (int k = 0; posterior && k < estep.components(); ++k) {
     runtime.poll();
-    const std::vector<double> column = groups.unmerge(estep.posteriors_of(std::vector<int>(groups.count(), k)));
+    const std::vector<double> column = groups.unmerge(
+        estep.posteriors_of(std::vector<int>(groups.count(), k)));
     std::copy(column.begin(), column.end(), table.column(k).begin());
   }
   const std::vector<int> best = estep.best_components();
@@ -79,14 +82,15 @@ Rcpp::List core_evaluate(const Rcpp::List& data, const Rcpp::List& model,
 }
 
 // [[Rcpp::export(rng = false)]]
-std::vector<double> core_size_chances(const Rcpp::List& model, int most, const Rcpp::List& host) {
+std::vector<double> core_size_chances(const Rcpp::List& model, int most,
+                                      const Rcpp::List& host) {
   Runtime runtime = as_runtime(host);
   return hubmodel::log_size_chances(as_model(model), most, runtime);
 }
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_evaluate_given(const Rcpp::List& data, const Rcpp::List& model,
-                         bool posterior, const Rcpp::List& host) {
+                               bool posterior, const Rcpp::List& host) {
   namespace given = hubmodel::given;
   Runtime runtime = as_runtime(host);
   const hubmodel::RawGroups raw = raw_groups(data);
@@ -112,30 +116,37 @@ Rcpp::List core_evaluate_given(const Rcpp::List& data, const Rcpp::List& model,
       if (posterior) table(g, k) = chance;
     }
   }
-  return List::create(Named("loglik") = loglik, Named("log_size") = log_size,
+  return List::create(
+      Named("loglik") = loglik, Named("log_size") = log_size,
       Named("best") = to_r(best), Named("probability") = probability,
       Named("carried") = carried, Named("forerunner") = to_r(forerunner),
       Named("posterior") = table);
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_complete(const Rcpp::List& data, const Rcpp::List& model, bool given,
-                         int top, const Rcpp::List& host) {
+Rcpp::List core_complete(const Rcpp::List& data, const Rcpp::List& model,
+                         bool given, int top, const Rcpp::List& host) {
   Runtime runtime = as_runtime(host);
   const hubmodel::RawGroups raw = raw_groups(data);
   const hubmodel::Completions out =
-      given ? hubmodel::complete(hubmodel::given::Setting(as_parameters(model), as_design(data), runtime), raw, top, runtime)
+      given ? hubmodel::complete(
+                  hubmodel::given::Setting(as_parameters(model),
+                                           as_design(data), runtime),
+                  raw, top, runtime)
             : hubmodel::complete(as_model(model), raw, top, runtime);
   return List::create(Named("chance") = to_r(out.chance),
-                      Named("nodes") = to_r(std::vector<int>(out.nodes.begin(), out.nodes.end())),
+                      Named("nodes") = to_r(
+                          std::vector<int>(out.nodes.begin(), out.nodes.end())),
                       Named("log_total") = out.log_total);
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_sample_given(const Rcpp::List& frame, const Rcpp::List& model, int seed, const Rcpp::List& host) {
+Rcpp::List core_sample_given(const Rcpp::List& frame, const Rcpp::List& model,
+                             int seed, const Rcpp::List& host) {
   Runtime runtime = as_runtime(host);
   const hubmodel::given::Drawn drawn = hubmodel::given::sample_groups(
-      {as_parameters(model), as_design(frame), runtime}, raw_groups(frame), seed, runtime);
+      {as_parameters(model), as_design(frame), runtime}, raw_groups(frame),
+      seed, runtime);
   List out = to_r(drawn.groups);
   out["components"] = to_r(drawn.components);
   return out;
@@ -144,15 +155,19 @@ Rcpp::List core_sample_given(const Rcpp::List& frame, const Rcpp::List& model, i
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_initiators(const Rcpp::List& data, const Rcpp::List& host) {
   Runtime runtime = as_runtime(host);
-  const hubmodel::Initiators found = hubmodel::find_initiators(raw_groups(data), runtime);
-  return List::create(Named("probability") = found.probability, Named("groups") = found.checked,
-                      Named("right") = found.right, Named("stated") = found.stated);
+  const hubmodel::Initiators found =
+      hubmodel::find_initiators(raw_groups(data), runtime);
+  return List::create(
+      Named("probability") = found.probability, Named("groups") = found.checked,
+      Named("right") = found.right, Named("stated") = found.stated);
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_shuffle(const Rcpp::List& data, int seed, const Rcpp::List& host) {
+Rcpp::List core_shuffle(const Rcpp::List& data, int seed,
+                        const Rcpp::List& host) {
   Runtime runtime = as_runtime(host);
-  return to_r(hubmodel::shuffle_groups(raw_groups(data), as_design(data), seed, runtime));
+  return to_r(hubmodel::shuffle_groups(raw_groups(data), as_design(data), seed,
+                                       runtime));
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -12,7 +12,8 @@ namespace given = hubmodel::given;
 std::vector<double> numbers(SEXP x) { return as<std::vector<double>>(x); }
 
 arma::mat as_matrix(Rcpp::NumericMatrix x) {
-  return {x.begin(), static_cast<arma::uword>(x.nrow()), static_cast<arma::uword>(x.ncol())};
+  return {x.begin(), static_cast<arma::uword>(x.nrow()),
+          static_cast<arma::uword>(x.ncol())};
 }
 
 List with_course(List out, const hubmodel::Course& course,
@@ -34,9 +35,10 @@ List with_course(List out, const hubmodel::Course& course,
 
 List describe(const hubmodel::Selection& result) {
   const hubmodel::Fit& fit = result.fit;
-  List out = List::create(
-      Named("hubs") = to_r(fit.model.hubs), Named("rho") = to_r(fit.model.rho),
-      Named("A") = to_r(arma::mat(fit.model.A.t())), Named("prior") = to_r(fit.prior));
+  List out = List::create(Named("hubs") = to_r(fit.model.hubs),
+                          Named("rho") = to_r(fit.model.rho),
+                          Named("A") = to_r(arma::mat(fit.model.A.t())),
+                          Named("prior") = to_r(fit.prior));
   if (!fit.labels.empty()) out["labels"] = to_r(fit.labels);
   return with_course(out, fit, result.path, result.chosen);
 }
@@ -63,17 +65,21 @@ List describe_rows(const given::Result& result) {
   }
   const given::Popularity& popularity = parameters.popularity;
   return List::create(
-      Named("hubs") = to_r(result.hubs), Named("log_base") = popularity.log_base,
-      Named("factor") = to_r(popularity.factor), Named("pool") = to_r(popularity.pool),
-      Named("bins") = parameters.bins.starts, Named("log_size") = parameters.log_size,
-      Named("weight") = to_r(weight), Named("offsets") = offsets, Named("entry") = entry,
-      Named("lift") = lift, Named("joins") = joins, Named("follows") = follows,
+      Named("hubs") = to_r(result.hubs),
+      Named("log_base") = popularity.log_base,
+      Named("factor") = to_r(popularity.factor),
+      Named("pool") = to_r(popularity.pool),
+      Named("bins") = parameters.bins.starts,
+      Named("log_size") = parameters.log_size, Named("weight") = to_r(weight),
+      Named("offsets") = offsets, Named("entry") = entry, Named("lift") = lift,
+      Named("joins") = joins, Named("follows") = follows,
       Named("links") = parameters.links.factor,
       Named("usual_gap") = parameters.links.usual_gap);
 }
 
 List describe(const given::Result& result) {
-  List out = List::create(Named("hubs") = to_r(result.hubs), Named("consulted") = result.consulted);
+  List out = List::create(Named("hubs") = to_r(result.hubs),
+                          Named("consulted") = result.consulted);
   if (!result.shares.empty()) {
     std::vector<double> rho, probability;
     std::vector<int> hub, node;
@@ -86,12 +92,14 @@ List describe(const given::Result& result) {
     const hubmodel::LiftGrid& grid = result.prior;
     out["rho"] = rho;
     out["given"] = describe_rows(result);
-    out["stand_ins"] = List::create(Named("hub") = to_r(hub), Named("node") = to_r(node),
-                                    Named("probability") = probability);
+    out["stand_ins"] =
+        List::create(Named("hub") = to_r(hub), Named("node") = to_r(node),
+                     Named("probability") = probability);
     out["prior"] = List::create(
         Named("lift") = std::vector<double>(grid.lift, grid.lift + grid.points),
         Named("spread") = hubmodel::LiftGrid::kSpread,
-        Named("weight") = std::vector<double>(grid.weight, grid.weight + grid.points + 1));
+        Named("weight") =
+            std::vector<double>(grid.weight, grid.weight + grid.points + 1));
   }
   return with_course(out, result, result.path, result.chosen);
 }
@@ -120,15 +128,15 @@ Rcpp::NumericMatrix to_r(const arma::mat& x) {
 
 hubmodel::RawGroups raw_groups(const List& data) {
   return {as<int>(data["n_nodes"]), as<std::vector<int>>(data["offsets"]),
-          from_r(data["members"]), from_r(data["labels"]), from_r(data["contexts"]),
-          numbers(data["times"])};
+          from_r(data["members"]),  from_r(data["labels"]),
+          from_r(data["contexts"]), numbers(data["times"])};
 }
 
 hubmodel::Design as_design(const List& data) {
   if (Rf_isNull(data["design"])) return {};
   const List x = data["design"];
   return {as<int>(x["strata"]), from_r(x["stratum"]), from_r(x["series"]),
-          numbers(x["time"]), numbers(x["from"]), numbers(x["to"])};
+          numbers(x["time"]),   numbers(x["from"]),   numbers(x["to"])};
 }
 
 hubmodel::Model as_model(const List& x) {
@@ -140,7 +148,9 @@ hubmodel::Model as_model(const List& x) {
 given::Parameters as_parameters(const List& x) {
   given::Parameters parameters{
       {numbers(x["log_base"]), as_matrix(x["factor"]), from_r(x["pool"])},
-      {as<std::vector<int>>(x["bins"])}, numbers(x["log_size"]), {},
+      {as<std::vector<int>>(x["bins"])},
+      numbers(x["log_size"]),
+      {},
       {numbers(x["links"]), as<double>(x["usual_gap"])}};
   const std::vector<int> hubs = from_r(x["hubs"]);
   const Rcpp::IntegerVector offsets = x["offsets"];
@@ -152,7 +162,8 @@ given::Parameters as_parameters(const List& x) {
     given::Component& component = parameters.components[k];
     component.hub = hubs[k];
     component.weight.assign(weight.begin_col(k), weight.end_col(k));
-    component.lift.assign(lift.begin() + offsets[k], lift.begin() + offsets[k + 1]);
+    component.lift.assign(lift.begin() + offsets[k],
+                          lift.begin() + offsets[k + 1]);
     for (int i = offsets[k]; i < offsets[k + 1]; ++i) {
       component.pooled = entry[i] < 0;
       if (!component.pooled) component.nodes.push_back(entry[i] - 1);
@@ -170,8 +181,9 @@ hubmodel::Request as_request(const List& x, const List& data) {
       {"shrinkage", Method::kShrinkage},
       {"penalty", Method::kPenalty},
       {"evidence", Method::kEvidence}};
-  const std::map<std::string, Sizes> sizes = {
-      {"modelled", Sizes::kModelled}, {"given", Sizes::kGiven}, {"auto", Sizes::kAuto}};
+  const std::map<std::string, Sizes> sizes = {{"modelled", Sizes::kModelled},
+                                              {"given", Sizes::kGiven},
+                                              {"auto", Sizes::kAuto}};
   hubmodel::Request request;
   request.method = methods.at(as<std::string>(x["method"]));
   request.sizes = sizes.at(as<std::string>(x["sizes"]));
@@ -199,7 +211,8 @@ Runtime as_runtime(const List& x) {
           as<bool>(x["portable"]) ? hubmodel::portable_kernel()
                                   : hubmodel::fastest_kernel(),
           [report](double done) {
-            // Unlike Rcpp's own check, this lets a time limit arrive as an error.
+            // Unlike Rcpp's own check, this lets a time limit arrive as an
+            // error.
             Rcpp::unwindProtect([] {
               R_CheckUserInterrupt();
               return R_NilValue;

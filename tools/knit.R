@@ -5,6 +5,8 @@ source("pages/common.R")
 targets <- c(
   README = "README.md",
   accuracy = "docs/accuracy.md",
+  `field-data` = "docs/field-data.md",
+  initiators = "docs/initiators.md",
   performance = "docs/performance.md",
   simulations = "vignettes/simulations.Rmd",
   passerines = "vignettes/passerines.Rmd",

@@ -4,24 +4,26 @@ set -euo pipefail
 
 copy=$(mktemp -d)
 trap 'rm -rf "$copy"' EXIT
-# Armadillo takes long to parse, so the estimators are checked as one unit.
-for file in src/core/*.cpp; do
-  [[ $file == */kernel_* ]] || echo "#include \"$PWD/$file\"  // NOLINT"
-done > "$copy/core.cpp"
-sources=("$copy/core.cpp" src/bindings.cpp src/core/kernel_*.cpp)
+mapfile -t sources < <(bash tools/core-units.sh "$copy")
+cat > "$copy/bindings.cpp" << END
+#include "$PWD/src/bindings.cpp"  // NOLINT
+#include "$PWD/src/convert.cpp"  // NOLINT
+END
+sources+=("$copy/bindings.cpp")
 read -ra includes <<< "$(Rscript -e 'cat(paste0("-isystem", c(R.home("include"),
   file.path(find.package(c("Rcpp", "RcppArmadillo")), "include"))))')"
+includes+=(-Isrc)
 
 echo "lintr"
 Rscript -e 'lints <- lintr::lint_dir(); print(lints); quit(status = length(lints) > 0)'
 
 echo "clang-format"
-clang-format --dry-run --Werror src/bindings.cpp src/core/*.cpp src/core/*.h
+find src tools \( -name '*.cpp' -o -name '*.h' \) ! -name RcppExports.cpp -print0 |
+  xargs -0 clang-format --dry-run --Werror
 
-echo "compiler warnings, with and without OpenMP"
+echo "compiler warnings"
 warnings=(-std=c++17 -fsyntax-only -Wall -Wextra -Wpedantic -Werror "${includes[@]}")
-printf '%s\n' "${sources[@]}" | xargs -P2 -n1 c++ "${warnings[@]}" -fopenmp
-c++ "${warnings[@]}" src/core/runtime.cpp
+printf '%s\n' "${sources[@]}" tools/core-check.cpp | xargs -P2 -n1 c++ "${warnings[@]}"
 
 echo "clang-tidy"
 printf '%s\n' "${sources[@]}" |

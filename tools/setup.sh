@@ -11,6 +11,14 @@ for tool in "$@"; do
       Rscript -e 'q(status = !grepl("openblas", extSoftVersion()[["BLAS"]]))' ||
         missing="$missing libopenblas0-pthread"
       ;;
+    libc++)
+      echo '#include <vector>' | clang++ -stdlib=libc++ -fsyntax-only -x c++ - 2> /dev/null ||
+        missing="$missing libc++-dev libc++abi-dev"
+      ;;
+    aarch64)
+      command -v aarch64-linux-gnu-g++ > /dev/null || missing="$missing g++-aarch64-linux-gnu"
+      command -v qemu-aarch64 > /dev/null || missing="$missing qemu-user"
+      ;;
     *) command -v "$tool" > /dev/null || missing="$missing $tool" ;;
   esac
 done

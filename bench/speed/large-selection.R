@@ -1,4 +1,4 @@
-# Evidence: 100,000 groups, 5,000 nodes, 1,000 candidates and 50 true hubs.
+# The default: 100,000 groups, 5,000 nodes, 1,000 candidates and 50 true hubs.
 x <- hub_sample(large_design(50, 5000, among = 1000), 1e5)
 ours <- in_fresh_process(function(x) {
   time <- system.time(fit <- hub_select(x, 1:1000))[["elapsed"]]

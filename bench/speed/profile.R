@@ -31,6 +31,6 @@ if (nzchar(Sys.which("perf"))) {
       "plain <- hub_control(1, 10000, 0, FALSE)",
       "hub_fit(bakery_sim, 1:40, control = plain)"
     )),
-    profile("Evidence", "for (i in 1:30) hub_select(bakery_sim)")
+    profile("Evidence", "for (i in 1:10) hub_select(bakery_sim)")
   )
 }

@@ -19,7 +19,7 @@ do.call(rbind, lapply(c(1e5, 1e6), function(n_groups) {
   saveRDS(x, files[3], compress = FALSE)
   middle <- function(...) {
     apply(
-      do.call(rbind, lapply(1:3, function(i, ...) in_fresh_process(...), ...)),
+      do.call(rbind, lapply(1:2, function(i, ...) in_fresh_process(...), ...)),
       2, stats::median
     )
   }

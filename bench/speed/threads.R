@@ -19,17 +19,17 @@ works <- list(
     hub_fit(receipts, 1:40, control = hub_control(threads = threads))
   },
   function(threads) {
-    hub_select(receipts, control = hub_control(threads = threads))
+    select(receipts, control = hub_control(threads = threads))
   },
-  function(threads) hub_bootstrap(fit, 40, threads = threads)
+  function(threads) hub_bootstrap(fit, 10, threads = threads)
 )
 times <- vapply(works, function(work) {
-  race(one = function() work(1), two = function() work(2), rounds = 11)
+  race(one = function() work(1), two = function() work(2), rounds = 7)
 }, c(0, 0))
 data.frame(
   work = c(
     paste0(label, c(", 300 updates", ", default fit", ", default selection")),
-    "Bootstrap of the bakery's selection, 40 replicates"
+    "Bootstrap of the bakery's selection, 10 replicates"
   ),
   t(times)
 )

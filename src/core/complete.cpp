@@ -11,7 +11,8 @@
 namespace hubmodel {
 namespace {
 
-using given::Baseline, given::kLevels, given::Links, given::Listing, given::Sequel, given::Setting, given::Urn;
+using given::Baseline, given::kLevels, given::Links, given::Listing,
+    given::Sequel, given::Setting, given::Urn;
 
 // Both models give a group exp(level[size]) x the product of the weights of its
 // members, the hub left out.
@@ -27,15 +28,19 @@ struct Recipe {
     weight = std::move(weights);
     log_weight = weight;
     for (double& value : log_weight) value = std::log(value);
-    heaviest = weight.empty() ? 0 : *std::max_element(weight.begin(), weight.end());
+    heaviest =
+        weight.empty() ? 0 : *std::max_element(weight.begin(), weight.end());
   }
 };
 
-// The sum of P(B with j added) over the ways to form it, for one group at a time.
+// The sum of P(B with j added) over the ways to form it, for one group at a
+// time.
 class Completer {
  public:
   Completer(const RawGroups& raw, const std::vector<int>& pool)
-      : raw_(raw), pool_(pool), chance_(raw.nodes),
+      : raw_(raw),
+        pool_(pool),
+        chance_(raw.nodes),
         by_pool_(1 + *std::max_element(pool.begin(), pool.end())) {}
 
   void begin(int g) {
@@ -68,7 +73,8 @@ class Completer {
     }
     for (int i = 0; i < listed; ++i) {
       const int j = listing.nodes[i];
-      const double pooled = listing.pooled ? recipe.weight[listed + pool_[j]] : 0;
+      const double pooled =
+          listing.pooled ? recipe.weight[listed + pool_[j]] : 0;
       chance_[j] += factor * (recipe.weight[i] - pooled);
     }
   }
@@ -77,7 +83,8 @@ class Completer {
   void finish(int g, const double* present, Completions& out) {
     for (int j = 0; j < raw_.nodes; ++j) {
       const bool possible = !present || present[j] > 0;
-      chance_[j] = possible ? std::max(0.0, chance_[j] + by_pool_[pool_[j]]) : 0;
+      chance_[j] =
+          possible ? std::max(0.0, chance_[j] + by_pool_[pool_[j]]) : 0;
     }
     for (int i = 0; i < size_; ++i) chance_[group_[i]] = 0;
     const double total = total_of(chance_);
@@ -90,9 +97,10 @@ class Completer {
     const auto top = static_cast<int>(out.nodes.n_rows);
     order_.resize(raw_.nodes);
     std::iota(order_.begin(), order_.end(), 0);
-    std::partial_sort(order_.begin(), order_.begin() + top, order_.end(), [&](int a, int b) {
-      return chance_[a] > chance_[b] || (chance_[a] == chance_[b] && a < b);
-    });
+    std::partial_sort(
+        order_.begin(), order_.begin() + top, order_.end(), [&](int a, int b) {
+          return chance_[a] > chance_[b] || (chance_[a] == chance_[b] && a < b);
+        });
     for (int i = 0; i < top; ++i) {
       out.chance(i, g) = chance_[order_[i]] * scale;
       out.nodes(i, g) = chance_[order_[i]] > 0 ? order_[i] : -1;
@@ -127,11 +135,13 @@ Completions make_room(const RawGroups& raw, int top) {
 
 int largest_of(const RawGroups& raw) {
   int largest = 0;
-  for (int g = 0; g < raw.count(); ++g) largest = std::max(largest, raw.size(g));
+  for (int g = 0; g < raw.count(); ++g)
+    largest = std::max(largest, raw.size(g));
   return largest;
 }
 
-std::vector<Recipe> recipes_in(const Setting& setting, int context, int most, Runtime& runtime) {
+std::vector<Recipe> recipes_in(const Setting& setting, int context, int most,
+                               Runtime& runtime) {
   std::vector<Recipe> recipes(setting.components());
   runtime.for_each(size_of(recipes), 1e3 * most * size_of(recipes), [&](int k) {
     const int own = k == 0 ? 0 : 1;
@@ -140,23 +150,27 @@ std::vector<Recipe> recipes_in(const Setting& setting, int context, int most, Ru
     urn.expand(most - own);
     recipes[k].set(setting.parameters.components[k], urn.weights());
     recipes[k].level.assign(most + 1, -kInfinity);
-    for (int size = 1; size <= std::min(most, setting.baseline.available(context)); ++size) {
-      recipes[k].level[size] = std::log(setting.chance(k, size, context)) - urn.log_sum(size - own);
+    for (int size = 1;
+         size <= std::min(most, setting.baseline.available(context)); ++size) {
+      recipes[k].level[size] =
+          std::log(setting.chance(k, size, context)) - urn.log_sum(size - own);
     }
   });
   return recipes;
 }
 
 // Adds the ways in which group g could carry on. Returns the sum of their odds.
-double add_sequels(const Setting& setting, const RawGroups& raw, const Links& links, int g,
-                   Completer& completer, Runtime& runtime) {
+double add_sequels(const Setting& setting, const RawGroups& raw,
+                   const Links& links, int g, Completer& completer,
+                   Runtime& runtime) {
   const int size = raw.size(g) + 1;
   Sequel sequel(setting.baseline, runtime);
   Recipe recipe;
   recipe.level.resize(size + 1);
   double total = 0;
   for (int i = links.begin(g); i < links.end(g); ++i) {
-    sequel.follow(raw.group(links[i].from), raw.size(links[i].from), raw.context(g), size);
+    sequel.follow(raw.group(links[i].from), raw.size(links[i].from),
+                  raw.context(g), size);
     for (int level = 0; level < kLevels; ++level) {
       const Urn& urn = sequel.at_level(level);
       const double odds = setting.parameters.links.of(links[i], level);
@@ -171,13 +185,16 @@ double add_sequels(const Setting& setting, const RawGroups& raw, const Links& li
 
 }  // namespace
 
-Completions complete(const Setting& setting, const RawGroups& raw, int top, Runtime& runtime) {
+Completions complete(const Setting& setting, const RawGroups& raw, int top,
+                     Runtime& runtime) {
   const Baseline& baseline = setting.baseline;
   Completions out = make_room(raw, top);
   std::vector<std::vector<int>> by_context(baseline.design().contexts());
   for (int g = 0; g < raw.count(); ++g) by_context[raw.context(g)].push_back(g);
   std::optional<Links> links;
-  if (!raw.times.empty()) links.emplace(raw, baseline.design(), setting.parameters.links.usual_gap, 1);
+  if (!raw.times.empty())
+    links.emplace(raw, baseline.design(), setting.parameters.links.usual_gap,
+                  1);
   const int most = largest_of(raw) + 1;
   for (int c = 0; c < size_of(by_context); ++c) {
     const std::vector<int>& groups = by_context[c];
@@ -190,11 +207,13 @@ Completions complete(const Setting& setting, const RawGroups& raw, int top, Runt
         const int g = groups[i];
         completer.begin(g);
         for (const Recipe& recipe : recipes) completer.add(recipe);
-        const double odds = links && raw.size(g) < baseline.available(c)
-                                ? add_sequels(setting, raw, *links, g, completer, runtime)
-                                : 0;
+        const double odds =
+            links && raw.size(g) < baseline.available(c)
+                ? add_sequels(setting, raw, *links, g, completer, runtime)
+                : 0;
         completer.finish(g, baseline.odds(c), out);
-        out.log_total[g] += setting.log_size(raw.size(g) + 1, c) - std::log1p(odds);
+        out.log_total[g] +=
+            setting.log_size(raw.size(g) + 1, c) - std::log1p(odds);
       }
     });
   }
@@ -203,7 +222,8 @@ Completions complete(const Setting& setting, const RawGroups& raw, int top, Runt
 
 // Entries of exactly 0 or 1 are moved in a little, so that every group has an
 // answer.
-Completions complete(const Model& model, const RawGroups& raw, int top, Runtime& runtime) {
+Completions complete(const Model& model, const RawGroups& raw, int top,
+                     Runtime& runtime) {
   constexpr double kMargin = 1e-12;
   std::vector<Listing> listings(model.hubs.size());
   std::vector<Recipe> recipes(model.hubs.size());

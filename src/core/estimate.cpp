@@ -58,7 +58,7 @@ Fit fit_hubs(const Groups& groups, const Request& request, Runtime& runtime) {
 }
 
 Selection estimate_modelled(const Groups& groups, const Request& request,
-                   Runtime& runtime) {
+                            Runtime& runtime) {
   switch (request.method) {
     case Method::kPenalty:
       return select_by_penalty(groups, request.hubs, request.lambda,
@@ -74,18 +74,21 @@ Selection estimate_modelled(const Groups& groups, const Request& request,
 
 std::vector<int> resample(const Units& units, Random& random) {
   std::map<int, std::vector<int>> strata;
-  for (int u = 0; u < size_of(units.stratum); ++u) strata[units.stratum[u]].push_back(u);
+  for (int u = 0; u < size_of(units.stratum); ++u)
+    strata[units.stratum[u]].push_back(u);
   std::vector<int> drawn(units.stratum.size(), 0);
   for (const auto& [stratum, own] : strata) {
-    for (int i = 0; i < size_of(own); ++i) ++drawn[own[random.below(size_of(own))]];
+    for (int i = 0; i < size_of(own); ++i)
+      ++drawn[own[random.below(size_of(own))]];
   }
   std::vector<int> copies = units.of_group;
   for (int& unit : copies) unit = drawn[unit];
   return copies;
 }
 
-Estimate resample_and_estimate(const RawGroups& raw, const Units& units, Request request,
-                                std::uint64_t seed, Runtime& runtime) {
+Estimate resample_and_estimate(const RawGroups& raw, const Units& units,
+                               Request request, std::uint64_t seed,
+                               Runtime& runtime) {
   Random random(seed, 0);
   std::vector<int> copies = resample(units, random);
   // The evidence would read two copies of one large group as proof of a hub.
@@ -118,7 +121,8 @@ Estimate estimate(const RawGroups& raw, const std::vector<int>& copies,
   return result;
 }
 
-std::vector<Replicate> bootstrap(const RawGroups& raw, const Units& units, const Request& request,
+std::vector<Replicate> bootstrap(const RawGroups& raw, const Units& units,
+                                 const Request& request,
                                  const std::vector<std::uint64_t>& seeds,
                                  Runtime& runtime) {
   std::vector<Replicate> replicates(seeds.size());

@@ -53,7 +53,8 @@ struct Units {
 };
 
 // One bootstrap replicate for each seed, which alone decides its result.
-std::vector<Replicate> bootstrap(const RawGroups& raw, const Units& units, const Request& request,
+std::vector<Replicate> bootstrap(const RawGroups& raw, const Units& units,
+                                 const Request& request,
                                  const std::vector<std::uint64_t>& seeds,
                                  Runtime& runtime);
 

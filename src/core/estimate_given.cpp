@@ -21,8 +21,8 @@ constexpr double kCellsPerPair = 2;
 // errors of its own, or within this share.
 constexpr double kErrors = 3;
 constexpr double kTolerance = 0.15;
-// The two evidences are approximate in different ways. Within this much for each
-// group, they count as equal.
+// The two evidences are approximate in different ways. Within this much for
+// each group, they count as equal.
 constexpr double kSlack = 0.05;
 
 // Each component's posteriors under a model with the same groups.
@@ -57,14 +57,16 @@ bool sizes_fit(const Model& model, const std::vector<arma::vec>& shares,
     expected += (count - 1) * arma::accu(model.A.col(k) % (1 - model.A.col(k)));
     freedom += count - 1;
   }
-  return freedom > 0 && std::abs(std::log(seen / expected)) <=
-                            std::max(kTolerance, kErrors * std::sqrt(2 / freedom));
+  return freedom > 0 &&
+         std::abs(std::log(seen / expected)) <=
+             std::max(kTolerance, kErrors * std::sqrt(2 / freedom));
 }
 
 bool hub_sizes_fit(const State& state) {
   const Groups& groups = state.layout().groups;
   const int count = size_of(state.rows());
-  Model model{state.hubs(), {}, arma::mat(groups.nodes(), count, arma::fill::zeros)};
+  Model model{
+      state.hubs(), {}, arma::mat(groups.nodes(), count, arma::fill::zeros)};
   std::vector<arma::vec> shares(count);
   for (int k = 1; k < count; ++k) {
     const given::Row& row = state.rows()[k];
@@ -79,8 +81,10 @@ bool hub_sizes_fit(const State& state) {
 // The log marginal likelihood of the sizes, near enough.
 double log_sizes(const Groups& groups) {
   const std::vector<double> counts = given::size_counts(groups);
-  const std::vector<double> log_size = given::smooth_sizes(counts, groups.nodes());
-  return std::inner_product(counts.begin(), counts.end(), log_size.begin(), 0.0);
+  const std::vector<double> log_size =
+      given::smooth_sizes(counts, groups.nodes());
+  return std::inner_product(counts.begin(), counts.end(), log_size.begin(),
+                            0.0);
 }
 
 // Where the paper's model holds, sizes and frequencies say who the small hubs
@@ -91,13 +95,17 @@ std::optional<Model> papers_choice(const State& state, double evidence,
   const Groups& groups = state.layout().groups;
   const double cells = 1.0 * size_of(request.hubs) * groups.nodes();
   if (state.hubs().size() == 1 || request.design.contexts() > 1 ||
-      cells > kCellsPerPair * pass_work(groups, request.hubs) || !hub_sizes_fit(state)) {
+      cells > kCellsPerPair * pass_work(groups, request.hubs) ||
+      !hub_sizes_fit(state)) {
     return std::nullopt;
   }
-  Fit fit = select_by_evidence(groups, request.hubs, request.settings, runtime).fit;
-  const double bar = evidence + state.log_integral() + log_sizes(groups) - kSlack * groups.total();
+  Fit fit =
+      select_by_evidence(groups, request.hubs, request.settings, runtime).fit;
+  const double bar = evidence + state.log_integral() + log_sizes(groups) -
+                     kSlack * groups.total();
   if (fit.objective < bar ||
-      !sizes_fit(fit.model, shares_under(fit.model, groups, runtime), groups, 0)) {
+      !sizes_fit(fit.model, shares_under(fit.model, groups, runtime), groups,
+                 0)) {
     return std::nullopt;
   }
   return std::move(fit.model);
@@ -113,13 +121,16 @@ given::Result estimate_given(const RawGroups& raw, const Groups& groups,
     return empty.with_hubs(model.hubs, shares_under(model, groups, runtime));
   };
   const Settings& settings = request.settings;
-  State first = settings.start ? started_at(*settings.start)
-                : empty.with_hubs(request.first.empty() ? request.hubs : request.first);
+  State first = settings.start
+                    ? started_at(*settings.start)
+                    : empty.with_hubs(request.first.empty() ? request.hubs
+                                                            : request.first);
   given::Result result;
   Course& course = result;
   const auto finish = [&](State& state) {
     result.hubs = state.hubs();
-    if (!request.brief) conclude(state, request.rivals, settings.max_iter > 0, result);
+    if (!request.brief)
+      conclude(state, request.rivals, settings.max_iter > 0, result);
     return std::move(result);
   };
   if (request.method != Method::kEvidence) {
@@ -132,8 +143,8 @@ given::Result estimate_given(const RawGroups& raw, const Groups& groups,
   search.improve();
   course = search.best().converge(settings);
   if (request.sizes == Sizes::kAuto && raw.times.empty()) {
-    const std::optional<Model> model =
-        papers_choice(search.best(), search.score(search.best()), request, runtime);
+    const std::optional<Model> model = papers_choice(
+        search.best(), search.score(search.best()), request, runtime);
     result.consulted = model && model->hubs != search.best().hubs();
     if (result.consulted) {
       search.adopt(started_at(*model));

@@ -7,6 +7,8 @@ every_estimator <- function(x, hubs, threads) {
     }),
     list(
       hub_select(x, seq_len(3 * length(hubs)), control = control),
+      hub_select(x, seq_len(3 * length(hubs)), control = control, sizes = "modelled"),
+      hub_select(x, hubs, control = control, strata = seq_len(nrow(x)) %% 3, time = seq_len(nrow(x))),
       hub_select(x, hubs, "penalty", c(0.01, 0.1), control = control)
     )
   )
@@ -70,4 +72,19 @@ test_that("an interrupt stops threaded work, and R goes on", {
     child$run(function() hubmodel::hub_select(hubmodel::bakery_sim)$rho),
     hub_select(bakery_sim)$rho
   )
+})
+
+test_that("a fork can load the package after another has used OpenMP", {
+  skip_on_cran()
+  skip_on_os("windows")
+  skip_if_not_installed("callr")
+  skip_if_not_installed("mgcv")
+  skip_unless_installed()
+  found <- callr::r(timeout = 120, function() {
+    data <- data.frame(x = stats::runif(2000), y = stats::rnorm(2000))
+    mgcv::bam(y ~ s(x), data = data, discrete = TRUE, nthreads = 2)
+    job <- parallel::mcparallel(hubmodel::hub_select(hubmodel::bakery_sim)$rho)
+    parallel::mccollect(job)[[1]]
+  })
+  expect_identical(found, hub_select(bakery_sim)$rho)
 })

@@ -130,7 +130,7 @@ test_that("awkward data fit without NaN", {
   )
   for (G in awkward) {
     x <- suppressWarnings(as_groups(G, nodes = "columns"))
-    given <- hub_select(x)
+    given <- hub_select(x, seq_len(min(3, ncol(x))))
     expect_true(all(given$A >= 0 & given$A <= 1))
     expect_equal(sum(predict(given, type = "loglik")), given$loglik)
     fits <- c(

@@ -15,6 +15,8 @@ test_that("objects saved in format 1 open whole", {
   x <- readRDS(test_path("fixtures", "format-1-groups.rds"))
   expect_identical(dim(x), c(150L, 12L))
   expect_identical(colnames(x), month.name)
+  expect_identical(as_groups(x)$format, 2L)
+  expect_identical(dim(group_info(rbind(x, x))), c(300L, 0L))
   expect_identical(levels(true_hubs(x)), c("(none)", "January", "February"))
   for (fit in readRDS(test_path("fixtures", "format-1-fits.rds"))) {
     expect_identical(hubs(fit), c("January", "February"))
@@ -22,6 +24,19 @@ test_that("objects saved in format 1 open whole", {
     expect_equal(as.numeric(logLik(fit)), dense_loglik(as.matrix(x), coef(fit)))
     expect_output(print(summary(fit)), "150 groups, 12 nodes")
     expect_identical(hub_bootstrap(fit, 2)$times, 2L)
+    expect_identical(glance(fit)$sizes, "modelled")
+    expect_identical(hubs(update(fit)), hubs(fit))
+    expect_false(is.na(hub_recovery(fit, x)$mislabelled))
+  }
+})
+
+test_that("objects saved in format 2 open whole", {
+  x <- readRDS(test_path("fixtures", "format-2-groups.rds"))
+  expect_s3_class(group_info(x)$day, "Date")
+  for (fit in readRDS(test_path("fixtures", "format-2-fits.rds"))) {
+    expect_identical(hubs(fit), c("January", "February"))
+    expect_equal(sum(predict(fit, type = "loglik")), as.numeric(logLik(fit)))
+    expect_output(print(summary(fit)), "150 groups, 12 nodes")
   }
 })
 

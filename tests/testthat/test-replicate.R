@@ -50,9 +50,30 @@ test_that("two workers give the same results as none", {
   flaky <- function(i) if (i == 3) stop("no luck") else i
   expect_caution(runs <- hub_replicate(4, flaky), "replicate", "no luck")
   expect_identical(unlist(runs), c(1L, 2L, 4L))
+  home <- globalenv()
+  mine <- c("index", "seeds", "input", "settings", "job", "run_chunk")
+  for (name in mine) home[[name]] <- c(200, 400, 800)
+  withr::defer(rm(list = mine, envir = home))
+  lookup <- eval(str2lang(paste0("function(i) sum(", toString(paste0(mine, "[i]")), ")")), home)
+  expect_identical(unlist(hub_replicate(3, lookup)), 6 * c(200, 400, 800))
+  withr::local_options(hubmodel.kernel = "portable")
+  expect_identical(hub_replicate(1, function(i) getOption("hubmodel.kernel"))[[1]], "portable")
+
   dying <- function(i) {
     if (i == 3) tools::pskill(Sys.getpid(), tools::SIGKILL) else i
   }
   expect_caution(runs <- hub_replicate(10, dying), "replicate", "1 of 10")
   expect_identical(unlist(runs), (1:10)[-3])
+})
+
+test_that("a time limit costs only the replicate that ran past it", {
+  x <- design_groups(1, 5, 40, 300)
+  study <- function(i) {
+    if (i < 3) setTimeLimit(elapsed = 0.2 * i)
+    if (i == 1) hub_fit(x, 1:5, control = exactly(1e9, starts = 2))
+    if (i == 3) Sys.sleep(0.5)
+    i
+  }
+  expect_caution(runs <- hub_replicate(3, study), "replicate", "1 of 3")
+  expect_identical(unlist(runs), 2:3)
 })

@@ -43,14 +43,16 @@ test_that("independent nodes of uneven popularity have no hub", {
 })
 
 test_that("held-out groups of the real data are predicted well", {
-  held_out <- function(x) {
+  held_out <- function(x, given_size) {
     fold <- seq_len(nrow(x)) %% 5
     mean(unlist(lapply(0:4, function(k) {
-      predict(hub_select(x[fold != k, ]), x[fold == k, ], "loglik")
+      fit <- suppressMessages(hub_select(x[fold != k, ]))
+      predict(fit, x[fold == k, ], "loglik", given_size = given_size)
     })))
   }
-  expect_gt(held_out(real_data("passerines")), -18)
-  expect_gt(held_out(real_data("bakery")), -10.65)
+  expect_gt(held_out(real_data("passerines"), FALSE), -17.9)
+  expect_gt(held_out(real_data("bakery"), FALSE), -10.6)
+  expect_gt(held_out(real_data("bakery"), TRUE), -8.78)
 })
 
 test_that("arguments are checked", {

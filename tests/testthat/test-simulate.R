@@ -31,3 +31,10 @@ test_that("simulate() keeps to its seed and puts the stream back", {
   expect_identical(lapply(first, dim), list(c(80L, 12L), c(80L, 12L)))
   expect_false(identical(simulate(fit), simulate(fit)))
 })
+
+test_that("the script's design has no tiny hub, and a null that thins too", {
+  set.seed(1)
+  model <- hub_design(20, 100, sparsity = 0.2, variant = "script")
+  expect_lt(max(model$rho[-1]) / min(model$rho[-1]), 4)
+  expect_equal(unique(model$A[1, ]), 0.01)
+})

@@ -23,7 +23,7 @@ std::uint64_t hash_of(const RawGroups& raw, int g) {
 bool same(const RawGroups& raw, int g, int h) {
   const auto members = raw.members.begin();
   return (raw.labels.empty() || raw.labels[g] == raw.labels[h]) &&
- raw.context(g) == raw.context(h) &&
+         raw.context(g) == raw.context(h) &&
          std::equal(members + raw.offsets[g], members + raw.offsets[g + 1],
                     members + raw.offsets[h], members + raw.offsets[h + 1]);
 }

@@ -30,7 +30,9 @@ struct RawGroups {
   int count() const { return static_cast<int>(offsets.size()) - 1; }
   int size(int group) const { return offsets[group + 1] - offsets[group]; }
   const int* group(int group) const { return members.data() + offsets[group]; }
-  int context(int group) const { return contexts.empty() ? 0 : contexts[group]; }
+  int context(int group) const {
+    return contexts.empty() ? 0 : contexts[group];
+  }
   // Whether the offsets and members are as described; the core assumes so.
   bool well_formed() const;
   // For each node, a hash of the groups that hold it.
@@ -42,9 +44,9 @@ struct RawGroups {
 struct Design {
   int strata = 1;
   std::vector<int> stratum = {0};  // of each context; -1 if it was never fitted
-  std::vector<int> series = {0};  // the same, with a number for every stratum
+  std::vector<int> series = {0};   // the same, with a number for every stratum
   std::vector<double> time;        // some moment of each context
-  std::vector<double> from;        // each node's window; empty if there are none
+  std::vector<double> from;  // each node's window; empty if there are none
   std::vector<double> to;
 
   int contexts() const { return static_cast<int>(stratum.size()); }

@@ -5,7 +5,8 @@
 
 namespace hubmodel::given {
 
-Baseline::Baseline(Popularity popularity, const Design& design, Runtime& runtime)
+Baseline::Baseline(Popularity popularity, const Design& design,
+                   Runtime& runtime)
     : popularity_(std::move(popularity)), design_(&design) {
   const int pools =
       1 + *std::max_element(popularity_.pool.begin(), popularity_.pool.end());

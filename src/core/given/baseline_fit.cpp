@@ -9,8 +9,8 @@
 namespace hubmodel::given {
 namespace {
 
-// While hubs are chosen the prior is too wide to matter, so that no node becomes
-// a hub by being frequent.
+// While hubs are chosen the prior is too wide to matter, so that no node
+// becomes a hub by being frequent.
 constexpr double kWidePrecision = 0.25;
 constexpr double kHighestPrecision = 400;
 constexpr double kDamping = 0.8;
@@ -22,7 +22,7 @@ constexpr int kLevels = std::size(kStrengths);
 
 BaselineFit::BaselineFit(const Layout& layout, bool timed)
     : layout_(&layout),
- timed_(timed),
+      timed_(timed),
       precision_(kWidePrecision),
       strength_(layout.groups.nodes(), arma::fill::ones) {
   count_sightings(layout.groups.weights());
@@ -62,7 +62,8 @@ void BaselineFit::prepare(Tally tally, const std::vector<Row>& rows,
             tally.pool_rate.at(baseline.pool(j), c) * baseline.odds(c)[j];
         tally.fitted[j] += part;
         tally.variance[j] += part;
-        if (design.strata > 1) tally.by_stratum.at(j, design.stratum[c]) += part;
+        if (design.strata > 1)
+          tally.by_stratum.at(j, design.stratum[c]) += part;
       }
     }
     // Newton's step near the optimum, and a ratio of counts far from it.
@@ -80,7 +81,8 @@ void BaselineFit::prepare(Tally tally, const std::vector<Row>& rows,
   });
   information_ = std::move(tally.variance);
   if (design.strata > 1) {
-    expect_in_strata(std::move(tally.by_stratum), rows, mixing, baseline, fresh);
+    expect_in_strata(std::move(tally.by_stratum), rows, mixing, baseline,
+                     fresh);
   }
 }
 
@@ -88,10 +90,12 @@ void BaselineFit::prepare(Tally tally, const std::vector<Row>& rows,
 // the spread over strata is the factors' to explain, not the total.
 void BaselineFit::expect_in_strata(arma::mat expected,
                                    const std::vector<Row>& rows,
-                                   const Mixing& mixing, const Baseline& baseline,
+                                   const Mixing& mixing,
+                                   const Baseline& baseline,
                                    const arma::vec& fresh) {
   const Design& design = layout_->design;
-  arma::mat per_weight(layout_->bins.count(), design.contexts(), arma::fill::zeros);
+  arma::mat per_weight(layout_->bins.count(), design.contexts(),
+                       arma::fill::zeros);
   for (const Run& cell : layout_->cells()) {
     per_weight.at(cell.bin, cell.context) +=
         arma::accu(fresh.subvec(cell.first, cell.last - 1)) /
@@ -102,7 +106,8 @@ void BaselineFit::expect_in_strata(arma::mat expected,
     for (int c = 0; c < design.contexts(); ++c) {
       expected.at(rows[k].hub(), design.stratum[c]) +=
           baseline.presence(c, rows[k].hub()) *
-          std::inner_product(weight.begin(), weight.end(), per_weight.colptr(c), 0.0);
+          std::inner_product(weight.begin(), weight.end(), per_weight.colptr(c),
+                             0.0);
     }
   }
   expected.clamp(1e-12, kInfinity);
@@ -113,10 +118,12 @@ void BaselineFit::expect_in_strata(arma::mat expected,
 void BaselineFit::apply(Baseline& baseline) {
   if (step_.empty()) return;
   baseline.change(layout_->runtime, [&](Popularity& popularity) {
-    for (int j = 0; j < size_of(step_); ++j) popularity.log_base[j] += step_[j] - centre_;
+    for (int j = 0; j < size_of(step_); ++j)
+      popularity.log_base[j] += step_[j] - centre_;
     if (seen_.is_empty()) return;
     arma::mat& factor = popularity.factor;
-    factor = (seen_.each_col() + strength_) / (expected_.each_col() + strength_);
+    factor =
+        (seen_.each_col() + strength_) / (expected_.each_col() + strength_);
     // At the optimum a node's factors average 1. Its base takes the rest.
     const arma::vec mean = arma::mean(factor, 1);
     factor.each_col() /= mean;
@@ -142,7 +149,8 @@ void BaselineFit::learn_strengths(const Baseline& baseline) {
         const double seen = seen_.at(j, c);
         value[l] -= a * std::log1p(expected_.at(j, c) / a);
         if (seen < 1e-6) continue;
-        value[l] += log_rising(a, seen) - seen * std::log(a + expected_.at(j, c));
+        value[l] +=
+            log_rising(a, seen) - seen * std::log(a + expected_.at(j, c));
       }
     }
     softmax(value);
@@ -173,13 +181,16 @@ void BaselineFit::learn_spread(const Baseline& baseline) {
 }
 
 double BaselineFit::log_integral(const Baseline& baseline) const {
-  const arma::vec squares = arma::square(arma::vec(baseline.popularity().log_base) - centre_);
+  const arma::vec squares =
+      arma::square(arma::vec(baseline.popularity().log_base) - centre_);
   const arma::vec information = arma::clamp(information_, 1e-9, kInfinity);
   double best = -kInfinity;
   for (int doublings = 0; doublings < 12; ++doublings) {
     const double precision = std::ldexp(kWidePrecision, doublings);
-    best = std::max(best, -arma::accu(arma::log1p(information / precision) +
-                                      squares / (1 / precision + 1 / information)) / 2);
+    best = std::max(best,
+                    -arma::accu(arma::log1p(information / precision) +
+                                squares / (1 / precision + 1 / information)) /
+                        2);
   }
   return best - log_prior(baseline);
 }
@@ -187,7 +198,8 @@ double BaselineFit::log_integral(const Baseline& baseline) const {
 double BaselineFit::log_prior(const Baseline& baseline) const {
   const Popularity& popularity = baseline.popularity();
   const arma::vec log_base(popularity.log_base);
-  double sum = -precision_ / 2 * arma::accu(arma::square(log_base - arma::mean(log_base)));
+  double sum = -precision_ / 2 *
+               arma::accu(arma::square(log_base - arma::mean(log_base)));
   if (!seen_.is_empty()) {
     const arma::mat& factor = popularity.factor;
     sum += arma::accu(strength_ % arma::sum(arma::log(factor) - factor + 1, 1));

@@ -8,8 +8,9 @@
 
 namespace hubmodel::given {
 
-// Log baselines have a normal prior. A node's factors in the strata have a gamma
-// prior of mean 1, whose strength says how little that node minds the stratum.
+// Log baselines have a normal prior. A node's factors in the strata have a
+// gamma prior of mean 1, whose strength says how little that node minds the
+// stratum.
 class BaselineFit {
  public:
   // If the groups are `timed`, the fresh ones change from sweep to sweep.
@@ -28,8 +29,8 @@ class BaselineFit {
 
   double log_prior(const Baseline& baseline) const;
   // What the evidence would gain if the baseline were integrated out, under the
-  // best normal prior. That is nearly the same for all hub sets, and matters only
-  // against another model.
+  // best normal prior. That is nearly the same for all hub sets, and matters
+  // only against another model.
   double log_integral(const Baseline& baseline) const;
   // The prior's weight, in sightings.
   double precision() const { return precision_; }

@@ -15,8 +15,8 @@ constexpr double kPriorLinks = 0.2;
 
 }  // namespace
 
-Carry::Carry(const RawGroups& raw, const Layout& layout, const Baseline& baseline,
-             LinkOdds odds)
+Carry::Carry(const RawGroups& raw, const Layout& layout,
+             const Baseline& baseline, LinkOdds odds)
     : raw_(&raw), layout_(&layout), odds_(std::move(odds)) {
   if (odds_.factor.empty()) {
     odds_.usual_gap = Links::usual_gap(raw, layout.design);
@@ -60,15 +60,16 @@ void Carry::mix() {
   const Groups& groups = layout_->groups;
   score_.set_size(groups.count());
   log_total_.set_size(groups.count());
-  layout_->runtime.for_ranges(raw_->count(), 20.0 * links_->count(), [&](int first, int last) {
-    for (int g = first; g < last; ++g) {
-      const int at = groups.merged()[g];
-      if (at < 0) continue;
-      const auto [odds, weighted] = sums(g);
-      score_[at] = std::log(weighted) + table_->top[g];
-      log_total_[at] = std::log1p(odds);
-    }
-  });
+  layout_->runtime.for_ranges(
+      raw_->count(), 20.0 * links_->count(), [&](int first, int last) {
+        for (int g = first; g < last; ++g) {
+          const int at = groups.merged()[g];
+          if (at < 0) continue;
+          const auto [odds, weighted] = sums(g);
+          score_[at] = std::log(weighted) + table_->top[g];
+          log_total_[at] = std::log1p(odds);
+        }
+      });
 }
 
 // Each factor moves by the ratio of its links' posteriors to their priors. All
@@ -81,7 +82,8 @@ void Carry::improve(const arma::vec& fresh, int rounds) {
     arma::mat expected = seen;
     layout_->runtime.for_each(kBlocks, 40.0 * links_->count(), [&](int b) {
       const int share = raw_->count() / kBlocks + 1;
-      for (int g = b * share; g < std::min((b + 1) * share, raw_->count()); ++g) {
+      for (int g = b * share; g < std::min((b + 1) * share, raw_->count());
+           ++g) {
         const int at = groups.merged()[g];
         if (at < 0) continue;
         const auto [odds, weighted] = sums(g);
@@ -102,12 +104,14 @@ void Carry::improve(const arma::vec& fresh, int rounds) {
       }
     });
     for (int f = 0; f < LinkOdds::kFactors; ++f) {
-      const double first = f < LinkOdds::kPlaces + LinkOdds::kGaps ? 1 : kFirstOdds;
+      const double first =
+          f < LinkOdds::kPlaces + LinkOdds::kGaps ? 1 : kFirstOdds;
       // The prior pulls both ways alike on the log scale.
       const double off = std::log(odds_.factor[f] / first);
       const double ratio =
           (arma::accu(seen.row(f)) + kPriorLinks * (1 + std::max(-off, 0.0))) /
-          (arma::accu(expected.row(f)) + kPriorLinks * (1 + std::max(off, 0.0)));
+          (arma::accu(expected.row(f)) +
+           kPriorLinks * (1 + std::max(off, 0.0)));
       odds_.factor[f] *= std::pow(ratio, 0.6);
     }
   }

@@ -21,7 +21,8 @@ struct Score {
 };
 
 // One score for each distinct group. With times, forerunners are raw groups.
-std::vector<Score> evaluate(const Setting& setting, const RawGroups& raw, const Layout& layout);
+std::vector<Score> evaluate(const Setting& setting, const RawGroups& raw,
+                            const Layout& layout);
 
 }  // namespace hubmodel::given
 

@@ -24,7 +24,8 @@ void conclude(State& state, const HubSet& rivals, bool polish, Result& result) {
   std::vector<double> groups(layout.design.contexts(), 0);
   int largest = 0;
   for (const Run& cell : layout.cells()) {
-    groups[cell.context] += arma::accu(state.fresh().subvec(cell.first, cell.last - 1));
+    groups[cell.context] +=
+        arma::accu(state.fresh().subvec(cell.first, cell.last - 1));
     largest = std::max(largest, cell.size);
   }
   const Setting setting(result.parameters, layout.design, layout.runtime);
@@ -47,10 +48,12 @@ std::vector<Shares> find_shares(const Setting& setting,
   by_size /= arma::accu(by_size);
 
   std::vector<Shares> shares(setting.components());
-  const double work = 1e3 * static_cast<double>(by_size.n_elem) * size_of(shares);
+  const double work =
+      1e3 * static_cast<double>(by_size.n_elem) * size_of(shares);
   runtime.for_each(size_of(shares), work, [&](int k) {
     const int own = k == 0 ? 0 : 1;
-    const int entries = setting.parameters.components[k].entries(baseline.pools());
+    const int entries =
+        setting.parameters.components[k].entries(baseline.pools());
     Urn urn(runtime);
     std::vector<double> draws(reach + 1), first(entries), second(entries);
     std::vector<double> copies(entries, 1);
@@ -63,14 +66,16 @@ std::vector<Shares> find_shares(const Setting& setting,
         row.rho += draws[size - own];
       }
       setting.fill(urn, k, c);
-      urn.chances(draws.data(), reach - own, kSpareSizes, first.data(), second.data());
+      urn.chances(draws.data(), reach - own, kSpareSizes, first.data(),
+                  second.data());
       for (int i = 0; i < entries; ++i) {
         row.joins[i] += urn.copies(i) * first[i];
         copies[i] = std::max(copies[i], urn.copies(i));
       }
     }
     for (int i = 0; i < entries; ++i) {
-      row.joins[i] = std::min(1.0, row.joins[i] / (copies[i] * std::max(row.rho, 1e-300)));
+      row.joins[i] =
+          std::min(1.0, row.joins[i] / (copies[i] * std::max(row.rho, 1e-300)));
     }
   });
   return shares;

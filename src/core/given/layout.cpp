@@ -84,7 +84,8 @@ std::shared_ptr<const Shape> Layout::shape(int hub) const {
     std::vector<char>& met = scratch().met;
     const Slots slots = groups.slots(hub);
     met[hub] = 1;
-    for (int s = 0; s < slots.count && 3 * size_of(nodes) < groups.nodes(); ++s) {
+    for (int s = 0; s < slots.count && 3 * size_of(nodes) < groups.nodes();
+         ++s) {
       const int g = slots.groups[s];
       for (int i = groups.offset(g); i < groups.offset(g + 1); ++i) {
         if (!std::exchange(met[groups.member(i)], 1)) {
@@ -99,7 +100,8 @@ std::shared_ptr<const Shape> Layout::shape(int hub) const {
   shape->widen(groups.nodes());
   const double entries = size_of(nodes) + (shape->pooled ? 10 : 0);
   shape->work = kWorkPerSlot * groups.slots(hub).count;
-  if (hub != kNull) shape->work += 2 * groups.work(hub) + kWorkPerEntry * entries;
+  if (hub != kNull)
+    shape->work += 2 * groups.work(hub) + kWorkPerEntry * entries;
   shape->for_contexts([&](int, const Run*, const Run* end) {
     shape->work += entries * (kWorkPerSlot + end[-1].size);
   });

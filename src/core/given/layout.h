@@ -17,8 +17,9 @@ struct SizeBins {
 
   int count() const { return size_of(starts); }
   int of(int size) const {
-    return static_cast<int>(std::upper_bound(starts.begin(), starts.end(), size) -
-                            starts.begin() - 1);
+    return static_cast<int>(
+        std::upper_bound(starts.begin(), starts.end(), size) - starts.begin() -
+        1);
   }
 };
 
@@ -50,7 +51,9 @@ struct Shape : Listing {
 // Space for one thread.
 struct Scratch {
   Scratch(int nodes, Runtime& runtime)
-      : urn(runtime), pair(2 * static_cast<std::size_t>(nodes)), met(nodes, 0) {}
+      : urn(runtime),
+        pair(2 * static_cast<std::size_t>(nodes)),
+        met(nodes, 0) {}
 
   Urn urn;
   std::vector<double> pair;  // two numbers a node

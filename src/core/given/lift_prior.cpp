@@ -36,7 +36,8 @@ LiftPrior::LiftPrior(int nodes) {
   for (int i = 0; i < first_.points; ++i) {
     first_.lift[i] = i < below ? kBelowZero[i] : (i - below + 0.5) * kSpacing;
     first_.odds[i] = std::exp(first_.lift[i]);
-    const double rarity = first_.lift[i] > 1 ? std::min(1.0, kPartyAmong / nodes) : 1;
+    const double rarity =
+        first_.lift[i] > 1 ? std::min(1.0, kPartyAmong / nodes) : 1;
     first_.weight[i] = 0.2 * rarity * std::exp(-0.6 * std::abs(first_.lift[i]));
   }
   first_.weight[first_.points] = 0.6;
@@ -50,7 +51,8 @@ void LiftPrior::improve(const GridPull& pull) {
   for (int i = 0; i <= grid_.points; ++i) {
     const double ratio = (pull.rise[i] + kStrength * first_.weight[i]) /
                          (pull.fall[i] + kStrength * grid_.weight[i]);
-    grid_.weight[i] *= std::pow(std::clamp(ratio, 0.1, 10.0), 0.9 * (1 - grid_.weight[i]));
+    grid_.weight[i] *=
+        std::pow(std::clamp(ratio, 0.1, 10.0), 0.9 * (1 - grid_.weight[i]));
   }
   const LiftGrid raw = grid_;
   for (int i = 0; i + 1 < grid_.points; ++i) {

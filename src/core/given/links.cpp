@@ -57,7 +57,8 @@ Links::Links(const RawGroups& raw, const Design& design, double usual_gap,
     double last_gap = 0;  // to the time before, once that is reached
     for (int back = 1; size > 0 && back <= std::min(i, kMostLinks); ++back) {
       const int from = order_[i - back];
-      if (design.series[raw.context(from)] != design.series[raw.context(g)]) break;
+      if (design.series[raw.context(from)] != design.series[raw.context(g)])
+        break;
       const double gap = raw.times[g] - raw.times[from];
       if (last_gap == 0) last_gap = gap;
       if (gap > last_gap && back > kRecent) break;
@@ -66,7 +67,9 @@ Links::Links(const RawGroups& raw, const Design& design, double usual_gap,
                         : gap == last_gap ? std::min(back, 2) + 2
                                           : std::min(back, 4) + 3;
       // The factors leave room for rounding in evenly spaced times.
-      const int wait = gap <= 1.01 * usual_gap ? 0 : gap <= 10.1 * usual_gap ? 1 : 2;
+      const int wait = gap <= 1.01 * usual_gap   ? 0
+                       : gap <= 10.1 * usual_gap ? 1
+                                                 : 2;
       links_.push_back({from, place, wait, closeness_of(size, raw.size(from))});
     }
     span_[g].second = count();
@@ -105,20 +108,22 @@ double Sequel::loglik(const int* members, int count) const {
 arma::mat link_logliks(const RawGroups& raw, const Links& links,
                        const Baseline& baseline, Runtime& runtime) {
   arma::mat loglik(kLevels, links.count());
-  runtime.for_ranges(raw.count(), 2000.0 * links.count(), [&](int first, int last) {
-    Sequel sequel(baseline, runtime);
-    for (int g = first; g < last; ++g) {
-      if (g % 16 == 0) runtime.poll();
-      for (int i = links.begin(g); i < links.end(g); ++i) {
-        const int from = links[i].from;
-        sequel.follow(raw.group(from), raw.size(from), raw.context(g), raw.size(g));
-        for (int level = 0; level < kLevels; ++level) {
-          sequel.at_level(level);
-          loglik.at(level, i) = sequel.loglik(raw.group(g), raw.size(g));
+  runtime.for_ranges(
+      raw.count(), 2000.0 * links.count(), [&](int first, int last) {
+        Sequel sequel(baseline, runtime);
+        for (int g = first; g < last; ++g) {
+          if (g % 16 == 0) runtime.poll();
+          for (int i = links.begin(g); i < links.end(g); ++i) {
+            const int from = links[i].from;
+            sequel.follow(raw.group(from), raw.size(from), raw.context(g),
+                          raw.size(g));
+            for (int level = 0; level < kLevels; ++level) {
+              sequel.at_level(level);
+              loglik.at(level, i) = sequel.loglik(raw.group(g), raw.size(g));
+            }
+          }
         }
-      }
-    }
-  });
+      });
   return loglik;
 }
 

@@ -76,7 +76,9 @@ class Sequel {
   // Expanded to the group's size.
   const Urn& at_level(int level);
   const Listing& listing() const { return listing_; }
-  int entry(int node) const { return listing_.entry(node, baseline_.pool(node)); }
+  int entry(int node) const {
+    return listing_.entry(node, baseline_.pool(node));
+  }
   // The log of the product of those nodes' weights, over the normaliser.
   double loglik(const int* members, int count) const;
 

@@ -51,13 +51,15 @@ double Mixing::hub_weight(double all, double in_bin, int bin) const {
   return (all + 1) * (in_bin + strength_ * pooled_[bin]) / (all + strength_);
 }
 
-void Mixing::weigh(int hub, const Baseline& baseline, SizeCounts& counts) const {
+void Mixing::weigh(int hub, const Baseline& baseline,
+                   SizeCounts& counts) const {
   const int bins = size_of(pooled_);
   const int contexts = layout_->design.contexts();
   counts.weight.resize(bins);
   for (int b = 0; b < bins; ++b) {
-    counts.weight[b] = hub == kNull ? counts.groups[b] + kNullPrior
-                                    : hub_weight(counts.total, counts.groups[b], b);
+    counts.weight[b] = hub == kNull
+                           ? counts.groups[b] + kNullPrior
+                           : hub_weight(counts.total, counts.groups[b], b);
     if (hub == kNull && contexts > 1) {
       counts.weight[b] /= arma::accu(exposure_.row(b));
     }
@@ -76,9 +78,9 @@ void Mixing::weigh(int hub, const Baseline& baseline, SizeCounts& counts) const 
 double Mixing::slope(const SizeCounts& counts, int bin) const {
   if (counts.groups[bin] < 1e-6) return 0;
   const double share = counts.squares[bin] / counts.groups[bin];
-  return std::log(
-             hub_weight(counts.total, counts.groups[bin], bin) /
-             hub_weight(counts.total - share, counts.groups[bin] - share, bin)) /
+  return std::log(hub_weight(counts.total, counts.groups[bin], bin) /
+                  hub_weight(counts.total - share, counts.groups[bin] - share,
+                             bin)) /
          share;
 }
 
@@ -94,7 +96,8 @@ double Mixing::log_marginal(const std::vector<double>& groups,
 
 double Mixing::optimism(const SizeCounts& counts) const {
   const double all = counts.total;
-  double sum = -log_gamma(all + 1) - log_marginal(counts.groups, pooled_, strength_);
+  double sum =
+      -log_gamma(all + 1) - log_marginal(counts.groups, pooled_, strength_);
   for (int b = 1; b < size_of(pooled_); ++b) {
     const double in_bin = counts.groups[b];
     if (in_bin < 1e-6) continue;
@@ -134,19 +137,22 @@ void Mixing::update(const Components& components, const Baseline& baseline,
   }
   const double led = total_of(led_);
   for (int b = 0; b < bins; ++b) {
-    pooled_[b] = (led_[b] + pooled_strength_ * overall_[b]) / (led + pooled_strength_);
+    pooled_[b] =
+        (led_[b] + pooled_strength_ * overall_[b]) / (led + pooled_strength_);
   }
   if (contexts == 1) {
     total_.col(0) = arma::vec(usual);
     return;
   }
   total_.zeros();
-  layout_->runtime.for_each(contexts, 1.0 * contexts * bins * size_of(components), [&](int c) {
-    for (const auto& [hub, counts] : components) {
-      const double presence = baseline.presence(c, hub);
-      for (int b = 0; b < bins; ++b) total_.at(b, c) += presence * counts->weight[b];
-    }
-  });
+  layout_->runtime.for_each(
+      contexts, 1.0 * contexts * bins * size_of(components), [&](int c) {
+        for (const auto& [hub, counts] : components) {
+          const double presence = baseline.presence(c, hub);
+          for (int b = 0; b < bins; ++b)
+            total_.at(b, c) += presence * counts->weight[b];
+        }
+      });
   exposure_.fill(1e-9);
   for (const Run& cell : layout_->cells()) {
     exposure_.at(cell.bin, cell.context) +=
@@ -155,7 +161,8 @@ void Mixing::update(const Components& components, const Baseline& baseline,
   // Without contexts the weights would sum to the groups and the priors.
   for (int b = 0; b < bins; ++b) {
     const double groups = arma::accu(exposure_.row(b));
-    const double plain = groups + kNullPrior + (size_of(components) - 1) * pooled_[b];
+    const double plain =
+        groups + kNullPrior + (size_of(components) - 1) * pooled_[b];
     exposure_.row(b) %= plain / groups / total_.row(b);
   }
 }
@@ -173,7 +180,8 @@ void Mixing::improve_prior(const Components& components) {
   strength_ = better_strength(strength_, [&](double strength) {
     layout_->runtime.for_ranges(hubs, 200.0 * hubs, [&](int first, int last) {
       for (int k = first; k < last; ++k) {
-        parts[k] = log_marginal(components[k + 1].counts->groups, pooled_, strength);
+        parts[k] =
+            log_marginal(components[k + 1].counts->groups, pooled_, strength);
       }
     });
     return total_of(parts);

@@ -1,12 +1,12 @@
-// Changes to the hub set. Each is judged by growing or removing single rows while all else is held, so its cost follows those rows' groups.
-#include "core/given/state.h"
-
+// Changes to the hub set. Each is judged by growing or removing single rows
+// while all else is held, so its cost follows those rows' groups.
 #include <algorithm>
 #include <cmath>
 #include <map>
 #include <queue>
 #include <utility>
 
+#include "core/given/state.h"
 #include "core/support/numbers.h"
 
 namespace hubmodel::given {
@@ -23,8 +23,8 @@ constexpr double kHeirShare = 0.5;
 constexpr double kStandInShare = 0.25;
 constexpr int kMostHeirs = 3;
 constexpr int kMostStandIns = 8;
-// The prior and the other rows stay fitted to the hub in place, which overstates
-// a difference in evidence by about a third, against a full refit.
+// The prior and the other rows stay fitted to the hub in place, which
+// overstates a difference in evidence by about a third, against a full refit.
 constexpr double kStandInTrust = 0.7;
 // Moves whose groups overlap by more than this are not made together.
 constexpr double kMostOverlap = 0.25;
@@ -39,7 +39,8 @@ class Trials {
       : state_(state),
         layout_(*state.layout_),
         groups_(layout_.groups),
-        entry_fee_(toll + std::log1p(arma::accu(state.fresh()) / size_of(state.rows_))) {}
+        entry_fee_(toll + std::log1p(arma::accu(state.fresh()) /
+                                     size_of(state.rows_))) {}
 
   // What a row costs in evidence, beyond the weight that it takes from others.
   double price(const Row& row) const {
@@ -64,8 +65,11 @@ class Trials {
       const int g = slots.groups[s];
       const double rest = std::max(kLeastLeft, 1 - row.share[s] / left[g]);
       const double carried = std::min(1.0, carried_share(g) / (left[g] * rest));
-      held -= groups_.weights()[g] * (rest > 1 - 1e-4 ? rest - 1 : std::log(rest));
-      freed -= groups_.weights()[g] * (carried > 0 ? std::log(carried + (1 - carried) / kept) : -log_kept);
+      held -=
+          groups_.weights()[g] * (rest > 1 - 1e-4 ? rest - 1 : std::log(rest));
+      freed -=
+          groups_.weights()[g] *
+          (carried > 0 ? std::log(carried + (1 - carried) / kept) : -log_kept);
     }
     return held + std::min(-size, freed);
   }
@@ -78,13 +82,16 @@ class Trials {
       return (priced ? price(state_.rows_[k]) : entry_fee_) - loss(k, left);
     };
     std::vector<std::pair<double, int>> gains(state_.rows_.size() - 1);
-    layout_.runtime.for_each(size_of(gains), state_.work() / 4,
-                             [&](int i) { gains[i] = {gain(i + 1), i + 1}; });
-    std::priority_queue<std::pair<double, int>> queue(gains.begin(), gains.end());
+    layout_.runtime.for_each(size_of(gains), state_.work() / 4, [&](int i) {
+      gains[i] = {gain(i + 1), i + 1};
+    });
+    std::priority_queue<std::pair<double, int>> queue(gains.begin(),
+                                                      gains.end());
     std::vector<RowMove> moves;
     for (int unsure = 0; !queue.empty() && size_of(moves) < most;) {
       // Gains only fall as hubs go.
-      if (queue.top().first <= 0 && (priced ? unsure : size_of(moves)) >= least) break;
+      if (queue.top().first <= 0 && (priced ? unsure : size_of(moves)) >= least)
+        break;
       const int k = queue.top().second;
       queue.pop();
       const double now = moves.empty() ? gains[k - 1].first : gain(k);
@@ -119,8 +126,9 @@ class Trials {
       const double log_kept = std::log(kept);
       for (int s = 0; s < slots.count; ++s) {
         const double carried = carried_share(slots.groups[s]);
-        rival[s] = state_.level_[slots.groups[s]] +
-                   (carried > 0 ? std::log(carried + kept * (1 - carried)) : log_kept);
+        rival[s] =
+            state_.level_[slots.groups[s]] +
+            (carried > 0 ? std::log(carried + kept * (1 - carried)) : log_kept);
       }
       compete(row, rival);
     }
@@ -134,7 +142,8 @@ class Trials {
   }
 
   // Hands the groups of some hubs, the largest first, to one node.
-  RowMove replace(const std::vector<int>& components, int heir, int sweeps) const {
+  RowMove replace(const std::vector<int>& components, int heir,
+                  int sweeps) const {
     RowMove move{{}, heir};
     std::vector<std::pair<int, double>> taken;
     for (const int k : components) {
@@ -153,11 +162,13 @@ class Trials {
     Row row = heir_of(state_.rows_[components[0]], heir);
     const Slots slots = groups_.slots(heir);
     std::vector<double> rival(slots.count);
-    for (int s = 0; s < slots.count; ++s) rival[s] = state_.level_[slots.groups[s]];
+    for (int s = 0; s < slots.count; ++s)
+      rival[s] = state_.level_[slots.groups[s]];
     for (int i = 0, s = 0; i < size_of(taken);) {
       const int g = taken[i].first;
       double share = 0;
-      for (; i < size_of(taken) && taken[i].first == g; ++i) share += taken[i].second;
+      for (; i < size_of(taken) && taken[i].first == g; ++i)
+        share += taken[i].second;
       const double log_left = std::log(std::max(kLeastLeft, 1 - share));
       move.gain += groups_.weights()[g] * log_left;
       while (s < slots.count && slots.groups[s] < g) ++s;
@@ -176,12 +187,14 @@ class Trials {
 
   // The candidates that are in at least that share of component k's groups, the
   // most loyal first.
-  std::vector<int> heirs(int k, const HubSet& candidates, double share, int most) const {
+  std::vector<int> heirs(int k, const HubSet& candidates, double share,
+                         int most) const {
     const Row& row = state_.rows_[k];
     std::vector<std::pair<double, int>> loyal;
     for (int i = 0; i < size_of(row.count); ++i) {
       const int node = row.shape->nodes[i];
-      if (row.count[i] > share * row.sizes.total && position_of(candidates, node) >= 0) {
+      if (row.count[i] > share * row.sizes.total &&
+          position_of(candidates, node) >= 0) {
         loyal.emplace_back(-row.count[i], node);
       }
     }
@@ -213,7 +226,8 @@ class Trials {
       }
       move.sure = move.gain > 0;
       if (move.sure) {
-        for (int s = 0; s < slots.count; ++s) taken[slots.groups[s]] += move.seed.share[s];
+        for (int s = 0; s < slots.count; ++s)
+          taken[slots.groups[s]] += move.seed.share[s];
         for (const int node : move.drop) used[node] = 1;
         used[move.add] = 1;
       } else {
@@ -241,16 +255,19 @@ class Trials {
     for (int s = 0; s < count; ++s) {
       row.share[s] = std::min(rival[s] - row.score[s], -kLogOfZero);
     }
-    layout_.runtime.kernel().exponentials(row.share.data(), count, row.share.data());
+    layout_.runtime.kernel().exponentials(row.share.data(), count,
+                                          row.share.data());
     for (double& share : row.share) share = share > 1e100 ? 0 : 1 / (1 + share);
   }
 
   double gained(const Row& row, const std::vector<double>& rival) const {
-    return layout_.runtime.kernel().sum_gains(groups_.slots(row.hub()), groups_.weights().memptr(), row.score.data(), rival.data());
+    return layout_.runtime.kernel().sum_gains(groups_.slots(row.hub()),
+                                              groups_.weights().memptr(),
+                                              row.score.data(), rival.data());
   }
 
-  // The heir starts with the lifts of the old row. The old hub joins it with the
-  // odds that it had of joining the old hub.
+  // The heir starts with the lifts of the old row. The old hub joins it with
+  // the odds that it had of joining the old hub.
   Row heir_of(const Row& old, int heir) const {
     const Baseline& baseline = state_.baseline_;
     const auto lift = [&](int node) {
@@ -314,7 +331,8 @@ std::vector<RowMove> State::swaps(const HubSet& candidates) const {
     const int own = position_of(hubs_, heir);
     for (const int k : party) {
       std::vector<int> gone = {k};
-      if (own >= 0) gone.insert(larger(own, k) ? gone.begin() : gone.end(), own);
+      if (own >= 0)
+        gone.insert(larger(own, k) ? gone.begin() : gone.end(), own);
       plans.emplace_back(gone, heir);
     }
     if (own < 0 && party.size() > 1) {
@@ -335,7 +353,8 @@ std::vector<StandIn> State::stand_ins(const HubSet& candidates) const {
   std::vector<std::vector<StandIn>> parties(rows_.size() - 1);
   layout_->runtime.for_each(size_of(parties), 5 * work(), [&](int i) {
     const int k = i + 1;
-    std::vector<int> nodes = trials.heirs(k, outside, kStandInShare, kMostStandIns);
+    std::vector<int> nodes =
+        trials.heirs(k, outside, kStandInShare, kMostStandIns);
     nodes.insert(nodes.begin(), hubs_[k]);
     std::vector<double> gains(nodes.size(), 0);
     for (int j = 0; nodes.size() > 1 && j < size_of(nodes); ++j) {
@@ -351,7 +370,8 @@ std::vector<StandIn> State::stand_ins(const HubSet& candidates) const {
     }
   });
   std::vector<StandIn> all;
-  for (const auto& party : parties) all.insert(all.end(), party.begin(), party.end());
+  for (const auto& party : parties)
+    all.insert(all.end(), party.begin(), party.end());
   return all;
 }
 

@@ -43,7 +43,8 @@ std::vector<double> spread(const std::vector<double>& counts, int nodes,
 // chosen by leaving out one group at a time.
 std::vector<double> smooth_sizes(const std::vector<double>& counts, int nodes) {
   const double decay = std::log1p(2.0 / size_of(counts));
-  const double level = std::log(std::expm1(-decay) / std::expm1(-decay * (nodes + 1)));
+  const double level =
+      std::log(std::expm1(-decay) / std::expm1(-decay * (nodes + 1)));
   const auto log_tail = [&](int size) { return level - decay * size; };
   std::vector<double> best;
   double highest = -kInfinity;
@@ -77,8 +78,8 @@ Setting::Setting(const Parameters& parameters, const Design& design,
   for (int k = 0; k < components(); ++k) {
     const Component& component = parameters.components[k];
     odds_[k].assign(component.entries(baseline.pools()), 1);
-    runtime.kernel().exponentials(component.lift.data(), size_of(component.lift),
-                                  odds_[k].data());
+    runtime.kernel().exponentials(component.lift.data(),
+                                  size_of(component.lift), odds_[k].data());
     const arma::vec weight(component.weight);
     for (int c = 0; c < design.contexts(); ++c) {
       total_.col(c) += baseline.presence(c, component.hub) * weight;
@@ -93,8 +94,8 @@ Setting::Setting(const Parameters& parameters, const Design& design,
 
 double Setting::chance(int k, int size, int context) const {
   const int bin = parameters.bins.of(size);
-  return parameters.components[k].weight[bin] * baseline.presence(context, hub(k)) /
-         total_.at(bin, context);
+  return parameters.components[k].weight[bin] *
+         baseline.presence(context, hub(k)) / total_.at(bin, context);
 }
 
 double Setting::log_size(int size, int context) const {

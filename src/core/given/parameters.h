@@ -48,7 +48,8 @@ class Setting {
   std::vector<double> log_room_;
 };
 
-// A kernel estimate of the sizes' distribution, with a tail that reaches `nodes`.
+// A kernel estimate of the sizes' distribution, with a tail that reaches
+// `nodes`.
 std::vector<double> smooth_sizes(const std::vector<double>& counts, int nodes);
 
 }  // namespace hubmodel::given

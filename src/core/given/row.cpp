@@ -18,10 +18,11 @@ constexpr int kSpareSizes = 1;
 struct Columns {
   Columns(std::vector<double>& table, int entries) {
     const std::size_t width = (entries + kWidest - 1) / kWidest * kWidest;
-    double** all[] = {&count, &squares, &expected, &squared, &copies, &lift,
-                      &odds,  &first,   &second,   &step,    &learnt, &fitted,
-                      &slope, &follows};
-    if (table.size() < std::size(all) * width) table.resize(std::size(all) * width);
+    double** all[] = {&count,  &squares, &expected, &squared, &copies,
+                      &lift,   &odds,    &first,    &second,  &step,
+                      &learnt, &fitted,  &slope,    &follows};
+    if (table.size() < std::size(all) * width)
+      table.resize(std::size(all) * width);
     for (std::size_t i = 0; i < std::size(all); ++i) {
       *all[i] = table.data() + i * width;
     }
@@ -108,13 +109,24 @@ class Update {
     }
   }
 
-  void shrink(Row& row, bool price, Tally* tally, std::vector<double>* follows) {
-    LiftRow lifts{entries_,     drawn_,      drawn_squares_ / std::max(drawn_, 1e-9),
-                  at_.count,    at_.squares, at_.expected,
-                  at_.squared,  at_.copies,  at_.lift,
-                  at_.step,     at_.learnt,  at_.fitted,
-                  at_.slope,    follows ? at_.follows : nullptr,
-                  tally ? &tally->pull : nullptr, price};
+  void shrink(Row& row, bool price, Tally* tally,
+              std::vector<double>* follows) {
+    LiftRow lifts{entries_,
+                  drawn_,
+                  drawn_squares_ / std::max(drawn_, 1e-9),
+                  at_.count,
+                  at_.squares,
+                  at_.expected,
+                  at_.squared,
+                  at_.copies,
+                  at_.lift,
+                  at_.step,
+                  at_.learnt,
+                  at_.fitted,
+                  at_.slope,
+                  follows ? at_.follows : nullptr,
+                  tally ? &tally->pull : nullptr,
+                  price};
     kernel_.shrink_lifts(with_.grid, &lifts);
     shared_slope_ = lifts.shared_slope;
     if (price) row.optimism = lifts.optimism + with_.mixing.optimism(row.sizes);
@@ -127,9 +139,10 @@ class Update {
         lifts.gradient / std::max(lifts.curvature, information / 4), -1.0, 1.0);
     for (int i = 0; i < entries_; ++i) {
       const double step = at_.step[i] - shift * at_.learnt[i];
-      row.lift[i] = std::clamp(
-          row.lift[i] + kDamping * std::clamp(step, -kLongestStep, kLongestStep),
-          -kLargestLift, kLargestLift);
+      row.lift[i] =
+          std::clamp(row.lift[i] + kDamping * std::clamp(step, -kLongestStep,
+                                                         kLongestStep),
+                     -kLargestLift, kLargestLift);
     }
   }
 
@@ -188,7 +201,8 @@ class Update {
   void expect_in(int context, int most, Tally* tally) {
     Urn& urn = scratch_.urn;
     urn.fill(with_.baseline, context, shape_, at_.odds);
-    urn.chances(scratch_.by_size.data(), most, kSpareSizes, at_.first, at_.second);
+    urn.chances(scratch_.by_size.data(), most, kSpareSizes, at_.first,
+                at_.second);
     for (int i = 0; i < listed_; ++i) {
       at_.expected[i] += at_.first[i];
       at_.squared[i] += at_.second[i];
@@ -280,7 +294,8 @@ void RowLearner::learn(Row& row, bool price, Tally* tally,
   update.score(row, true, row.score);
 }
 
-void RowLearner::plain_scores(const Row& row, std::vector<double>& score) const {
+void RowLearner::plain_scores(const Row& row,
+                              std::vector<double>& score) const {
   Update(*this, row).score(row, false, score);
 }
 

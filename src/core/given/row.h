@@ -35,7 +35,7 @@ struct Tally {
   explicit Tally(const Baseline& baseline);
   void operator+=(const Tally& other);
 
-  arma::vec fitted;    // memberships, once the lifts have moved
+  arma::vec fitted;  // memberships, once the lifts have moved
   arma::vec variance;
   arma::mat by_stratum;  // memberships before they moved; nodes x strata
   // Memberships for each unit of baseline odds; pools x contexts. The tables

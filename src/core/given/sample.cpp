@@ -18,23 +18,29 @@ class Drawer {
  public:
   Drawer(const Urn& urn, const Listing& listing, const Baseline& baseline,
          int context, int most, Runtime& runtime)
-      : urn_(urn), listing_(listing), baseline_(baseline), context_(context),
+      : urn_(urn),
+        listing_(listing),
+        baseline_(baseline),
+        context_(context),
         sums_(urn.weights().size() + 1, most + 1) {
     std::vector<double> terms(most + 1, -kInfinity);
     terms[0] = 0;
     for (int i = 0; i <= size_of(urn.weights()); ++i) {
       if (i % 64 == 63) runtime.poll();
-      if (i > 0) multiply_in_logs(terms, urn.weights()[i - 1], urn.copies(i - 1));
+      if (i > 0)
+        multiply_in_logs(terms, urn.weights()[i - 1], urn.copies(i - 1));
       sums_.row(i) = arma::rowvec(terms);
     }
   }
 
-  void draw(int count, const std::vector<std::vector<int>>& pools, Random& random,
-            int* out) const {
+  void draw(int count, const std::vector<std::vector<int>>& pools,
+            Random& random, int* out) const {
     for (int end = size_of(urn_.weights()); count > 0;) {
       const double* sums = sums_.colptr(count);
       const double target = sums[end] + std::log(random.uniform());
-      end = static_cast<int>(std::lower_bound(sums + 1, sums + end, target) - sums) - 1;
+      end = static_cast<int>(std::lower_bound(sums + 1, sums + end, target) -
+                             sums) -
+            1;
       if (end < urn_.listed()) {
         out[--count] = listing_.nodes[end];
         continue;
@@ -77,11 +83,17 @@ class Drawer {
 
 class Sampler {
  public:
-  Sampler(const Setting& setting, RawGroups frame, std::uint64_t seed, Runtime& runtime)
-      : setting_(setting), runtime_(runtime), random_(seed, 0),
-        pools_(setting.baseline.pools()), raw_(std::move(frame)),
-        components_(raw_.count(), 0), sequels_(raw_.count(), {-1, 0}) {
-    for (int j = 0; j < raw_.nodes; ++j) pools_[setting.baseline.pool(j)].push_back(j);
+  Sampler(const Setting& setting, RawGroups frame, std::uint64_t seed,
+          Runtime& runtime)
+      : setting_(setting),
+        runtime_(runtime),
+        random_(seed, 0),
+        pools_(setting.baseline.pools()),
+        raw_(std::move(frame)),
+        components_(raw_.count(), 0),
+        sequels_(raw_.count(), {-1, 0}) {
+    for (int j = 0; j < raw_.nodes; ++j)
+      pools_[setting.baseline.pool(j)].push_back(j);
   }
 
   Drawn run() {
@@ -94,9 +106,12 @@ class Sampler {
       if (from < 0) continue;
       runtime_.poll();
       components_[g] = components_[from];
-      sequel.follow(raw_.group(from), raw_.size(from), raw_.context(g), raw_.size(g));
-      fill(g, Drawer(sequel.at_level(level), sequel.listing(), setting_.baseline,
-                     raw_.context(g), raw_.size(g), runtime_), kNull);
+      sequel.follow(raw_.group(from), raw_.size(from), raw_.context(g),
+                    raw_.size(g));
+      fill(g,
+           Drawer(sequel.at_level(level), sequel.listing(), setting_.baseline,
+                  raw_.context(g), raw_.size(g), runtime_),
+           kNull);
     }
     return {std::move(raw_), std::move(components_)};
   }
@@ -114,7 +129,8 @@ class Sampler {
       }
       const int picked = random_.pick(chance) - 1;
       if (picked < 0) continue;
-      sequels_[g] = {links[links.begin(g) + picked / kLevels].from, picked % kLevels};
+      sequels_[g] = {links[links.begin(g) + picked / kLevels].from,
+                     picked % kLevels};
     }
     return links.order();
   }
@@ -122,7 +138,8 @@ class Sampler {
   void draw_fresh() {
     std::map<std::pair<int, int>, std::vector<int>> cells;
     for (int g = 0; g < raw_.count(); ++g) {
-      if (sequels_[g].first < 0) cells[{raw_.context(g), raw_.size(g)}].push_back(g);
+      if (sequels_[g].first < 0)
+        cells[{raw_.context(g), raw_.size(g)}].push_back(g);
     }
     // Within a batch the sizes ascend.
     std::map<std::pair<int, int>, std::vector<int>> batches;
@@ -130,11 +147,13 @@ class Sampler {
     for (const auto& [cell, groups] : cells) {
       runtime_.poll();
       for (int k = 0; k < size_of(below); ++k) {
-        below[k] = setting_.chance(k, cell.second, cell.first) + (k > 0 ? below[k - 1] : 0);
+        below[k] = setting_.chance(k, cell.second, cell.first) +
+                   (k > 0 ? below[k - 1] : 0);
       }
       for (const int g : groups) {
         components_[g] = static_cast<int>(
-            std::lower_bound(below.begin(), below.end(), random_.uniform() * below.back()) -
+            std::lower_bound(below.begin(), below.end(),
+                             random_.uniform() * below.back()) -
             below.begin());
         batches[{components_[g], cell.first}].push_back(g);
       }
@@ -144,8 +163,9 @@ class Sampler {
       const auto [k, context] = batch;
       runtime_.poll();
       setting_.fill(urn, k, context);
-      const Drawer drawer(urn, setting_.parameters.components[k], setting_.baseline,
-                          context, raw_.size(groups.back()), runtime_);
+      const Drawer drawer(urn, setting_.parameters.components[k],
+                          setting_.baseline, context, raw_.size(groups.back()),
+                          runtime_);
       for (const int g : groups) fill(g, drawer, setting_.hub(k));
     }
   }
@@ -164,7 +184,8 @@ class Sampler {
   std::vector<std::vector<int>> pools_;
   RawGroups raw_;
   std::vector<int> components_;
-  std::vector<std::pair<int, int>> sequels_;  // each group's forerunner and level
+  std::vector<std::pair<int, int>>
+      sequels_;  // each group's forerunner and level
 };
 
 }  // namespace

@@ -11,7 +11,8 @@ namespace hubmodel::given {
 
 struct Drawn {
   RawGroups groups;
-  std::vector<int> components;  // a group that carries on keeps its forerunner's
+  std::vector<int>
+      components;  // a group that carries on keeps its forerunner's
 };
 
 // `frame` gives the sizes, contexts and times; its members are replaced.

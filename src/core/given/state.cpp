@@ -36,7 +36,8 @@ State::State(const RawGroups& raw, const Layout& layout)
   const bool stratified = layout.design.strata > 1;
   std::fill(rows_[0].share.begin(), rows_[0].share.end(), 1);
   sweep(4);
-  for (int round = 0; round < 4 && (stratified || !raw.times.empty()); ++round) {
+  for (int round = 0; round < 4 && (stratified || !raw.times.empty());
+       ++round) {
     baseline_fit_.learn_strengths(baseline_);
     sweep(3);
     if (raw.times.empty()) continue;
@@ -156,14 +157,15 @@ void State::find_common() {
   log_odds.each_col() += arma::vec(popularity.log_base);
   const std::vector<Run>& cells = layout_->cells();
   const Slots all = layout_->groups.slots(kNull);
-  layout_->runtime.for_each(size_of(cells), layout_->groups.memberships(), [&](int i) {
-    const Run& cell = cells[i];
-    layout_->runtime.kernel().sum_members(
-        slots_between(all, cell.first, cell.last),
-        log_odds.colptr(layout_->design.stratum[cell.context]),
-        -std::log(mixing_.total(cell.bin, cell.context)),
-        common_.memptr() + cell.first);
-  });
+  layout_->runtime.for_each(
+      size_of(cells), layout_->groups.memberships(), [&](int i) {
+        const Run& cell = cells[i];
+        layout_->runtime.kernel().sum_members(
+            slots_between(all, cell.first, cell.last),
+            log_odds.colptr(layout_->design.stratum[cell.context]),
+            -std::log(mixing_.total(cell.bin, cell.context)),
+            common_.memptr() + cell.first);
+      });
 }
 
 // No sum here runs over groups, so the blocks may follow the threads.
@@ -180,7 +182,10 @@ void State::share_out() {
   const auto edge = [&](int b) {
     const double target = 1.0 * groups.memberships() * b / blocks;
     return b == blocks ? all.count
-                       : static_cast<int>(std::lower_bound(all.offsets, all.offsets + all.count, target) - all.offsets);
+                       : static_cast<int>(
+                             std::lower_bound(all.offsets,
+                                              all.offsets + all.count, target) -
+                             all.offsets);
   };
   layout_->runtime.for_each(blocks, work, [&](int b) {
     const int from = edge(b);
@@ -195,7 +200,8 @@ void State::share_out() {
       const Slots slots = groups.slots(hubs_[k]);
       const int first = slots.place(from);
       parts.emplace_back(slots_between(slots, first, slots.place(to)), first);
-      kernel.raise_top(parts[k].first, rows_[k].score.data() + first, level_.memptr());
+      kernel.raise_top(parts[k].first, rows_[k].score.data() + first,
+                       level_.memptr());
     }
     for (int g = from; g < to; ++g) {
       total[g] = carry_ ? std::exp(carried(g) - level_[g]) : 0;
@@ -263,7 +269,8 @@ void State::improve_prior() {
 }
 
 void State::improve_carry(int rounds) {
-  const arma::vec left = arma::clamp(fresh_ / layout_->groups.weights(), 1e-15, 1);
+  const arma::vec left =
+      arma::clamp(fresh_ / layout_->groups.weights(), 1e-15, 1);
   carry_->improve(level_ + common_ + arma::log(left), rounds);
 }
 
@@ -284,7 +291,8 @@ Course State::converge(const Stopping& stopping) {
   double highest = evidence_;
   int stalls = 0;
   while (!course.converged && course.iterations < stopping.max_iter) {
-    const int sweeps = std::min(kSweepsPerPrior, stopping.max_iter - course.iterations);
+    const int sweeps =
+        std::min(kSweepsPerPrior, stopping.max_iter - course.iterations);
     const double before = evidence_;
     improve_prior();
     sweep(sweeps);
@@ -294,7 +302,8 @@ Course State::converge(const Stopping& stopping) {
     stalls = evidence_ > highest + still ? 0 : stalls + 1;
     highest = std::max(highest, evidence_);
     course.converged =
-        stopping.settled(evidence_ - (evidence_ - before) / sweeps, evidence_) ||
+        stopping.settled(evidence_ - (evidence_ - before) / sweeps,
+                         evidence_) ||
         (stopping.tol > 0 && stalls == kMostStalls);
   }
   course.objective = evidence_;
@@ -322,8 +331,10 @@ std::vector<std::vector<double>> State::follows() const {
 
 Parameters State::parameters() const {
   Parameters parameters{
-      baseline_.popularity(), layout_->bins,
-      smooth_sizes(size_counts(layout_->groups), baseline_.nodes()), {},
+      baseline_.popularity(),
+      layout_->bins,
+      smooth_sizes(size_counts(layout_->groups), baseline_.nodes()),
+      {},
       carry_ ? carry_->odds() : LinkOdds()};
   for (const Row& row : rows_) {
     parameters.components.push_back({*row.shape, row.lift, row.sizes.weight});

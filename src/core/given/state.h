@@ -32,8 +32,8 @@ class State {
   // alone would let such hubs in wherever there are many real ones.
   static constexpr double kToll = 1;
   static constexpr bool kSwapsHaveGains = true;
-  // The gain of a swap is near to exact. The others hold the followers' baseline
-  // fixed, and err low.
+  // The gain of a swap is near to exact. The others hold the followers'
+  // baseline fixed, and err low.
   static bool hopeless(const RowMove& move) {
     return move.gain < (move.add != kNull && !move.drop.empty() ? -1 : -12);
   }

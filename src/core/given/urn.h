@@ -30,7 +30,8 @@ struct Listing {
 // e holds the elementary symmetric sums of the weights.
 class Urn {
  public:
-  explicit Urn(Runtime& runtime) : runtime_(&runtime), kernel_(&runtime.kernel()) {}
+  explicit Urn(Runtime& runtime)
+      : runtime_(&runtime), kernel_(&runtime.kernel()) {}
 
   // The baseline times `lift`, one for each entry. The nodes that share a
   // pool's entry get their mean baseline.

@@ -8,13 +8,17 @@ HUBMODEL_ENTRY void exponentials(const double* x, int n, double* result) {
   }
 }
 
-HUBMODEL_ENTRY double sum_gains(const Slots& slots, const double* weight, const double* score, const double* rival) {
+HUBMODEL_ENTRY double sum_gains(const Slots& slots, const double* weight,
+                                const double* score, const double* rival) {
   Pack sum = splat(0);
   for (int s = 0; s < slots.count; s += kLanes) {
     double weights[kLanes];
-    for (int l = 0; l < kLanes; ++l) weights[l] = s + l < slots.count ? weight[slots.groups[s + l]] : 0;
-    const Pack ahead = load_until(score, s, slots.count, 0) - load_until(rival, s, slots.count, 0);
-    sum += load(weights) * (max_of(ahead, splat(0)) + log_of(splat(1) + exp_of(min_of(ahead, -ahead))));
+    for (int l = 0; l < kLanes; ++l)
+      weights[l] = s + l < slots.count ? weight[slots.groups[s + l]] : 0;
+    const Pack ahead = load_until(score, s, slots.count, 0) -
+                       load_until(rival, s, slots.count, 0);
+    sum += load(weights) * (max_of(ahead, splat(0)) +
+                            log_of(splat(1) + exp_of(min_of(ahead, -ahead))));
   }
   return sum_of(sum);
 }
@@ -110,12 +114,15 @@ HUBMODEL_ENTRY void symmetric_sums(const double* weight, int n, double scale,
   std::copy_n(before, most + 1, sums);
 }
 
-HUBMODEL_ENTRY void add_to_ratios(const double* ratio, int most, double weight, double* result) {
+HUBMODEL_ENTRY void add_to_ratios(const double* ratio, int most, double weight,
+                                  double* result) {
   const Pack w = splat(weight);
   result[1] = ratio[1] + weight;
   for (int r = 2; r <= most; r += kLanes) {
     const Pack before = load_until(ratio, r - 1, most, 1);
-    store_until(result, r, most + 1, before * (load_until(ratio, r, most + 1, 1) + w) / (before + w));
+    store_until(
+        result, r, most + 1,
+        before * (load_until(ratio, r, most + 1, 1) + w) / (before + w));
   }
 }
 

@@ -29,7 +29,8 @@ struct Slots {
 
   // The number of slots before that group.
   int place(int group) const {
-    return static_cast<int>(std::lower_bound(groups, groups + count, group) - groups);
+    return static_cast<int>(std::lower_bound(groups, groups + count, group) -
+                            groups);
   }
 };
 
@@ -93,7 +94,7 @@ struct LiftRow {
   double* slope;    // a member's loss in score, for each share left out
   double* follows;  // if not null: the probability that the odds are doubled
   GridPull* pull;   // if not null, it is added to
-  bool price;  // whether to set `optimism`
+  bool price;       // whether to set `optimism`
 
   double shared_slope = 0;  // the loss of a group with no members
   double optimism = 0;
@@ -153,7 +154,8 @@ struct Kernel {
 
   void (*exponentials)(const double* x, int n, double* result);
   // The sum over slots of the group's weight x log(1 + exp(score - rival)).
-  double (*sum_gains)(const Slots& slots, const double* weight, const double* score, const double* rival);
+  double (*sum_gains)(const Slots& slots, const double* weight,
+                      const double* score, const double* rival);
   // `pair` has two numbers a node. score = sum of firsts - h x sum of seconds
   void (*sum_pairs)(const Slots& slots, const double* pair, const double* h,
                     double* score);
@@ -165,7 +167,8 @@ struct Kernel {
   void (*symmetric_sums)(const double* weight, int n, double scale, int most,
                          double* work, double* sums);
   // ratio[1 .. most] (see Draws), once a node of that weight is added.
-  void (*add_to_ratios)(const double* ratio, int most, double weight, double* result);
+  void (*add_to_ratios)(const double* ratio, int most, double weight,
+                        double* result);
   // Sums each node's chance of being drawn, and its square, over the draws.
   void (*chances)(const Draws& draws, double* expected, double* squared);
   void (*shrink_lifts)(const LiftGrid& grid, LiftRow* row);

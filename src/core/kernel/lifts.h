@@ -33,8 +33,10 @@ HUBMODEL_INLINE void weigh_grid(const LiftGrid& grid, const GridChances& at,
   const Pack missed = trials - count;
   const Pack top = count * log_of(max_of(observed, splat(kLeast))) +
                    missed * log_of(max_of(one - observed, splat(kLeast)));
-  const Pack sharp = splat(LiftGrid::kSpread * LiftGrid::kSpread) * observed * missed;
-  const Pack trust = one / sqrt_of(sqrt_of(one + (sharp * sharp) * (sharp * sharp)));
+  const Pack sharp =
+      splat(LiftGrid::kSpread * LiftGrid::kSpread) * observed * missed;
+  const Pack trust =
+      one / sqrt_of(sqrt_of(one + (sharp * sharp) * (sharp * sharp)));
   const Pack level = count * at.log_odds - top;
   const Pack width = sqrt_of(trust);
   const Pack flat_level = trust * level;
@@ -46,7 +48,7 @@ HUBMODEL_INLINE void weigh_grid(const LiftGrid& grid, const GridChances& at,
   for (int i = 0; i < spike; ++i) {
     const Pack part = splat(grid.weight[i]) * width *
                       rough_exp(flat_level + flat_count * splat(grid.lift[i]) +
-                             flat_trials * at.log_absent[i]);
+                                flat_trials * at.log_absent[i]);
     out->part[i] = part;
     bumps += part;
     chance += part * at.chance[i];
@@ -77,7 +79,8 @@ HUBMODEL_INLINE Pack bump_mean(const GridChances& at, const LiftPosterior& all,
   return all.trust * at.chance[i] + (splat(1) - all.trust) * all.observed;
 }
 
-HUBMODEL_INLINE Pack chance_variance(const LiftGrid& grid, const GridChances& at,
+HUBMODEL_INLINE Pack chance_variance(const LiftGrid& grid,
+                                     const GridChances& at,
                                      const LiftPosterior& all, Pack trials) {
   const Pack within = (splat(1) - all.trust) / (trials + splat(1));
   const Pack off = at.chance[grid.points] - all.mean;
@@ -137,7 +140,8 @@ HUBMODEL_ENTRY void shrink_lifts(const LiftGrid& grid, LiftRow* row) {
     }
     weigh_grid(grid, at, count, trials, &all);
     const Pack spread = all.mean * (one - all.mean);
-    const Pack variance = min_of(chance_variance(grid, at, all, trials), spread);
+    const Pack variance =
+        min_of(chance_variance(grid, at, all, trials), spread);
     const Pack learnt = min_of(trials * variance / spread, one);
     store(row->step + j, log_of(all.mean / ((one - all.mean) * odds_now)));
     store(row->learnt + j, learnt);
@@ -153,8 +157,9 @@ HUBMODEL_ENTRY void shrink_lifts(const LiftGrid& grid, LiftRow* row) {
     const Pack missed = trials - count;
     const Pack exposure =
         min_of(missed / max_of(splat(row->size) - count, least), one);
-    const Pack absent_slope = exposure * min_of(
-        variance / ((one - all.mean) * (one - all.mean)), splat(2));
+    const Pack absent_slope =
+        exposure *
+        min_of(variance / ((one - all.mean) * (one - all.mean)), splat(2));
     shared += copies * absent_slope;
     const bool held = sum_of(count) > (row->price ? 1e-7 : kTrifle);
     Pack slope = zero;
@@ -165,7 +170,8 @@ HUBMODEL_ENTRY void shrink_lifts(const LiftGrid& grid, LiftRow* row) {
     store(row->slope + j, max_of(slope, zero) - absent_slope);
     const Pack scale = one / all.mass;
     for (int i = 0; row->pull && i <= spike; ++i) {
-      const Pack change = copies * (all.part[i] * scale - splat(grid.weight[i]));
+      const Pack change =
+          copies * (all.part[i] * scale - splat(grid.weight[i]));
       rise[i] += max_of(change, zero);
       fall[i] -= min_of(change, zero);
     }
@@ -174,7 +180,8 @@ HUBMODEL_ENTRY void shrink_lifts(const LiftGrid& grid, LiftRow* row) {
     const Pack whole = log_marginal(all);
     Pack excess = zero - whole;
     if (held) {
-      excess += count / max_of(share, splat(1e-9)) * (whole - log_marginal(rest));
+      excess +=
+          count / max_of(share, splat(1e-9)) * (whole - log_marginal(rest));
     }
     const Pack gap = min_of(missed, splat(row->softness) * exposure);
     weigh_grid(grid, at, count, trials - gap, &rest);

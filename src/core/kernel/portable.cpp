@@ -37,8 +37,12 @@ HUBMODEL_INLINE Pack if_less(Pack x, Pack y, Pack yes, Pack no) {
 }
 HUBMODEL_INLINE double max_of(double x, double y) { return x > y ? x : y; }
 #ifdef __SSE2__
-HUBMODEL_INLINE Pack max_of(Pack x, Pack y) { return __builtin_ia32_maxpd(x, y); }
-HUBMODEL_INLINE Pack min_of(Pack x, Pack y) { return __builtin_ia32_minpd(x, y); }
+HUBMODEL_INLINE Pack max_of(Pack x, Pack y) {
+  return __builtin_ia32_maxpd(x, y);
+}
+HUBMODEL_INLINE Pack min_of(Pack x, Pack y) {
+  return __builtin_ia32_minpd(x, y);
+}
 #else
 HUBMODEL_INLINE Pack max_of(Pack x, Pack y) { return x > y ? x : y; }
 HUBMODEL_INLINE Pack min_of(Pack x, Pack y) { return x < y ? x : y; }

@@ -10,6 +10,7 @@
 // clang-format on
 
 constexpr Kernel kKernel = {
-    kName,        logits,        sum_members, expand_row, left_out,  raise_top,
-    exponentiate, finish_groups, add_members, sum_lgamma, sum_shares,
-    exponentials, sum_gains, sum_pairs, add_pairs, symmetric_sums, add_to_ratios, chances, shrink_lifts};
+    kName,          logits,        sum_members,   expand_row,  left_out,
+    raise_top,      exponentiate,  finish_groups, add_members, sum_lgamma,
+    sum_shares,     exponentials,  sum_gains,     sum_pairs,   add_pairs,
+    symmetric_sums, add_to_ratios, chances,       shrink_lifts};

@@ -32,7 +32,8 @@ Model restrict_model(const Model& model, const HubSet& hubs) {
   return kept;
 }
 
-std::vector<double> log_size_chances(const Model& model, int most, Runtime& runtime) {
+std::vector<double> log_size_chances(const Model& model, int most,
+                                     Runtime& runtime) {
   std::vector<double> all(most + 1, -kInfinity);
   for (int k = 0; k < size_of(model.hubs); ++k) {
     std::vector<double> terms(most + 1, -kInfinity);

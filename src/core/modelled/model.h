@@ -52,7 +52,8 @@ Model independent_model(const Groups& groups, const HubSet& hubs);
 // Keeps the components in `hubs`, and rescales their weights.
 Model restrict_model(const Model& model, const HubSet& hubs);
 // The log-probability that a group has 0, 1, ..., `most` members.
-std::vector<double> log_size_chances(const Model& model, int most, Runtime& runtime);
+std::vector<double> log_size_chances(const Model& model, int most,
+                                     Runtime& runtime);
 // The M-step. A component with no groups keeps its column.
 void maximise(const Counts& counts, bool symmetric, Runtime& runtime,
               Model& model);

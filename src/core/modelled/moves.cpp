@@ -54,7 +54,9 @@ class DropCosts {
                         : std::max(-std::log(kTiny),
                                    estep_.group_loglik()[g] - runner_up_[g]));
     }
-    return {{estep_.hubs()[k]}, kNull, -net_gain(estep_, gained - size, optimism_[k])};
+    return {{estep_.hubs()[k]},
+            kNull,
+            -net_gain(estep_, gained - size, optimism_[k])};
   }
 
   void drop(int k) {
@@ -79,7 +81,7 @@ class DropCosts {
 // Hubs that stand in for one another are each cheap to drop, but not all of
 // them together. So a hub's gain is worked out again when its turn comes.
 std::vector<DenseMove> drop_moves(const EStep& estep, const arma::vec& optimism,
-                             int count) {
+                                  int count) {
   DropCosts costs(estep, optimism);
   std::vector<std::pair<double, int>> gains(estep.components() - 1);
   estep.runtime().for_each(estep.components() - 1, estep.work(), [&](int i) {
@@ -103,7 +105,8 @@ std::vector<DenseMove> drop_moves(const EStep& estep, const arma::vec& optimism,
 }
 
 // Grows all outside candidates at once, each on its own against the fit.
-std::vector<DenseMove> add_moves(const Shrinkage& fit, const HubSet& candidates) {
+std::vector<DenseMove> add_moves(const Shrinkage& fit,
+                                 const HubSet& candidates) {
   const HubSet outside = without(candidates, fit.hubs());
   if (outside.empty()) return {};
   const Groups& groups = fit.estep().groups();
@@ -130,14 +133,17 @@ std::vector<DenseMove> add_moves(const Shrinkage& fit, const HubSet& candidates)
           groups.weights()[g] * log_one_plus_exp(grown.scores(k)[s] - rival[g]);
     }
     moves[k] = {
-        {}, outside[k],
+        {},
+        outside[k],
         net_gain(fit.estep(), gained - grown.counts().size[k], optimism[k]),
-        false, grown.scores(k)};
+        false,
+        grown.scores(k)};
   });
   return ranked(std::move(moves));
 }
 
-std::vector<DenseMove> swap_moves(const Shrinkage& fit, const HubSet& candidates) {
+std::vector<DenseMove> swap_moves(const Shrinkage& fit,
+                                  const HubSet& candidates) {
   const EStep& estep = fit.estep();
   const Counts& counts = estep.counts();
   const HubSet outside = without(candidates, fit.hubs());
@@ -162,7 +168,8 @@ std::vector<DenseMove> swap_moves(const Shrinkage& fit, const HubSet& candidates
   return ranked(std::move(moves));
 }
 
-Shrinkage make_moves(const Shrinkage& fit, const std::vector<DenseMove>& moves) {
+Shrinkage make_moves(const Shrinkage& fit,
+                     const std::vector<DenseMove>& moves) {
   const HubSet hubs = after_moves(fit.hubs(), moves);
   EStep estep = fit.estep().with_hubs(hubs);
   for (const DenseMove& move : moves) {

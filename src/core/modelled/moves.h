@@ -14,10 +14,12 @@ using DenseMove = Move<arma::vec>;
 // Each list has the most promising move first. The fit must have a null.
 // Drops are credited with `optimism`, and each assumes those before it.
 std::vector<DenseMove> drop_moves(const EStep& estep, const arma::vec& optimism,
-                             int count);
-std::vector<DenseMove> add_moves(const Shrinkage& fit, const HubSet& candidates);
+                                  int count);
+std::vector<DenseMove> add_moves(const Shrinkage& fit,
+                                 const HubSet& candidates);
 // Hands a hub's groups to a follower that is in most of them.
-std::vector<DenseMove> swap_moves(const Shrinkage& fit, const HubSet& candidates);
+std::vector<DenseMove> swap_moves(const Shrinkage& fit,
+                                  const HubSet& candidates);
 
 // Makes those of the moves that still apply.
 Shrinkage make_moves(const Shrinkage& fit, const std::vector<DenseMove>& moves);

@@ -115,8 +115,7 @@ arma::vec Shrinkage::optimism() const {
   arma::vec excess = -prior_.log_marginals(estep_);
   estep_.runtime().for_each(estep_.components(), estep_.work() / 2, [&](int k) {
     excess[k] +=
-        estep_.expected_score(k) -
-        log_gamma(estep_.counts().size[k] + 1);
+        estep_.expected_score(k) - log_gamma(estep_.counts().size[k] + 1);
   });
   return excess;
 }

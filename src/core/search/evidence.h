@@ -62,7 +62,8 @@ class EvidenceSearch {
       const HubSet& after = best_->hubs();
       const int changed =
           size_of(without(before, after)) + size_of(without(after, before));
-      if (changed <= kStillShare * size_of(after) || best_score_ < reached + 1) return;
+      if (changed <= kStillShare * size_of(after) || best_score_ < reached + 1)
+        return;
     }
   }
 
@@ -79,7 +80,8 @@ class EvidenceSearch {
   double log_prior(const HubSet& hubs) const {
     const int all = size_of(candidates_) - 1;
     const int some = size_of(hubs) - 1;
-    return log_gamma(some + 1) + log_gamma(all - some + 1) - log_gamma(all + 1) - State::kToll * some;
+    return log_gamma(some + 1) + log_gamma(all - some + 1) -
+           log_gamma(all + 1) - State::kToll * some;
   }
 
   double score(const State& fit) const {
@@ -135,8 +137,10 @@ class EvidenceSearch {
   static Moves weakest(const State& fit) {
     const int hubs = size_of(fit.hubs()) - 1;
     const int least = std::max(1, static_cast<int>(kTailShare * hubs));
-    Moves moves = fit.weakest(least, std::max(1, static_cast<int>(kDropShare * hubs)));
-    const auto useless = std::count_if(moves.begin(), moves.end(),
+    Moves moves =
+        fit.weakest(least, std::max(1, static_cast<int>(kDropShare * hubs)));
+    const auto useless =
+        std::count_if(moves.begin(), moves.end(),
                       [](const auto& move) { return move.gain > 0; });
     moves.resize(std::max<std::size_t>(least, useless));
     return moves;
@@ -147,7 +151,8 @@ class EvidenceSearch {
   void try_moves(Moves moves) {
     const auto rest = std::stable_partition(
         moves.begin(), moves.end(), [](const auto& move) { return move.sure; });
-    const bool together = rest - moves.begin() > 1 && attempt({moves.begin(), rest});
+    const bool together =
+        rest - moves.begin() > 1 && attempt({moves.begin(), rest});
     if (together) moves.erase(moves.begin(), rest);
     int patience = kPatience;
     int trials = State::most_trials(best_->hubs());

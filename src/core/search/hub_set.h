@@ -66,8 +66,9 @@ struct Move {
 
 template <class Seed>
 std::vector<Move<Seed>> ranked(std::vector<Move<Seed>> moves) {
-  std::stable_sort(moves.begin(), moves.end(),
-                   [](const auto& a, const auto& b) { return a.gain > b.gain; });
+  std::stable_sort(
+      moves.begin(), moves.end(),
+      [](const auto& a, const auto& b) { return a.gain > b.gain; });
   return moves;
 }
 

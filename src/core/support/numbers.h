@@ -50,7 +50,8 @@ class LogProduct {
  public:
   void operator*=(double x) {
     product_ *= x;
-    if (product_ < 1e-150 || product_ > 1e150) sum_ += std::log(std::exchange(product_, 1));
+    if (product_ < 1e-150 || product_ > 1e150)
+      sum_ += std::log(std::exchange(product_, 1));
   }
   double log() const { return sum_ + std::log(product_); }
 
@@ -66,7 +67,8 @@ inline double log_add(double a, double b) {
 }
 
 // Multiplies a polynomial, held as the logs of its terms, by (1 + w x)^copies.
-inline void multiply_in_logs(std::vector<double>& terms, double weight, double copies) {
+inline void multiply_in_logs(std::vector<double>& terms, double weight,
+                             double copies) {
   if (weight == 0) return;
   const int degree =
       static_cast<int>(std::min<double>(size_of(terms) - 1, copies));

@@ -30,7 +30,8 @@ class Random {
   int below(int bound) { return static_cast<int>(uniform() * bound); }
   // A position, with probability in proportion to its weight.
   int pick(const std::vector<double>& weights) {
-    double left = uniform() * std::accumulate(weights.begin(), weights.end(), 0.0);
+    double left =
+        uniform() * std::accumulate(weights.begin(), weights.end(), 0.0);
     int last = 0;
     for (int i = 0; i < static_cast<int>(weights.size()) && left > 0; ++i) {
       if (weights[i] > 0) last = i;

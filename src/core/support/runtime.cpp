@@ -14,7 +14,8 @@ namespace {
 
 constexpr double kWorkForThreads = 1e5;
 constexpr std::chrono::milliseconds kPollInterval(100);
-// Loops follow each other closely, so a thread spins this long before it sleeps.
+// Loops follow each other closely, so a thread spins this long before it
+// sleeps.
 constexpr std::chrono::microseconds kSpin(500);
 constexpr int kMostRanges = 256;
 // While a long step runs, the bar creeps by this share of what is left.

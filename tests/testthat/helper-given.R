@@ -1,0 +1,47 @@
+# The model given sizes, by brute force.
+
+all_groups <- function(nodes) {
+  cells <- as.matrix(expand.grid(rep(list(0:1), length(nodes))))
+  dimnames(cells) <- list(NULL, nodes)
+  cells
+}
+
+# Each group's log-probability given its size, with every normaliser summed over
+# the rows of `G`, which must hold all groups.
+brute_given <- function(fit, G) {
+  given <- fit$given
+  G <- G[, given$columns]
+  size <- rowSums(G)
+  bin <- findInterval(size, given$bins)
+  joint <- vapply(seq_along(given$hubs), function(k) {
+    at <- (given$offsets[k] + 1):given$offsets[k + 1]
+    odds <- numeric(ncol(G))
+    odds[given$entry[at]] <- given$log_base[given$entry[at]] + given$lift[at]
+    product <- exp(drop(G %*% odds))
+    if (k > 1) product <- product * G[, given$hubs[k]]
+    share <- given$weight[bin, k] / rowSums(given$weight)[bin]
+    share * product / pmax(stats::ave(product, size, FUN = sum), 1e-300)
+  }, size + 0)
+  log(rowSums(joint))
+}
+
+# Hubs 1 to `n_hubs` each lift four nodes, and every group's odds are shifted.
+lifted_groups <- function(seed, n_groups, n_hubs = 3, n_nodes = 40, offset = 0) {
+  set.seed(seed)
+  logits <- matrix(stats::rnorm(n_nodes, -2.8, 0.5), n_hubs + 1, n_nodes, TRUE)
+  for (k in seq_len(n_hubs)) {
+    followers <- n_hubs + 4 * (k - 1) + 1:4
+    logits[k + 1, c(k, followers)] <- c(50, logits[k + 1, followers] + 3.5)
+  }
+  hub <- sample(n_hubs + 1, n_groups, TRUE, c(max(1, n_hubs), rep(1, n_hubs)))
+  chance <- stats::plogis(logits[hub, ] + offset + stats::rnorm(n_groups, 0, 0.8))
+  as_groups(matrix(stats::runif(length(chance)) < chance, n_groups))
+}
+
+# Each group is recorded `times` over, and each later record loses a tenth.
+with_repeats <- function(x, times) {
+  G <- as.matrix(x)[rep(which(lengths(members(x)) > 1), each = times), ]
+  as_groups(G * (stats::runif(length(G)) < 0.9 | row(G) %% times == 1))
+}
+
+quietly_select <- function(...) suppressMessages(hub_select(...))

@@ -1,0 +1,29 @@
+#!/usr/bin/env bash
+# Builds the core without R in each of the named ways, and runs core-check.cpp.
+# All builds must print the same figures.
+set -euo pipefail
+
+work=.build/core-check
+rm -rf "$work"
+mkdir -p "$work"
+armadillo=$(Rscript -e 'cat(system.file("include", package = "RcppArmadillo"))')
+mapfile -t sources < <(bash tools/core-units.sh "$work")
+
+for way in "$@"; do
+  run=()
+  case "$way" in
+    native) compile=(c++ -O1) ;;
+    races) compile=(c++ -O1 -g1 -fsanitize=thread) run=(setarch "$(uname -m)" -R) ;;
+    clang) compile=(clang++ -O1 -stdlib=libc++) ;;
+    aarch64) compile=(aarch64-linux-gnu-g++ -O1 -static) run=(qemu-aarch64) ;;
+  esac
+  echo "== $way"
+  mkdir "$work/$way"
+  # shellcheck disable=SC2016
+  printf '%s\n' "${sources[@]}" tools/core-check.cpp |
+    xargs -P2 -I{} sh -c '"$@" -c {} -o "$0/$(basename {}).o"' "$work/$way" \
+      "${compile[@]}" -std=c++17 -pthread -Isrc -isystem "$armadillo"
+  "${compile[@]}" -pthread "$work/$way"/*.o -o "$work/$way/check"
+  "${run[@]}" "$work/$way/check" | tee "$work/$way.txt"
+  diff "$work/$1.txt" "$work/$way.txt"
+done
