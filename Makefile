@@ -85,9 +85,8 @@ vignettes: install
 
 site: install
 	sh tools/setup.sh pandoc
-	Rscript tools/setup.R vignettes site
-	Rscript -e 'options(pkgdown.internet = FALSE)' \
-	  -e 'pkgdown::build_site(preview = FALSE, install = FALSE)'
+	Rscript tools/setup.R test vignettes site
+	Rscript tools/site.R
 
 clean:
 	rm -rf .build demo.png src/*.o src/*.so src/core/*.o src/core/*/*.o

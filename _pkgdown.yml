@@ -1,5 +1,3 @@
-destination: .build/site
-
 reference:
   - title: Data
     contents:

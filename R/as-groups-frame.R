@@ -9,7 +9,9 @@ as_groups.data.frame <- function(x, ..., nodes = c("columns", "rows"),
                                  drop = NULL, keep = NULL,
                                  blanks = c("error", "absent"), na = NULL,
                                  dates = NULL, empty_rows = NULL,
-                                 layout = c("auto", "matrix", "basket", "long")) {
+                                 layout = c(
+                                   "auto", "matrix", "basket", "long"
+                                 )) {
   check_no_dots(...)
   if (!is.null(group) && is.null(node)) {
     bad_argument("node", "given along with `group`")
@@ -27,7 +29,8 @@ as_groups.data.frame <- function(x, ..., nodes = c("columns", "rows"),
   wanted <- wanted_columns(x, how)
   how$layout <- how$layout %||% frame_layout(x, wanted, how)
   # A row of zeros, or with a blank in `node`, has no cells but is a group.
-  if (how$layout == "matrix" || (how$layout == "long" && is.null(group) && !is.null(node))) {
+  if (how$layout == "matrix" ||
+    (how$layout == "long" && is.null(group) && !is.null(node))) {
     how$empty_rows <- how$empty_rows %||% TRUE
   }
   result <- read_cells(blank_words(frame_cells(x, wanted, how), na), how)
@@ -52,7 +55,8 @@ wanted_columns <- function(x, how) {
       if (is.numeric(column) || is.logical(column)) {
         return(any(column <= 0, na.rm = TRUE) || is.null(how$group))
       }
-      is.null(how$group) || !anyNA(read_marks(utils::head(as.character(column)))$value)
+      is.null(how$group) ||
+        !anyNA(read_marks(utils::head(as.character(column)))$value)
     }, TRUE)
     wanted <- intersect(wanted, which(plain & telling))
   }
@@ -60,7 +64,8 @@ wanted_columns <- function(x, how) {
   odd <- intersect(which(!plain), wanted)
   if (length(odd) > 0) {
     abort(
-      "type", "Column ", listed(quoted(names(x)[odd])), " must hold one value a ",
+      "type", "Column ", listed(quoted(names(x)[odd])),
+      " must hold one value a ",
       "row. A list of members can be given to as_groups() by itself."
     )
   }
@@ -87,11 +92,14 @@ frame_layout <- function(x, wanted, how) {
 # of 0 and 1 are left out. Elsewhere NA is a blank.
 frame_cells <- function(x, wanted, how) {
   matrix <- identical(how$layout, "matrix")
-  sparse <- matrix & vapply(x[wanted], is_binary, TRUE) & !wanted %in% id_column(x, how)
+  sparse <- matrix & vapply(x[wanted], is_binary, TRUE) &
+    !wanted %in% id_column(x, how)
   coded <- Map(function(column, sparse) {
     rows <- seq_along(column)
     if (sparse) {
-      rows <- which(if (anyNA(column)) is.na(column) | column != 0 else column != 0)
+      rows <- which(
+        if (anyNA(column)) is.na(column) | column != 0 else column != 0
+      )
       column <- as.integer(column[rows])
     }
     distinct <- unique(column)
@@ -101,7 +109,9 @@ frame_cells <- function(x, wanted, how) {
   }, x[wanted], sparse)
   gather <- function(part) unlist(lapply(coded, `[[`, part), use.names = FALSE)
   sizes <- lengths(lapply(coded, `[[`, "rows"))
-  before <- cumsum(c(0L, lengths(lapply(coded, `[[`, "words"))))[seq_along(coded)]
+  before <- cumsum(c(0L, lengths(lapply(coded, `[[`, "words"))))[
+    seq_along(coded)
+  ]
   row <- as.integer(gather("rows"))
   order <- order(row, method = "radix")
   cells <- headed_cells(

@@ -64,8 +64,12 @@ as_groups.list <- function(x, ..., split = NULL) {
   if (!any(named)) {
     return(with_doubts(groups_from_positions(group, node, length(x), names(x))))
   }
-  cells <- list(words = ids$names, code = ids$code, column = group, filled = unname(sizes))
-  if (!is.null(split) && !isFALSE(split)) cells <- split_words(cells, check_string(split))
+  cells <- list(
+    words = ids$names, code = ids$code, column = group, filled = unname(sizes)
+  )
+  if (!is.null(split) && !isFALSE(split)) {
+    cells <- split_words(cells, check_string(split))
+  }
   x <- groups_from_names(
     cell_rows(cells), cells$code, cells$words, length(x), names(x),
     sort = !is.factor(node) || is.character(split)

@@ -75,7 +75,8 @@ groups_from_cells <- function(row, column, value, dim, dimnames, nodes,
   }
   check_cells(row, column, value, dimnames, counts)
   ids <- value[column == 1]
-  if (length(ids) == dim[1] && dim[1] >= fewest_for_habit && !anyDuplicated(ids)) {
+  if (length(ids) == dim[1] && dim[1] >= fewest_for_habit &&
+    !anyDuplicated(ids)) {
     warn_ambiguous(
       "The first column was taken as a node, but seems to name the rows. If ",
       "so, leave it out."
@@ -127,7 +128,9 @@ groups_from_table <- function(row, column, dim, dimnames, nodes) {
   names <- check_node_names(dimnames[[2]] %||% default_names(dim[2]))
   spelt <- same_spelling(names)
   names <- unique(spelt)
-  groups_from_pairs(row, match(spelt, names)[column], dim[1], names, dimnames[[1]])
+  groups_from_pairs(
+    row, match(spelt, names)[column], dim[1], names, dimnames[[1]]
+  )
 }
 
 check_table_shape <- function(dim, nodes) {
@@ -139,7 +142,9 @@ check_table_shape <- function(dim, nodes) {
 #' @export
 as_groups.matrix <- function(x, ..., nodes = c("columns", "rows"),
                              counts = c("error", "presence")) {
-  if (any(...names() %in% setdiff(names(formals(as_groups.data.frame)), "..."))) {
+  if (any(
+    ...names() %in% setdiff(names(formals(as_groups.data.frame)), "...")
+  )) {
     return(as_groups(as.data.frame(x), ..., nodes = nodes, counts = counts))
   }
   check_no_dots(...)

@@ -14,9 +14,10 @@
 #'   simple ratio counts two groups of one moment that part the pair only once.
 #' @return A symmetric matrix of nodes by nodes. The diagonal is 0, as in
 #'   asnipe, and so is the index of two nodes that never appear.
-#' @details The simple ratio equals that of `asnipe::get_network()` with `times`,
-#'   `enter_time` and `exit_time`. So does the half weight without `times`. With
-#'   them, asnipe's `"HWI"` no longer halves the groups that hold one of the two.
+#' @details The simple ratio equals that of `asnipe::get_network()` with
+#'   `times`, `enter_time` and `exit_time`. So does the half weight without
+#'   `times`. With them, asnipe's `"HWI"` no longer halves the groups that hold
+#'   one of the two.
 #' @examples
 #' round(association(bakery_sim, "half_weight")[1:3, 1:3], 2)
 #' @export
@@ -26,13 +27,17 @@ association <- function(x, index = c(
   index <- check_choice(index)
   x <- as_groups(x)
   n <- ncol(x)
-  check_limit("cells", as.double(n)^2, "nodes x nodes", "Pick nodes with x[, j].")
+  check_limit(
+    "cells", as.double(n)^2, "nodes x nodes", "Pick nodes with x[, j]."
+  )
   check_memory(16 * as.double(n)^2, "Pick nodes with x[, j].")
   design <- check_design(x, NULL, time, windows)
   host <- core_host(hub_control(), "Counting pairs")
   pairs <- core_pairs(core_data(x), host)
   exposure <- pair_exposure(x, design)
-  parted <- if (index == "simple_ratio" && !is.null(time)) parted_at_once(x, design)
+  parted <- if (index == "simple_ratio" && !is.null(time)) {
+    parted_at_once(x, design)
+  }
   for (j in seq_len(n)) {
     shared <- exposure(j)
     out_of <- switch(index,
@@ -58,7 +63,9 @@ pair_exposure <- function(x, design) {
   time <- design$time[member_groups(x)]
   between <- function(times, from, to) {
     times <- sort(times)
-    pmax(0, findInterval(to, times) - findInterval(from, times, left.open = TRUE))
+    pmax(
+      0, findInterval(to, times) - findInterval(from, times, left.open = TRUE)
+    )
   }
   function(j) {
     from <- pmax(windows$from, windows$from[j])
@@ -71,7 +78,8 @@ pair_exposure <- function(x, design) {
   }
 }
 
-# For each pair, the moments at which just two groups held one node but not both.
+# For each pair, the moments at which just two groups held one node but not
+# both.
 parted_at_once <- function(x, design) {
   parted <- matrix(0, ncol(x), ncol(x))
   moments <- split(seq_len(nrow(x)), match(design$time, design$time))

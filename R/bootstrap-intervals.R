@@ -13,8 +13,8 @@
 #'   `"A[ann, bob]"`, or a numeric vector of rows. The default is all.
 #' @param level Number between 0 and 1.
 #' @param main String: the title of the plot.
-#' @param ... For `plot()` and `autoplot()`, as in [plot.hubfit()]. Otherwise it must
-#'   be empty.
+#' @param ... For `plot()` and `autoplot()`, as in [plot.hubfit()]. Otherwise it
+#'   must be empty.
 #' @return `confint()` returns a matrix with the lower and upper ends as
 #'   columns. Its rows are the weights, named `rho[hub]`, and then `A` row by
 #'   row, named `A[hub, node]`.
@@ -34,8 +34,8 @@ confint.hub_bootstrap <- function(object, parm = c("rho", "A"), level = 0.95,
   if (is.null(object[["rho"]])) {
     abort(
       "argument", "The hubs of a selection change between replicates, so it ",
-      "has no intervals. Use confint() on the fit: it holds the hubs fixed, as ",
-      "hub_fit() does."
+      "has no intervals. Use confint() on the fit: it holds the hubs fixed, ",
+      "as hub_fit() does."
     )
   }
   model <- object$model

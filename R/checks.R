@@ -85,7 +85,9 @@ check_format <- function(x) {
 from_format_1 <- function(x) {
   x$format <- 2L
   if (inherits(x, "hub_groups")) x["info"] <- list(NULL)
-  if (inherits(x, "hubfit")) x[c("sizes", "min_sightings")] <- list("modelled", 1L)
+  if (inherits(x, "hubfit")) {
+    x[c("sizes", "min_sightings")] <- list("modelled", 1L)
+  }
   for (part in c("data", "start", "model")) {
     if (!is.null(x[[part]])) x[[part]] <- check_format(x[[part]])
   }

@@ -72,7 +72,9 @@ with_history <- function(scene, fit) {
   earlier <- which(old$time < begins[match(series(old), names(begins))])
   earlier <- earlier[order(old$time[earlier])]
   earlier <- unlist(
-    lapply(split(earlier, series(old)[earlier]), utils::tail, 2 * longest_memory)
+    lapply(
+      split(earlier, series(old)[earlier]), utils::tail, 2 * longest_memory
+    )
   )
   if (length(earlier) == 0) {
     return(scene)

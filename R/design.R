@@ -6,7 +6,9 @@ check_design <- function(x, strata = NULL, time = NULL, windows = NULL) {
     return(NULL)
   }
   design <- list(
-    columns = list(strata = info_columns(strata, x), time = info_columns(time, x)),
+    columns = list(
+      strata = info_columns(strata, x), time = info_columns(time, x)
+    ),
     repeats = !is.null(time)
   )
   if (!is.null(strata)) design$strata <- check_strata(strata, x)
@@ -43,8 +45,11 @@ joined_columns <- function(columns) {
   if (length(columns) == 1) {
     return(columns[[1]])
   }
-  if (length(columns) == 2 && inherits(columns[[1]], "Date") && inherits(columns[[2]], "difftime")) {
-    return(.POSIXct(86400 * unclass(columns[[1]]) + as_moments(columns[[2]]), "UTC"))
+  if (length(columns) == 2 && inherits(columns[[1]], "Date") &&
+    inherits(columns[[2]], "difftime")) {
+    return(
+      .POSIXct(86400 * unclass(columns[[1]]) + as_moments(columns[[2]]), "UTC")
+    )
   }
   replace(do.call(paste, unname(columns)), !stats::complete.cases(columns), NA)
 }
@@ -53,7 +58,8 @@ group_values <- function(value, x, argument) {
   columns <- info_columns(value, x)
   if (!all(columns %in% names(x$info))) {
     abort(
-      "column", "`", argument, "` is ", quoted(columns), ", but group_info(x) has ",
+      "column", "`", argument, "` is ", quoted(columns),
+      ", but group_info(x) has ",
       if (length(x$info) > 0) listed(quoted(names(x$info)), 8),
       if (length(x$info) == 0) "no columns. Keep them with `info`", "."
     )
@@ -125,9 +131,11 @@ seen_windows <- function(x, time) {
 }
 
 listed_windows <- function(table, nodes, clock) {
-  if (!is.data.frame(table) || !all(c("node", "from", "to") %in% names(table))) {
+  if (!is.data.frame(table) ||
+    !all(c("node", "from", "to") %in% names(table))) {
     bad_argument(
-      "windows", "\"seen\", or a data frame with columns `node`, `from` and `to`"
+      "windows",
+      "\"seen\", or a data frame with columns `node`, `from` and `to`"
     )
   }
   named <- same_spelling(as_ids(table$node))
@@ -150,7 +158,9 @@ listed_windows <- function(table, nodes, clock) {
   windows <- open_windows(length(nodes))
   for (end in names(windows)) {
     if (all(is.na(table[[end]]))) next
-    given <- check_clock(table[[end]], clock, paste0("`windows$", end, "`"))[row]
+    given <- check_clock(
+      table[[end]], clock, paste0("`windows$", end, "`")
+    )[row]
     windows[[end]][!is.na(given)] <- given[!is.na(given)]
   }
   backwards <- which(windows$from > windows$to)

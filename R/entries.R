@@ -53,7 +53,8 @@ entries_of <- function(model, all = FALSE) {
     given_table(model, "follows", seq_len(nrow(A)), seq_len(ncol(A)))
   }
   list2DF(list(
-    k = rep(seq_len(nrow(A)), each = ncol(A)), j = rep(seq_len(ncol(A)), nrow(A)),
+    k = rep(seq_len(nrow(A)), each = ncol(A)),
+    j = rep(seq_len(ncol(A)), nrow(A)),
     estimate = as.vector(t(A)),
     probability = as.vector(t(probability %||% (A * NA)))
   ))

@@ -13,9 +13,13 @@ clip_apart <- function(x, width) {
   alike <- function() short != x & short %in% short[duplicated(short)]
   same <- alike()
   tail <- substring(x[same], nchar(x[same]) - max(1, width %/% 2) + 1)
-  short[same] <- paste0(strtrim(short[same], pmax(1, width - 3 - nchar(tail, "width"))), "...", tail)
+  short[same] <- paste0(
+    strtrim(short[same], pmax(1, width - 3 - nchar(tail, "width"))), "...", tail
+  )
   same <- alike()
-  short[same] <- paste0(clip(x[same], max(4, width - 4)), " (", which(same), ")")
+  short[same] <- paste0(
+    clip(x[same], max(4, width - 4)), " (", which(same), ")"
+  )
   short
 }
 

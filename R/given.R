@@ -8,8 +8,8 @@
 
 is_given <- function(model) !is.null(model[["given"]])
 
-# Laplace's rule, unless so many are unseen that together they would turn up more
-# often than those seen once did (Good and Turing).
+# Laplace's rule, unless so many are unseen that together they would turn up
+# more often than those seen once did (Good and Turing).
 unseen_chance <- function(x) {
   counts <- node_counts(x)
   min(1, (sum(counts == 1) + 1) / sum(counts == 0)) / (nrow(x) + 2)
@@ -19,7 +19,8 @@ unseen_at <- function(given, known) {
   pmin(0.5, given$unseen * (known + 1) / (given$mean_size + 1))
 }
 
-# The log-probability that just `held` of so many `strangers` join `known` nodes.
+# The log-probability that just `held` of so many `strangers` join `known`
+# nodes.
 log_strangers <- function(given, known, held, strangers) {
   chance <- unseen_at(given, known)
   held * log(chance) + (strangers - held) * log1p(-chance)
@@ -80,8 +81,10 @@ given_overall <- function(model) {
   nodes <- model_nodes(model)
   pooled <- pooled_entries(given, "joins")
   pool <- given$pool[match(seq_along(nodes), given$columns)]
-  overall <- replace(drop(model$rho %*% pooled)[pool], is.na(pool),
-    sum(model$rho * unseen_at(given, known_sizes(model))))
+  overall <- replace(
+    drop(model$rho %*% pooled)[pool], is.na(pool),
+    sum(model$rho * unseen_at(given, known_sizes(model)))
+  )
   entries <- listed_entries(given)
   k <- c(entries$k, seq_along(model$rho)[-1])
   j <- c(entries$j, match(names(model$rho)[-1], nodes))
@@ -103,7 +106,9 @@ known_sizes <- function(model) {
   pooled <- pooled_entries(given, "joins")
   entries <- listed_entries(given)
   pool <- given$pool[match(entries$j, given$columns)]
-  own <- given$pool[match(names(model$rho)[-1], model_nodes(model)[given$columns])]
+  own <- given$pool[
+    match(names(model$rho)[-1], model_nodes(model)[given$columns])
+  ]
   drop(pooled %*% tabulate(given$pool)) +
     sum_by(entries$estimate - pooled[cbind(entries$k, pool)], entries$k, n) +
     c(0, 1 - pooled[cbind(seq_len(n)[-1], own)])
@@ -208,7 +213,9 @@ sample_given <- function(fit, sizes, design = NULL, info = NULL) {
   nodes <- model_nodes(fit)
   given <- check_given(fit$given, length(nodes))
   check_limit("memberships", sum(as.double(sizes)))
-  frame <- new_groups(c(0L, cumsum(sizes)), sequence(sizes), nodes[given$columns])
+  frame <- new_groups(
+    c(0L, cumsum(sizes)), sequence(sizes), nodes[given$columns]
+  )
   data <- core_data(
     frame, NULL, core_design(design, given$columns, levels(fit$design$strata))
   )
@@ -216,9 +223,13 @@ sample_given <- function(fit, sizes, design = NULL, info = NULL) {
   drawn <- within_memory(core_sample_given(data, given, draw_seeds(1), host))
 
   unseen <- unseen_nodes(fit)
-  counts <- stats::rbinom(length(sizes), length(unseen), unseen_at(given, sizes))
+  counts <- stats::rbinom(
+    length(sizes), length(unseen), unseen_at(given, sizes)
+  )
   group <- rep(seq_along(sizes), counts)
-  node <- unseen[unlist(lapply(counts[counts > 0], sample.int, n = length(unseen)))]
+  node <- unseen[
+    unlist(lapply(counts[counts > 0], sample.int, n = length(unseen)))
+  ]
   kept <- rep(TRUE, length(node))
   if (!is.null(design$windows)) {
     kept <- in_window(design$windows, node, design$time[group])

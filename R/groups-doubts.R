@@ -38,7 +38,8 @@ warn_twins <- function(names, case) {
   if (anyDuplicated(bare)) {
     warn(
       "twin", "These node names differ only by outer spaces or a final full ",
-      "stop, and are kept apart: ", twins_under(bare), ". If they are one node, ",
+      "stop, and are kept apart: ", twins_under(bare),
+      ". If they are one node, ",
       "spell them alike; trimws() takes off the spaces."
     )
   }

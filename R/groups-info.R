@@ -48,7 +48,9 @@ stack_info <- function(tables, n_rows) {
     parts <- lapply(tables, `[[`, name)
     known <- !vapply(parts, is.null, TRUE)
     if (!all(vapply(parts[known], is.factor, TRUE))) {
-      parts <- lapply(parts, function(x) if (is.factor(x)) as.character(x) else x)
+      parts <- lapply(
+        parts, function(x) if (is.factor(x)) as.character(x) else x
+      )
     }
     kind <- function(x) if (is.numeric(x)) "numeric" else class(x)[1]
     kinds <- unique(vapply(parts[known], kind, ""))
@@ -59,7 +61,9 @@ stack_info <- function(tables, n_rows) {
       )
     }
     first <- parts[known][[1]]
-    parts[!known] <- lapply(n_rows[!known], function(n) first[rep(NA_integer_, n)])
+    parts[!known] <- lapply(
+      n_rows[!known], function(n) first[rep(NA_integer_, n)]
+    )
     do.call(c, unname(parts))
   }))
 }

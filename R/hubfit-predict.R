@@ -56,7 +56,9 @@ predict.hubfit <- function(object, newdata = NULL,
   fit <- check_fit(object)
   type <- check_choice(type)
   where <- paste0("`type = ", quoted(type), "`")
-  if (check_flag(given_size) && type != "loglik") warn_unused("given_size", where)
+  if (check_flag(given_size) && type != "loglik") {
+    warn_unused("given_size", where)
+  }
   if (!is.null(top) && type != "missing") warn_unused("top", where)
   if (type == "missing") {
     return(predict_missing(fit, newdata, top, strata, time))
@@ -163,7 +165,10 @@ as_new_groups <- function(newdata, nodes) {
   # Beside a fit, neither a few wide rows nor groups of one are in doubt.
   x <- suppressWarnings(
     as_groups(newdata),
-    classes = c("hubmodel_warning_orientation", "hubmodel_warning_singletons", "hubmodel_warning_split")
+    classes = c(
+      "hubmodel_warning_orientation", "hubmodel_warning_singletons",
+      "hubmodel_warning_split"
+    )
   )
   if (!identical(x$nodes, default_names(ncol(x)))) {
     return(x)

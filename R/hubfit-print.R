@@ -27,7 +27,9 @@ fit_heading <- function(fit) {
     },
     if (!is.null(design$windows)) "windows of presence",
     if (!is.null(fit$repeats)) {
-      paste0(decimals(100 * fit$repeats, 0), "% of groups repeat an earlier one")
+      paste0(
+        decimals(100 * fit$repeats, 0), "% of groups repeat an earlier one"
+      )
     }
   )
   if (length(notes) > 0) say("Sizes given; ", paste(notes, collapse = "; "))
@@ -51,7 +53,9 @@ follower_lines <- function(model, shown, width) {
     }
     top <- utils::head(top, 12)
     # Without probabilities, a follower far weaker than the first is noise.
-    if (!is_given(model)) top <- top[edges$excess[top] > edges$excess[top[1]] / 5]
+    if (!is_given(model)) {
+      top <- top[edges$excess[top] > edges$excess[top[1]] / 5]
+    }
     names <- clip(nodes[edges$j[top]], min(24, width - 5))
     fitting(paste(names, decimals(edges$estimate[top], 2)), width)
   }, "")

@@ -62,7 +62,9 @@ tidy.hubfit <- function(x, parameter = c("A", "rho", "stand_ins"), ...,
   table <- if (parameter == "rho") tidy_weights(x) else tidy_entries(x)
   if (conf.int) {
     ends <- stats::confint(x, parameter, conf.level, times = times)
-    table[c("conf.low", "conf.high")] <- list(unname(ends[, 1]), unname(ends[, 2]))
+    table[c("conf.low", "conf.high")] <- list(
+      unname(ends[, 1]), unname(ends[, 2])
+    )
   }
   table
 }

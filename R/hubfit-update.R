@@ -13,7 +13,10 @@ update.hubfit <- function(object, ...) {
     list(x = fit$data), fit[c("method", "start", "control")],
     if (selection) selection_arguments(fit, changes),
     if (!selection) {
-      c(list(hubs = hubs(fit), null = has_null(fit)), fit[c("labels", "symmetric")])
+      c(
+        list(hubs = hubs(fit), null = has_null(fit)),
+        fit[c("labels", "symmetric")]
+      )
     },
     design_arguments(fit$design, model_nodes(fit))
   )

@@ -14,8 +14,8 @@
 #' not, and a `?` marks a hub whose probability of being its party's leader is
 #' below 0.9. Under the paper's model they are the nodes furthest above their
 #' overall frequency. `summary()` shows all hubs, and any condition of
-#' [hub_identifiable()] that the fit breaks. Past a million hubs x nodes it shows
-#' 100 hubs, and no conditions.
+#' [hub_identifiable()] that the fit breaks. Past a million hubs x nodes it
+#' shows 100 hubs, and no conditions.
 #'
 #' `fitted()` is each group's most probable hub, as from `predict()`. `update()`
 #' fits again with some arguments changed.

@@ -27,8 +27,9 @@
 #' | `bytes` | size of a text file, unzipped | 1 billion |
 #' | `memory` | bytes that the work is expected to need | what is free |
 #'
-#' The default of [hub_select()] is sparse, so `parameters` binds it only through
-#' strata x nodes. Free memory is known on Linux; elsewhere, set `memory`.
+#' The default of [hub_select()] is sparse, so `parameters` binds it only
+#' through strata x nodes. Free memory is known on Linux; elsewhere, set
+#' `memory`.
 #'
 #' @section Saved objects:
 #' A `hub_groups`, `hub_model` or `hubfit` is a plain list with a `format`

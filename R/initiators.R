@@ -16,10 +16,10 @@
 #'
 #'   With labels, more signs are added: how often the member started its other
 #'   groups, with whom, and how central it is among the group's members. Each
-#'   labelled group is scored with its own label left out, and the weights of all
-#'   signs, that of the unlabelled groups among them, are those that predict the
-#'   labels best. Ten-fold cross-validation then calibrates the probabilities,
-#'   and a message says how often the likeliest member was right.
+#'   labelled group is scored with its own label left out, and the weights of
+#'   all signs, that of the unlabelled groups among them, are those that predict
+#'   the labels best. Ten-fold cross-validation then calibrates the
+#'   probabilities, and a message says how often the likeliest member was right.
 #'
 #'   `docs/initiators.md` in the source has its record on real data.
 #' @return A data frame with a row for each membership, in the order of
@@ -39,7 +39,9 @@ hub_initiators <- function(x, labels = NULL, control = hub_control()) {
   x <- as_groups(x)
   control <- check_control(control)
   column <- info_columns(labels, x)
-  if (length(column) == 1 && column %in% names(x$info)) labels <- x$info[[column]]
+  if (length(column) == 1 && column %in% names(x$info)) {
+    labels <- x$info[[column]]
+  }
   if (is.character(labels)) labels[!nzchar(labels)] <- NA
   labels <- check_labels(labels, x, x$nodes, TRUE, "is not a node")
   check_memory(200 * length(x$members), "Give fewer groups.")
@@ -52,7 +54,8 @@ hub_initiators <- function(x, labels = NULL, control = hub_control()) {
   accuracy <- unlist(found[c("groups", "right", "stated")])
   if (found$groups > 0) {
     inform(
-      "accuracy", "In cross-validation on ", counted(found$groups, "labelled group"),
+      "accuracy", "In cross-validation on ",
+      counted(found$groups, "labelled group"),
       ", the likeliest member was right ", decimals(100 * found$right, 0),
       "% of the time, at a mean probability of ", decimals(found$stated, 2), "."
     )

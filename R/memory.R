@@ -52,7 +52,9 @@ check_room <- function(request, frame) {
   if (sizes_given(request)) {
     sizes <- as.double(group_sizes(x))
     # No row has more entries than its hub has met members, or there are nodes.
-    entries <- min(sum(sizes^2) + 20 * length(hubs), (length(hubs) + 1) * ncol(x))
+    entries <- min(
+      sum(sizes^2) + 20 * length(hubs), (length(hubs) + 1) * ncol(x)
+    )
     contexts <- length(frame$data$design$stratum)
     bytes <- bytes_for[["entry"]] * (entries + contexts * ncol(x))
   } else {

@@ -137,7 +137,11 @@ hubs <- function(x) {
 coef.hub_model <- function(object, ...) {
   small <- length(hubs(object)) * as.double(length(model_nodes(object))) <=
     limit_of("parameters")
-  A <- object$A %||% if (small) dense_entries(object) else sparse_entries(object)
+  A <- object$A %||% if (small) {
+    dense_entries(object)
+  } else {
+    sparse_entries(object)
+  }
   list(rho = object$rho, A = A)
 }
 

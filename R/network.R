@@ -68,7 +68,9 @@ as.igraph.hubfit <- function(x, threshold = 0, ..., probability = NULL) {
   check_no_dots(...)
   nodes <- model_nodes(check_model(x))
   by_support <- missing(threshold) && is.null(probability) && is_given(x)
-  edges <- network_edges(x, threshold, if (by_support) supported else probability)
+  edges <- network_edges(
+    x, threshold, if (by_support) supported else probability
+  )
   lonely <- setdiff(hubs(x), nodes[edges$from])
   if (by_support && length(lonely) > 0) {
     inform(

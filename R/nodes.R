@@ -95,7 +95,11 @@ find_nodes <- function(x, nodes, argument) {
     )
   }
   if (is.numeric(x)) warn_numbered(x, nodes, paste0("`", argument, "`"))
-  found <- if (is.numeric(x)) match(x, seq_along(nodes)) else match_names(x, nodes)
+  found <- if (is.numeric(x)) {
+    match(x, seq_along(nodes))
+  } else {
+    match_names(x, nodes)
+  }
   if (anyNA(found)) {
     unknown <- x[is.na(found)]
     abort(

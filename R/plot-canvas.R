@@ -9,7 +9,9 @@ ink <- c(
 faint_ink <- "#BBBBBB"
 
 # What a user may set besides the parameters of par().
-plain_settings <- c("xlab", "ylab", "xlim", "ylim", "sub", "pch", "col", "colour", "color")
+plain_settings <- c(
+  "xlab", "ylab", "xlim", "ylim", "sub", "pch", "col", "colour", "color"
+)
 
 draw_view <- function(view, main, settings) {
   if (!is.null(main)) check_string(main)
@@ -18,9 +20,12 @@ draw_view <- function(view, main, settings) {
   known <- own | names %in% names(graphics::par(no.readonly = TRUE))
   do.call(check_no_dots, settings[!known])
   style <- utils::modifyList(
-    view[intersect(c("xlab", "ylab", "xlim", "ink"), names(view))], settings[own]
+    view[intersect(c("xlab", "ylab", "xlim", "ink"), names(view))],
+    settings[own]
   )
-  style$ink <- c(unlist(settings[names %in% c("col", "colour", "color")]), view$ink)[1]
+  style$ink <- c(
+    unlist(settings[names %in% c("col", "colour", "color")]), view$ink
+  )[1]
   style$main <- main
   style$mar <- settings$mar
   empty <- identical(nrow(view$dots), 0L)

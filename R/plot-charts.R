@@ -5,7 +5,9 @@ draw_bars <- function(view, style) {
   n <- max(1, length(values))
   size <- graphics::par("fin")
   line <- line_height()
-  labels <- fit_labels(names(values) %||% "", n, size[2] - 5 * line, 0.35 * size[1])
+  labels <- fit_labels(
+    names(values) %||% "", n, size[2] - 5 * line, 0.35 * size[1]
+  )
   set_margins(4.2 * line, labels$width + line, 1.5 * line, style)
   graphics::plot.new()
   graphics::plot.window(style$xlim, style$ylim %||% c(0.5, n + 0.5), xaxs = "i")
@@ -17,7 +19,9 @@ draw_bars <- function(view, style) {
     graphics::rect(0, y - 0.38, values, y + 0.38, col = fill, border = NA)
     margin_labels(labels, 2, y)
   }
-  if (!is.null(view$ends)) graphics::segments(view$ends[, 1], y, view$ends[, 2], lwd = 2)
+  if (!is.null(view$ends)) {
+    graphics::segments(view$ends[, 1], y, view$ends[, 2], lwd = 2)
+  }
 }
 
 # The numbers on the y axis lie level, and so are never cut at its ends.
@@ -26,13 +30,17 @@ draw_curve <- function(view, style) {
   y <- c(view$y, view$points$y)
   ylim <- style$ylim %||% range(y[is.finite(y)])
   ticks <- pretty(ylim)
-  labels <- format(ticks, big.mark = ",", scientific = FALSE, trim = TRUE, digits = 12)
+  labels <- format(
+    ticks,
+    big.mark = ",", scientific = FALSE, trim = TRUE, digits = 12
+  )
   width <- text_width(labels, graphics::par("cex.axis"))
   set_margins(4.2 * line, width + 3 * line, 1.6 * line, style)
   colour <- style$ink %||% ink[1]
   graphics::plot(
     view$x, view$y,
-    type = "o", pch = style$pch %||% 19, cex = if (length(view$x) > 100) 0.3 else 0.7,
+    type = "o", pch = style$pch %||% 19,
+    cex = if (length(view$x) > 100) 0.3 else 0.7,
     col = colour, log = if (isTRUE(view$log)) "x" else "", xlim = style$xlim,
     ylim = ylim, ann = FALSE, yaxt = "n", bty = "l"
   )
@@ -41,7 +49,10 @@ draw_curve <- function(view, style) {
   graphics::title(ylab = style$ylab, line = width / line + 1.6)
   if (!is.null(view$points)) {
     graphics::points(view$points[1:2], col = colour, cex = 0.7)
-    graphics::text(view$points[1:2], view$points$label, pos = 3, cex = 0.7, xpd = NA)
+    graphics::text(
+      view$points[1:2], view$points$label,
+      pos = 3, cex = 0.7, xpd = NA
+    )
     graphics::abline(v = view$chosen$x, col = ink[2], lty = 2)
     graphics::points(view$chosen[1:2], col = ink[2], pch = 19, cex = 1.3)
   }
@@ -53,7 +64,9 @@ draw_grid <- function(view, style) {
   size <- graphics::par("fin")
   line <- line_height()
   rows <- grid_labels(rownames(cells), 0.7 * size[2], 0.25 * size[1])
-  columns <- grid_labels(colnames(cells), size[1] - rows$width - 5 * line, 0.25 * size[2])
+  columns <- grid_labels(
+    colnames(cells), size[1] - rows$width - 5 * line, 0.25 * size[2]
+  )
   set_margins(
     columns$width + line * if (is.null(style$xlab)) 0.8 else 2.2,
     rows$width + line * if (is.null(style$ylab)) 0.8 else 2.2, 4.5 * line, style

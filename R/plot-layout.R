@@ -18,7 +18,8 @@ chosen_hubs <- function(model, hubs) {
 }
 
 # The `hubs` to show, the heaviest first; the `nodes`, in blocks that each begin
-# with a hub and go on with those that it draws most; and the `edges` among them.
+# with a hub and go on with those that it draws most; and the `edges` among
+# them.
 node_blocks <- function(model, threshold = NULL, hubs = NULL, nodes = NULL) {
   names <- model_nodes(model)
   shown <- if (is.null(hubs)) hubs(model) else chosen_hubs(model, hubs)
@@ -37,7 +38,8 @@ node_blocks <- function(model, threshold = NULL, hubs = NULL, nodes = NULL) {
     # Every hub's strongest follower comes before any hub's second.
     rank <- stats::ave(edges$j, edges$from, FUN = seq_along)
     utils::head(
-      setdiff(edges$j[order(rank)], heads), max(most_on_ring - length(heads), length(heads))
+      setdiff(edges$j[order(rank)], heads),
+      max(most_on_ring - length(heads), length(heads))
     )
   } else {
     setdiff(find_nodes(nodes, names, "nodes"), heads)
@@ -91,29 +93,41 @@ node_styles <- function(colour, blocks, nodes) {
 category_styles <- function(colour, shown, nodes) {
   if (!is.atomic(colour) || length(colour) != length(nodes) ||
     !(is.null(names(colour)) || setequal(names(colour), nodes))) {
-    bad_argument("colour", "one colour, or a vector with an entry for each node")
+    bad_argument(
+      "colour", "one colour, or a vector with an entry for each node"
+    )
   }
   if (!is.null(names(colour))) colour <- colour[nodes]
   if (is_colour(colour)) {
     return(list(fill = unname(colour[shown]), pch = 21))
   }
-  kind <- factor(colour, if (is.factor(colour)) levels(colour) else unique(colour))
+  kind <- factor(
+    colour, if (is.factor(colour)) levels(colour) else unique(colour)
+  )
   kind <- droplevels(kind)[shown]
   if (nlevels(kind) > 40) bad_argument("colour", "at most 40 categories")
   # Shapes take over when the colours run out.
   at <- seq_len(nlevels(kind)) - 1
-  key <- data.frame(text = levels(kind), fill = ink[at %% 8 + 1], pch = 21 + at %/% 8)
+  key <- data.frame(
+    text = levels(kind), fill = ink[at %% 8 + 1], pch = 21 + at %/% 8
+  )
   row <- as.integer(kind)
   if (anyNA(row)) {
-    key <- rbind(key, data.frame(text = "(not known)", fill = faint_ink, pch = 21))
+    key <- rbind(
+      key, data.frame(text = "(not known)", fill = faint_ink, pch = 21)
+    )
     row[is.na(row)] <- nrow(key)
   }
-  list(fill = key$fill[row], pch = key$pch[row], kind = key$text[row], key = key)
+  list(
+    fill = key$fill[row], pch = key$pch[row], kind = key$text[row], key = key
+  )
 }
 
 # A dot's radius. A hub's area is in proportion to its weight, down to a floor.
 follower_radius <- 0.02
-hub_radius <- function(weight, heaviest) pmax(0.022, 0.07 * sqrt(weight / heaviest))
+hub_radius <- function(weight, heaviest) {
+  pmax(0.022, 0.07 * sqrt(weight / heaviest))
+}
 
 network_view <- function(model, colour, threshold, hubs, nodes) {
   if (!is.null(threshold)) check_number(threshold, 0, 1)
@@ -132,7 +146,9 @@ network_view <- function(model, colour, threshold, hubs, nodes) {
   dots$hub <- seq_len(n) %in% hub
   dots$hollow <- seq_len(n) %in% hub[blocks$lonely]
   dots$radius[hub] <- hub_radius(weight, heaviest)
-  place <- replace(exp(1i * dots$angle), hub, hub_places(dots$angle[hub], dots$radius[hub]))
+  place <- replace(
+    exp(1i * dots$angle), hub, hub_places(dots$angle[hub], dots$radius[hub])
+  )
   dots[c("x", "y")] <- list(Re(place), Im(place))
   edges <- drawn_edges(blocks, dots)
   left_out <- c(
@@ -140,7 +156,8 @@ network_view <- function(model, colour, threshold, hubs, nodes) {
     some_of(nrow(edges), blocks$all_edges, "edge")
   )
   list(
-    kind = "network", dots = dots, edges = edges, curves = edge_curves(edges, dots),
+    kind = "network", dots = dots, edges = edges,
+    curves = edge_curves(edges, dots),
     key = style$key, heaviest = heaviest,
     weights = if (length(hub) > 0) unique(signif(range(weight), 1)),
     chances = if (nrow(edges) > 0) unique(signif(range(edges$chance), 1)),
@@ -148,7 +165,9 @@ network_view <- function(model, colour, threshold, hubs, nodes) {
       if (length(hubs(model)) == 0) "No hubs",
       if (length(left_out) > 0) toString(left_out),
       if (any(blocks$lonely)) {
-        paste("Hollow:", counted(sum(blocks$lonely), "hub"), "with no followers")
+        paste(
+          "Hollow:", counted(sum(blocks$lonely), "hub"), "with no followers"
+        )
       }
     )
   )
@@ -161,7 +180,9 @@ drawn_edges <- function(blocks, dots) {
     to = match(blocks$edges$j, blocks$nodes), chance = blocks$edges$estimate
   )
   within <- blocks$block[edges$from] == blocks$block[edges$to]
-  edges <- edges[rev(c(which(within), utils::head(which(!within), most_between_blocks))), ]
+  edges <- edges[
+    rev(c(which(within), utils::head(which(!within), most_between_blocks))),
+  ]
   edges$within <- blocks$block[edges$from] == blocks$block[edges$to]
   edges$colour <- dots$fill[edges$from]
   edges
@@ -176,7 +197,8 @@ edge_curves <- function(edges, dots, points = 20) {
   to <- place[edges$to][edge]
   # The turn to one side parts the two arrows between a pair of hubs.
   bend <- (from + to) / 2 * (1 - 0.5 * Mod(from - to)) + 0.06i * (to - from)
-  to <- to + (bend - to) / Mod(bend - to) * (dots$radius[edges$to][edge] + 0.008)
+  to <- to + (bend - to) / Mod(bend - to) *
+    (dots$radius[edges$to][edge] + 0.008)
   along <- seq(0, 1, length.out = points)
   curve <- (1 - along)^2 * from + 2 * along * (1 - along) * bend + along^2 * to
   data.frame(edge = edge, x = Re(curve), y = Im(curve))

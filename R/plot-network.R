@@ -16,7 +16,9 @@ draw_network <- function(view, style) {
     xaxs = "i", yaxs = "i"
   )
   hubs <- dots[dots$hub, ]
-  graphics::segments(hubs$x, hubs$y, 1.02 * cos(hubs$angle), 1.02 * sin(hubs$angle), "grey40", 3)
+  graphics::segments(
+    hubs$x, hubs$y, 1.02 * cos(hubs$angle), 1.02 * sin(hubs$angle), "grey40", 3
+  )
   draw_edges(view)
   graphics::points(
     dots$x, dots$y,
@@ -48,15 +50,25 @@ draw_edges <- function(view) {
   }
   width <- graphics::par("lwd") * edge_width(edges$chance, edges)
   opacity <- edge_opacity(edges)
-  curves <- split(complex(real = view$curves$x, imaginary = view$curves$y), view$curves$edge)
+  curves <- split(
+    complex(real = view$curves$x, imaginary = view$curves$y), view$curves$edge
+  )
   for (e in seq_along(curves)) {
     curve <- curves[[e]]
     tip <- curve[length(curve)]
     head <- 0.028 + 0.005 * width[e]
-    back <- (curve[length(curve) - 1] - tip) / Mod(curve[length(curve) - 1] - tip) * head
+    back <- (curve[length(curve) - 1] - tip) /
+      Mod(curve[length(curve) - 1] - tip) * head
     tint <- grDevices::adjustcolor(edges$colour[e], opacity[e])
-    graphics::lines(c(curve[Mod(curve - tip) > head], tip + back), col = tint, lwd = width[e], lend = 1)
-    graphics::polygon(tip + back * c(0, 1 + 0.35i, 1 - 0.35i), col = tint, border = NA)
+    graphics::lines(
+      c(curve[Mod(curve - tip) > head], tip + back),
+      col = tint, lwd = width[e],
+      lend = 1
+    )
+    graphics::polygon(
+      tip + back * c(0, 1 + 0.35i, 1 - 0.35i),
+      col = tint, border = NA
+    )
   }
 }
 
@@ -77,10 +89,14 @@ draw_scales <- function(view, top) {
   line <- graphics::yinch(key_cex * line_height())
   # Each mark has its number on the right. Returns the marks' places.
   label <- function(centre, values, title) {
-    x <- centre + 6 * line * (seq_along(values) - (length(values) + 1) / 2) - line
+    x <- centre + 6 * line * (seq_along(values) - (length(values) + 1) / 2) -
+      line
     text <- format(values, drop0trailing = TRUE, scientific = FALSE)
     graphics::text(centre, top - 0.7 * line, title, cex = key_cex, xpd = NA)
-    graphics::text(x + 1.4 * line, middle, text, adj = 0, cex = key_cex, xpd = NA)
+    graphics::text(
+      x + 1.4 * line, middle, text,
+      adj = 0, cex = key_cex, xpd = NA
+    )
     x
   }
   middle <- top - 2.4 * line

@@ -6,14 +6,19 @@ most_bars <- 40
 fit_view <- function(fit, type, colour, threshold, hubs, nodes) {
   fit <- check_fit(fit)
   plain <- length(colour) == 1 && is_colour(colour)
-  if (type != "network" && !(is.null(threshold) && (plain || is.null(colour)))) {
+  if (type != "network" &&
+    !(is.null(threshold) && (plain || is.null(colour)))) {
     abort(
       "argument", "`threshold`, and a `colour` for each node, apply only to ",
       "the network."
     )
   }
-  if (type %in% c("path", "trace") && !is.null(hubs)) warn_unused("hubs", paste("the", type))
-  if (!type %in% c("network", "heatmap") && !is.null(nodes)) warn_unused("nodes", paste("the", type))
+  if (type %in% c("path", "trace") && !is.null(hubs)) {
+    warn_unused("hubs", paste("the", type))
+  }
+  if (!type %in% c("network", "heatmap") && !is.null(nodes)) {
+    warn_unused("nodes", paste("the", type))
+  }
   view <- switch(type,
     network = network_view(fit, colour, threshold, hubs, nodes),
     heatmap = heatmap_view(fit, hubs, nodes),
@@ -29,7 +34,10 @@ fit_view <- function(fit, type, colour, threshold, hubs, nodes) {
 
 is_colour <- function(x) {
   is.character(x) &&
-    all(is.na(x) | x %in% grDevices::colours() | grepl("^#([[:xdigit:]]{2}){3,4}$", x))
+    all(
+      is.na(x) | x %in% grDevices::colours() |
+        grepl("^#([[:xdigit:]]{2}){3,4}$", x)
+    )
 }
 
 # "12 of 40 hubs", or nothing if that is all.
@@ -46,7 +54,9 @@ heatmap_view <- function(fit, hubs, nodes) {
   columns <- blocks$nodes
   if (is.null(nodes)) {
     rest <- setdiff(all[order(-overall_chance(fit))], columns)
-    columns <- c(columns, utils::head(rest, max(0, most_columns - length(columns))))
+    columns <- c(
+      columns, utils::head(rest, max(0, most_columns - length(columns)))
+    )
   }
   rows <- match(c(blocks$hubs, if (has_null(fit)) no_hub), names(fit$rho))
   A <- dense_entries(fit, rows, columns)
@@ -79,7 +89,8 @@ weights_view <- function(rho, ends = NULL) {
   ends <- ends[shown, , drop = FALSE]
   bars_view(
     rho[shown], names(rho)[shown] != no_hub,
-    paste0("Weight", if (!is.null(ends)) ", with 95% interval"), max(rho, ends, 0),
+    paste0("Weight", if (!is.null(ends)) ", with 95% interval"),
+    max(rho, ends, 0),
     ends, some_of(length(shown), length(rho), "component")
   )
 }
@@ -94,7 +105,8 @@ bootstrap_view <- function(boot) {
     cells <- t(boot$by_lambda[, shown, drop = FALSE])
     colnames(cells) <- signif(as.numeric(colnames(cells)), 3)
     return(list(
-      kind = "grid", cells = cells, top = 1, key = "Share of replicates", xlab = "lambda"
+      kind = "grid", cells = cells, top = 1, key = "Share of replicates",
+      xlab = "lambda"
     ))
   }
   shown <- utils::head(ranked, most_bars)
@@ -129,7 +141,11 @@ path_view <- function(fit) {
   if (is.null(path)) {
     abort("argument", "Only a fit from hub_select() has a path to plot.")
   }
-  view <- if (fit$method == "evidence") evidence_view(path) else penalty_view(path, fit$criterion)
+  view <- if (fit$method == "evidence") {
+    evidence_view(path)
+  } else {
+    penalty_view(path, fit$criterion)
+  }
   view$chosen <- view$points[path$chosen, ]
   view$caption <- paste("Chosen:", counted(path$n_hubs[path$chosen], "hub"))
   c(view, kind = "curve")
@@ -140,7 +156,8 @@ evidence_view <- function(path) {
   best <- tapply(path$evidence, path$n_hubs, max)
   list(
     x = as.numeric(names(best)), y = as.vector(best), xlab = "Number of hubs",
-    ylab = "Evidence", points = data.frame(x = path$n_hubs, y = path$evidence, label = "")
+    ylab = "Evidence",
+    points = data.frame(x = path$n_hubs, y = path$evidence, label = "")
   )
 }
 
@@ -152,7 +169,10 @@ penalty_view <- function(path, criterion) {
   list(
     x = lambda, y = path[[criterion]], xlab = "lambda", ylab = criterion,
     log = all(lambda > 0),
-    points = data.frame(x = lambda, y = path[[criterion]], label = ifelse(changed, path$n_hubs, ""))
+    points = data.frame(
+      x = lambda, y = path[[criterion]],
+      label = ifelse(changed, path$n_hubs, "")
+    )
   )
 }
 

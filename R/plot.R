@@ -5,10 +5,10 @@
 #'
 #' @param x,object A `hubfit`.
 #' @param type String:
-#'   * `"network"`: hubs inside a ring of their followers, with an arrow to each.
-#'     A hub's size shows its weight, and an arrow's width the entry of `A`. Only
-#'     nodes with an edge are drawn, and all are named. A hub with no followers
-#'     is hollow.
+#'   * `"network"`: hubs inside a ring of their followers, with an arrow to
+#'     each. A hub's size shows its weight, and an arrow's width the entry of
+#'     `A`. Only nodes with an edge are drawn, and all are named. A hub with no
+#'     followers is hollow.
 #'   * `"heatmap"`: `A`, with the nodes in the same order.
 #'   * `"path"`: the evidence or criterion of each model that [hub_select()]
 #'     visited. On the log axis, a `lambda` of 0 is drawn at half the next.
@@ -44,7 +44,9 @@ plot.hubfit <- function(x,
                         ),
                         colour = NULL, threshold = NULL, main = NULL, ...,
                         color = NULL, hubs = NULL, nodes = NULL) {
-  view <- fit_view(x, check_choice(type), colour %||% color, threshold, hubs, nodes)
+  view <- fit_view(
+    x, check_choice(type), colour %||% color, threshold, hubs, nodes
+  )
   draw_view(view, main, list(...))
   invisible(x)
 }
@@ -57,7 +59,9 @@ autoplot.hubfit <- function(object,
                             ),
                             colour = NULL, threshold = NULL, main = NULL, ...,
                             color = NULL, hubs = NULL, nodes = NULL) {
-  view <- fit_view(object, check_choice(type), colour %||% color, threshold, hubs, nodes)
+  view <- fit_view(
+    object, check_choice(type), colour %||% color, threshold, hubs, nodes
+  )
   ggplot_view(view, main, ...)
 }
 
@@ -83,6 +87,7 @@ plot.hub_groups <- function(x, type = c("sizes", "nodes"), main = NULL, ...) {
 
 #' @rdname hub_groups-verbs
 #' @exportS3Method ggplot2::autoplot
-autoplot.hub_groups <- function(object, type = c("sizes", "nodes"), main = NULL, ...) {
+autoplot.hub_groups <- function(object, type = c("sizes", "nodes"), main = NULL,
+                                ...) {
   ggplot_view(groups_view(as_groups(object), check_choice(type)), main, ...)
 }

@@ -1,8 +1,14 @@
 # The title and the header above baskets.
 
 find_basket_top <- function(cells, how) {
-  named <- row_with(cells, c(as.list(how$drop), as.list(how$info), list(how$id)))
-  skip <- if (!is.null(how$skip)) 0 else (named %||% (basket_title(cells) + 1)) - 1
+  named <- row_with(
+    cells, c(as.list(how$drop), as.list(how$info), list(how$id))
+  )
+  skip <- if (!is.null(how$skip)) {
+    0
+  } else {
+    (named %||% (basket_title(cells) + 1)) - 1
+  }
   header <- how$header %||%
     (!is.null(named) || has_basket_header(rows_after(cells, skip)))
   list(skip = skip, header = header)

@@ -24,7 +24,8 @@ read_baskets <- function(cells, how) {
   list(
     x = x, info = table_info(table, body, how),
     took = c(
-      paste("one group a", cells$unit), table$took, describe_id(id, table$header)
+      paste("one group a", cells$unit), table$took,
+      describe_id(id, table$header)
     )
   )
 }
@@ -57,7 +58,8 @@ keep_blank_rows <- function(body, id) {
   if (is.null(id) && length(blank) > 0) {
     warn_ambiguous(
       "Blank ", body$unit, " ", listed(body$line[blank]), " was kept as an ",
-      "empty group. Give `empty_rows = FALSE` to skip such rows, or TRUE to keep."
+      "empty group. Give `empty_rows = FALSE` to skip such rows, or TRUE to ",
+      "keep them."
     )
   }
   is.null(id)
@@ -74,7 +76,9 @@ check_only_members <- function(members, table, how) {
   columns <- utils::head(used_columns(rows), most_described)
   sure <- describing_columns(rows, table$header %||% character())
   # A full column whose words repeat but never move, while others' do.
-  moves <- unique(rows$code[rows$column != rows$column[match(rows$code, rows$code)]])
+  moves <- unique(
+    rows$code[rows$column != rows$column[match(rows$code, rows$code)]]
+  )
   likely <- Filter(function(column) {
     codes <- column_codes(rows, column)
     !anyNA(codes) && anyDuplicated(codes) > 0 && !any(codes %in% moves)
@@ -120,12 +124,14 @@ without_float_tails <- function(cells) {
 guess_basket_id <- function(body, header) {
   column <- min(body$column, Inf)
   codes <- column_codes(body, column)
-  if (anyNA(codes) || anyDuplicated(codes) || length(codes) == length(body$code)) {
+  if (anyNA(codes) || anyDuplicated(codes) ||
+    length(codes) == length(body$code)) {
     return(NULL)
   }
   others <- body$code[body$column != column]
   ids <- body$words[codes]
-  if (column %in% numbered_headings(header) || all(is_moment(utils::head(ids, 100)))) {
+  if (column %in% numbered_headings(header) ||
+    all(is_moment(utils::head(ids, 100)))) {
     return(NULL)
   }
   headed <- heads_row_names(header[column]) |

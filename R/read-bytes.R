@@ -70,15 +70,22 @@ gzip_is_whole <- function(packed, size) {
   members <- grepRaw(as.raw(c(0x1f, 0x8b, 8)), packed, fixed = TRUE, all = TRUE)
   last <- sum(as.integer(utils::tail(packed, 4)) * 256^(0:3))
   empty <- identical(utils::tail(packed, 10), as.raw(c(3, numeric(9))))
-  (size == 0 && empty) || (length(members) > 1 && (empty || (last > 0 && last < size)))
+  (size == 0 && empty) ||
+    (length(members) > 1 && (empty || (last > 0 && last < size)))
 }
 
 # Each stream is unpacked once more, by a routine that checks it.
 bzip2_is_whole <- function(packed, size) {
   starts <- union(1, grepRaw("1AY&SY", packed, fixed = TRUE, all = TRUE) - 4)
-  starts <- starts[packed[pmax(starts, 1)] == charToRaw("B") & packed[pmax(starts, 1) + 2] == charToRaw("h")]
+  starts <- starts[
+    packed[pmax(starts, 1)] == charToRaw("B") &
+      packed[pmax(starts, 1) + 2] == charToRaw("h")
+  ]
   sizes <- Map(function(from, to) {
-    tryCatch(length(memDecompress(packed[from:to], "bzip2")), error = function(e) NA)
+    tryCatch(
+      length(memDecompress(packed[from:to], "bzip2")),
+      error = function(e) NA
+    )
   }, starts, c(starts[-1] - 1, length(packed)))
   isTRUE(sum(unlist(sizes)) == size)
 }

@@ -145,7 +145,8 @@ compact <- function(cells) {
 # 'line 3, column 2 ("date")'
 cell_place <- function(cells, row, column, header) {
   paste0(
-    cells$unit, " ", cells$line[row], ", column ", describe_place(column, header)
+    cells$unit, " ", cells$line[row], ", column ",
+    describe_place(column, header)
   )
 }
 

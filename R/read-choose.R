@@ -27,12 +27,13 @@ layout_advice <- c(
     "For one membership a line, give the columns `group` and `node`; for one",
     "group a line among other columns, `node` alone"
   ),
-  basket = "For nothing but members, one group a line, use `layout = \"basket\"`",
+  basket =
+    "For nothing but members, one group a line, use `layout = \"basket\"`",
   columns = "For one group a column, add `nodes = \"rows\"` to that"
 )
 
-# Baskets seldom repeat a member or leave a gap. Past this share of rows, that is
-# no slip.
+# Baskets seldom repeat a member or leave a gap. Past this share of rows, that
+# is no slip.
 most_slips <- 0.2
 
 survey <- function(cells, how) {
@@ -105,7 +106,8 @@ is_marked <- function(cells, lower, facts) {
     mostly_marks = share(is_mark) > 1 / 2,
     many_zeros = share(is_mark & value == 0) > 0.3,
     among_other_columns = sum(pure) >= 2 && share(is_mark) > most_slips,
-    counts = (facts$gapped >= most_slips || facts$repeating > 1 / 2) && share(inner & value <= largest_usual_count) > 1 / 2 &&
+    counts = (facts$gapped >= most_slips || facts$repeating > 1 / 2) &&
+      share(inner & value <= largest_usual_count) > 1 / 2 &&
       !all(heading_role(word_stems(facts$headings[-1])) %in% c("node", "group"))
   )
   any(signs) && !like_baskets
@@ -122,7 +124,8 @@ is_tabular <- function(facts) {
     (facts$headed || length(filled) >= 5)
 }
 
-# Whether each column could be a group: filled from the top, with no member twice.
+# Whether each column could be a group: filled from the top, with no member
+# twice.
 is_upright <- function(facts) {
   body <- facts$body
   if (facts$widest < 2 || length(body$filled) < 2) {
@@ -181,10 +184,14 @@ case_for_baskets <- function(facts) {
     objections = c(
       if (facts$marked) holds_marks,
       if (facts$named) names_both,
-      if (facts$upright && names_groups(facts$headings)) "its headings name groups",
+      if (facts$upright && names_groups(facts$headings)) {
+        "its headings name groups"
+      },
       if (upright && facts$gapped >= most_slips) "its lines have gaps",
-      if (facts$repeating > 1 / 2 && length(body$words) <= 2 + length(body$filled) &&
-        max(tabulate(body$code)) > length(body$code) / 2 && length(body$filled) > 3) {
+      if (facts$repeating > 1 / 2 &&
+        length(body$words) <= 2 + length(body$filled) &&
+        max(tabulate(body$code)) > length(body$code) / 2 &&
+        length(body$filled) > 3) {
         "most of its cells are one word, which is no known mark"
       },
       if (table && !sheet && (facts$headed || !moving)) {
@@ -196,11 +203,12 @@ case_for_baskets <- function(facts) {
         paste0(
           "Every line has ", facts$widest, " cells, and was taken as a group. ",
           "If each is a membership, give the columns `group` and `node`. If ",
-          "each is a group, use `layout = \"basket\"`, or `layout = \"matrix\"` ",
-          "for counts."
+          "each is a group, use `layout = \"basket\"`, or for counts ",
+          "`layout = \"matrix\"`."
         )
       },
-      if (upright && length(body$filled) > 5 && !is.unsorted(rev(body$filled))) {
+      if (upright && length(body$filled) > 5 &&
+        !is.unsorted(rev(body$filled))) {
         paste(
           "Each line was taken as a group, but each column could be one. Give",
           "`layout = \"basket\"`, with `nodes = \"rows\"` for columns."

@@ -21,7 +21,8 @@ as_table <- function(cells, top, how) {
 
 refuse_header_alone <- function() {
   abort(
-    "empty", "The file has only a header, and holds no groups. If that line is ",
+    "empty",
+    "The file has only a header, and holds no groups. If that line is ",
     "a group, use `header = FALSE`."
   )
 }
@@ -80,7 +81,10 @@ without_columns <- function(cells, how) {
   cells <- some_rows(cells)
   row <- row_with(cells, aside)
   header <- if (!is.null(row)) {
-    align_header(row_words(cells, row), keep_rows(cells, seq_along(cells$filled)[-seq_len(row)]))
+    align_header(
+      row_words(cells, row),
+      keep_rows(cells, seq_along(cells$filled)[-seq_len(row)])
+    )
   }
   # A heading that is not there is reported once the header is known.
   at <- c(unlist(Filter(is.numeric, aside)), which(header %in% aside))
@@ -96,7 +100,9 @@ find_id <- function(id, table, guess) {
     return(guess())
   }
   if (!isFALSE(id)) {
-    pick_columns(if (isTRUE(id)) 1 else list(id), table$header, table$body, "id")
+    pick_columns(
+      if (isTRUE(id)) 1 else list(id), table$header, table$body, "id"
+    )
   }
 }
 
@@ -107,7 +113,8 @@ required_codes <- function(body, column, header, argument, advice = NULL) {
     abort(
       "missing", sub("^(.)", "\\U\\1", body$unit, perl = TRUE), " ",
       body$line[row], " has no `", argument, "`: the cell on ",
-      cell_place(body, row, column, header), " is blank. Fill it in, or remove ",
+      cell_place(body, row, column, header),
+      " is blank. Fill it in, or remove ",
       "the row.", advice
     )
   }
@@ -122,10 +129,13 @@ group_ids <- function(body, id, header) {
 }
 
 # For each column, whether it shares many of its words with those `others`.
-holds_members <- function(body, others, columns = setdiff(used_columns(body), others)) {
+holds_members <- function(body, others,
+                          columns = setdiff(used_columns(body), others)) {
   own <- unique(body$code[body$column %in% others])
   # Counts and small ids meet by chance.
-  own <- own[is.na(read_marks(body$words[own])$value) | nchar(body$words[own]) > 2]
+  own <- own[
+    is.na(read_marks(body$words[own])$value) | nchar(body$words[own]) > 2
+  ]
   vapply(columns, function(column) {
     mean(body$code[body$column == column] %in% own) > 1 / 2
   }, TRUE) %in% TRUE
@@ -146,9 +156,11 @@ describing_columns <- function(rows, header = NULL) {
   }, TRUE)
   said <- says_context(header[columns]) |
     heading_role(header[columns]) %in% c("group", "id")
-  odd <- length(slots) > 1 & !columns %in% slots & nzchar(header[columns], TRUE) %in% TRUE
+  odd <- length(slots) > 1 & !columns %in% slots &
+    nzchar(header[columns], TRUE) %in% TRUE
   own <- own_words(rows, columns)
-  found <- dated | (said & (own | odd)) | (odd & !holds_members(rows, slots, columns) & own)
+  found <- dated | (said & (own | odd)) |
+    (odd & !holds_members(rows, slots, columns) & own)
   if (all(dated) && !any(said)) integer() else columns[found]
 }
 
@@ -170,7 +182,8 @@ about_columns <- function(columns, table, kept = NULL) {
   paste0(
     if (one) "Column " else "Columns ", listed(named, 12),
     if (one) " seems" else " seem", " to describe the groups. Keep ",
-    if (one) "it" else "them", " with `info = ", as_code(c(table$info, columns)),
+    if (one) "it" else "them", " with `info = ",
+    as_code(c(table$info, columns)),
     "`, or leave ", if (one) "it" else "them", " out with `drop = ",
     as_code(c(others, columns)), "`.", kept,
     " A column of nodes goes in `keep`."

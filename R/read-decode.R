@@ -36,7 +36,9 @@ convert_bytes <- function(bytes, encoding) {
   if (is.na(text) || !validUTF8(text)) {
     abort(
       "encoding", "The file is not text in ", encoding,
-      if (encoding == "UTF-8") stray_line(bytes, function(lines) !validUTF8(lines)),
+      if (encoding == "UTF-8") {
+        stray_line(bytes, function(lines) !validUTF8(lines))
+      },
       ". Give its `encoding`, or save it as UTF-8 CSV or xlsx."
     )
   }
@@ -60,7 +62,9 @@ legacy_encoding <- function(text) {
 }
 
 decode_text <- function(bytes, encoding) {
-  if (any(toupper(encoding) %in% c("UTF-8-BOM", "UTF-8-SIG", "UTF8"))) encoding <- "UTF-8"
+  if (any(toupper(encoding) %in% c("UTF-8-BOM", "UTF-8-SIG", "UTF8"))) {
+    encoding <- "UTF-8"
+  }
   encoding <- encoding %||% wide_encoding(bytes)
   if (is.null(encoding) && !has_nul(bytes)) {
     text <- rawToChar(bytes)
@@ -96,7 +100,8 @@ read_text <- function(file, encoding) {
   }
   if (has_control(text)) {
     abort(
-      "encoding", "The file is not text", stray_line(charToRaw(text), has_control),
+      "encoding", "The file is not text",
+      stray_line(charToRaw(text), has_control),
       ". Remove it, or save the file as CSV or xlsx."
     )
   }

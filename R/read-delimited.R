@@ -11,7 +11,11 @@ delimited_cells <- function(bytes, sep, quote, report) {
   }
   sep <- sep %||% guess_separator(bytes)
   if (sep == " ") sep <- ""
-  quote <- if (quote && length(grepRaw("\"", bytes, fixed = TRUE)) > 0) "\"" else ""
+  quote <- if (quote && length(grepRaw("\"", bytes, fixed = TRUE)) > 0) {
+    "\""
+  } else {
+    ""
+  }
   if (nzchar(quote)) bytes <- hide_stray_quotes(bytes, sep)
 
   connection <- rawConnection(bytes)
@@ -49,8 +53,8 @@ split_cells <- function(connection, sep, quote, report) {
   new_cells(coded$tokens, coded$code, widths, line, "line")
 }
 
-# Takes few enough cells from `next_tokens()` at a time to stay in the cache, and
-# keeps each batch's distinct tokens once.
+# Takes few enough cells from `next_tokens()` at a time to stay in the cache,
+# and keeps each batch's distinct tokens once.
 code_in_batches <- function(widths, report, next_tokens) {
   sizes <- diff(unique(c(seq(0, sum(widths), 2^18), sum(widths))))
   tokens <- codes <- vector("list", length(sizes))

@@ -37,7 +37,11 @@ excel_cells <- function(file, sheet) {
   # Anchored at A1, so that messages have the sheet's own row numbers.
   table <- read(sheet, range = readxl::cell_limits(c(1, 1), c(NA, NA)))
   tokens <- do.call(rbind, lapply(table, excel_text))
-  errors <- if (zipped) xlsx_errors(path, match(sheet, sheets)) else xls_errors(path)
+  errors <- if (zipped) {
+    xlsx_errors(path, match(sheet, sheets))
+  } else {
+    xls_errors(path)
+  }
   tokens <- with_errors(tokens %||% matrix("", 0, 0), errors, grow = zipped)
   cells <- new_cells(
     as.character(tokens), seq_along(tokens), rep(nrow(tokens), ncol(tokens)),
@@ -79,8 +83,9 @@ excel_text <- function(column) {
   replace(text, is.na(text), "")
 }
 
-# readxl reads a cell that shows an error as a blank, which would mean absent. So
-# the errors are found in the file, and put back. `tokens` is columns by rows.
+# readxl reads a cell that shows an error as a blank, which would mean absent.
+# So the errors are found in the file, and put back. `tokens` is columns by
+# rows.
 with_errors <- function(tokens, errors, grow) {
   at <- cbind(errors$column, errors$row)
   if (grow && length(at) > 0) {
@@ -107,10 +112,17 @@ xlsx_errors <- function(path, sheet) {
     rawToChar(readBin(connection, "raw", parts$Length[at]))
   }
   attribute <- function(tags, name) {
-    sub(paste0("(?s).*?[ :]", name, "=[\"']([^\"']*).*"), "\\1", tags, perl = TRUE)
+    sub(
+      paste0("(?s).*?[ :]", name, "=[\"']([^\"']*).*"), "\\1", tags,
+      perl = TRUE
+    )
   }
-  id <- attribute(all_matches(part("workbook.xml"), "<(\\w+:)?sheet [^>]*>")[sheet], "id")
-  links <- all_matches(part("workbook.xml.rels"), "<(\\w+:)?Relationship [^>]*>")
+  id <- attribute(
+    all_matches(part("workbook.xml"), "<(\\w+:)?sheet [^>]*>")[sheet], "id"
+  )
+  links <- all_matches(
+    part("workbook.xml.rels"), "<(\\w+:)?Relationship [^>]*>"
+  )
   target <- attribute(links[attribute(links, "Id") == id], "Target")
   cells <- all_matches(
     part(paste0("/", basename(target))),
@@ -120,25 +132,34 @@ xlsx_errors <- function(path, sheet) {
   letters <- strsplit(sub("[0-9]+$", "", place), "")
   list(
     row = as.integer(sub("^[A-Z]+", "", place)),
-    column = vapply(letters, function(x) sum(match(rev(x), LETTERS) * 26^(seq_along(x) - 1)), 0),
+    column = vapply(
+      letters, function(x) sum(match(rev(x), LETTERS) * 26^(seq_along(x) - 1)),
+      0
+    ),
     word = sub("(?s).*v>(#[^<]*)<.*|.*", "\\1", cells, perl = TRUE)
   )
 }
 
-# The records of a constant error and of a formula that gave one. They do not say
-# which sheet they are on, so only those that fall on a blank cell are used.
+# The records of a constant error and of a formula that gave one. They do not
+# say which sheet they are on, so only those that fall on a blank cell are used.
 xls_errors <- function(path) {
   bytes <- readBin(path, "raw", file.size(path))
   byte <- function(at) as.integer(bytes[at])
   constant <- grepRaw(as.raw(c(5, 2, 8, 0)), bytes, fixed = TRUE, all = TRUE)
-  formula <- grepRaw(as.raw(c(0, 0, 0, 255, 255)), bytes, fixed = TRUE, all = TRUE) - 13
+  formula <- grepRaw(
+    as.raw(c(0, 0, 0, 255, 255)), bytes,
+    fixed = TRUE, all = TRUE
+  ) - 13
   formula <- formula[formula > 0]
   at <- c(
     constant[byte(constant + 11) == 1],
-    formula[byte(formula) == 6 & byte(formula + 1) == 0 & byte(formula + 10) == 2]
+    formula[
+      byte(formula) == 6 & byte(formula + 1) == 0 & byte(formula + 10) == 2
+    ]
   )
   list(
     row = byte(at + 4) + 256 * byte(at + 5) + 1,
-    column = byte(at + 6) + 256 * byte(at + 7) + 1, word = rep("#N/A", length(at))
+    column = byte(at + 6) + 256 * byte(at + 7) + 1,
+    word = rep("#N/A", length(at))
   )
 }

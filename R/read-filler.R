@@ -9,7 +9,9 @@ without_padding <- function(cells, baskets = FALSE) {
   rows <- lower_rows(cells)
   top <- some_rows(cells)
   known <- intersect(
-    c(blank_spellings, if (is.null(cells$frame)) "NA", "0", "-1", "-", ".", "?"),
+    c(
+      blank_spellings, if (is.null(cells$frame)) "NA", "0", "-1", "-", ".", "?"
+    ),
     top$words[top$code[cumsum(top$filled)]]
   )
   if (length(known) == 0 || length(unique(rows$filled)) > 1) {
@@ -24,12 +26,14 @@ without_padding <- function(cells, baskets = FALSE) {
   others <- rest$words[unique(rest$code[rest$column > min(rows$column)])]
   trails <- !any(is_word & !last & !doubled) && min(rest$filled) > 0 &&
     (baskets || any(doubled)) &&
-    share_repeating(rest) < most_slips && (word != "0" || anyNA(read_marks(others)$style))
+    share_repeating(rest) < most_slips &&
+    (word != "0" || anyNA(read_marks(others)$style))
   if (!trails || word %in% blank_spellings) {
     return(if (trails) blank_words(cells, word) else cells)
   }
   # A few counts can end in zeros by chance.
-  if (word != "NA" && (!any(doubled) || length(cells$filled) < fewest_for_habit)) {
+  if (word != "NA" &&
+    (!any(doubled) || length(cells$filled) < fewest_for_habit)) {
     return(cells)
   }
   warn_ambiguous(
@@ -52,15 +56,20 @@ is_total_word <- function(words) {
 without_total_row <- function(cells) {
   last <- length(cells$filled)
   at <- length(cells$code) - cells$filled[last] + 1
-  if (last < 3 || cells$filled[last] == 0 || !is_total_word(cells$words[cells$code[at]])) {
+  if (last < 3 || cells$filled[last] == 0 ||
+    !is_total_word(cells$words[cells$code[at]])) {
     return(cells)
   }
   rest <- cells$words[cells$code[-seq_len(at)]]
-  again <- sum(cells$code == cells$code[at] & cells$column == cells$column[at]) > 1
+  again <- sum(
+    cells$code == cells$code[at] & cells$column == cells$column[at]
+  ) > 1
   if (again || !all(grepl("^[0-9.,]+$", rest))) {
     return(cells)
   }
-  cells <- rows_after(keep_rows(cells, seq_len(last - 1)), 0, is.null(cells$frame))
+  cells <- rows_after(
+    keep_rows(cells, seq_len(last - 1)), 0, is.null(cells$frame)
+  )
   cells$left_out <- "a row of totals"
   cells
 }

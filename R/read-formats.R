@@ -1,16 +1,32 @@
 # ARFF and SPMF files as cells.
 
+# How the first line of an SPMF file differs from one of plain baskets. A lone
+# item has its utility twice, unlike a time of day.
+spmf_signs <- c(
+  names = "^@(CONVERTED_FROM|ITEM=)",
+  utilities = "^[0-9]+( [0-9]+)+:-?[0-9.]+:-?[0-9.]+( -?[0-9.]+)+ *$",
+  one_utility = "^[0-9]+:(?<same>[1-9][0-9.]*):\\k<same> *$",
+  sequences = "^[0-9 ]+ -1 .*-2 *$"
+)
+
 # NULL for any other text.
 format_cells <- function(bytes) {
-  start <- strsplit(rawToChar(utils::head(bytes, 2^16)), "\n", useBytes = TRUE)[[1]]
-  start <- grep("^\\s*([%#]|$)", start, invert = TRUE, value = TRUE, useBytes = TRUE)
+  start <- strsplit(
+    rawToChar(utils::head(bytes, 2^16)), "\n",
+    useBytes = TRUE
+  )[[1]]
+  start <- grep(
+    "^\\s*([%#]|$)", start,
+    invert = TRUE, value = TRUE, useBytes = TRUE
+  )
   has <- function(pattern) {
-    any(grepl(pattern, utils::head(start, 1), TRUE, perl = TRUE, useBytes = TRUE))
+    any(
+      grepl(pattern, utils::head(start, 1), TRUE, perl = TRUE, useBytes = TRUE)
+    )
   }
   reader <- if (has("^\\s*@relation\\b")) {
     arff_cells
-  } else if (has("^@(CONVERTED_FROM|ITEM=)|^[0-9]+( [0-9]+)*:-?[0-9.]+:-?[0-9.]+( -?[0-9.]+)+ *$|^[0-9 ]+ -1 .*-2 *$") ||
-    (has("^[0-9]+:([0-9.]+):\\1 *$") && any(grepl(" [0-9]+:", start, useBytes = TRUE)))) {
+  } else if (has(paste(spmf_signs, collapse = "|"))) {
     spmf_cells
   }
   if (is.null(reader)) {
@@ -33,7 +49,9 @@ spmf_cells <- function(lines) {
   tokens <- unlist(items)
   odd <- rep.int(line, lengths(items))[!is_numeral(tokens)]
   if (length(odd) > 0) {
-    bad_line(odd, "SPMF", "is not a list of item numbers. Sequences are not read.")
+    bad_line(
+      odd, "SPMF", "is not a list of item numbers. Sequences are not read."
+    )
   }
   named <- grep("^@ITEM=[0-9]+=", lines, value = TRUE)
   at <- match(tokens, sub("^@ITEM=([0-9]+)=.*", "\\1", named))
@@ -58,7 +76,10 @@ arff_unquote <- function(words) {
 
 arff_fields <- function(lines) {
   outside <- paste0("(?:", arff_word, ")(*SKIP)(*FAIL)|[,\t]\\s*")
-  strsplit(gsub(outside, hidden_quote, lines, perl = TRUE), hidden_quote, fixed = TRUE)
+  strsplit(
+    gsub(outside, hidden_quote, lines, perl = TRUE), hidden_quote,
+    fixed = TRUE
+  )
 }
 
 arff_attributes <- function(lines) {
@@ -80,18 +101,28 @@ arff_cells <- function(lines) {
   line <- setdiff(grep("^(%|$)", lines, invert = TRUE), seq_len(data))
   if (length(line) == 0) refuse_header_alone()
   sparse <- startsWith(lines[line], "{")
-  fields <- arff_fields(sub("^[{]\\s*(.*?)\\s*[}]$", "\\1", lines[line], perl = TRUE))
+  fields <- arff_fields(
+    sub("^[{]\\s*(.*?)\\s*[}]$", "\\1", lines[line], perl = TRUE)
+  )
   row <- rep.int(seq_along(line), lengths(fields))
   words <- trimws(unlist(fields))
   column <- sequence(lengths(fields))
   indexed <- sparse[row]
-  column[indexed] <- suppressWarnings(as.integer(sub("\\s.*", "", words[indexed]))) + 1L
+  column[indexed] <- suppressWarnings(
+    as.integer(sub("\\s.*", "", words[indexed]))
+  ) + 1L
   words[indexed] <- sub("^\\S+\\s*", "", words[indexed])
-  wrong <- c(which(!sparse & lengths(fields) != n), row[!column %in% seq_len(n)])
+  wrong <- c(
+    which(!sparse & lengths(fields) != n), row[!column %in% seq_len(n)]
+  )
   if (length(wrong) > 0) {
-    bad_line(line[min(wrong)], "ARFF", "does not fit its ", counted(n, "attribute"), ".")
+    bad_line(
+      line[min(wrong)], "ARFF", "does not fit its ", counted(n, "attribute"),
+      "."
+    )
   }
-  # A sparse row leaves out an attribute's first value, which need not be absent.
+  # A sparse row leaves out an attribute's first value, which need not be
+  # absent.
   stated <- attributes$levels > 1 & !read_marks(attributes$first)$value %in% 0
   for (j in which(stated)) {
     more <- setdiff(which(sparse), row[column == j])

@@ -6,7 +6,9 @@ table_info <- function(table, body, how, group = NULL) {
     return(NULL)
   }
   names <- c(table$header, character(max(table$info)))[table$info]
-  names <- make.unique(ifelse(nzchar(names), names, paste0("column", table$info)))
+  names <- make.unique(
+    ifelse(nzchar(names), names, paste0("column", table$info))
+  )
   columns <- Map(function(column, name) {
     values <- if (is.null(body$frame)) {
       column_words(body, column)
@@ -48,9 +50,11 @@ number_or_text <- function(words) {
 }
 
 date_pattern <- paste0(
-  "([0-9]{4}|[0-9]{1,2})([-/. ])([0-9]{1,2}|[A-Za-z]{3,9})\\2([0-9]{4}|[0-9]{1,2})"
+  "([0-9]{4}|[0-9]{1,2})([-/. ])",
+  "([0-9]{1,2}|[A-Za-z]{3,9})\\2([0-9]{4}|[0-9]{1,2})"
 )
-time_pattern <- "([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}(?:[.][0-9]+)?))? ?([AaPp][Mm])?"
+time_pattern <-
+  "([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}(?:[.][0-9]+)?))? ?([AaPp][Mm])?"
 moment_pattern <- paste0(
   "^(?:", date_pattern, ")?[ T]?(?:", time_pattern,
   "(Z| UTC|[+-][0-9]{2}:?[0-9]{2})?)?$"
@@ -67,7 +71,9 @@ as_moment <- function(words, name, order) {
   if (length(distinct) == 0 || !all(is_moment(distinct))) {
     return(NULL)
   }
-  part <- function(i) sub(moment_pattern, paste0("\\", i), distinct, perl = TRUE)
+  part <- function(i) {
+    sub(moment_pattern, paste0("\\", i), distinct, perl = TRUE)
+  }
   seconds <- seconds_of(part(5), part(6), part(7), part(8), part(9))
   dated <- nzchar(part(1))
   # Excel puts a time of day on the eve of 1900.
@@ -78,14 +84,17 @@ as_moment <- function(words, name, order) {
   if (is.null(days)) {
     return(NULL)
   }
-  if (any(nzchar(part(5)))) days <- .POSIXct(86400 * unclass(days) + seconds, "UTC")
+  if (any(nzchar(part(5)))) {
+    days <- .POSIXct(86400 * unclass(days) + seconds, "UTC")
+  }
   days[match(words, distinct)]
 }
 
 seconds_of <- function(hours, minutes, seconds, half, zone) {
   value <- function(x) as.numeric(ifelse(nzchar(x), x, "0"))
   hours <- ifelse(
-    nzchar(half), value(hours) %% 12 + 12 * (tolower(half) == "pm"), value(hours)
+    nzchar(half), value(hours) %% 12 + 12 * (tolower(half) == "pm"),
+    value(hours)
   )
   east <- value(gsub("[^0-9+-]", "", zone))
   3600 * hours + 60 * value(minutes) + value(seconds) -
@@ -103,7 +112,9 @@ days_of <- function(first, second, third, name, order) {
   readings <- if (all(nchar(first) == 4)) {
     list(ymd = date(first, second, third))
   } else {
-    both <- list(dmy = date(third, second, first), mdy = date(third, first, second))
+    both <- list(
+      dmy = date(third, second, first), mdy = date(third, first, second)
+    )
     both[order %||% names(both)]
   }
   readings <- unique(Filter(Negate(anyNA), readings))
@@ -111,11 +122,12 @@ days_of <- function(first, second, third, name, order) {
     return(readings[[1]])
   }
   warn(
-    c("date", "ambiguous"), "Column ", quoted(name), " was kept as text, since ",
+    c("date", "ambiguous"), "Column ", quoted(name),
+    " was kept as text, since ",
     if (length(readings) == 0) {
-      "its dates are not all valid in one order. Correct them, or check `dates`."
+      "its dates are not all valid. Correct them, or check `dates`."
     } else {
-      "day and month could be swapped. Give `dates = \"dmy\"` or `dates = \"mdy\"`."
+      "day and month could be swapped. Give `dates = \"dmy\"` or \"mdy\"."
     }
   )
   NULL

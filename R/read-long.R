@@ -16,14 +16,21 @@ read_long <- function(cells, how) {
   spare <- setdiff(used, unlist(columns))
   present <- present_rows(body, how, header, spare)
   levels <- if (is.null(how$split)) common_levels(body$frame[columns$node])
-  nodes <- levels %||% sort_names(members$words[tabulate(members$code, length(members$words)) > 0])
-  if (!all(present)) members <- keep_cells(members, rep.int(present, members$filled))
+  nodes <- levels %||% sort_names(
+    members$words[tabulate(members$code, length(members$words)) > 0]
+  )
+  if (!all(present)) {
+    members <- keep_cells(members, rep.int(present, members$filled))
+  }
   x <- groups_from_names(
-    rep.int(key$code, members$filled), match(members$words, nodes)[members$code],
+    rep.int(key$code, members$filled),
+    match(members$words, nodes)[members$code],
     nodes, max(key$code), key$names,
     sort = FALSE
   )
-  where <- function(columns) toString(vapply(columns, describe_column, "", header))
+  where <- function(columns) {
+    toString(vapply(columns, describe_column, "", header))
+  }
   keyed <- length(columns$group) > 0
   list(
     x = x, info = table_info(table, body, how, key$code),
@@ -38,9 +45,13 @@ read_long <- function(cells, how) {
 # Each row's group, in order of appearance or of a factor's levels.
 group_key <- function(body, columns, header) {
   if (length(columns) == 0) {
-    return(list(code = seq_along(body$filled), names = body$row_names[body$line]))
+    return(
+      list(code = seq_along(body$filled), names = body$row_names[body$line])
+    )
   }
-  codes <- lapply(columns, function(at) required_codes(body, at, header, "group"))
+  codes <- lapply(
+    columns, function(at) required_codes(body, at, header, "group")
+  )
   key <- Reduce(function(key, more) {
     match(key, unique(key)) * (length(body$words) + 1) + more
   }, codes)
@@ -48,7 +59,11 @@ group_key <- function(body, columns, header) {
   parts <- lapply(codes, function(code) body$words[code[first]])
   names <- do.call(paste, parts)
   levels <- if (length(columns) == 1) common_levels(body$frame[columns])
-  order <- if (is.null(levels)) seq_along(first) else order(match(names, levels))
+  order <- if (is.null(levels)) {
+    seq_along(first)
+  } else {
+    order(match(names, levels))
+  }
   list(code = match(key, key[first[order]]), names = names[order])
 }
 
@@ -62,9 +77,11 @@ common_levels <- function(columns) {
 # A membership needs a member, unless blanks are allowed.
 member_cells <- function(body, columns, header, how) {
   members <- only_columns(body, columns$node)
-  if (how$blanks == "error" && length(columns$group) > 0 && min(members$filled) == 0) {
+  if (how$blanks == "error" && length(columns$group) > 0 &&
+    min(members$filled) == 0) {
     required_codes(
-      keep_rows(body, which(members$filled == 0)), columns$node[1], header, "node",
+      keep_rows(body, which(members$filled == 0)), columns$node[1], header,
+      "node",
       " To skip such rows, use `blanks = \"absent\"`."
     )
   }
@@ -211,19 +228,23 @@ column_amounts <- function(body, column) {
   amount[match(codes, used)]
 }
 
-# Which rows are memberships. A melted matrix also has rows for the absent, and a
-# till has rows for returns.
+# Which rows are memberships. A melted matrix also has rows for the absent, and
+# a till has rows for returns.
 present_rows <- function(body, how, header, spare) {
   if (is.null(how$present)) {
     suspect <- Find(function(column) {
       amount <- column_amounts(body, column)
       # Zeros in a column of mostly 0 and 1, or any in a column of quantities.
       !anyNA(amount) && any(amount <= 0) && (any(says_amount(header[column])) ||
-        (all(amount >= 0) && (mean(amount <= 1) > 1 / 2 || mean(amount == 0) > most_slips)))
+        (
+          all(amount >= 0) &&
+            (mean(amount <= 1) > 1 / 2 || mean(amount == 0) > most_slips)
+        ))
     }, spare)
     if (!is.null(suspect)) {
       warn_ambiguous(
-        "Every row was taken as a membership, but ", describe_column(suspect, header),
+        "Every row was taken as a membership, but ",
+        describe_column(suspect, header),
         " may mark some as absent or returned. Use `present = ", suspect,
         "`, or give it in `drop`."
       )

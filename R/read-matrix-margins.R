@@ -16,7 +16,9 @@ find_matrix_top <- function(cells, how) {
   columns <- which(is.na(text) | text < 0.5)
   if (length(columns) > 1) columns <- setdiff(columns, min(cells$column))
   styles <- c("number", marks$style[!is.na(marks$style)])
-  rows <- seq_len(if (is.null(how$skip)) min(most_title_rows, length(cells$filled)) else 1)
+  rows <- seq_len(
+    if (is.null(how$skip)) min(most_title_rows, length(cells$filled)) else 1
+  )
   wordy <- vapply(rows, function(r) {
     is_wordy(row_words(cells, r), columns, styles)
   }, TRUE)
@@ -26,7 +28,8 @@ find_matrix_top <- function(cells, how) {
   at <- c(
     which(spans & lead >= width - 1), which(spans & lead == max(0, lead))
   )[1]
-  if (!is.na(at) && is.null(how$header) && is.na(heading_role(row_words(cells, at)[1]))) {
+  if (!is.na(at) && is.null(how$header) &&
+    is.na(heading_role(row_words(cells, at)[1]))) {
     check_number_header(
       row_words(cells, at)[columns], some_rows(cells, at + 1), columns
     )
@@ -57,7 +60,9 @@ check_number_header <- function(words, below, columns) {
 }
 
 is_matrix_id <- function(body, column, header) {
-  ids <- column_words(if (is.null(body$frame)) filled_rows(body) else body, column)
+  ids <- column_words(
+    if (is.null(body$frame)) filled_rows(body) else body, column
+  )
   heading <- c(header[column], NA)[1]
   if (anyNA(ids) || anyDuplicated(ids)) {
     return(FALSE)

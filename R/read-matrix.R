@@ -25,7 +25,9 @@ read_matrix <- function(cells, how) {
   zeros <- any(marks$value[only_columns(body, columns)$code] == 0, na.rm = TRUE)
   # In a sheet of ticks, a blank row is a group too.
   sparse <- isTRUE(cells$blank_is_absent)
-  if (!how$empty_rows %||% (sparse || (is.null(id) && !zeros))) body <- filled_rows(body)
+  if (!how$empty_rows %||% (sparse || (is.null(id) && !zeros))) {
+    body <- filled_rows(body)
+  }
   ids <- group_ids(body, id, header)
   cells <- only_columns(body, columns)
   check_only_marks(cells, marks, table, columns, how)
@@ -40,7 +42,8 @@ read_matrix <- function(cells, how) {
   }
   present <- marks$value[cells$code] > 0
   x <- groups_from_table(
-    cell_rows(cells)[present], match(cells$column[present], columns), dim, names, nodes
+    cell_rows(cells)[present], match(cells$column[present], columns), dim,
+    names, nodes
   )
   other_way <- if (is.null(how$nodes)) {
     paste0(
@@ -100,8 +103,11 @@ check_only_marks <- function(cells, marks, table, columns, how) {
   odd[said] <- vapply(columns[said], function(column) {
     own <- cells$code[cells$column == column]
     others <- marks$style[unique(cells$code[cells$column != column])]
-    any(wordy[own]) || (n_rows >= 3 && isTRUE(sum(marks$value[own] > 0) == n_rows)) ||
-      !all(marks$style[own] %in% c(NA, others, if (!is.null(cells$frame)) "number"))
+    any(wordy[own]) ||
+      (n_rows >= 3 && isTRUE(sum(marks$value[own] > 0) == n_rows)) ||
+      !all(
+        marks$style[own] %in% c(NA, others, if (!is.null(cells$frame)) "number")
+      )
   }, TRUE)
   found <- unvouched(columns[foreign | numbers | odd], table, how)
   if (length(found) == 0 || length(found) == length(columns)) {
@@ -109,7 +115,8 @@ check_only_marks <- function(cells, marks, table, columns, how) {
   }
   value <- marks$value[cells$code]
   at <- which(
-    cells$column %in% found & (is.na(value) | (how$counts == "error" & value > 1))
+    cells$column %in% found &
+      (is.na(value) | (how$counts == "error" & value > 1))
   )[1]
   first <- if (identical(found, 1L)) " If column 1 names them, use `id = 1`."
   abort(
@@ -121,7 +128,8 @@ check_only_marks <- function(cells, marks, table, columns, how) {
 
 not_a_mark <- function(cells, at, header) {
   paste0(
-    "The cell on ", cell_place(cells, cell_rows(cells)[at], cells$column[at], header),
+    "The cell on ",
+    cell_place(cells, cell_rows(cells)[at], cells$column[at], header),
     " is ", quoted(clip(cells$words[cells$code[at]], 40)),
     ", not a mark for present or absent."
   )

@@ -7,7 +7,10 @@ split_names <- function(names, split) {
     initials <- ",(?= ?(\\p{Lu}[.][ -]?)+(,|$))"
     names <- gsub(initials, hidden_quote, names, perl = TRUE)
   }
-  parts <- strsplit(names, if (split == " ") "\\s+" else split, fixed = split != " ")
+  parts <- strsplit(
+    names, if (split == " ") "\\s+" else split,
+    fixed = split != " "
+  )
   flat <- trimws(gsub(hidden_quote, ",", unlist(parts), fixed = TRUE))
   list(
     parts = flat[nzchar(flat)],
@@ -25,16 +28,19 @@ split_words <- function(cells, split) {
   each <- counts[cells$code]
   check_limit("memberships", sum(as.double(each)))
   at <- sequence(each, cumsum(c(1L, counts))[cells$code])
-  cells$filled <- tabulate(rep.int(cell_rows(cells), each), length(cells$filled))
+  cells$filled <- tabulate(
+    rep.int(cell_rows(cells), each), length(cells$filled)
+  )
   cells$column <- rep.int(cells$column, each)
   cells$words <- unique(pieces$parts)
   cells$code <- match(pieces$parts, cells$words)[at]
   cells
 }
 
-# The mark at which names seem to be lists, or NULL. Lists differ in length, have
-# fewer distinct parts than there are lists, and their parts come in any place,
-# as first names and surnames do not. If `sure`, any such mark that occurs will do.
+# The mark at which names seem to be lists, or NULL. Lists differ in length,
+# have fewer distinct parts than there are lists, and their parts come in any
+# place, as first names and surnames do not. If `sure`, any such mark that
+# occurs will do.
 list_mark <- function(names, sure = FALSE) {
   names <- utils::head(names, 2000)
   marks <- Filter(
@@ -44,7 +50,8 @@ list_mark <- function(names, sure = FALSE) {
   Find(function(mark) {
     pieces <- split_names(names, mark)
     first <- !duplicated(pieces$name)
-    moves <- pieces$parts %in% intersect(pieces$parts[first], pieces$parts[!first])
+    moves <- pieces$parts %in%
+      intersect(pieces$parts[first], pieces$parts[!first])
     length(unique(tabulate(pieces$name))) > 1 && mean(moves) > 1 / 2 &&
       length(unique(pieces$parts)) < 0.75 * length(names)
   }, marks) %||% if (sure && length(marks) > 0) marks[[1]]
@@ -54,8 +61,10 @@ split_advice <- function(names, sure = FALSE) {
   mark <- list_mark(names, sure)
   if (!is.null(mark)) {
     paste0(
-      " A name such as ", quoted(clip(names[which.max(count_of(names, mark))], 40)),
-      " seems to hold several members. If so, use `split = ", deparse(mark), "`."
+      " A name such as ",
+      quoted(clip(names[which.max(count_of(names, mark))], 40)),
+      " seems to hold several members. If so, use `split = ", deparse(mark),
+      "`."
     )
   }
 }

@@ -56,7 +56,8 @@ heading_role <- function(headings) {
 context_words <- c(
   "site", "location", "place", "area", "date", "day", "month", "year", "time",
   "datetime", "timestamp", "season", "observer", "weather", "habitat", "note",
-  "comment", "remark", "lat", "latitude", "lon", "longitude", "size", "groupsize",
+  "comment", "remark", "lat", "latitude", "lon", "longitude", "size",
+  "groupsize",
   "flocksize", "behaviour", "behavior", "activity", "duration", "store"
 )
 
@@ -78,14 +79,20 @@ heads_row_names <- function(headings) {
   headings %in% c("", "X", "...1", "Unnamed: 0", "Unnamed..0")
 }
 
-# The columns of the longest series such as Bird1, Bird2, Bird3, if it counts up.
+# The columns of the longest series such as Bird1, Bird2, Bird3, if it counts
+# up.
 numbered_headings <- function(headings) {
   numbered <- which(grepl("[0-9]$", headings))
   stems <- word_stems(headings[numbered])
   series <- numbered[stems == stems[which.max(tabulate(match(stems, stems)))]]
   # Bare numbers are headings only if they count up from the first column.
-  bare <- any(is_numeral(headings[series])) && sum(nzchar(headings)) > length(series) + 1
-  if (length(series) > 1 && !bare && counts_up(headings[series])) series else integer()
+  bare <- any(is_numeral(headings[series])) &&
+    sum(nzchar(headings)) > length(series) + 1
+  if (length(series) > 1 && !bare && counts_up(headings[series])) {
+    series
+  } else {
+    integer()
+  }
 }
 
 is_numeral <- function(words) grepl("^[0-9]+$", words)

@@ -1,7 +1,7 @@
 #' Read groups from a file
 #'
-#' Reads CSV, TSV or other delimited text, compressed or not, Excel workbooks (with
-#' the readxl package), ARFF and SPMF. It takes a layout only if the cells
+#' Reads CSV, TSV or other delimited text, compressed or not, Excel workbooks
+#' (with the readxl package), ARFF and SPMF. It takes a layout only if the cells
 #' support it, and says in one line what it took. Where the file can be read in
 #' two ways, a warning or an error names the argument that settles it.
 #' [as_groups()] reads a data frame by the same rules.
@@ -31,8 +31,8 @@
 #'   memberships. Zeros, and negative quantities such as returns, are not.
 #' @param counts String: in a matrix, a count above 1 is an `"error"` or means
 #'   `"presence"`.
-#' @param blanks String: a blank cell in a matrix that also has zeros, or a blank
-#'   member in a long file, is an `"error"` or means `"absent"`.
+#' @param blanks String: a blank cell in a matrix that also has zeros, or a
+#'   blank member in a long file, is an `"error"` or means `"absent"`.
 #' @param na Character vector of cells to take as blank. Left out, padding at
 #'   the ends of rows is found, and `NA` is otherwise a name like any other.
 #' @param empty_rows Logical: whether a blank row between baskets, or between
@@ -107,13 +107,16 @@ read_groups <- function(file, layout = c("auto", "matrix", "basket", "long"),
   skipped <- if (is.null(how$skip)) 0 else sum(cells$line <= how$skip)
   cells <- rows_after(blank_words(cells, na), skipped, is.null(cells$known))
   result <- read_cells(cells, how)
-  left_out <- if (length(result$left_out) > 0) paste(result$left_out, "left out")
+  left_out <- if (length(result$left_out) > 0) {
+    paste(result$left_out, "left out")
+  }
   if (!quiet) announce(result$x, c(result$took, left_out, cells$source))
   result$x
 }
 
 # What the user has said, checked. An entry is NULL where it is to be guessed.
-reading_options <- function(..., layout, nodes, counts, blanks, na, split, dates) {
+reading_options <- function(..., layout, nodes, counts, blanks, na, split,
+                            dates) {
   if (!is.null(na) && !is.character(na)) {
     bad_argument("na", "a character vector")
   }
@@ -145,7 +148,8 @@ implied_layout <- function(layout, how) {
     if (rows || !layout %in% c("auto", "long")) {
       abort(
         "argument", "`", long[1], "` belongs to the long layout, and does not ",
-        "go with ", if (rows) "`nodes = \"rows\"`" else paste("the", layout, "one"), "."
+        "go with ",
+        if (rows) "`nodes = \"rows\"`" else paste("the", layout, "one"), "."
       )
     }
     return("long")
@@ -163,7 +167,9 @@ implied_layout <- function(layout, how) {
 # The one road from cells to groups, for files and data frames. Where the source
 # itself settles an option, it is in `cells$known`.
 read_cells <- function(cells, how) {
-  for (name in names(cells$known)) how[name] <- list(how[[name]] %||% cells$known[[name]])
+  for (name in names(cells$known)) {
+    how[name] <- list(how[[name]] %||% cells$known[[name]])
+  }
   if (isTRUE(cells$blank_is_absent)) how$blanks <- "absent"
   if (length(cells$filled) == 1 && is.null(how$header)) check_not_header(cells)
   cells <- without_total_row(cells)
@@ -171,7 +177,9 @@ read_cells <- function(cells, how) {
     cells <- without_padding(cells)
   }
   layout <- how$layout %||% choose_layout(cells, how)
-  if (layout == "matrix" && !is.null(how$split)) warn_unused("split", "a matrix")
+  if (layout == "matrix" && !is.null(how$split)) {
+    warn_unused("split", "a matrix")
+  }
   result <- switch(layout,
     matrix = read_matrix(cells, how),
     basket = read_baskets(cells, how),

@@ -32,7 +32,9 @@ hub_replicate <- function(times, fun, progress = interactive()) {
   times <- check_count(times)
   if (!is.function(fun)) bad_argument("fun", "a function")
   report <- progress_reporter("Simulating", check_flag(progress))
-  run_replicates(times, call_each, list(fun = fun, own_clock = TRUE), RNGkind(), report)
+  run_replicates(
+    times, call_each, list(fun = fun, own_clock = TRUE), RNGkind(), report
+  )
 }
 
 # `call` has the function `fun`, and any further arguments in `with`. If it has
@@ -99,7 +101,9 @@ chunk_launcher <- function(job, input, settings) {
   }
   own_options <- options()[startsWith(names(options()), "hubmodel.")]
   function(index, seeds) {
-    call <- as.call(list(run_chunk, job, index, seeds, input, settings, own_options))
+    call <- as.call(
+      list(run_chunk, job, index, seeds, input, settings, own_options)
+    )
     future::future(
       call,
       substitute = FALSE, globals = needs$globals %||% FALSE,

@@ -11,9 +11,10 @@
 #' @param sparsity Number from 0 to 1 that multiplies the hubs' rows (the
 #'   paper's alpha).
 #' @param variant String. `"text"` follows the paper's text, which draws the
-#'   weights from U(0, 1). `"script"` follows a simulation script of its authors,
-#'   which reproduces its tables: the weights are from U(0.4, 1.6) / `n_hubs`, so
-#'   that no hub is tiny, and `sparsity` multiplies the null's row too.
+#'   weights from U(0, 1). `"script"` follows a simulation script of its
+#'   authors, which reproduces its tables: the weights are from U(0.4, 1.6) /
+#'   `n_hubs`, so that no hub is tiny, and `sparsity` multiplies the null's row
+#'   too.
 #' @return A [hub_model].
 #' @examples
 #' set.seed(1)
@@ -57,8 +58,8 @@ hub_design <- function(n_hubs, n_nodes, null = TRUE, sparsity = 1,
 #'   each group's hub, for [hub_recovery()]. `true_hubs()` returns those hubs as
 #'   a factor. `simulate()` returns a list of `nsim` such `hub_groups`, with
 #'   the attribute `"seed"` of [stats::simulate()].
-#' @details For a fit with `strata`, `time` or `windows`, `simulate()` keeps each
-#'   group's size, stratum and time, so the same arguments fit its result.
+#' @details For a fit with `strata`, `time` or `windows`, `simulate()` keeps
+#'   each group's size, stratum and time, so the same arguments fit its result.
 #'   `hub_sample()` takes those of random groups, and draws no repeats.
 #' @examples
 #' set.seed(1)

@@ -48,7 +48,11 @@ core_request <- function(task, frame, seed = 0L, brief = FALSE) {
       symmetric = task$symmetric,
       start = if (!is.null(start$A)) core_model(start, x$nodes),
       lambda = as.double(task$lambda),
-      parameter_cost = if (identical(task$criterion, "AIC")) 2 else log(nrow(x)),
+      parameter_cost = if (identical(task$criterion, "AIC")) {
+        2
+      } else {
+        log(nrow(x))
+      },
       starts = task$control$starts %||% 0L, seed = seed, brief = brief
     ),
     unclass(task$control)[c("max_iter", "tol", "accelerate")]

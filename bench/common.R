@@ -58,7 +58,9 @@ large_design <- function(n_hubs, n_nodes, among = n_nodes) {
 shifted_sample <- function(model, n_groups, spread = 0.8, offset = 0,
                            hub = NULL) {
   A <- stats::coef(model)$A
-  if (is.null(hub)) hub <- sample(nrow(A), n_groups, TRUE, stats::coef(model)$rho)
+  if (is.null(hub)) {
+    hub <- sample(nrow(A), n_groups, TRUE, stats::coef(model)$rho)
+  }
   logits <- stats::qlogis(A)[hub, , drop = FALSE] + offset +
     stats::rnorm(n_groups, 0, spread)
   G <- matrix(
@@ -117,10 +119,13 @@ field_data <- function(effects, n_groups, n_hubs = 5, n_nodes = 90,
   taken <- hubs
   for (k in seq_len(n_hubs)) {
     # Followers share their hub's site, and much of its time.
-    followers <- sample(setdiff(which(home %% 3 == home[hubs[k]] %% 3), taken), 6)
+    followers <- sample(
+      setdiff(which(home %% 3 == home[hubs[k]] %% 3), taken), 6
+    )
     taken <- c(taken, followers)
     from[followers] <- from[hubs[k]] + stats::rnorm(6, 0, n_groups / 10)
-    logits[k + 1, followers] <- logits[k + 1, followers] + stats::runif(6, 2.5, 4)
+    logits[k + 1, followers] <- logits[k + 1, followers] +
+      stats::runif(6, 2.5, 4)
     logits[k + 1, hubs[k]] <- Inf
   }
   rho <- if (n_hubs > 0) c(0.5, rep(0.5 / n_hubs, n_hubs)) else 1
@@ -131,20 +136,26 @@ field_data <- function(effects, n_groups, n_hubs = 5, n_nodes = 90,
   offset <- matrix(0, n_groups, n_nodes)
   if ("sites" %in% effects) offset <- ifelse(outer(site, home, "=="), 0.5, -3)
   if ("windows" %in% effects) {
-    offset[outer(time, from, "<") | outer(time, from + n_groups / 2, ">")] <- -Inf
+    offset[
+      outer(time, from, "<") | outer(time, from + n_groups / 2, ">")
+    ] <- -Inf
   }
-  weights <- cbind(1, exp(offset[, hubs, drop = FALSE])) * rep(rho, each = n_groups)
+  weights <- cbind(1, exp(offset[, hubs, drop = FALSE])) *
+    rep(rho, each = n_groups)
   hub <- apply(weights, 1, function(w) sample.int(length(w), 1, prob = w))
   chance <- stats::plogis(
-    pmin(logits, 50)[hub, , drop = FALSE] + offset + stats::rnorm(n_groups, 0, 0.5)
+    pmin(logits, 50)[hub, , drop = FALSE] + offset +
+      stats::rnorm(n_groups, 0, 0.5)
   )
   G <- matrix(stats::runif(length(chance)) < chance, n_groups)
-  first <- !duplicated(site) | !"repeats" %in% effects | stats::runif(n_groups) < 0.3
+  first <- !duplicated(site) | !"repeats" %in% effects |
+    stats::runif(n_groups) < 0.3
   for (g in which(!first)) {
     first[g] <- !any(G[g - 1, ])
     if (first[g]) next
     joins <- stats::plogis(logits[1, ] + offset[g, ] - 2)
-    G[g, ] <- stats::runif(n_nodes) < ifelse(G[g - 1, ], 0.9 * (joins > 0), joins)
+    G[g, ] <- stats::runif(n_nodes) <
+      ifelse(G[g - 1, ], 0.9 * (joins > 0), joins)
   }
   x <- hubmodel::as_groups(G, nodes = "columns")
   hubmodel::group_info(x) <- data.frame(
@@ -154,7 +165,11 @@ field_data <- function(effects, n_groups, n_hubs = 5, n_nodes = 90,
   list(
     x = x[rowSums(G) > 0, ],
     model = hubmodel::hub_model(rho, stats::plogis(logits), hubs),
-    windows = if (always) "seen" else data.frame(node = colnames(x), from, to = from + n_groups / 2)
+    windows = if (always) {
+      "seen"
+    } else {
+      data.frame(node = colnames(x), from, to = from + n_groups / 2)
+    }
   )
 }
 

@@ -84,8 +84,8 @@ memberships. Zeros, and negative quantities such as returns, are not.}
 
 \item{keep}{Columns that hold nodes, though they seem to describe the group.}
 
-\item{blanks}{String: a blank cell in a matrix that also has zeros, or a blank
-member in a long file, is an \code{"error"} or means \code{"absent"}.}
+\item{blanks}{String: a blank cell in a matrix that also has zeros, or a
+blank member in a long file, is an \code{"error"} or means \code{"absent"}.}
 
 \item{na}{Character vector of cells to take as blank. \code{NA} itself always is
 one, though in a matrix it is an error unless \code{blanks = "absent"}.}

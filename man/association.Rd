@@ -35,9 +35,10 @@ The usual pairwise measures, as baselines for the hub model. They are
 symmetric, and cannot tell a hub from its followers.
 }
 \details{
-The simple ratio equals that of \code{asnipe::get_network()} with \code{times},
-\code{enter_time} and \code{exit_time}. So does the half weight without \code{times}. With
-them, asnipe's \code{"HWI"} no longer halves the groups that hold one of the two.
+The simple ratio equals that of \code{asnipe::get_network()} with
+\code{times}, \code{enter_time} and \code{exit_time}. So does the half weight without
+\code{times}. With them, asnipe's \code{"HWI"} no longer halves the groups that hold
+one of the two.
 }
 \examples{
 round(association(bakery_sim, "half_weight")[1:3, 1:3], 2)

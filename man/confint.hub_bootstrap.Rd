@@ -24,8 +24,8 @@ autoplot.hub_bootstrap(object, main = NULL, ...)
 
 \item{level}{Number between 0 and 1.}
 
-\item{...}{For \code{plot()} and \code{autoplot()}, as in \code{\link[=plot.hubfit]{plot.hubfit()}}. Otherwise it must
-be empty.}
+\item{...}{For \code{plot()} and \code{autoplot()}, as in \code{\link[=plot.hubfit]{plot.hubfit()}}. Otherwise it
+must be empty.}
 
 \item{main}{String: the title of the plot.}
 }

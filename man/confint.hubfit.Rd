@@ -28,5 +28,5 @@ interval allows for the choice of the hubs.
 }
 \examples{
 set.seed(1)
-confint(hub_select(passerines_sim), "rho", times = 50)
+confint(hub_select(bakery_sim), "rho", times = 20)
 }

@@ -54,7 +54,7 @@ that carry on from it are drawn together.
 }
 \examples{
 set.seed(1)
-fit <- hub_select(passerines_sim)
-hub_bootstrap(fit, times = 20)
-confint(fit, "rho", times = 50)
+fit <- hub_select(bakery_sim)
+hub_bootstrap(fit, times = 10)
+confint(fit, "rho", times = 20)
 }

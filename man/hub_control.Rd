@@ -22,7 +22,7 @@ passes over the groups) in one run. With a \code{start}, 0 only evaluates it.}
 
 \item{tol}{Number: a run has converged when its objective changes by less
 than this share. With 0, EM makes exactly \code{max_iter} updates and does not
-warn.}
+warn. Given sizes, a run also ends once the evidence stops rising.}
 
 \item{accelerate}{Logical: whether EM extrapolates (SQUAREM). A step that
 would lower the objective is not taken.}
@@ -50,7 +50,7 @@ the groups worse, since maximum likelihood overfits.
 By default, \code{"em"} and \code{"profile"} take more starts the smaller the data are:
 about 400 for a hundred small groups, and 2 for large data.
 \code{"shrinkage"} and \code{"penalty"} take 2. Selection by \code{"evidence"} is one search
-that ignores \code{starts}.
+that ignores \code{starts}, and a fit given sizes has one start.
 }
 
 \examples{

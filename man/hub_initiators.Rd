@@ -36,10 +36,10 @@ dozen already help.
 
 With labels, more signs are added: how often the member started its other
 groups, with whom, and how central it is among the group's members. Each
-labelled group is scored with its own label left out, and the weights of all
-signs, that of the unlabelled groups among them, are those that predict the
-labels best. This also calibrates the probabilities. A message says how
-often the likeliest member was right, in ten-fold cross-validation.
+labelled group is scored with its own label left out, and the weights of
+all signs, that of the unlabelled groups among them, are those that predict
+the labels best. Ten-fold cross-validation then calibrates the
+probabilities, and a message says how often the likeliest member was right.
 
 \code{docs/initiators.md} in the source has its record on real data.
 }

@@ -36,8 +36,8 @@ the attribute \code{"seed"} of \code{\link[stats:simulate]{stats::simulate()}}.
 Draw groups from a model
 }
 \details{
-For a fit with \code{strata}, \code{time} or \code{windows}, \code{simulate()} keeps each
-group's size, stratum and time, so the same arguments fit its result.
+For a fit with \code{strata}, \code{time} or \code{windows}, \code{simulate()} keeps
+each group's size, stratum and time, so the same arguments fit its result.
 \code{hub_sample()} takes those of random groups, and draws no repeats.
 }
 \examples{

@@ -35,5 +35,5 @@ told of will give one too.
 }
 \examples{
 set.seed(1)
-hub_test(hub_select(passerines_sim), times = 19)
+hub_test(hub_select(bakery_sim[1:500, ]), times = 19)
 }

@@ -60,14 +60,14 @@ of joining it. Given sizes, those are the nodes that more likely follow than
 not, and a \verb{?} marks a hub whose probability of being its party's leader is
 below 0.9. Under the paper's model they are the nodes furthest above their
 overall frequency. \code{summary()} shows all hubs, and any condition of
-\code{\link[=hub_identifiable]{hub_identifiable()}} that the fit breaks. Past a million hubs x nodes it shows
-100 hubs, and no conditions.
+\code{\link[=hub_identifiable]{hub_identifiable()}} that the fit breaks. Past a million hubs x nodes it
+shows 100 hubs, and no conditions.
 
 \code{fitted()} is each group's most probable hub, as from \code{predict()}. \code{update()}
 fits again with some arguments changed.
 }
 \examples{
-fit <- hub_select(passerines_sim)
+fit <- hub_select(bakery_sim)
 summary(fit)
 BIC(fit)
 }

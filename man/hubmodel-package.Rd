@@ -6,7 +6,7 @@
 \alias{hubmodel-package}
 \title{hubmodel: Infer Networks from Groups with the Hub Model}
 \description{
-Finds who brings groups together, and who follows whom, when only the groups are observed: flocks of birds, shopping baskets or lists of co-authors. Fits the hub models of He, Zhao, Bickel, Weko, Cheng and Wang (2023) \doi{10.1080/01621459.2023.2183133} by maximum likelihood, profile likelihood or empirical Bayes, selects the hubs by evidence or by a log penalty, and measures uncertainty by the bootstrap. The estimators are sparse and threaded.
+Finds who brings groups together, and who follows whom, when only the groups are observed: flocks of birds, shopping baskets or lists of co-authors. Fits the hub models of He, Zhao, Bickel, Weko, Cheng and Wang (2023) \doi{10.1080/01621459.2023.2183133} by maximum likelihood, profile likelihood or empirical Bayes, selects the hubs by evidence or by a log penalty, and measures uncertainty by the bootstrap. The default takes group sizes as given, and allows for sites, windows of presence and repeated sightings. The estimators are sparse and threaded.
 }
 \section{Where to begin}{
 
@@ -39,10 +39,16 @@ Larger input is refused before memory is set aside for it.\tabular{lll}{
    \code{nodes} \tab nodes \tab 5 million \cr
    \code{groups} \tab groups \tab 50 million \cr
    \code{memberships} \tab members, summed over groups \tab 250 million \cr
-   \code{parameters} \tab hubs (or candidates) x nodes \tab 100 million \cr
+   \code{parameters} \tab hubs (or candidates) x nodes, if dense \tab 100 million \cr
    \code{cells} \tab entries of a dense result \tab 250 million \cr
    \code{bytes} \tab size of a text file, unzipped \tab 1 billion \cr
+   \code{memory} \tab bytes that the work is expected to need \tab what is free \cr
 }
+
+
+The default of \code{\link[=hub_select]{hub_select()}} is sparse, so \code{parameters} binds it only
+through strata x nodes. Free memory is known on Linux; elsewhere, set
+\code{memory}.
 }
 
 \section{Saved objects}{

@@ -18,10 +18,11 @@ passerines_sim
 bakery_sim
 }
 \description{
-These groups are \strong{simulated}. Each set is one draw from the model that
-\code{\link[=hub_select]{hub_select()}} fits to the real data, with the same size and node names, so
-they fit the hub model better than real groups do. Use them to try the
-package, and \code{\link[=hub_data]{hub_data()}} to learn about birds or baking.
+These groups are \strong{simulated}. Each set is one draw from the paper's model,
+fitted to the real data, with the same size and node names. Use them to try
+the package, and \code{\link[=hub_data]{hub_data()}} to learn about birds or baking. The simulated
+flocks hold less evidence than the real ones, and too little for the default
+of \code{\link[=hub_select]{hub_select()}} to name a hub.
 }
 \examples{
 passerines_sim

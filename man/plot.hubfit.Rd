@@ -34,10 +34,10 @@ autoplot.hubfit(
 
 \item{type}{String:
 \itemize{
-\item \code{"network"}: hubs inside a ring of their followers, with an arrow to each.
-A hub's size shows its weight, and an arrow's width the entry of \code{A}. Only
-nodes with an edge are drawn, and all are named. A hub with no followers
-is hollow.
+\item \code{"network"}: hubs inside a ring of their followers, with an arrow to
+each. A hub's size shows its weight, and an arrow's width the entry of
+\code{A}. Only nodes with an edge are drawn, and all are named. A hub with no
+followers is hollow.
 \item \code{"heatmap"}: \code{A}, with the nodes in the same order.
 \item \code{"path"}: the evidence or criterion of each model that \code{\link[=hub_select]{hub_select()}}
 visited. On the log axis, a \code{lambda} of 0 is drawn at half the next.
@@ -77,8 +77,8 @@ Colours are from the Okabe-Ito and viridis palettes, which suit
 colour-blind readers. Each plot puts \code{par()} back as it was.
 }
 \examples{
-fit <- hub_select(passerines_sim)
-plot(fit, colour = passerine_species$species)
+fit <- hub_select(bakery_sim)
+plot(fit, colour = bakery_items$type)
 plot(fit, "heatmap")
 plot(fit, hubs = hubs(fit)[1])
 }

@@ -66,8 +66,8 @@ memberships. Zeros, and negative quantities such as returns, are not.}
 \item{counts}{String: in a matrix, a count above 1 is an \code{"error"} or means
 \code{"presence"}.}
 
-\item{blanks}{String: a blank cell in a matrix that also has zeros, or a blank
-member in a long file, is an \code{"error"} or means \code{"absent"}.}
+\item{blanks}{String: a blank cell in a matrix that also has zeros, or a
+blank member in a long file, is an \code{"error"} or means \code{"absent"}.}
 
 \item{na}{Character vector of cells to take as blank. Left out, padding at
 the ends of rows is found, and \code{NA} is otherwise a name like any other.}
@@ -102,8 +102,8 @@ swapped. Without it such a column stays text, with a warning.}
 A \link{hub_groups}.
 }
 \description{
-Reads CSV, TSV or other delimited text, compressed or not, Excel workbooks (with
-the readxl package), ARFF and SPMF. It takes a layout only if the cells
+Reads CSV, TSV or other delimited text, compressed or not, Excel workbooks
+(with the readxl package), ARFF and SPMF. It takes a layout only if the cells
 support it, and says in one line what it took. Where the file can be read in
 two ways, a warning or an error names the argument that settles it.
 \code{\link[=as_groups]{as_groups()}} reads a data frame by the same rules.

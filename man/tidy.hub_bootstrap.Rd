@@ -32,5 +32,5 @@ A bootstrap as a data frame
 }
 \examples{
 set.seed(1)
-head(tidy(hub_bootstrap(hub_select(passerines_sim), times = 20)))
+head(tidy(hub_bootstrap(hub_select(bakery_sim), times = 10)))
 }

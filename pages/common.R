@@ -55,18 +55,23 @@ compare_hub_sets <- function(fit, data) {
 }
 
 # What is left of each of the paper's hub sets, when the penalised algorithm
-# begins at that set's best fit.
-paper_survivors <- function(x, data) {
+# begins at that set's best fit. With `zeros`, also when the null's row then
+# starts at 0 for those hubs.
+paper_survivors <- function(x, data, zeros = FALSE) {
   sets <- paper_hub_sets(data)
-  left <- Map(function(hubs, lambda) {
-    start <- hubmodel::hub_fit(x, hubs)
-    fit <- hubmodel::hub_select(x, hubs, "penalty", lambda, start = start)
-    column_numbers(hubmodel::hubs(fit), x)
-  }, sets, as.numeric(names(sets)))
-  show_table(
+  left <- function(zeroed) {
+    unlist(Map(function(hubs, lambda) {
+      start <- stats::coef(hubmodel::hub_fit(x, hubs))
+      if (zeroed) start$A[1, hubs] <- 0
+      start <- hubmodel::hub_model(start$rho, start$A, hubs)
+      fit <- hubmodel::hub_select(x, hubs, "penalty", lambda, start = start)
+      column_numbers(hubmodel::hubs(fit), x)
+    }, sets, as.numeric(names(sets))))
+  }
+  columns <- list(
     lambda = fixed(as.numeric(names(sets)), 3),
-    `begun at` = vapply(sets, column_numbers, "", x),
-    `ends at` = unlist(left),
-    text = 3
+    `begun at` = vapply(sets, column_numbers, "", x), `ends at` = left(FALSE)
   )
+  if (zeros) columns$`with zeros` <- left(TRUE)
+  show_table(columns, text = 4)
 }

@@ -1,5 +1,6 @@
 # Coverage of 95% intervals where 70% of records are repeats. The truth is the
-# share of each component's first records that hold each node, in a large sample.
+# share of each component's first records that hold each node, in a large
+# sample.
 simulate_cells(data.frame(n_groups = 2000), function(cell) {
   data <- field_data("repeats", cell$n_groups, n_nodes = 45)
   model <- data$model

@@ -34,8 +34,14 @@ if (!is.null(chimps) && !is.null(sheet)) {
   fold <- seq_len(nrow(sparrows)) %% 5
   by_row <- lapply(0:4, function(k) list(train = fold != k, test = fold == k))
   rbind(
-    gain_of("chimpanzees", "time", chimps, forwards(group_info(chimps)$time), time = "time"),
-    gain_of("wytham", "time", wytham, forwards(group_info(wytham)$time), time = "time"),
+    gain_of(
+      "chimpanzees", "time", chimps, forwards(group_info(chimps)$time),
+      time = "time"
+    ),
+    gain_of(
+      "wytham", "time", wytham, forwards(group_info(wytham)$time),
+      time = "time"
+    ),
     gain_of("sparrows2", "strata", sparrows, by_row, strata = "Location")
   )
 }

@@ -1,5 +1,7 @@
 # Sites, windows and repeats, alone and together: see field_data().
-cells <- data.frame(effects = c("sites", "windows", "repeats", "sites windows repeats"))
+cells <- data.frame(
+  effects = c("sites", "windows", "repeats", "sites windows repeats")
+)
 simulate_cells(cells, function(cell) {
   effects <- strsplit(cell$effects, " ")[[1]]
   hubless <- field_data(effects, 600, n_hubs = 0)
@@ -9,7 +11,9 @@ simulate_cells(cells, function(cell) {
   firsts <- replace(data, "x", list(data$x[first, ]))
   # Few groups, so that there are hubs to lose.
   plain <- field_data(NULL, 400)
-  tpr <- function(data, ...) hub_rates(field_select(data, ...), data$model)[["tpr"]]
+  tpr <- function(data, ...) {
+    hub_rates(field_select(data, ...), data$model)[["tpr"]]
+  }
   c(
     none = length(hubs(field_select(hubless, effects))) == 0,
     untold = length(hubs(hub_select(hubless$x))), hub_rates(fit, data$model),

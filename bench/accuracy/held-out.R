@@ -19,7 +19,8 @@ do.call(rbind, Map(function(x, name) {
   none <- held_out(x, function(x) hub_select(x, character()))
   gain <- default[, "given"] - modelled[, "given"]
   data.frame(
-    data = name, default = t(colMeans(default)), modelled = t(colMeans(modelled)),
+    data = name, default = t(colMeans(default)),
+    modelled = t(colMeans(modelled)),
     none = t(colMeans(none)), gain = mean(gain),
     gain_se = stats::sd(gain) / sqrt(length(gain))
   )

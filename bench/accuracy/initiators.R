@@ -1,5 +1,5 @@
-# Who started each group of three or more, where that is on record. Ties count as
-# a random pick among them.
+# Who started each group of three or more, where that is on record. Ties count
+# as a random pick among them.
 judge <- function(x, truth, score, among = TRUE) {
   sizes <- summary(x)$sizes
   group <- rep(seq_along(sizes), sizes)
@@ -43,19 +43,26 @@ with_labels <- function(x, truth, share) {
 
 labelled_alone <- function(x, truth, known) {
   starters <- setdiff(truth[known], "(none)")
-  fit <- hub_fit(x[known, ], starters, method = "shrinkage", labels = truth[known])
+  fit <- hub_fit(
+    x[known, ], starters,
+    method = "shrinkage", labels = truth[known]
+  )
   posterior <- predict(fit, x, "posterior")
   at <- cbind(
     rep(seq_len(nrow(x)), summary(x)$sizes),
     match(unlist(members(x)), colnames(posterior))
   )
-  judge(x, truth, pmax(log(posterior[at]), -1e4, na.rm = TRUE), !known)[["right"]]
+  judge(
+    x, truth, pmax(log(posterior[at]), -1e4, na.rm = TRUE), !known
+  )[["right"]]
 }
 
 sets <- real_sets("enron", "senate-110", "korea-17", "dblp")
 if (!is.null(sets)) {
   sets$design <- hub_sample(hub_design(10, 100, variant = "script"), 2000)
-  group_info(sets$design) <- data.frame(hub = as.character(true_hubs(sets$design)))
+  group_info(sets$design) <- data.frame(
+    hub = as.character(true_hubs(sets$design))
+  )
   do.call(rbind, Map(function(x, name) {
     truth <- group_info(x)$hub
     cells <- data.frame(guesses(x, truth, name), labelled = c(0.01, 0.1, 0.5))

@@ -2,7 +2,8 @@
 # evidence under the paper's own model, on the same data.
 paper <- paper_table("paper-selection.csv")
 cells <- merge(
-  data.frame(variant = c("text", "script")), paper[paper$criterion == "AIC", 1:4]
+  data.frame(variant = c("text", "script")),
+  paper[paper$criterion == "AIC", 1:4]
 )
 simulate_cells(cells[order(cells$variant), ], function(cell) {
   model <- hub_design(cell$n_hubs, cell$n_nodes, variant = cell$variant)

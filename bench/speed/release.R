@@ -31,7 +31,9 @@ updates <- function(case) {
   plain <- hub_control(max_iter = case$updates, tol = 0, accelerate = FALSE)
   function() hub_fit(x, case$hubs, start = start, control = plain)
 }
-reading <- function(file) function() suppressWarnings(read_groups(file, quiet = TRUE))
+reading <- function(file) {
+  function() suppressWarnings(read_groups(file, quiet = TRUE))
+}
 
 sets <- real_sets("korea-17", "senate-110", "enron")
 design <- as.matrix(hub_sample(hub_design(20, 500), 2000))
@@ -44,17 +46,21 @@ writeLines(paste(cells, collapse = ","), files[3])
 rbind(
   do.call(rbind, Map(function(x, name) {
     rounds <- if (name == "korea-17") 1 else 3
-    against_release(paste("Default selection,", name), selection, members(x), rounds)
+    against_release(
+      paste("Default selection,", name), selection, members(x), rounds
+    )
   }, sets, names(sets))),
   against_release(
     "2,000 EM updates, bakery", updates,
     list(G = as.matrix(bakery), hubs = 1:40, updates = 2000)
   ),
   against_release(
-    "1,000 EM updates, paper's design", updates, list(G = design, hubs = 1:20, updates = 1000)
+    "1,000 EM updates, paper's design", updates,
+    list(G = design, hubs = 1:20, updates = 1000)
   ),
   against_release(
-    "100 EM updates, 300 candidates", updates, list(G = design, hubs = 1:300, updates = 100)
+    "100 EM updates, 300 candidates", updates,
+    list(G = design, hubs = 1:300, updates = 100)
   ),
   against_release("Reading 3 million cells of baskets", reading, files[1]),
   against_release("The same as memberships", reading, files[2]),

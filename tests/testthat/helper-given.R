@@ -26,7 +26,8 @@ brute_given <- function(fit, G) {
 }
 
 # Hubs 1 to `n_hubs` each lift four nodes, and every group's odds are shifted.
-lifted_groups <- function(seed, n_groups, n_hubs = 3, n_nodes = 40, offset = 0) {
+lifted_groups <- function(seed, n_groups, n_hubs = 3, n_nodes = 40,
+                          offset = 0) {
   set.seed(seed)
   logits <- matrix(stats::rnorm(n_nodes, -2.8, 0.5), n_hubs + 1, n_nodes, TRUE)
   for (k in seq_len(n_hubs)) {
@@ -34,7 +35,9 @@ lifted_groups <- function(seed, n_groups, n_hubs = 3, n_nodes = 40, offset = 0) 
     logits[k + 1, c(k, followers)] <- c(50, logits[k + 1, followers] + 3.5)
   }
   hub <- sample(n_hubs + 1, n_groups, TRUE, c(max(1, n_hubs), rep(1, n_hubs)))
-  chance <- stats::plogis(logits[hub, ] + offset + stats::rnorm(n_groups, 0, 0.8))
+  chance <- stats::plogis(
+    logits[hub, ] + offset + stats::rnorm(n_groups, 0, 0.8)
+  )
   as_groups(matrix(stats::runif(length(chance)) < chance, n_groups))
 }
 

@@ -27,7 +27,9 @@ test_that("any Matrix class is taken, with its unstored entries", {
   for (form in forms) {
     expect_identical(as.matrix(as_groups(methods::as(sparse, form))), cells)
   }
-  expect_identical(contents(singly(as_groups(Matrix::Diagonal(2)))), c("v1", "v2"))
+  expect_identical(
+    contents(singly(as_groups(Matrix::Diagonal(2)))), c("v1", "v2")
+  )
   mirrored <- Matrix::sparseMatrix(
     1, 2,
     x = 1, dims = c(2, 2), symmetric = TRUE

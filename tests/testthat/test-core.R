@@ -7,8 +7,15 @@ every_estimator <- function(x, hubs, threads) {
     }),
     list(
       hub_select(x, seq_len(3 * length(hubs)), control = control),
-      hub_select(x, seq_len(3 * length(hubs)), control = control, sizes = "modelled"),
-      hub_select(x, hubs, control = control, strata = seq_len(nrow(x)) %% 3, time = seq_len(nrow(x))),
+      hub_select(
+        x, seq_len(3 * length(hubs)),
+        control = control, sizes = "modelled"
+      ),
+      hub_select(
+        x, hubs,
+        control = control, strata = seq_len(nrow(x)) %% 3,
+        time = seq_len(nrow(x))
+      ),
       hub_select(x, hubs, "penalty", c(0.01, 0.1), control = control)
     )
   )

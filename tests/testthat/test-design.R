@@ -2,7 +2,10 @@
 site <- rep(1:2, 400)
 away <- outer(site, 1:40, function(site, j) (site + j) %% 2 == 0)
 by_site <- function(seed, n_hubs) {
-  lifted_groups(seed, 800, n_hubs, offset = ifelse(away & col(away) > 5 * n_hubs, -4, 0.5))
+  lifted_groups(
+    seed, 800, n_hubs,
+    offset = ifelse(away & col(away) > 5 * n_hubs, -4, 0.5)
+  )
 }
 
 test_that("sites pass for hubs unless they are given", {
@@ -21,7 +24,9 @@ test_that("sites pass for hubs unless they are given", {
 })
 
 test_that("absence outside a window counts for nothing", {
-  windows <- data.frame(node = paste0("v", 1:40), from = c(1, 401), to = c(400, 800))
+  windows <- data.frame(
+    node = paste0("v", 1:40), from = c(1, 401), to = c(400, 800)
+  )
   outside <- outer(1:800, windows$from, "<") | outer(1:800, windows$to, ">")
   x <- lifted_groups(1, 800, 0, offset = ifelse(outside, -Inf, 0.7))
   expect_gt(length(hubs(quietly_select(x))), 0)
@@ -29,10 +34,14 @@ test_that("absence outside a window counts for nothing", {
   expect_identical(hubs(fit), character())
   expect_identical(hubs(quietly_select(x, windows = "seen")), character())
   expect_identical(sum(as.matrix(simulate(fit, seed = 1)[[1]])[outside]), 0L)
-  expect_identical(sum(as.matrix(hub_shuffle(x, windows = windows))[outside]), 0L)
+  expect_identical(
+    sum(as.matrix(hub_shuffle(x, windows = windows))[outside]), 0L
+  )
   row <- which(as.matrix(x)[, 1] == 1)[1]
   windows$from[1] <- row + 1
-  expect_refusal(hub_select(x, windows = windows), "window", paste("row", row, ".*v1"))
+  expect_refusal(
+    hub_select(x, windows = windows), "window", paste("row", row, ".*v1")
+  )
 })
 
 test_that("the likelihood sums to 1 in a stratum, a window and after a group", {
@@ -47,19 +56,29 @@ test_that("the likelihood sums to 1 in a stratum, a window and after a group", {
   every <- all_groups(paste0("v", 1:6))[1:32, ]
   each <- function(type, ...) {
     lapply(1:32, function(i) {
-      predict(fit, every[i, , drop = FALSE], type, strata = 2, time = time[120] + 1, ...)
+      predict(
+        fit, every[i, , drop = FALSE], type,
+        strata = 2, time = time[120] + 1,
+        ...
+      )
     })
   }
   chance <- exp(unlist(each("loglik")))
   expect_equal(sum(chance), 1)
   expect_equal(sum(exp(unlist(each("loglik", given_size = TRUE)))), 6)
   # Row 2 is v1 alone.
-  expect_equal(each("missing")[[2]][1, 2:6], c(prop.table(chance[2 + 2^(1:4)]), 0), ignore_attr = TRUE)
+  expect_equal(
+    each("missing")[[2]][1, 2:6], c(prop.table(chance[2 + 2^(1:4)]), 0),
+    ignore_attr = TRUE
+  )
 })
 
 test_that("repeats are told from hubs, and keep their forerunner's", {
   x <- with_repeats(lifted_groups(1, 150, 0), 3)
-  expect_message(plain <- hub_select(x), "`time`", class = "hubmodel_message_time")
+  expect_message(
+    plain <- hub_select(x), "`time`",
+    class = "hubmodel_message_time"
+  )
   expect_gt(length(hubs(plain)), 5)
   expect_identical(hubs(hub_select(x, time = seq_len(nrow(x)))), character())
 
@@ -93,11 +112,17 @@ test_that("the arguments are checked", {
   expect_refusal(hub_select(x, strata = 1:3), "argument", "50 groups")
   expect_refusal(hub_select(x, time = c(NA, 2:50)), "missing", "group 1")
   expect_refusal(hub_select(x, time = rep("noon", 50)), "argument", "as.Date")
-  expect_refusal(hub_select(x, time = 1:50, sizes = "modelled"), "argument", "given sizes")
+  expect_refusal(
+    hub_select(x, time = 1:50, sizes = "modelled"), "argument", "given sizes"
+  )
   expect_refusal(hub_select(x, windows = 1), "argument", "\"seen\"")
   windows <- data.frame(node = "v1", from = Sys.Date(), to = Sys.Date())
-  expect_refusal(hub_select(x, time = 1:50, windows = windows), "argument", "dates")
-  expect_refusal(hub_select(x, windows = data.frame(node = "v1", from = 2, to = 1)), "window")
+  expect_refusal(
+    hub_select(x, time = 1:50, windows = windows), "argument", "dates"
+  )
+  expect_refusal(
+    hub_select(x, windows = data.frame(node = "v1", from = 2, to = 1)), "window"
+  )
 })
 
 test_that("association with windows equals asnipe's", {
@@ -110,5 +135,8 @@ test_that("association with windows equals asnipe's", {
     G,
     times = time, enter_time = windows$from, exit_time = windows$to
   ))
-  expect_equal(association(G, "simple_ratio", time, windows), theirs, ignore_attr = TRUE)
+  expect_equal(
+    association(G, "simple_ratio", time, windows), theirs,
+    ignore_attr = TRUE
+  )
 })

@@ -5,7 +5,8 @@ test_that("both kinds of log-likelihood sum to 1, for both models", {
   size <- rowSums(every)
   unseen <- cbind(small$G[, 1:5], v6 = 0, v7 = 0)
   fits <- list(
-    hub_fit(small$x, small$hubs, sizes = "given"), hub_fit(unseen, 1:2, sizes = "given"),
+    hub_fit(small$x, small$hubs, sizes = "given"),
+    hub_fit(unseen, 1:2, sizes = "given"),
     hub_fit(small$x, small$hubs, method = "shrinkage")
   )
   for (fit in fits) {
@@ -19,7 +20,8 @@ test_that("both kinds of log-likelihood sum to 1, for both models", {
     expect_equal(sum(predict(fit, type = "loglik")), fit$loglik)
   }
   expect_equal(
-    predict(fits[[1]], every, "loglik", given_size = TRUE), brute_given(fits[[1]], every)
+    predict(fits[[1]], every, "loglik", given_size = TRUE),
+    brute_given(fits[[1]], every)
   )
 })
 
@@ -30,7 +32,10 @@ test_that("draws follow the fit", {
   counts <- tabulate(as.matrix(drawn) %*% 2^(0:6) + 1, 128)
   expected <- 40000 * exp(predict(fit, every, "loglik"))
   expect_lt(sum((counts - expected)^2 / (expected + 1)), 180)
-  expect_equal(c(prop.table(table(true_hubs(drawn)))), fit$rho, tolerance = 0.03)
+  expect_equal(
+    c(prop.table(table(true_hubs(drawn)))), fit$rho,
+    tolerance = 0.03
+  )
 })
 
 test_that("uneven sizes make no hubs, and hide none", {
@@ -80,7 +85,9 @@ test_that("a follower that never fails stands in for its hub", {
   A[cbind(rep(2:4, each = 4), 4:15)] <- 0.6
   A[cbind(c(2:4, 2), c(1:3, 40))] <- 1
   set.seed(1)
-  fit <- hub_select(hub_sample(hub_model(c(0.55, 0.15, 0.15, 0.15), A, 1:3), 400))
+  fit <- hub_select(
+    hub_sample(hub_model(c(0.55, 0.15, 0.15, 0.15), A, 1:3), 400)
+  )
   party <- tidy(fit, "stand_ins")
   expect_equal(as.vector(rowsum(party$probability, party$hub)), rep(1, 3))
   doubled <- party$probability[party$node %in% c("v1", "twin")]
@@ -110,7 +117,9 @@ test_that("labels, starts and the bootstrap work given sizes", {
   expect_true(all(ends[, 1] < fit$rho & fit$rho < ends[, 2]))
   boot <- hub_bootstrap(hub_select(lifted_groups(1, 600)), 6)
   expect_identical(tidy(boot)$node[1:3], paste0("v", 1:3))
-  expect_refusal(hub_fit(x, 1:3, method = "em", sizes = "given"), "argument", "shrinkage")
+  expect_refusal(
+    hub_fit(x, 1:3, method = "em", sizes = "given"), "argument", "shrinkage"
+  )
   expect_refusal(hub_select(x, method = "penalty", sizes = "given"), "argument")
   fit$given$entry[1] <- 1000L
   expect_refusal(predict(fit), "format", "damaged")
@@ -120,7 +129,9 @@ test_that("labels, starts and the bootstrap work given sizes", {
 sparse_groups <- function(n_nodes) {
   set.seed(1)
   noise <- split(sample(rep(seq_len(n_nodes), 2)), seq_len(n_nodes))
-  parties <- lapply(rep(1:5, 30), function(k) c(k, 5 + 3 * (k - 1) + sample(3, 2)))
+  parties <- lapply(
+    rep(1:5, 30), function(k) c(k, 5 + 3 * (k - 1) + sample(3, 2))
+  )
   as_groups(unname(sample(c(noise, parties))))
 }
 
@@ -133,7 +144,10 @@ test_that("sparse rows are a proper model", {
   expect_equal(sum(exp(predict(fit, pairs, "loglik", given_size = TRUE))), 1)
   set.seed(1)
   drawn <- hub_sample(fit, 20000)
-  expect_equal(summary(drawn)$frequency / 20000, drop(fit$rho %*% fit$A), tolerance = 0.1)
+  expect_equal(
+    summary(drawn)$frequency / 20000, drop(fit$rho %*% fit$A),
+    tolerance = 0.1
+  )
   light <- replace(fit, "A", list(NULL))
   expect_identical(coef(light), coef(fit))
   expect_equal(tidy(light), tidy(fit))
@@ -156,7 +170,9 @@ test_that("a fit too large for a table needs none", {
 
 test_that("groups of hundreds neither overflow nor underflow", {
   set.seed(1)
-  G <- matrix(stats::runif(30 * 900) < rep(stats::rbeta(900, 2, 0.6), each = 30), 30)
+  G <- matrix(
+    stats::runif(30 * 900) < rep(stats::rbeta(900, 2, 0.6), each = 30), 30
+  )
   fit <- hub_fit(as_groups(G, nodes = "columns"), character(), sizes = "given")
   expect_equal(sum(fit$A), mean(rowSums(G)), tolerance = 0.02)
   expect_gt(stats::cor(fit$A[1, ], colMeans(G)), 0.98)

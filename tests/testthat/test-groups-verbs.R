@@ -1,5 +1,7 @@
 x <- as_groups(list(a = c("ann", "bob"), b = "cy", c = c("bob", "cy")))
-group_info(x) <- data.frame(day = as.Date("2024-01-01") + 0:2, site = c("n", "s", "n"))
+group_info(x) <- data.frame(
+  day = as.Date("2024-01-01") + 0:2, site = c("n", "s", "n")
+)
 
 test_that("what is known of the groups follows them", {
   expect_identical(group_info(x[c(3, 1), 2:3])$day, group_info(x)$day[c(3, 1)])
@@ -19,5 +21,7 @@ test_that("groups split, shorten and lengthen", {
   expect_identical(head(x, -1), x[1:2, ])
   expect_identical(tail(x, 1), x[3, ])
   long <- as.data.frame(x)
-  expect_identical(as_groups(long, group = "group", node = "node", info = 3:4), x)
+  expect_identical(
+    as_groups(long, group = "group", node = "node", info = 3:4), x
+  )
 })

@@ -19,7 +19,10 @@ test_that("each group's members share a probability of 1", {
 
 test_that("labels are kept, learned from, and checked against", {
   labels <- replace(truth, 121:600, NA)
-  expect_message(table <- hub_initiators(x, labels), "cross-validation on 1[12][0-9] labelled")
+  expect_message(
+    table <- hub_initiators(x, labels),
+    "cross-validation on 1[12][0-9] labelled"
+  )
   top <- likeliest(table)
   expect_identical(top$probability[1:120], rep(1, 120))
   right <- mean((top$node == truth)[-(1:120)])
@@ -28,12 +31,16 @@ test_that("labels are kept, learned from, and checked against", {
   expect_lt(abs(attr(table, "accuracy")[["right"]] - right), 0.08)
   one <- suppressMessages(hub_initiators(x, labels, hub_control(threads = 1)))
   expect_identical(one, table)
-  expect_refusal(hub_initiators(x, replace(labels, 1, "eve")), "label", "not a node")
+  expect_refusal(
+    hub_initiators(x, replace(labels, 1, "eve")), "label", "not a node"
+  )
 })
 
 test_that("labels that are noise are not believed", {
   set.seed(1)
-  labels <- vapply(members(x), function(names) names[sample.int(length(names), 1)], "")
+  labels <- vapply(
+    members(x), function(names) names[sample.int(length(names), 1)], ""
+  )
   table <- suppressMessages(hub_initiators(x, replace(labels, 301:600, NA)))
   chance <- mean(1 / lengths(members(x)))
   expect_lt(mean(likeliest(table)$probability[301:600]), chance + 0.08)

@@ -4,7 +4,9 @@ test_that("work past a limit is refused", {
   expect_refusal(hub_sample(hub_design(2, 1e4), 4e7), "limit", "memberships")
   expect_refusal(hub_control(starts = 1e12), "limit")
   wide <- as_groups(rep(split(1:20000, 1:10000), 3))
-  expect_refusal(hub_select(wide, sizes = "modelled"), "limit", "Give fewer `candidates`")
+  expect_refusal(
+    hub_select(wide, sizes = "modelled"), "limit", "Give fewer `candidates`"
+  )
   expect_refusal(association(wide), "limit", "nodes x nodes")
 })
 

@@ -13,7 +13,9 @@ under_caps <- function(code) {
   testthat::skip_on_os(c("windows", "mac", "solaris"))
   testthat::skip_if(nzchar(Sys.getenv("LD_PRELOAD")), "sanitizers need room")
   skip_unless_installed()
-  script <- withr::local_tempfile(lines = c("library(hubmodel)", deparse(substitute(code))))
+  script <- withr::local_tempfile(
+    lines = c("library(hubmodel)", deparse(substitute(code)))
+  )
   command <- paste(
     "ulimit -v 1500000; ulimit -t 120; OPENBLAS_NUM_THREADS=1",
     shQuote(file.path(R.home("bin"), "Rscript")), shQuote(script)
@@ -21,32 +23,41 @@ under_caps <- function(code) {
   system2("sh", c("-c", shQuote(command)), stdout = TRUE)
 }
 
-test_that("under a cap, the default runs and the dense estimators are refused", {
-  said <- under_caps({
-    set.seed(1)
-    x <- as_groups(replicate(20000, sample.int(9900, 5, useHash = TRUE), FALSE))
-    refusal <- function(code) class(tryCatch(code, error = identity))[1]
-    writeLines(c(
-      length(hubs(hub_select(x))), refusal(hub_select(x, sizes = "modelled")),
-      refusal(hub_select(x, method = "penalty")), refusal(hub_fit(x, symmetric = TRUE))
-    ))
-  })
-  expect_identical(said, c("0", rep("hubmodel_error_limit", 3)))
-})
+test_that(
+  "under a cap, the default runs and the dense estimators are refused",
+  {
+    said <- under_caps({
+      set.seed(1)
+      x <- as_groups(
+        replicate(20000, sample.int(9900, 5, useHash = TRUE), FALSE)
+      )
+      refusal <- function(code) class(tryCatch(code, error = identity))[1]
+      writeLines(c(
+        length(hubs(hub_select(x))), refusal(hub_select(x, sizes = "modelled")),
+        refusal(hub_select(x, method = "penalty")),
+        refusal(hub_fit(x, symmetric = TRUE))
+      ))
+    })
+    expect_identical(said, c("0", rep("hubmodel_error_limit", 3)))
+  }
+)
 
-test_that("under a cap, a gzip past the limit is refused and one long line is read", {
-  said <- under_caps({
-    file <- tempfile()
-    connection <- gzfile(file, "wb", compression = 1)
-    writeBin(rep(charToRaw("a,b\n"), 1e7), connection)
-    close(connection)
-    writeBin(rep(readBin(file, "raw", 1e7), 30), file)
-    writeLines(class(tryCatch(read_groups(file), error = identity))[1])
-    writeLines(paste0("n", rep(1:1000, 2000), collapse = ","), file)
-    writeLines(toString(dim(read_groups(file, "basket", quiet = TRUE))))
-  })
-  expect_identical(said, c("hubmodel_error_limit", "1, 1000"))
-})
+test_that(
+  "under a cap, a gzip past the limit is refused and one long line is read",
+  {
+    said <- under_caps({
+      file <- tempfile()
+      connection <- gzfile(file, "wb", compression = 1)
+      writeBin(rep(charToRaw("a,b\n"), 1e7), connection)
+      close(connection)
+      writeBin(rep(readBin(file, "raw", 1e7), 30), file)
+      writeLines(class(tryCatch(read_groups(file), error = identity))[1])
+      writeLines(paste0("n", rep(1:1000, 2000), collapse = ","), file)
+      writeLines(toString(dim(read_groups(file, "basket", quiet = TRUE))))
+    })
+    expect_identical(said, c("hubmodel_error_limit", "1, 1000"))
+  }
+)
 
 test_that("progress moves while groups are huge", {
   withr::local_options(
@@ -54,5 +65,8 @@ test_that("progress moves while groups are huge", {
   )
   x <- as_groups(list(1:9000, 1:2))
   control <- hub_control(progress = TRUE, max_iter = 0)
-  expect_output(hub_fit(x, character(), sizes = "given", control = control), "[1-9][0-9]*/1000")
+  expect_output(
+    hub_fit(x, character(), sizes = "given", control = control),
+    "[1-9][0-9]*/1000"
+  )
 })

@@ -23,8 +23,15 @@ test_that("the network names all that it draws, and draws what has edges", {
   edges <- subset(tidy(bakery), probability > 0.5)
   named <- intersect(drawn(bakery), bakery_items$node)
   expect_setequal(named, c(hubs(bakery), edges$node))
-  expect_identical(setdiff(bakery_items$node, drawn(bakery, "heatmap")), character())
-  expect_true(all(c(hubs(bakery), "(none)", "Top") %in% drawn(bakery, "weights", main = "Top")))
+  expect_identical(
+    setdiff(bakery_items$node, drawn(bakery, "heatmap")), character()
+  )
+  expect_true(
+    all(
+      c(hubs(bakery), "(none)", "Top") %in%
+        drawn(bakery, "weights", main = "Top")
+    )
+  )
   one <- hubs(bakery)[1]
   expect_setequal(
     intersect(drawn(bakery, hubs = one, nodes = "Lemonade"), bakery_items$node),
@@ -32,36 +39,63 @@ test_that("the network names all that it draws, and draws what has edges", {
   )
 })
 
-test_that("the network has keys, and names the strongest followers of a crowd", {
-  species <- replace(passerine_species$species, 1:20, NA)
-  fit <- hub_select(passerines_sim, sizes = "modelled")
-  text <- drawn(fit, color = rev(stats::setNames(species, passerine_species$node)))
-  shown <- species[passerine_species$node %in% text]
-  expect_true(all(c("(not known)", shown[!is.na(shown)]) %in% text))
-  expect_length(grep("weight|chance of joining", text), 2)
-  withr::local_pdf(NULL)
-  expect_refusal(plot(fit, colour = 1:3), "argument", "`colour`")
-  expect_refusal(plot(fit, hubs = setdiff(colnames(fit$A), hubs(fit))[1]), "argument", "not hubs")
-  crowd <- hub_fit(design_groups(1, 5, 1000, 200), 1:5)
-  expect_length(intersect(drawn(crowd), colnames(crowd$A)), 100)
-  expect_match(drawn(crowd, "heatmap"), "White.*100 of 1,000 nodes", all = FALSE)
-})
+test_that(
+  "the network has keys, and names the strongest followers of a crowd",
+  {
+    species <- replace(passerine_species$species, 1:20, NA)
+    fit <- hub_select(passerines_sim, sizes = "modelled")
+    text <- drawn(
+      fit,
+      color = rev(stats::setNames(species, passerine_species$node))
+    )
+    shown <- species[passerine_species$node %in% text]
+    expect_true(all(c("(not known)", shown[!is.na(shown)]) %in% text))
+    expect_length(grep("weight|chance of joining", text), 2)
+    withr::local_pdf(NULL)
+    expect_refusal(plot(fit, colour = 1:3), "argument", "`colour`")
+    expect_refusal(
+      plot(fit, hubs = setdiff(colnames(fit$A), hubs(fit))[1]), "argument",
+      "not hubs"
+    )
+    crowd <- hub_fit(design_groups(1, 5, 1000, 200), 1:5)
+    expect_length(intersect(drawn(crowd), colnames(crowd$A)), 100)
+    expect_match(
+      drawn(crowd, "heatmap"), "White.*100 of 1,000 nodes",
+      all = FALSE
+    )
+  }
+)
 
-test_that("a follower sits beside the hub that draws it most, and no hubs overlap", {
-  set.seed(1)
-  blocks <- node_blocks(hub_model(rep(1 / 3, 3), hub_design(3, 12, FALSE)$A, 1:3), 0)
-  expect_identical(
-    blocks$hubs[blocks$block[order(blocks$nodes)]], paste0("v", c(1:3, rep(1:3, each = 3)))
-  )
-  dots <- network_view(hub_design(30, 40), NULL, NULL, NULL, NULL)$dots
-  apart <- as.matrix(stats::dist(dots[c("x", "y")])) - outer(dots$radius, dots$radius, "+")
-  expect_gt(min(apart[upper.tri(apart)]), 0)
-})
+test_that(
+  "a follower sits beside the hub that draws it most, and no hubs overlap",
+  {
+    set.seed(1)
+    blocks <- node_blocks(
+      hub_model(rep(1 / 3, 3), hub_design(3, 12, FALSE)$A, 1:3), 0
+    )
+    expect_identical(
+      blocks$hubs[blocks$block[order(blocks$nodes)]],
+      paste0("v", c(1:3, rep(1:3, each = 3)))
+    )
+    dots <- network_view(hub_design(30, 40), NULL, NULL, NULL, NULL)$dots
+    apart <- as.matrix(stats::dist(dots[c("x", "y")])) -
+      outer(dots$radius, dots$radius, "+")
+    expect_gt(min(apart[upper.tri(apart)]), 0)
+  }
+)
 
 test_that("long names stay distinct, and the usual arguments are taken", {
-  names <- paste(strrep("very ", 12), c("long", "short", "long"), strrep("name ", c(0, 0, 9)))
-  expect_false(anyDuplicated(clip_apart(c(names, paste0(names[3], "x", names[3])), 20)) > 0)
-  text <- drawn(bakery, "trace", col = "red", xlab = "Sweep", sub = "Below", lwd = 2, cex.axis = 0.8)
+  names <- paste(
+    strrep("very ", 12), c("long", "short", "long"), strrep("name ", c(0, 0, 9))
+  )
+  expect_false(
+    anyDuplicated(clip_apart(c(names, paste0(names[3], "x", names[3])), 20)) > 0
+  )
+  text <- drawn(
+    bakery, "trace",
+    col = "red", xlab = "Sweep", sub = "Below", lwd = 2,
+    cex.axis = 0.8
+  )
   expect_true(all(c("Sweep", "Below") %in% text))
   expect_true("Members" %in% drawn(bakery_sim))
   expect_true("Lemonade" %in% drawn(bakery_sim, "nodes"))
@@ -73,11 +107,22 @@ test_that("ggplot2 draws every view, in the same layout", {
   skip_if_not_installed("ggraph")
   withr::local_pdf(NULL)
   network <- ggplot2::autoplot(bakery, colour = bakery_items$type)
-  expect_equal(network$data$x, fit_view(bakery, "network", NULL, NULL, NULL, NULL)$dots$x)
+  expect_equal(
+    network$data$x, fit_view(bakery, "network", NULL, NULL, NULL, NULL)$dots$x
+  )
   plots <- c(
-    list(network, ggplot2::autoplot(bakery_sim), ggplot2::autoplot(hub_bootstrap(hub_fit(passerines_sim, 2), 3))),
-    lapply(c("heatmap", "path", "weights", "trace"), ggplot2::autoplot, object = bakery),
-    lapply(list(character(), 1), function(hubs) ggplot2::autoplot(hub_select(bakery_sim, hubs)))
+    list(
+      network, ggplot2::autoplot(bakery_sim),
+      ggplot2::autoplot(hub_bootstrap(hub_fit(passerines_sim, 2), 3))
+    ),
+    lapply(
+      c("heatmap", "path", "weights", "trace"), ggplot2::autoplot,
+      object = bakery
+    ),
+    lapply(
+      list(character(), 1),
+      function(hubs) ggplot2::autoplot(hub_select(bakery_sim, hubs))
+    )
   )
   for (plot in plots) expect_s3_class(ggplot2::ggplotGrob(plot), "gtable")
   graph <- tidygraph::as_tbl_graph(bakery, threshold = 0.9)

@@ -4,7 +4,10 @@ cures <- list(
   slots_with_context.csv = list("`info = c(1, 2, 3)`", info = 1:3),
   gbi_context.csv = list("`info = c(1, 2, 3)`", info = 1:3),
   focal_neighbours.csv = list("`split = \" \"`", info = 1, split = " "),
-  quantity_blank_matrix.csv = list("`counts = \"presence\"`", counts = "presence"),
+  quantity_blank_matrix.csv = list(
+    "`counts = \"presence\"`",
+    counts = "presence"
+  ),
   cell_list_space.csv = list("`split = \" \"`", split = " "),
   cell_list_authors_commas.csv = list("`split = \",\"`", split = ","),
   cell_list_semicolon.csv = list("`split = \";\"`", split = ";"),
@@ -29,7 +32,9 @@ for (i in seq_len(nrow(cases))) {
     cure <- cures[[sub("^[^\"]*\"([^\"]*).*", "\\1", cases$call[i])]]
     expect_match(read$said, cure[[1]], fixed = TRUE)
     if (length(cure) > 1) {
-      expect_no_warning(x <- suppressMessages(eval(as.call(c(as.list(call), cure[-1])))))
+      expect_no_warning(
+        x <- suppressMessages(eval(as.call(c(as.list(call), cure[-1]))))
+      )
       expect_equal(shape(x), right)
     }
   })

@@ -45,7 +45,9 @@ test_that("headers and ids may be absent, numeric or one short", {
   expect_doubt(c("ann,bob", "1,0"), "split", "ann")
   expect_doubt(c("1,0", "0,1"), "split", c("v1", "v2"))
   expect_read(c("ann", "1", "0", "1"), c("ann", "", "ann"))
-  expect_identical(rownames(read_lines(c("1,0,1", "0,1,1"), id = 1)), c("1", "0"))
+  expect_identical(
+    rownames(read_lines(c("1,0,1", "0,1,1"), id = 1)), c("1", "0")
+  )
 })
 
 test_that("a title, blank rows and blank columns change nothing", {
@@ -106,7 +108,8 @@ test_that("counts, blanks and foreign columns name the place and the cure", {
     sheet, c(",date", rep(",2020-01-05", 4)), c(",site", rep(",A", 4))
   )
   expect_refusal(
-    read_lines(dated), "value", "line 2, column 5 .*date.*site.*`drop = c.5, 6.`"
+    read_lines(dated), "value",
+    "line 2, column 5 .*date.*site.*`drop = c.5, 6.`"
   )
   expect_read(dated, flocks, drop = c("date", "site"))
   expect_refusal(
@@ -137,7 +140,9 @@ test_that("doubtful matrices say so", {
   expect_refusal(read_lines(ticks), "ambiguous", "`na = \"x\"`")
   expect_read(ticks, flocks, na = "x")
   counts <- c("2,3,5", "0,0,2", "0,1,0")
-  singly(expect_doubt(counts, "header", c("5", "3"), counts = "presence", id = FALSE))
+  singly(
+    expect_doubt(counts, "header", c("5", "3"), counts = "presence", id = FALSE)
+  )
   expect_read(
     counts, c("v1 v2 v3", "v3", "v2"),
     counts = "presence", header = FALSE

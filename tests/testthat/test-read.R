@@ -65,7 +65,9 @@ test_that("the separator can be declared, given or in doubt", {
   expect_doubt(
     authors, "sep", c("Lee, K. Roy, A.", "Lee, K.", "Lee, K. Roy, A. Wu, B.")
   )
-  expect_caution(read_lines(c("c d", "c d,b", rep("c d", 5))), "ambiguous", "`sep`")
+  expect_caution(
+    read_lines(c("c d", "c d,b", rep("c d", 5))), "ambiguous", "`sep`"
+  )
   expect_refusal(read_lines("a", sep = "::"), "argument", "`sep`")
 })
 

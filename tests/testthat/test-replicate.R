@@ -54,10 +54,15 @@ test_that("two workers give the same results as none", {
   mine <- c("index", "seeds", "input", "settings", "job", "run_chunk")
   for (name in mine) home[[name]] <- c(200, 400, 800)
   withr::defer(rm(list = mine, envir = home))
-  lookup <- eval(str2lang(paste0("function(i) sum(", toString(paste0(mine, "[i]")), ")")), home)
+  lookup <- eval(
+    str2lang(paste0("function(i) sum(", toString(paste0(mine, "[i]")), ")")),
+    home
+  )
   expect_identical(unlist(hub_replicate(3, lookup)), 6 * c(200, 400, 800))
   withr::local_options(hubmodel.kernel = "portable")
-  expect_identical(hub_replicate(1, function(i) getOption("hubmodel.kernel"))[[1]], "portable")
+  expect_identical(
+    hub_replicate(1, function(i) getOption("hubmodel.kernel"))[[1]], "portable"
+  )
 
   dying <- function(i) {
     if (i == 3) tools::pskill(Sys.getpid(), tools::SIGKILL) else i

@@ -22,7 +22,9 @@ test_that("shuffled real data have no hubs", {
   set.seed(1)
   for (name in c("passerines", "bakery")) {
     x <- real_data(name)
-    expect_identical(unlist(replicate(4, hubs(hub_select(hub_shuffle(x))))), character())
+    expect_identical(
+      unlist(replicate(4, hubs(hub_select(hub_shuffle(x))))), character()
+    )
   }
 })
 
@@ -31,10 +33,14 @@ test_that("the test rejects where there are hubs, and is level where not", {
   test <- hub_test(hub_select(lifted_groups(1, 300)), 19)
   expect_s3_class(test, "htest")
   expect_identical(test$p.value, 0.05)
-  expect_identical(hub_test(hub_fit(lifted_groups(1, 300), 1:3), 9)$p.value, 0.1)
+  expect_identical(
+    hub_test(hub_fit(lifted_groups(1, 300), 1:3), 9)$p.value, 0.1
+  )
   p <- vapply(1:25, function(seed) {
     hub_test(hub_select(lifted_groups(seed, 80, 0, 15)), 4)$p.value
   }, 0)
   expect_lt(abs(mean(p) - 0.6), 0.17)
-  expect_refusal(hub_test(hub_fit(bakery_sim, character())), "argument", "no hub")
+  expect_refusal(
+    hub_test(hub_fit(bakery_sim, character())), "argument", "no hub"
+  )
 })

@@ -13,10 +13,10 @@ namespace {
 // becomes a hub by being frequent.
 constexpr double kWidePrecision = 0.25;
 constexpr double kHighestPrecision = 400;
-constexpr double kDamping = 0.8;
-constexpr double kLongestStep = 1.5;
+constexpr double kBaseDamping = 0.8;
+constexpr double kLongestBaseStep = 1.5;
 constexpr double kStrengths[] = {0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 1000};
-constexpr int kLevels = std::size(kStrengths);
+constexpr int kChoices = std::size(kStrengths);
 
 }  // namespace
 
@@ -75,8 +75,8 @@ void BaselineFit::prepare(Tally tally, const std::vector<Row>& rows,
           (fitted + std::max(pull, 0.0));
       const double reach = std::clamp(
           fitted / (std::max(tally.variance[j], 0.0) + precision_), 1.0, 10.0);
-      step_[j] = std::clamp(kDamping * reach * std::log(ratio), -kLongestStep,
-                            kLongestStep);
+      step_[j] = std::clamp(kBaseDamping * reach * std::log(ratio),
+                            -kLongestBaseStep, kLongestBaseStep);
     }
   });
   information_ = std::move(tally.variance);
@@ -139,11 +139,11 @@ void BaselineFit::apply(Baseline& baseline) {
 void BaselineFit::learn_strengths(const Baseline& baseline) {
   if (seen_.is_empty()) return;
   const int nodes = baseline.nodes();
-  arma::mat likelihood(kLevels, nodes);
-  const double work = 30.0 * kLevels * static_cast<double>(seen_.n_elem);
+  arma::mat likelihood(kChoices, nodes);
+  const double work = 30.0 * kChoices * static_cast<double>(seen_.n_elem);
   layout_->runtime.for_each(nodes, work, [&](int j) {
-    std::vector<double> value(kLevels, 0);
-    for (int l = 0; l < kLevels; ++l) {
+    std::vector<double> value(kChoices, 0);
+    for (int l = 0; l < kChoices; ++l) {
       const double a = kStrengths[l];
       for (int c = 0; c < layout_->design.strata; ++c) {
         const double seen = seen_.at(j, c);
@@ -156,14 +156,14 @@ void BaselineFit::learn_strengths(const Baseline& baseline) {
     softmax(value);
     likelihood.col(j) = arma::vec(value) + 1e-100;
   });
-  arma::vec mixture(kLevels, arma::fill::ones);
+  arma::vec mixture(kChoices, arma::fill::ones);
   arma::mat posterior;
   for (int round = 0; round < 50; ++round) {
     posterior = likelihood.each_col() % mixture;
     posterior.each_row() /= arma::sum(posterior, 0);
     mixture = arma::sum(posterior, 1) + 0.1;
   }
-  posterior.each_col() %= arma::log(arma::vec(kStrengths, kLevels));
+  posterior.each_col() %= arma::log(arma::vec(kStrengths, kChoices));
   strength_ = arma::exp(arma::sum(posterior, 0)).t();
 }
 

@@ -10,7 +10,7 @@ namespace {
 
 // With so few nodes, the shares are summed over every size, and are exact.
 constexpr int kFewNodes = 40;
-constexpr int kSpareSizes = 8;
+constexpr int kFinalSpareSizes = 8;
 
 }  // namespace
 
@@ -66,7 +66,7 @@ std::vector<Shares> find_shares(const Setting& setting,
         row.rho += draws[size - own];
       }
       setting.fill(urn, k, c);
-      urn.chances(draws.data(), reach - own, kSpareSizes, first.data(),
+      urn.chances(draws.data(), reach - own, kFinalSpareSizes, first.data(),
                   second.data());
       for (int i = 0; i < entries; ++i) {
         row.joins[i] += urn.copies(i) * first[i];
