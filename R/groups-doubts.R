@@ -49,9 +49,34 @@ spreadsheet_errors <- c(
   "#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"
 )
 
+# Ids that a spreadsheet or a keyboard has spelt in a second way.
+doubt_spellings <- function(names) {
+  odd <- grep(
+    "^[0-9][.,][0-9]+[eE][+][0-9]+$|\\xef[\\xbc\\xbd]", names,
+    perl = TRUE, useBytes = TRUE
+  )
+  plain <- utf8::utf8_normalize(as.character(names[odd]), map_compat = TRUE)
+  # An exponent is its own plain form, and so always counts.
+  odd <- odd[plain %in% names]
+  if (length(odd) > 0) {
+    warn(
+      "twin", quoted(names[odd[1]]), " was taken as a name of its own, but ",
+      "seems to be an id in exponent form or in full-width characters. Spell ",
+      "it plainly."
+    )
+  }
+}
+
 # For names that were read from cells.
 doubt_names <- function(x, na) {
   suspects <- c(spreadsheet_errors, if (is.null(na)) blank_spellings)
+  # Among many numbers, NA is no name.
+  numbers <- sum(is_numeral(x$nodes))
+  if (is.null(na) && numbers == ncol(x) - 1 && numbers > widest_trifle) {
+    suspects <- c(suspects, "NA")
+  }
+  doubt_spellings(x$nodes)
+  doubt_spellings(x$groups)
   odd <- intersect(suspects, c(x$nodes, x$groups))
   if (length(odd) > 0) {
     warn_ambiguous(

@@ -66,11 +66,15 @@ rare_words <- 0.02
 # A title or header looks like a group. It is suspect if its words never come
 # again, where others do, and they begin unlike those or hardly any is rare.
 doubt_first_row <- function(rows) {
-  if (rows$filled[1] == 0 || length(rows$filled) < 4 || !unique_rows(rows, 1)) {
+  if (rows$filled[1] == 0 || length(rows$filled) < 4) {
     return(invisible())
   }
+  first <- unique(rows$code[seq_len(rows$filled[1])])
   uses <- tabulate(rows$code, length(rows$words))
-  first <- rows$code[seq_len(rows$filled[1])]
+  if (sum(uses[first]) > rows$filled[1]) {
+    return(invisible())
+  }
+  uses[first] <- 1
   initials <- chartr(
     "A-Za-z0-9", paste(strrep(c("A", "a", "9"), c(26, 26, 10)), collapse = ""),
     substr(rows$words, 1, 1)

@@ -16,7 +16,7 @@ read_baskets <- function(cells, how) {
   if (!is.null(id)) members <- keep_cells(members, members$column != id)
   check_only_members(members, table, how)
   members <- split_words(without_float_tails(members), how$split)
-  if (!top$header && is.null(how$skip %||% how$header)) doubt_first_row(members)
+  if (is.null(how$skip %||% how$header)) doubt_first_row(members)
   x <- groups_from_names(
     cell_rows(members), members$code, members$words, length(body$filled),
     group_ids(body, id, table$header)

@@ -175,31 +175,21 @@ case_for_long <- function(facts) {
 # Baskets are supported by members that move between columns, or by lines that
 # differ in length.
 case_for_baskets <- function(facts) {
-  body <- facts$body
-  table <- facts$tabular && !facts$slots
   moving <- facts$shared && facts$widest > 2
   sheet <- moving && length(describing_columns(facts$rows)) > 0
-  upright <- facts$upright && length(body$words) < length(body$code)
+  table <- facts$tabular && !facts$slots && !sheet
   list(
     objections = c(
       if (facts$marked) holds_marks,
       if (facts$named) names_both,
-      if (facts$upright && names_groups(facts$headings)) {
-        "its headings name groups"
-      },
-      if (upright && facts$gapped >= most_slips) "its lines have gaps",
-      if (facts$repeating > 1 / 2 &&
-        length(body$words) <= 2 + length(body$filled) &&
-        max(tabulate(body$code)) > length(body$code) / 2 &&
-        length(body$filled) > 3) {
-        "most of its cells are one word, which is no known mark"
-      },
-      if (table && !sheet && (facts$headed || !moving)) {
+      if (is_one_word(facts)) "most cells are one word, which is no known mark",
+      if (table && (facts$headed || !moving)) {
         "its lines are equally long, like those of a table"
-      }
+      },
+      upright_objections(facts)
     ),
     doubts = c(
-      if (table && !sheet) {
+      if (table) {
         paste0(
           "Every line has ", facts$widest, " cells, and was taken as a group. ",
           "If each is a membership, give the columns `group` and `node`. If ",
@@ -207,15 +197,38 @@ case_for_baskets <- function(facts) {
           "`layout = \"matrix\"`."
         )
       },
-      if (upright && length(body$filled) > 5 &&
-        !is.unsorted(rev(body$filled))) {
-        paste(
-          "Each line was taken as a group, but each column could be one. Give",
-          "`layout = \"basket\"`, with `nodes = \"rows\"` for columns."
-        )
-      }
+      upright_doubts(facts)
     )
   )
+}
+
+is_one_word <- function(facts) {
+  body <- facts$body
+  facts$repeating > 1 / 2 && length(body$filled) > 3 &&
+    max(tabulate(body$code)) > length(body$code) / 2
+}
+
+# Names recur, but never within a column.
+recurs_across <- function(facts) {
+  facts$upright && length(facts$body$words) < length(facts$body$code)
+}
+
+upright_objections <- function(facts) {
+  if (facts$upright && names_groups(facts$headings)) {
+    "its headings name groups"
+  } else if (recurs_across(facts) && facts$gapped >= most_slips) {
+    "its lines have gaps"
+  }
+}
+
+upright_doubts <- function(facts) {
+  filled <- facts$body$filled
+  if (recurs_across(facts) && length(filled) > 5 && !is.unsorted(rev(filled))) {
+    paste(
+      "Each line was taken as a group, but each column could be one. Give",
+      "`layout = \"basket\"`, with `nodes = \"rows\"` for columns."
+    )
+  }
 }
 
 case_for_columns <- function(facts) {

@@ -95,6 +95,10 @@ read_text <- function(file, encoding) {
   if (has_bytes(text, "\r")) text <- replace_bytes(text, "\r{1,2}\n|\r", "\n")
   # Ctrl-Z ends some files from DOS.
   if (has_bytes(text, "\x1a")) text <- replace_bytes(text, "\x1a\\s*\\z", "")
+  # Text that was copied from Markdown stands between fences.
+  if (startsWith(text, "```")) {
+    text <- replace_bytes(text, "\\A```\\w*|(?<=\n)```\\s*\\z", "")
+  }
   has_control <- function(text) {
     grepl("[\x01-\x08\x0e-\x1a]", text, perl = TRUE, useBytes = TRUE)
   }

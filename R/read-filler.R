@@ -3,45 +3,55 @@
 # How programs write a blank. NA is not among them: it is also a name.
 blank_spellings <- c("nan", "NaN", "NULL", "null", "None", "<NA>", "\\N", "N/A")
 
-# Padding makes all rows equally long, and only ends them. Unless the cells are
-# known to be `baskets`, it must stand twice in some row to show what it is.
-without_padding <- function(cells, baskets = FALSE) {
+# Padding makes all rows equally long, and only ends them. Returns the `word`,
+# and whether it is `doubled` in some row; NULL if there is none.
+find_padding <- function(cells) {
   rows <- lower_rows(cells)
   top <- some_rows(cells)
-  known <- intersect(
-    c(
-      blank_spellings, if (is.null(cells$frame)) "NA", "0", "-1", "-", ".", "?"
-    ),
+  signs <- c(if (is.null(cells$frame)) "NA", "0", "-1", "-", ".", "?")
+  word <- intersect(
+    c(blank_spellings, signs),
     top$words[top$code[cumsum(top$filled)]]
-  )
-  if (length(known) == 0 || length(unique(rows$filled)) > 1) {
-    return(cells)
+  )[1]
+  if (is.na(word) || length(unique(rows$filled)) > 1) {
+    return(NULL)
   }
-  word <- known[1]
   is_word <- cells$code == match(word, cells$words)
-  last <- logical(length(is_word))
-  last[cumsum(cells$filled)] <- TRUE
+  last <- replace(logical(length(is_word)), cumsum(cells$filled), TRUE)
   doubled <- is_word & !last & c(is_word[-1], FALSE)
   rest <- blank_words(rows, word)
+  if (any(is_word & !last & !doubled) || min(rest$filled) == 0) {
+    return(NULL)
+  }
   others <- rest$words[unique(rest$code[rest$column > min(rows$column)])]
-  trails <- !any(is_word & !last & !doubled) && min(rest$filled) > 0 &&
-    (baskets || any(doubled)) &&
-    share_repeating(rest) < most_slips &&
-    (word != "0" || anyNA(read_marks(others)$style))
-  if (!trails || word %in% blank_spellings) {
-    return(if (trails) blank_words(cells, word) else cells)
+  marks <- word == "0" && !anyNA(read_marks(others)$style)
+  if (!marks && share_repeating(rest) < most_slips) {
+    list(word = word, doubled = any(doubled))
+  }
+}
+
+# Unless the cells are known to be `baskets`, padding must be doubled to show
+# what it is.
+without_padding <- function(cells, baskets = FALSE) {
+  padding <- find_padding(cells)
+  word <- padding$word
+  if (is.null(padding) || !(baskets || padding$doubled)) {
+    return(cells)
+  }
+  if (word %in% blank_spellings) {
+    return(blank_words(cells, word))
   }
   # A few counts can end in zeros by chance.
-  if (word != "NA" &&
-    (!any(doubled) || length(cells$filled) < fewest_for_habit)) {
+  clear <- padding$doubled && length(cells$filled) >= fewest_for_habit
+  if (word != "NA" && !clear) {
     return(cells)
   }
   warn_ambiguous(
     word, " at the ends of lines was taken as ",
-    if (any(doubled)) "padding" else "a name", ". Give `na = ", quoted(word),
+    if (padding$doubled) "padding" else "a name", ". Give `na = ", quoted(word),
     "` for padding, or `na = character()` for a name."
   )
-  if (any(doubled)) blank_words(cells, word) else cells
+  if (padding$doubled) blank_words(cells, word) else cells
 }
 
 is_total_word <- function(words) {

@@ -1,18 +1,14 @@
 # Node j keeps to site j modulo 2; only hubs and followers roam.
 site <- rep(1:2, 400)
 away <- outer(site, 1:40, function(site, j) (site + j) %% 2 == 0)
-by_site <- function(seed, n_hubs) {
-  lifted_groups(
-    seed, 800, n_hubs,
-    offset = ifelse(away & col(away) > 5 * n_hubs, -4, 0.5)
-  )
-}
+site_effects <- function(n_hubs) ifelse(away & col(away) > 5 * n_hubs, -4, 0.5)
 
 test_that("sites pass for hubs unless they are given", {
-  x <- by_site(1, 0)
+  x <- lifted_groups(1, 800, 0, offset = site_effects(0))
   expect_gt(length(hubs(hub_select(x))), 0)
   expect_identical(hubs(hub_select(x, strata = site)), character())
-  fit <- hub_select(by_site(1, 3), strata = site)
+  x <- lifted_groups(1, 800, 3, offset = site_effects(3))
+  fit <- hub_select(x, strata = site)
   expect_identical(hubs(fit), paste0("v", 1:3))
   expect_output(print(fit), "2 strata")
   drawn <- as.matrix(simulate(fit, seed = 1)[[1]])

@@ -12,7 +12,6 @@ under_caps <- function(code) {
   testthat::skip_on_cran()
   testthat::skip_on_os(c("windows", "mac", "solaris"))
   testthat::skip_if(nzchar(Sys.getenv("LD_PRELOAD")), "sanitizers need room")
-  skip_unless_installed()
   script <- withr::local_tempfile(
     lines = c("library(hubmodel)", deparse(substitute(code)))
   )
@@ -26,7 +25,8 @@ under_caps <- function(code) {
 test_that(
   "under a cap, the default runs and the dense estimators are refused",
   {
-    said <- under_caps({
+    skip_unless_installed()
+  said <- under_caps({
       set.seed(1)
       x <- as_groups(
         replicate(20000, sample.int(9900, 5, useHash = TRUE), FALSE)
@@ -45,7 +45,8 @@ test_that(
 test_that(
   "under a cap, a gzip past the limit is refused and one long line is read",
   {
-    said <- under_caps({
+    skip_unless_installed()
+  said <- under_caps({
       file <- tempfile()
       connection <- gzfile(file, "wb", compression = 1)
       writeBin(rep(charToRaw("a,b\n"), 1e7), connection)
