@@ -83,12 +83,12 @@ groups_from_cells <- function(row, column, value, dim, dimnames, nodes,
     )
   }
   taken <- nodes %||% guess_orientation(dim, dimnames)
-  note_table(describe_totals(totals), is.null(nodes) && taken == "rows")
+  note_table(describe_totals(totals))
   with_doubts(groups_from_table(row, column, dim, dimnames, taken))
 }
 
 # as_groups() has no report like that of read_groups(), so it says only this.
-note_table <- function(left_out, turned) {
+note_table <- function(left_out, turned = FALSE) {
   if (length(left_out) > 0) {
     inform("read", "Left out ", paste(left_out, collapse = " and "), ".")
   }

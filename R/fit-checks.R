@@ -107,7 +107,7 @@ check_start <- function(start, x, sparse) {
   }
   A <- start$A
   dimnames(A) <- list(NULL, x$nodes)
-  hub_model(unname(start$rho), A, match(hubs(start), nodes))
+  hub_model(unname(start$rho), A, x$nodes[match(hubs(start), nodes)])
 }
 
 check_start_possible <- function(task, x) {

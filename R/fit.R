@@ -71,7 +71,7 @@ hub_fit <- function(x, hubs, null = TRUE,
     if (!symmetric) {
       abort("argument", "Give `hubs`, or let hub_select() find them.")
     }
-    hubs <- which(node_counts(x) > 0)
+    hubs <- node_counts(x) > 0
   }
   task$hubs <- check_hubs(hubs, x)
   task$design <- check_design(x, strata, time, windows)

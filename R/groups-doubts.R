@@ -77,7 +77,7 @@ doubt_names <- function(x, na) {
   }
   doubt_spellings(x$nodes)
   doubt_spellings(x$groups)
-  odd <- intersect(suspects, c(x$nodes, x$groups))
+  odd <- c(x$nodes[x$nodes %in% suspects], x$groups[x$groups %in% suspects])
   if (length(odd) > 0) {
     warn_ambiguous(
       quoted(odd[1]), " was taken as a name, but is how programs show a blank ",
@@ -98,28 +98,36 @@ doubt_names <- function(x, na) {
 # In a table this narrow, more columns than rows says nothing.
 widest_trifle <- 4
 
-# Which way a table lies. `corner` is the heading of its row names.
-guess_orientation <- function(dim, dimnames, corner = NULL) {
+# Which way a table lies. `corner` is the heading of its row names. Its headings
+# turn it only if it `may_turn`; otherwise they get a warning.
+guess_orientation <- function(dim, dimnames, corner = NULL, may_turn = FALSE) {
   role <- function(names) {
     roles <- unique(heading_role(word_stems(utils::head(names, 1000))))
     if (length(roles) == 1) roles else NA
   }
   across <- c(role(dimnames[[2]]), heading_role(names(dimnames)[2]))
-  down <- c(role(dimnames[[1]]), heading_role(c(corner, names(dimnames)[1])))
+  above <- heading_role(c(corner, names(dimnames)[1]))
+  down <- c(role(dimnames[[1]]), above)
   if ("node" %in% across || "group" %in% down) {
     return("columns")
   }
-  if ("group" %in% across || "node" %in% down) {
+  if (may_turn && ("group" %in% across || "node" %in% above)) {
     return("rows")
   }
-  ours <- identical(dimnames[[2]], default_names(dim[2]))
-  if (dim[2] > max(dim[1], widest_trifle) && !ours) {
+  doubt_orientation(dim, dimnames, "group" %in% across || "node" %in% down)
+  "columns"
+}
+
+doubt_orientation <- function(dim, dimnames, gainsaid) {
+  wide <- dim[2] > max(dim[1], widest_trifle) &&
+    !identical(dimnames[[2]], default_names(dim[2]))
+  if (wide || gainsaid) {
     warn(
       c("orientation", "ambiguous"), "The ", number(dim[2]), " columns were ",
       "taken as nodes and the ", counted(dim[1], "row"), " as groups, but ",
-      "nothing says so. Give `nodes = \"rows\"` if the nodes are the rows, or ",
-      "else `nodes = \"columns\"`, to as_groups() or read_groups()."
+      if (gainsaid) "their names suggest otherwise" else "nothing says so",
+      ". Give `nodes = \"rows\"` if the nodes are the rows, or else ",
+      "`nodes = \"columns\"`, to as_groups() or read_groups()."
     )
   }
-  "columns"
 }

@@ -8,7 +8,9 @@ new_cells <- function(tokens, code, widths, line, unit) {
     line = line, unit = unit
   )
   cells <- reword(cells, tokens)
-  blank_words(reword(cells, clean_words(cells$words)), "")
+  clean <- clean_words(cells$words)
+  if (!identical(clean, cells$words)) cells <- reword(cells, clean)
+  blank_words(cells, "")
 }
 
 # Gives each word a new spelling. Those that are then alike become one.
@@ -21,12 +23,12 @@ reword <- function(cells, words) {
 }
 
 clean_words <- function(words) {
-  odd <- grepl("^[^!-~]|[^!-~]$|\x01", words, perl = TRUE, useBytes = TRUE)
+  odd <- grepl("^ | $|[^ -~]", words, perl = TRUE, useBytes = TRUE)
   cleaned <- trimws(words[odd], whitespace = "[\\h\\v\u200b]")
   cleaned <- gsub(hidden_quote, "\"", cleaned, fixed = TRUE)
   # ="007" keeps Excel from dropping the zeros.
-  words[odd] <- sub("^=\"(.*)\"$", "\\1", cleaned)
-  same_spelling(words)
+  words[odd] <- same_spelling(sub("^=\"(.*)\"$", "\\1", cleaned))
+  words
 }
 
 # No title is longer than this.
@@ -38,9 +40,10 @@ keep_cells <- function(cells, keep) {
   if (all(keep)) {
     return(cells)
   }
-  cells$filled <- tabulate(cell_rows(cells)[keep], length(cells$filled))
-  cells$code <- cells$code[keep]
-  cells$column <- cells$column[keep]
+  at <- which(keep)
+  cells$filled <- tabulate(cell_rows(cells)[at], length(cells$filled))
+  cells$code <- cells$code[at]
+  cells$column <- cells$column[at]
   cells
 }
 
@@ -97,10 +100,17 @@ used_columns <- function(cells) which(tabulate(cells$column) > 0)
 # The positions before the first FALSE.
 leading <- function(x) which(cumsum(!x) == 0)
 
-# At most `n` rows from row `from` on, with only their own words.
-some_rows <- function(cells, from = 1, n = 2000) {
-  rows <- seq(from, length.out = min(n, length(cells$filled) - from + 1))
-  compact(filled_rows(keep_rows(cells, rows)))
+# Guesses read no more than this, so they cost the same for any size of file.
+sample_size <- c(rows = 2000, columns = 5000, cells = 1e6)
+
+# A sample from row `from` on, with only its own words.
+some_rows <- function(cells, from = 1) {
+  n <- min(sample_size[["rows"]], length(cells$filled) - from + 1)
+  rows <- seq(from, length.out = n)
+  held <- cumsum(pmin(cells$filled[rows], sample_size[["columns"]]))
+  cells <- keep_rows(cells, rows[held <= sample_size[["cells"]]])
+  reach <- min(cells$column, Inf) + sample_size[["columns"]]
+  compact(filled_rows(keep_cells(cells, cells$column < reach)))
 }
 
 n_columns <- function(cells) max(0L, cells$column)
@@ -127,8 +137,7 @@ column_codes <- function(cells, column) {
 
 column_words <- function(cells, column) cells$words[column_codes(cells, column)]
 
-# Rows from the lower half, where neither title nor header can be. Guesses read
-# these, so they cost the same for any size of file.
+# A sample from the lower half, where neither title nor header can be.
 lower_rows <- function(cells) {
   rows <- used_rows(cells)
   first <- min(length(rows), ceiling(length(rows) / 2) + 1, most_title_rows)

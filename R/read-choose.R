@@ -40,12 +40,12 @@ survey <- function(cells, how) {
   lower <- lower_rows(cells)
   top <- if (is.null(how$skip)) table_top(cells, lower) else used_rows(cells)[1]
   rows <- some_rows(cells, top)
-  headings <- if (!isFALSE(how$header)) row_words(cells, top)
+  headings <- if (!isFALSE(how$header)) row_words(rows, 1)
   roles <- heading_role(headings)
   body <- if (length(rows$filled) > 1) some_rows(rows, 2) else rows
   facts <- list(
     rows = rows, body = body, headings = headings[nzchar(headings)],
-    widest = max(cells$filled), ragged = length(unique(body$filled)) > 1,
+    widest = min(max(cells$filled), sample_size[["columns"]]), ragged = length(unique(body$filled)) > 1,
     # Some word stands in two columns.
     shared = any(rows$column != rows$column[match(rows$code, rows$code)]),
     keys = anyDuplicated(column_codes(rows, min(rows$column))) > 0,

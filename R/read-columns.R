@@ -4,17 +4,18 @@
 # `columns` are those that are left once `drop` and `info` have taken theirs.
 as_table <- function(cells, top, how) {
   above <- top$skip + top$header
-  below <- seq_along(cells$filled)[seq_along(cells$filled) > above]
-  if (top$header && !any(cells$filled[below] > 0) && is.null(cells$frame)) {
+  below <- seq.int(above + 1L, length.out = length(cells$filled) - above)
+  body <- keep_rows(cells, below)
+  if (top$header && length(body$code) == 0 && is.null(cells$frame)) {
     refuse_header_alone()
   }
-  body <- keep_rows(cells, below)
   header <- align_header(if (top$header) row_words(cells, above), body)
   info <- pick_columns(how$info, header, body, "info")
   aside <- c(info, pick_columns(how$drop, header, body, "drop"))
-  columns <- sort(union(which(nzchar(header)), used_columns(body)))
+  used <- used_columns(body)
+  columns <- sort(union(which(nzchar(header)), used))
   list(
-    header = header, body = body, info = info, aside = aside,
+    header = header, body = body, info = info, aside = aside, used = used,
     columns = setdiff(columns, aside), took = describe_top(cells, top)
   )
 }

@@ -102,7 +102,8 @@ total_rows <- function(row, column, value, n_rows, names) {
     others <- !own & !is.na(value) & column %in% column[own]
     sums <- sum_by(value[others], column[others], max(column))[column[own]]
     seen <- tabulate(column[others], max(column))[column[own]]
-    n_rows > 3 && sum(own) > 2 &&
+    everywhere <- length(unique(column[!is.na(value)])) <= sum(own) + 1
+    n_rows > 3 && sum(own) > 2 && everywhere &&
       max(sum(sums == value[own]), sum(seen == value[own])) >= sum(own) - 1
   }, c(1, n_rows))
 }

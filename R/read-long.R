@@ -6,7 +6,7 @@ read_long <- function(cells, how) {
   body <- table$body
   if (!isTRUE(how$empty_rows) || !is.null(how$group)) body <- filled_rows(body)
   if (length(body$filled) == 0) abort("empty", "The data hold no groups.")
-  used <- intersect(table$columns, used_columns(body))
+  used <- intersect(table$columns, table$used)
   columns <- find_member_columns(how, header, body, used)
   check_no_overflow(body, header, used)
   key <- group_key(body, columns$group, header)
@@ -53,18 +53,20 @@ group_key <- function(body, columns, header) {
     columns, function(at) required_codes(body, at, header, "group")
   )
   key <- Reduce(function(key, more) {
-    match(key, unique(key)) * (length(body$words) + 1) + more
+    pair <- key * (length(body$words) + 1) + more
+    match(pair, pair)
   }, codes)
-  first <- which(!duplicated(key))
+  first <- which(!duplicated(key, nmax = min(max(key), length(key)) + 1))
   parts <- lapply(codes, function(code) body$words[code[first]])
-  names <- do.call(paste, parts)
+  names <- Reduce(paste, parts)
   levels <- if (length(columns) == 1) common_levels(body$frame[columns])
   order <- if (is.null(levels)) {
     seq_along(first)
   } else {
     order(match(names, levels))
   }
-  list(code = match(key, key[first[order]]), names = names[order])
+  position <- replace(integer(max(key)), key[first[order]], seq_along(first))
+  list(code = position[key], names = names[order])
 }
 
 common_levels <- function(columns) {

@@ -36,7 +36,9 @@ read_matrix <- function(cells, how) {
 
   dim <- c(length(body$filled), length(columns))
   names <- list(ids, header[columns])
-  nodes <- how$nodes %||% guess_orientation(dim, names, header[id])
+  # A data frame that is all marks has its nodes in columns by convention.
+  may_turn <- is.null(body$frame) || (is.null(how$id) && !is.null(id))
+  nodes <- how$nodes %||% guess_orientation(dim, names, header[id], may_turn)
   if (nodes == "rows" && length(table$info) > 0) {
     abort("argument", "`info` needs the groups in rows, but the nodes are.")
   }

@@ -197,9 +197,9 @@ read_cells <- function(cells, how) {
 }
 
 check_not_header <- function(cells) {
-  words <- utils::head(row_words(cells, 1), most_described)
-  known <- !is.na(heading_role(word_stems(words))) | says_context(words)
-  if (!nzchar(words[1]) || known[1]) refuse_header_alone()
+  first <- cells$words[cells$code[1]]
+  known <- !is.na(heading_role(word_stems(first))) || says_context(first)
+  if (cells$column[1] > 1 || known) refuse_header_alone()
 }
 
 file_cells <- function(file, sep, quote, encoding, sheet, report) {

@@ -20,4 +20,4 @@ times <- vapply(works, function(work) {
   }
   race(fastest = work, portable = portable, rounds = 5)
 }, c(0, 0))
-data.frame(work = names(works), t(times))
+data.frame(work = names(works), t(times), row.names = NULL)

@@ -13,6 +13,7 @@ cures <- list(
   cell_list_semicolon.csv = list("`split = \";\"`", split = ";"),
   quoted_whole.csv = list("`split = \",\"`", split = ","),
   nodes_in_rows.csv = list("`nodes = \"rows\"`", nodes = "rows"),
+  nodes_in_rows_flocks.csv = list("`nodes = \"rows\"`", nodes = "rows"),
   semicolon_space.txt = list("outer spaces"),
   twin_period.txt = list("final full stop"),
   sizes_simplices.txt = list("Every group has one member")

@@ -182,6 +182,8 @@ test_that("a wide table that does not say how it lies gets a warning", {
   margins <- stats::addmargins(table(c(1, 1, 2, 2, 3, 3), c(1, 2, 2, 3, 1, 3)))
   expect_message(x <- as_groups(margins), "row of totals and a column")
   expect_equal(shape(x), c(3, 3, 6))
+  sparse <- rbind(c(2, 1, 1, 0, 0, 0), diag(6), 1:6 > 3)
+  expect_identical(nrow(as_groups(sparse, counts = "presence")), 8L)
 })
 
 test_that("ARFF and SPMF files are read", {
