@@ -45,7 +45,8 @@ survey <- function(cells, how) {
   body <- if (length(rows$filled) > 1) some_rows(rows, 2) else rows
   facts <- list(
     rows = rows, body = body, headings = headings[nzchar(headings)],
-    widest = min(max(cells$filled), sample_size[["columns"]]), ragged = length(unique(body$filled)) > 1,
+    widest = min(max(cells$filled), sample_size[["columns"]]),
+    ragged = length(unique(body$filled)) > 1,
     # Some word stands in two columns.
     shared = any(rows$column != rows$column[match(rows$code, rows$code)]),
     keys = anyDuplicated(column_codes(rows, min(rows$column))) > 0,

@@ -62,7 +62,12 @@ paper_survivors <- function(x, data, zeros = FALSE) {
   left <- function(zeroed) {
     unlist(Map(function(hubs, lambda) {
       start <- stats::coef(hubmodel::hub_fit(x, hubs))
-      if (zeroed) start$A[1, hubs] <- 0
+      if (zeroed) {
+        # The hubs must then be able to form every group that holds them.
+        own <- cbind(seq_along(hubs) + 1, hubs)
+        start$A <- replace(pmin(pmax(start$A, 1e-6), 1 - 1e-6), own, 1)
+        start$A[1, hubs] <- 0
+      }
       start <- hubmodel::hub_model(start$rho, start$A, hubs)
       fit <- hubmodel::hub_select(x, hubs, "penalty", lambda, start = start)
       column_numbers(hubmodel::hubs(fit), x)
