@@ -157,13 +157,19 @@ given_data <- function(fit, scene, labels = NULL) {
   )
 }
 
+# The core's own scores, which leave out the nodes that the fit never saw.
+score_given <- function(data, given, posterior = FALSE,
+                        control = hub_control()) {
+  host <- core_host(control, "Scoring groups")
+  within_memory(core_evaluate_given(data, given, posterior, host))
+}
+
 # As evaluate_model(), with `log_size`, `carried` and `forerunner` too.
 evaluate_given <- function(fit, scene, labels = NULL, posterior = FALSE,
                            control = hub_control()) {
   given <- fit$given
   data <- given_data(fit, scene, labels)
-  host <- core_host(control, "Scoring groups")
-  scored <- within_memory(core_evaluate_given(data, given, posterior, host))
+  scored <- score_given(data, given, posterior, control)
   place <- given_components(given)
   scored$best <- place[scored$best]
   scored$posterior <- scored$posterior[, order(place), drop = FALSE]

@@ -78,8 +78,7 @@ unseen_completions <- function(fit, scene, log_total) {
   held <- tabulate(member_groups(x)[x$members %in% unseen], nrow(x))
   strangers <- count_present(scene$design, unseen)
   known <- group_sizes(x) - held
-  host <- core_host(hub_control(), "Scoring groups")
-  scored <- core_evaluate_given(given_data(fit, scene), fit$given, FALSE, host)
+  scored <- score_given(given_data(fit, scene), fit$given)
   each <- scored$loglik + scored$log_size +
     log_strangers(fit$given, known, held + 1, strangers)
   each <- each[scene$rows]

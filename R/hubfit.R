@@ -111,9 +111,8 @@ fitted_parameters <- function(result, x, columns) {
 }
 
 score_own_groups <- function(fit, frame) {
-  host <- core_host(fit$control, "Scoring groups")
   data <- replace(frame$data, "labels", list(integer()))
-  within_memory(core_evaluate_given(data, fit$given, FALSE, host))
+  score_given(data, fit$given, control = fit$control)
 }
 
 finish_given <- function(fit, result, columns, scored) {

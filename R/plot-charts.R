@@ -30,10 +30,7 @@ draw_curve <- function(view, style) {
   y <- c(view$y, view$points$y)
   ylim <- style$ylim %||% range(y[is.finite(y)])
   ticks <- pretty(ylim)
-  labels <- format(
-    ticks,
-    big.mark = ",", scientific = FALSE, trim = TRUE, digits = 12
-  )
+  labels <- tick_labels(ticks)
   width <- text_width(labels, graphics::par("cex.axis"))
   set_margins(4.2 * line, width + 3 * line, 1.6 * line, style)
   colour <- style$ink %||% ink[1]

@@ -43,9 +43,6 @@ ggplot_bars <- function(view) {
 
 ggplot_curve <- function(view) {
   colour <- view$ink %||% ink[1]
-  commas <- function(x) {
-    format(x, big.mark = ",", scientific = FALSE, trim = TRUE, digits = 12)
-  }
   marks <- if (!is.null(view$points)) {
     list(
       ggplot2::geom_point(data = view$points, colour = colour, shape = 1),
@@ -66,7 +63,7 @@ ggplot_curve <- function(view) {
     ggplot2::geom_point(colour = colour, size = 1) +
     marks +
     (if (isTRUE(view$log)) ggplot2::scale_x_log10()) +
-    ggplot2::scale_y_continuous(labels = commas) +
+    ggplot2::scale_y_continuous(labels = tick_labels) +
     ggplot2::theme_minimal()
 }
 

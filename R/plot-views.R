@@ -45,6 +45,10 @@ some_of <- function(shown, all, noun) {
   if (shown < all) paste(number(shown), "of", counted(all, noun))
 }
 
+tick_labels <- function(ticks) {
+  format(ticks, big.mark = ",", scientific = FALSE, trim = TRUE, digits = 12)
+}
+
 # Up to this many nodes, the heatmap shows all.
 most_columns <- 100
 

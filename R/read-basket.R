@@ -76,9 +76,7 @@ check_only_members <- function(members, table, how) {
   columns <- utils::head(used_columns(rows), most_described)
   sure <- describing_columns(rows, table$header %||% character())
   # A full column whose words repeat but never move, while others' do.
-  moves <- unique(
-    rows$code[rows$column != rows$column[match(rows$code, rows$code)]]
-  )
+  moves <- moving_codes(rows)
   likely <- Filter(function(column) {
     codes <- column_codes(rows, column)
     !anyNA(codes) && anyDuplicated(codes) > 0 && !any(codes %in% moves)

@@ -47,8 +47,7 @@ survey <- function(cells, how) {
     rows = rows, body = body, headings = headings[nzchar(headings)],
     widest = min(max(cells$filled), sample_size[["columns"]]),
     ragged = length(unique(body$filled)) > 1,
-    # Some word stands in two columns.
-    shared = any(rows$column != rows$column[match(rows$code, rows$code)]),
+    shared = length(moving_codes(rows)) > 0,
     keys = anyDuplicated(column_codes(rows, min(rows$column))) > 0,
     repeating = share_repeating(rows), gapped = share_gapped(body),
     headed = how$header %||% isTRUE(long_header_evidence(rows)),

@@ -168,9 +168,14 @@ describing_columns <- function(rows, header = NULL) {
 # Columns further right than this are not searched for context.
 most_described <- 200
 
+# The codes of the words that stand in more than one column.
+moving_codes <- function(rows) {
+  unique(rows$code[rows$column != rows$column[match(rows$code, rows$code)]])
+}
+
 # For each column, whether most of its cells hold words found in no other.
 own_words <- function(rows, columns) {
-  moves <- rows$code[rows$column != rows$column[match(rows$code, rows$code)]]
+  moves <- moving_codes(rows)
   stays <- tapply(!rows$code %in% moves, factor(rows$column, columns), mean)
   as.vector(stays > 1 / 2) %in% TRUE
 }

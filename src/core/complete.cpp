@@ -225,6 +225,7 @@ Completions complete(const Setting& setting, const RawGroups& raw, int top,
 Completions complete(const Model& model, const RawGroups& raw, int top,
                      Runtime& runtime) {
   constexpr double kMargin = 1e-12;
+  const int largest = largest_of(raw);
   std::vector<Listing> listings(model.hubs.size());
   std::vector<Recipe> recipes(model.hubs.size());
   for (int k = 0; k < size_of(recipes); ++k) {
@@ -240,7 +241,7 @@ Completions complete(const Model& model, const RawGroups& raw, int top,
       level += std::log1p(-chance);
     }
     recipes[k].set(listings[k], std::move(odds));
-    recipes[k].level.assign(largest_of(raw) + 2, level);
+    recipes[k].level.assign(largest + 2, level);
   }
   Completions out = make_room(raw, top);
   const std::vector<int> pool(raw.nodes, 0);

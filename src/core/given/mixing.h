@@ -47,7 +47,6 @@ class Mixing {
 
   // What the weights sum to.
   double total(int bin, int context) const { return total_.at(bin, context); }
-  double strength() const { return strength_; }
 
  private:
   double hub_weight(double all, double in_bin, int bin) const;

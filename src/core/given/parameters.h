@@ -38,9 +38,6 @@ class Setting {
   // Sizes are confined to the nodes that are present.
   double log_size(int size, int context) const;
   void fill(Urn& urn, int k, int context) const;
-  int entry(int k, int node) const {
-    return parameters.components[k].entry(node, baseline.pool(node));
-  }
 
  private:
   std::vector<std::vector<double>> odds_;
