@@ -29,8 +29,12 @@ core_size_chances <- function(model, most, host) {
     .Call(`_hubmodel_core_size_chances`, model, most, host)
 }
 
-core_evaluate_given <- function(data, model, posterior, host) {
-    .Call(`_hubmodel_core_evaluate_given`, data, model, posterior, host)
+core_evaluate_given <- function(data, model, classes, posterior, host) {
+    .Call(`_hubmodel_core_evaluate_given`, data, model, classes, posterior, host)
+}
+
+core_report <- function(model, classes, weights, n_classes, nodes, listed) {
+    .Call(`_hubmodel_core_report`, model, classes, weights, n_classes, nodes, listed)
 }
 
 core_complete <- function(data, model, given, top, host) {
@@ -53,8 +57,12 @@ core_sample <- function(model, components, seed, host) {
     .Call(`_hubmodel_core_sample`, model, components, seed, host)
 }
 
-core_pairs <- function(data, host) {
-    .Call(`_hubmodel_core_pairs`, data, host)
+core_pairs <- function(data, shared, host) {
+    .Call(`_hubmodel_core_pairs`, data, shared, host)
+}
+
+core_ties <- function(data, tested, units, host) {
+    .Call(`_hubmodel_core_ties`, data, tested, units, host)
 }
 
 core_weights <- function(size, penalty) {

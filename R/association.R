@@ -1,7 +1,7 @@
 #' Association indices
 #'
-#' The usual pairwise measures, as baselines for the hub model. They are
-#' symmetric, and cannot tell a hub from its followers.
+#' The usual pairwise measures, for comparison with other studies. [hub_ties()]
+#' ranks real ties better, and tests them.
 #'
 #' @inheritParams hub_fit
 #' @param index String. With `a` and `b` groups that hold each of two nodes, `w`
@@ -9,6 +9,8 @@
 #'   * `"cooccurrence"`: `w / T`.
 #'   * `"half_weight"`: `2 * w / (a + b)`.
 #'   * `"simple_ratio"`: `w / (a + b - w)`.
+#'   * `"newman"`: the sum of `1 / (size - 1)` over the `w` groups (Newman 2001).
+#'     `time` and `windows` do not change it.
 #' @param time,windows As in [hub_select()]. Each pair's index then counts only
 #'   the groups that were seen while both nodes were present. Given `time`, the
 #'   simple ratio counts two groups of one moment that part the pair only once.
@@ -22,7 +24,8 @@
 #' round(association(bakery_sim, "half_weight")[1:3, 1:3], 2)
 #' @export
 association <- function(x, index = c(
-                          "cooccurrence", "half_weight", "simple_ratio"
+                          "cooccurrence", "half_weight", "simple_ratio",
+                          "newman"
                         ), time = NULL, windows = NULL) {
   index <- check_choice(index)
   x <- as_groups(x)
@@ -31,17 +34,18 @@ association <- function(x, index = c(
     "cells", as.double(n)^2, "nodes x nodes", "Pick nodes with x[, j]."
   )
   check_memory(16 * as.double(n)^2, "Pick nodes with x[, j].")
-  design <- check_design(x, NULL, time, windows)
+  survey <- with_survey(x, NULL, time, windows)$survey
   host <- core_host(hub_control(), "Counting pairs")
-  pairs <- core_pairs(core_data(x), host)
-  exposure <- pair_exposure(x, design)
+  pairs <- core_pairs(core_data(x), index == "newman", host)
+  exposure <- pair_exposure(x, survey)
   parted <- if (index == "simple_ratio" && !is.null(time)) {
-    parted_at_once(x, design)
+    parted_at_once(x, survey)
   }
   for (j in seq_len(n)) {
     shared <- exposure(j)
     out_of <- switch(index,
       cooccurrence = shared$groups,
+      newman = 1,
       half_weight = shared$sightings / 2,
       simple_ratio = shared$sightings - pairs[, j] - (parted[, j] %||% 0)
     )
@@ -54,13 +58,13 @@ association <- function(x, index = c(
 
 # A function of node j. For each other node it gives the `groups` that were seen
 # while both were present, and the two nodes' `sightings` in those.
-pair_exposure <- function(x, design) {
+pair_exposure <- function(x, survey) {
   seen <- unname(node_counts(x))
-  windows <- design$windows
+  windows <- survey$windows
   if (is.null(windows)) {
     return(function(j) list(groups = nrow(x), sightings = seen + seen[j]))
   }
-  time <- design$time[member_groups(x)]
+  time <- survey$time[member_groups(x)]
   between <- function(times, from, to) {
     times <- sort(times)
     pmax(
@@ -71,7 +75,7 @@ pair_exposure <- function(x, design) {
     from <- pmax(windows$from, windows$from[j])
     to <- pmin(windows$to, windows$to[j])
     list(
-      groups = between(design$time, from, to),
+      groups = between(survey$time, from, to),
       sightings = between(time[x$members == j], from, to) +
         tabulate(x$members[in_window(windows, j, time)], ncol(x))
     )
@@ -80,12 +84,12 @@ pair_exposure <- function(x, design) {
 
 # For each pair, the moments at which just two groups held one node but not
 # both.
-parted_at_once <- function(x, design) {
+parted_at_once <- function(x, survey) {
   parted <- matrix(0, ncol(x), ncol(x))
-  moments <- split(seq_len(nrow(x)), match(design$time, design$time))
-  windows <- design$windows %||% open_windows(ncol(x))
+  moments <- split(seq_len(nrow(x)), match(survey$time, survey$time))
+  windows <- survey$windows %||% open_windows(ncol(x))
   for (rows in moments[lengths(moments) > 1]) {
-    here <- which(in_window(windows, seq_len(ncol(x)), design$time[rows[1]]))
+    here <- which(in_window(windows, seq_len(ncol(x)), survey$time[rows[1]]))
     G <- as.matrix(x[rows, ])[, here, drop = FALSE]
     alone <- outer(colSums(G), colSums(G), "+") - 2 * crossprod(G)
     parted[here, here] <- parted[here, here] + (alone == 2)

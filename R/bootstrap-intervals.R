@@ -10,7 +10,9 @@
 #'
 #' @param object,x The result of [hub_bootstrap()].
 #' @param parm Character vector of `"rho"`, `"A"` or single entries such as
-#'   `"A[ann, bob]"`, or a numeric vector of rows. The default is all.
+#'   `"A[ann, bob]"`, or a numeric vector of their rows. For a fit given sizes,
+#'   also `"attendance"` (each hub's), `"weight"` (each crowd's) and `"crowds"`
+#'   (the share of each crowd's groups that hold each node).
 #' @param level Number between 0 and 1.
 #' @param main String: the title of the plot.
 #' @param ... For `plot()` and `autoplot()`, as in [plot.hubfit()]. Otherwise it
@@ -29,7 +31,7 @@
 confint.hub_bootstrap <- function(object, parm = c("rho", "A"), level = 0.95,
                                   ...) {
   check_no_dots(...)
-  check_format(object)
+  object <- check_format(object)
   check_level(level)
   if (is.null(object[["rho"]])) {
     abort(
@@ -38,17 +40,57 @@ confint.hub_bootstrap <- function(object, parm = c("rho", "A"), level = 0.95,
       "as hub_fit() does."
     )
   }
-  model <- object$model
   probs <- (1 + c(-1, 1) * level) / 2
-  ends <- intervals(object$rho, model$rho, object$n_groups, probs)
-  rownames(ends) <- paste0("rho[", names(model$rho), "]")
-  if (!identical(parm, "rho")) {
-    ends <- rbind(ends, entry_intervals(object, probs))
-  }
+  asked <- if (is.character(parm)) sub("[[].*", "", parm) else c("rho", "A")
+  ends <- do.call(rbind, c(
+    list(matrix(0, 0, 2)),
+    lapply(intersect(parameter_kinds, asked), kind_intervals, object, probs)
+  ))
   colnames(ends) <- paste(
     format(100 * probs, trim = TRUE, scientific = FALSE, digits = 3), "%"
   )
   ends[find_parameters(parm, rownames(ends)), , drop = FALSE]
+}
+
+parameter_kinds <- c("rho", "A", "attendance", "weight", "crowds")
+
+entry_names <- function(kind, ...) {
+  sprintf("%s[%s]", kind, paste(..., sep = ", "))
+}
+
+kind_intervals <- function(kind, boot, probs) {
+  model <- boot$model
+  draws <- boot[[kind]]
+  if (is.null(draws)) {
+    return(NULL)
+  }
+  groups <- boot$n_groups * party_weights(model)
+  groups[names(model$rho)] <- boot$n_groups * model$rho
+  if (kind %in% c("A", "crowds")) {
+    table <- switch(kind,
+      A = dense_entries(model),
+      crowds = party_table(model, crowd_names(model))
+    )
+    ends <- do.call(rbind, lapply(rownames(table), function(k) {
+      intervals(matrix(draws[, k, ], boot$times), table[k, ], groups[[k]], probs)
+    }))
+    ends[c(t(own_entries(table))), ] <- 1
+    rownames(ends) <- entry_names(
+      kind, rep(rownames(table), each = ncol(table)), colnames(table)
+    )
+    return(ends)
+  }
+  if (kind == "attendance") {
+    names <- hubs(model)
+    ends <- intervals(
+      draws[, -1, drop = FALSE], hub_attendance(model)[-1], groups[names], probs
+    )
+  } else {
+    names <- colnames(draws)
+    ends <- intervals(draws, groups[names] / boot$n_groups, boot$n_groups, probs)
+  }
+  rownames(ends) <- entry_names(kind, names)
+  ends
 }
 
 check_level <- function(level) {
@@ -59,7 +101,7 @@ check_level <- function(level) {
 
 #' Intervals around a fit
 #'
-#' Holds the fit's hubs fixed, and bootstraps from a start at the fit itself, so
+#' Holds the fit's hubs and crowds fixed, and bootstraps from a start at the fit itself, so
 #' that each interval belongs to the estimate that [coef()][hubs] gives. No
 #' interval allows for the choice of the hubs.
 #'
@@ -76,22 +118,22 @@ confint.hubfit <- function(object, parm = c("rho", "A"), level = 0.95, ...,
                            times = 200) {
   fit <- check_fit(object)
   check_level(level)
-  task <- task_of(fit)
-  task$candidates <- NULL
-  task$method <- switch(task$method,
+  args <- args_of(fit)
+  args$candidates <- NULL
+  args$method <- switch(args$method,
     evidence = "shrinkage",
     penalty = "em",
-    task$method
+    args$method
   )
   control <- change_control(fit$control, starts = NULL)
-  boot <- resample(fit, task, times, change_control(control, ...))
+  boot <- resample(fit, args, times, change_control(control, ...))
   stats::confint(boot, parm, level)
 }
 
 #' A bootstrap as a data frame
 #'
 #' @param x The result of [hub_bootstrap()].
-#' @param parameter String, for a fixed hub set: `"A"` or `"rho"`.
+#' @param parameter String: `"crowds"`, or for a fixed hub set `"A"` or `"rho"`.
 #' @param conf.level Number between 0 and 1.
 #' @param row.names,optional Ignored.
 #' @param ... For `as.data.frame()`, the arguments of `tidy()`. Otherwise
@@ -100,14 +142,19 @@ confint.hubfit <- function(object, parm = c("rho", "A"), level = 0.95, ...,
 #'   chosen first, with its `frequency` and whether it is a `hub` of the fit.
 #'   For a fixed hub set, a row for each `hub` and `node` (for `"rho"`, each
 #'   `hub`), with its `estimate`, `std.error`, `conf.low` and `conf.high`.
+#'   For `"crowds"`, a row for each `crowd` with its `weight`, and the
+#'   `frequency` with which it was found again or the weight's interval.
 #' @examples
 #' set.seed(1)
 #' head(tidy(hub_bootstrap(hub_select(bakery_sim), times = 10)))
 #' @export
-tidy.hub_bootstrap <- function(x, parameter = c("A", "rho"), ...,
+tidy.hub_bootstrap <- function(x, parameter = c("A", "rho", "crowds"), ...,
                                conf.level = 0.95) {
   model <- check_format(x)$model
   parameter <- check_choice(parameter)
+  if (parameter == "crowds") {
+    return(tidy_crowd_draws(x, model, conf.level))
+  }
   if (!is.null(x$frequency)) {
     share <- x$frequency[order(-x$frequency)]
     return(data.frame(
@@ -131,6 +178,22 @@ tidy.hub_bootstrap <- function(x, parameter = c("A", "rho"), ...,
   table
 }
 
+tidy_crowd_draws <- function(boot, model, level) {
+  crowds <- crowd_names(model)
+  table <- data.frame(
+    crowd = crowds, weight = unname(party_weights(model)[crowds])
+  )
+  if (!is.null(boot$frequency)) {
+    return(cbind(table, frequency = as.double(boot$crowd_frequency)))
+  }
+  ends <- unname(stats::confint(boot, "weight", level))
+  errors <- vapply(crowds, function(k) stats::sd(boot$weight[, k]), 0)
+  cbind(
+    table,
+    std.error = unname(errors), conf.low = ends[, 1], conf.high = ends[, 2]
+  )
+}
+
 #' @rdname tidy.hub_bootstrap
 #' @export
 as.data.frame.hub_bootstrap <- function(x, row.names = NULL, optional = FALSE,
@@ -139,7 +202,9 @@ as.data.frame.hub_bootstrap <- function(x, row.names = NULL, optional = FALSE,
 }
 
 intervals <- function(draws, estimate, size, probs) {
-  percentile <- apply(draws, 2, stats::quantile, probs, TRUE, names = FALSE)
+  percentile <- matrix(
+    apply(draws, 2, stats::quantile, probs, TRUE, names = FALSE), 2
+  )
   jeffreys <- function(p) {
     stats::qbeta(p, size * estimate + 0.5, size * (1 - estimate) + 0.5)
   }
@@ -149,27 +214,16 @@ intervals <- function(draws, estimate, size, probs) {
   )
 }
 
-entry_intervals <- function(boot, probs) {
-  A <- dense_entries(boot$model)
-  ends <- do.call(rbind, lapply(seq_len(nrow(A)), function(k) {
-    size <- boot$n_groups * boot$model$rho[[k]]
-    intervals(matrix(boot$A[, k, ], boot$times), A[k, ], size, probs)
-  }))
-  ends[as.vector(t(own_entries(A))), ] <- 1
-  rownames(ends) <- paste0(
-    "A[", rep(rownames(A), each = ncol(A)), ", ", colnames(A), "]"
-  )
-  ends
-}
-
 find_parameters <- function(parm, names) {
   if (!is.character(parm)) {
     return(pick(parm, length(names), names, "parameter"))
   }
-  unlist(lapply(parm, function(name) {
-    if (name %in% c("rho", "A")) {
-      return(which(startsWith(names, paste0(name, "["))))
+  tight <- function(name) gsub("\\s*([],[])\\s*", "\\1", name)
+  as.integer(unlist(lapply(parm, function(name) {
+    if (name %in% parameter_kinds) {
+      return(which(startsWith(as.character(names), paste0(name, "["))))
     }
+    if (!name %in% names) name <- c(names[tight(names) == tight(name)], name)[1]
     pick(name, length(names), names, "parameter")
-  }))
+  })))
 }

@@ -1,6 +1,7 @@
 #' @rdname confint.hub_bootstrap
 #' @export
 print.hub_bootstrap <- function(x, ...) {
+  x <- check_format(x)
   failed <- nrow(x$failures)
   say(
     "<hub_bootstrap> ", counted(x$times, "replicate"), ", method ",
@@ -19,6 +20,15 @@ print_weight_intervals <- function(x) {
     `95% interval` = paste(ends[, 1], "to", ends[, 2])
   )
   say_more(length(rho) - length(shown), "component")
+  if (!is.null(x[["weight"]])) {
+    crowds <- utils::head(tidy(x, "crowds"), screen_rows)
+    say_table(
+      crowd = crowds$crowd, weight = decimals(crowds$weight, 3),
+      `95% interval` = paste(
+        decimals(crowds$conf.low, 3), "to", decimals(crowds$conf.high, 3)
+      )
+    )
+  }
   say("confint() also has the intervals for A.")
 }
 
@@ -31,10 +41,16 @@ ranked_candidates <- function(x) {
 }
 
 print_frequencies <- function(x) {
-  sizes <- stats::quantile(lengths(x$hubs), c(0.5, 0, 1), type = 1)
-  say(
-    "Hubs a replicate: median ", sizes[1], ", from ", sizes[2], " to ", sizes[3]
-  )
+  say_range <- function(what, counts) {
+    n <- stats::quantile(counts, c(0.5, 0, 1), type = 1)
+    say(what, " a replicate: median ", n[1], ", from ", n[2], " to ", n[3])
+  }
+  say_range("Hubs", lengths(x$hubs))
+  if (any(x$n_crowds > 0)) say_range("Crowds", x$n_crowds)
+  again <- utils::head(x$crowd_frequency, screen_rows)
+  if (length(again) > 0) {
+    say_table(crowd = names(again), `found again` = decimals(again, 2))
+  }
   ranked <- ranked_candidates(x)
   shown <- utils::head(ranked, screen_rows)
   if (length(shown) == 0) {

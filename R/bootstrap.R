@@ -23,14 +23,18 @@
 #'   set under the paper's model. [confint()][confint.hubfit] does the same for
 #'   the hubs of a selection.
 #'
-#'   Groups are resampled within their `strata`. With `time`, a group and all
-#'   that carry on from it are drawn together.
+#'   Groups are resampled within their `strata`, and those of strata with fewer
+#'   than 20 as one. With `time`, a group and all that repeat it are drawn
+#'   together.
 #' @return A list of class `hub_bootstrap`, with [print()], [plot()] and
 #'   [confint()] methods. `failures` lists the replicates that failed, and
 #'   `times` counts the others. For a selection:
 #'   * `frequency`: the share of replicates that chose each candidate.
 #'   * `by_lambda`: under the penalty, that share at each `lambda` (rows).
 #'   * `hubs`: a list with each replicate's hubs.
+#'   * `n_crowds`: each replicate's number of crowds.
+#'   * `crowd_frequency`: for each crowd of the fit, the share of replicates
+#'     with a crowd that has half of its members in common with it.
 #'
 #'   For a fixed hub set, `rho` is a matrix of replicates by components and `A`
 #'   an array of replicates by components by nodes. A row of `A` is `NA` in a
@@ -43,45 +47,67 @@
 #' @export
 hub_bootstrap <- function(fit, times = 200, ..., control = fit$control) {
   fit <- check_fit(fit)
-  resample(fit, task_of(fit), times, change_control(control, ...))
+  resample(fit, args_of(fit), times, change_control(control, ...))
 }
 
-resample <- function(fit, task, times, control) {
+resample <- function(fit, args, times, control) {
   times <- check_count(times)
-  x <- as_groups(fit$data)
-  task$control <- control
-  selection <- !is.null(task$candidates)
-  if (!selection) {
-    cells <- as.double(times) * length(fit$rho) * ncol(x)
+  x <- fitted_groups(fit)
+  args$control <- control
+  if (!is_selection(args)) {
+    cells <- as.double(times) * length(party_names(fit)) * ncol(x)
     check_limit("cells", cells, "replicates x hubs x nodes", "Lower `times`.")
     check_memory(24 * cells, "Lower `times`.")
-    task$start <- if (is.null(control$starts) || is_given(fit)) {
+    args[c("held", "crowds")] <- list(TRUE, FALSE)
+    args$start <- if (is_given(fit)) {
+      given_model(fit)
+    } else if (is.null(control$starts)) {
       near(as_model(fit), x)
     }
   }
-  frame <- core_frame(task, x)
+  frame <- core_frame(args, x)
   units <- resampling_units(fit)
-  request <- core_request(task, frame, brief = selection)
+  request <- core_request(
+    args, frame,
+    detail = if (is_selection(args)) "parties" else "estimates"
+  )
   check_room(request, frame)
   host <- core_host(control, "Bootstrapping")
   results <- run_replicates(
     times, resample_each,
     list(data = frame$data, request = request, units = units),
-    host[c("threads", "portable")], host$report
+    host[names(host) != "report"], host$report
   )
-  new_bootstrap(results, fit, task, frame$columns, length(units$stratum))
+  new_bootstrap(results, fit, args, frame$columns, length(units$stratum))
 }
 
-# A unit is a group, together with all that carry on from it.
+# Resampling n units shrinks a variance by (n - 1) / n, so strata with fewer
+# than this are resampled as one. Standard errors then fall 3% short at most.
+fewest_units <- 20
+
+# A unit is a group, together with all that repeat it.
 resampling_units <- function(fit) {
   first <- seq_len(nobs(fit))
-  if (!is.null(fit$repeats)) {
-    forerunner <- augment(fit)$.forerunner
-    first <- ifelse(is.na(forerunner), first, forerunner)
-    while (any(first[first] != first)) first <- first[first]
-  }
+  if (!is.null(fit$repeats)) first <- chains(score_groups(fit, NULL, "hub"))
   strata <- as.integer(fit$design$strata %||% rep(1L, nobs(fit)))
-  list(of_group = match(first, unique(first)), stratum = strata[unique(first)])
+  strata <- strata[unique(first)]
+  small <- tabulate(strata)[strata] < fewest_units
+  # Too few even together, they join the largest stratum.
+  strata[small] <- if (sum(small) < fewest_units) {
+    which.max(tabulate(strata))
+  } else {
+    strata[small][1]
+  }
+  list(of_group = match(first, unique(first)), stratum = strata)
+}
+
+# For each group, the first of the chain that it more likely repeats than not.
+chains <- function(scored) {
+  first <- ifelse(
+    scored$repeated > 0.5, scored$forerunner, seq_along(scored$repeated)
+  )
+  while (any(first[first] != first)) first <- first[first]
+  first
 }
 
 resample_each <- function(index, seeds, input, host, report) {
@@ -101,19 +127,20 @@ near <- function(model, x) {
   new_model((size + 1) / sum(size + 1), A, rownames(A), colnames(A))
 }
 
-new_bootstrap <- function(results, fit, task, columns, n_units) {
+new_bootstrap <- function(results, fit, args, columns, n_units) {
   failures <- attr(results, "failures")
   results <- results[lengths(results) > 0]
   unsettled <- sum(!vapply(results, `[[`, TRUE, "converged"))
   if (unsettled > 0) {
-    warn_unconverged(counted(unsettled, "replicate"), task$control)
+    warn_unconverged(counted(unsettled, "replicate"), args$control)
   }
-  tally <- if (is.null(task$candidates)) stack_estimates else tally_hubs
+  tally <- if (is_selection(args)) tally_hubs else stack_estimates
   structure(
     c(
       list(
         format = current_format, method = fit$method, times = length(results),
-        failures = failures, model = light_model(fit), n_groups = n_units
+        failures = failures, n_groups = n_units,
+        model = if (length(crowd_rows(fit)) > 0) given_model(fit) else light_model(fit)
       ),
       tally(results, fit, columns)
     ),
@@ -124,7 +151,7 @@ new_bootstrap <- function(results, fit, task, columns, n_units) {
 tally_hubs <- function(results, fit, columns) {
   nodes <- model_nodes(fit)
   share <- function(steps) {
-    chosen <- columns[unlist(lapply(steps, `[[`, "hubs"))]
+    chosen <- unlist(lapply(steps, result_hubs, columns))
     counts <- tabulate(chosen, length(nodes))
     stats::setNames(counts / length(steps), nodes)[fit$candidates]
   }
@@ -132,21 +159,49 @@ tally_hubs <- function(results, fit, columns) {
   by_lambda <- lapply(seq_along(lambda), function(i) {
     share(lapply(results, function(result) result$path[[i]]))
   })
+  members <- crowd_members(fit)
+  recur <- lapply(results, crowds_recur, members = members, columns = columns)
   list(
     frequency = share(results),
     by_lambda = do.call(rbind, stats::setNames(by_lambda, lambda)),
-    hubs = lapply(results, function(result) nodes[sort(columns[result$hubs])])
+    hubs = lapply(results, function(result) nodes[result_hubs(result, columns)]),
+    crowd_frequency = Reduce(`+`, recur) / length(results),
+    n_crowds = vapply(results, function(result) sum(result$parties$hub == 0), 0L)
   )
 }
 
 stack_estimates <- function(results, fit, columns) {
-  names <- list(NULL, names(fit$rho), model_nodes(fit))
-  A <- array(NA_real_, c(length(results), lengths(names[-1])), names)
-  rho <- matrix(0, length(results), length(fit$rho), dimnames = names[1:2])
-  for (i in seq_along(results)) {
-    model <- fitted_parameters(results[[i]], fit$data, columns)
-    rho[i, ] <- model$rho
-    A[i, rho[i, ] > 0, ] <- dense_entries(model)[rho[i, ] > 0, ]
+  models <- lapply(results, function(result) {
+    model <- fitted_parameters(result, fit$data, columns)
+    if (!is_given(model)) {
+      return(model)
+    }
+    # The rows keep their order, and so the crowds can keep their names.
+    model$given$parties$name <- fit$given$parties$name
+    model
+  })
+  stack <- function(value) do.call(rbind, lapply(models, value))
+  # A row with no groups says nothing.
+  rows <- function(names, weights, table) {
+    nodes <- model_nodes(fit)
+    all <- array(
+      NA_real_, c(length(models), length(names), length(nodes)),
+      list(NULL, names, nodes)
+    )
+    for (i in seq_along(models)) {
+      all[i, weights[i, ] > 0, ] <- table(models[[i]])[weights[i, ] > 0, ]
+    }
+    all
   }
-  list(rho = rho, A = A)
+  rho <- stack(function(model) model$rho)
+  stacked <- list(rho = rho, A = rows(names(fit$rho), rho, dense_entries))
+  if (is_given(fit)) stacked$attendance <- stack(hub_attendance)
+  crowds <- crowd_names(fit)
+  if (length(crowds) > 0) {
+    stacked$weight <- stack(function(model) party_weights(model)[crowds])
+    stacked$crowds <- rows(crowds, stacked$weight, function(model) {
+      party_table(model, crowds)
+    })
+  }
+  stacked
 }

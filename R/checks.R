@@ -69,32 +69,6 @@ warn_unused <- function(name, where) {
   warn("unused", "`", name, "` has no effect on ", where, ", and is ignored.")
 }
 
-# Returns the object in the current format.
-check_format <- function(x) {
-  if (is.list(x) && identical(x[["format"]], 1L)) x <- from_format_1(x)
-  if (!is.list(x) || !identical(x[["format"]], current_format)) {
-    abort(
-      "format", "This ", class(x)[1], " is damaged, or was saved by a later ",
-      "version of hubmodel. Update the package, or make the object again."
-    )
-  }
-  x
-}
-
-# Format 2 adds `info` to groups, and the model given sizes to fits.
-from_format_1 <- function(x) {
-  x$format <- 2L
-  if (inherits(x, "hub_groups")) x["info"] <- list(NULL)
-  if (inherits(x, "hubfit")) {
-    x[c("sizes", "min_sightings")] <- list("modelled", 1L)
-  }
-  for (part in c("data", "start", "model")) {
-    if (!is.null(x[[part]])) x[[part]] <- check_format(x[[part]])
-  }
-  if (!is.null(x[["truth"]])) x$truth$model <- check_format(x$truth$model)
-  x
-}
-
 need_package <- function(package, purpose) {
   if (!requireNamespace(package, quietly = TRUE)) {
     abort(

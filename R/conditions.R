@@ -15,7 +15,7 @@ inform <- function(cause, ...) {
   message(new_condition("message", cause, ..., "\n"))
 }
 
-quoted <- function(x) paste0("\"", x, "\"")
+quoted <- function(x) paste0("\"", printable(as.character(x)), "\"")
 
 number <- function(x) formatC(x, format = "f", digits = 0, big.mark = ",")
 

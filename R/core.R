@@ -16,32 +16,51 @@ usable_threads <- function(threads) {
 }
 
 # Returns a function that takes the share done. The bar closes with `frame`.
-progress_reporter <- function(task, show, frame = parent.frame()) {
+progress_reporter <- function(label, show, frame = parent.frame()) {
   if (!show) {
     return(function(done) NULL)
   }
   id <- cli::cli_progress_bar(
-    task,
+    label,
     total = 1000, current = FALSE, auto_terminate = FALSE, .envir = frame
   )
   function(done) cli::cli_progress_update(id = id, set = round(1000 * done))
 }
 
-core_host <- function(control, task, frame = parent.frame()) {
+core_host <- function(control, label, frame = parent.frame()) {
   list(
     threads = usable_threads(control$threads),
     portable = identical(getOption("hubmodel.kernel"), "portable"),
-    report = progress_reporter(task, control$progress, frame)
+    exact = isTRUE(getOption("hubmodel.exact")),
+    report = progress_reporter(label, control$progress, frame)
   )
 }
 
-core_data <- function(x, labels = NULL, design = core_design(NULL)) {
+# Calls the core, and names the cause if it fails.
+in_core <- function(code) {
+  tryCatch(
+    code,
+    `std::invalid_argument` = refuse_damaged,
+    `std::bad_alloc` = function(error) {
+      abort(
+        "limit", "The memory ran out. Give fewer hubs, candidates or groups, ",
+        "or leave out rare nodes."
+      )
+    }
+  )
+}
+
+# The groups alone.
+core_groups <- function(x) core_data(replace(x, "survey", list(NULL)))
+
+# `fitted` are the strata that have a baseline.
+core_data <- function(x, labels = NULL, fitted = levels(x$survey$strata)) {
   c(
     list(
       offsets = x$offsets, members = x$members, n_nodes = ncol(x),
       labels = core_hubs(labels, x$nodes)
     ),
-    design
+    core_survey(x$survey, ncol(x), fitted)
   )
 }
 
@@ -66,7 +85,7 @@ draw_seeds <- function(n) sample.int(.Machine$integer.max, n)
 evaluate_model <- function(model, x, labels = NULL, posterior = FALSE,
                            control = hub_control()) {
   host <- core_host(control, "Scoring groups")
-  within_memory(
+  in_core(
     core_evaluate(core_data(x, labels), core_model(model), posterior, host)
   )
 }

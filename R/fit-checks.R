@@ -1,17 +1,17 @@
 # Checks that hubs, labels and starts agree with the data.
 
-check_method <- function(task) {
-  if (task$symmetric && task$method == "profile") {
+check_method <- function(args) {
+  if (args$symmetric && args$method == "profile") {
     abort(
       "argument", "`method = \"profile\"` has no symmetric form. Use \"em\" ",
       "or \"shrinkage\" with `symmetric = TRUE`."
     )
   }
-  plain <- task$method == "shrinkage" && task$null && !task$symmetric
-  if (sizes_given(task) && !plain) {
+  plain <- args$method == "shrinkage" && args$null && !args$symmetric
+  if (sizes_given(args) && !plain) {
     abort(
-      "argument", "`sizes = \"given\"`, `strata`, `time` and `windows` need ",
-      "`method = \"shrinkage\"`, `null = TRUE` and `symmetric = FALSE`."
+      "argument", "`sizes = \"given\"`, `crowds`, `strata`, `time` and ",
+      "`windows` need `method = \"shrinkage\"`, `null = TRUE` and `symmetric = FALSE`."
     )
   }
 }
@@ -44,24 +44,31 @@ check_labels <- function(labels, x, hubs, null, stranger = "is not in `hubs`") {
   if (is.null(labels)) {
     return(NULL)
   }
+  column <- info_columns(labels, x)
+  if (length(column) == 1 && column %in% names(x$info)) {
+    # A column holds ids, even if they are numbers.
+    labels <- as_ids(x$info[[column]])
+  }
+  if (is.character(labels)) labels[!nzchar(labels)] <- NA
   if (!is.atomic(labels) || length(labels) != nrow(x)) {
     abort(
       "label", "`labels` must have one entry for each of the ",
-      counted(nrow(x), "group"), ", not ", length(labels), "."
+      counted(nrow(x), "group"), ", not ", length(labels), ", or name a ",
+      "column of group_info(x)."
     )
   }
-  given <- as.character(labels)
-  names <- given
+  typed <- as.character(labels)
+  names <- typed
   if (is.numeric(labels)) {
     warn_numbered(labels, x$nodes, "`labels`")
     names <- x$nodes[match(labels, seq_len(ncol(x)))]
   }
-  bad <- which(!is.na(given) & !names %in% c(if (null) no_hub, hubs))[1]
+  bad <- which(!is.na(typed) & !names %in% c(if (null) no_hub, hubs))[1]
   if (!is.na(bad)) {
     abort(
       "label", "The label of group ", placed(bad, x$groups), " is ",
-      quoted(given[bad]), ", which ",
-      if (given[bad] == no_hub) "needs `null = TRUE`" else stranger,
+      quoted(typed[bad]), ", which ",
+      if (typed[bad] == no_hub) "needs `null = TRUE`" else stranger,
       ". Use NA for a hub that is not known."
     )
   }
@@ -80,14 +87,14 @@ check_labels <- function(labels, x, hubs, null, stranger = "is not in `hubs`") {
 }
 
 # The start, on the data's nodes: by name, or by position if one side has only
-# the default names. Of a large fit, a `sparse` estimator takes only the hubs.
-check_start <- function(start, x, sparse) {
+# the default names. An estimator `given` sizes takes such a fit whole.
+check_start <- function(start, x, given) {
   if (is.null(start)) {
     return(NULL)
   }
-  check_model(start)
-  if (sparse && is.null(start$A) && identical(model_nodes(start), x$nodes)) {
-    return(light_model(start))
+  start <- check_model(start)
+  if (given && is_given(start) && setequal(model_nodes(start), x$nodes)) {
+    return(given_model(start))
   }
   start <- as_model(start)
   nodes <- colnames(start$A)
@@ -110,8 +117,8 @@ check_start <- function(start, x, sparse) {
   hub_model(unname(start$rho), A, x$nodes[match(hubs(start), nodes)])
 }
 
-check_start_possible <- function(task, x) {
-  scored <- evaluate_model(task$start, x, task$labels, control = task$control)
+check_start_possible <- function(args, x) {
+  scored <- evaluate_model(args$start, x, args$labels, control = args$control)
   impossible <- which(scored$loglik == -Inf)
   if (length(impossible) > 0) {
     abort(

@@ -12,8 +12,9 @@
 #' @param null Logical: whether groups may have no hub.
 #' @param method String: `"em"`, `"profile"` or `"shrinkage"`. See Methods.
 #' @param labels `NULL`, or a vector with each group's hub (by name or column),
-#'   `"(none)"` for a group known to have none, and `NA` where it is unknown.
-#'   With all labels known, `"em"` gives the closed-form fit.
+#'   `"(none)"` for a group known to have none, and `NA` where it is unknown;
+#'   or the name of a column of [group_info()] that holds their names. With
+#'   all labels known, `"em"` gives the closed-form fit.
 #' @param symmetric Logical: whether `A[i, j]` equals `A[j, i]` between hubs, as
 #'   in Zhao and Weko (2019). `"shrinkage"` pools the two directions in its
 #'   final estimates; `"profile"` has no symmetric form.
@@ -27,6 +28,9 @@
 #'   null component and no symmetry.
 #' @param strata,time,windows Where and when the groups were seen: see
 #'   [hub_select()]. They imply `sizes = "given"`.
+#' @param crowds Logical: whether to look for crowds beside these hubs, and to
+#'   let a hub miss up to a fifth of its groups. See [hub_select()]. It implies
+#'   `sizes = "given"`.
 #'
 #' @section Methods:
 #' * `"em"` maximises the marginal likelihood. A small component can memorise
@@ -56,16 +60,17 @@ hub_fit <- function(x, hubs, null = TRUE,
                     method = c("em", "profile", "shrinkage"), labels = NULL,
                     symmetric = FALSE, start = NULL, control = hub_control(),
                     sizes = c("modelled", "given"), strata = NULL, time = NULL,
-                    windows = NULL) {
-  designed <- !(is.null(strata) && is.null(time) && is.null(windows))
-  if (designed && missing(sizes)) sizes <- "given"
+                    windows = NULL, crowds = FALSE) {
+  plain <- is.null(strata) && is.null(time) && is.null(windows)
+  if ((check_flag(crowds) || !plain) && missing(sizes)) sizes <- "given"
   if (missing(method) && identical(sizes, "given")) method <- "shrinkage"
-  task <- list(
+  args <- list(
     sizes = check_choice(sizes),
     method = check_choice(method), null = check_flag(null),
-    symmetric = check_flag(symmetric), control = check_control(control)
+    symmetric = check_flag(symmetric), control = check_control(control),
+    crowds = crowds, attendance = formals(hub_select)$attendance
   )
-  check_method(task)
+  check_method(args)
   x <- as_groups(x)
   if (missing(hubs)) {
     if (!symmetric) {
@@ -73,18 +78,18 @@ hub_fit <- function(x, hubs, null = TRUE,
     }
     hubs <- node_counts(x) > 0
   }
-  task$hubs <- check_hubs(hubs, x)
-  task$design <- check_design(x, strata, time, windows)
-  if (!null) check_every_group_has_hub(x, task$hubs)
-  task$labels <- check_labels(labels, x, task$hubs, null)
-  task$start <- check_start(start, x, sizes_given(task))
-  components <- c(if (null) no_hub, task$hubs)
-  if (!is.null(start) && !identical(names(task$start$rho), components)) {
+  args$hubs <- check_hubs(hubs, x)
+  x <- with_survey(x, strata, time, windows)
+  if (!null) check_every_group_has_hub(x, args$hubs)
+  args$labels <- check_labels(labels, x, args$hubs, null)
+  args$start <- check_start(start, x, sizes_given(args))
+  components <- c(if (null) no_hub, args$hubs)
+  if (!is.null(start) && !identical(names(args$start$rho), components)) {
     abort(
       "start", "`start` has the components ",
-      listed(quoted(names(task$start$rho))), ", but `hubs` and `null` ask ",
+      listed(quoted(names(args$start$rho))), ", but `hubs` and `null` ask ",
       "for ", listed(quoted(components)), "."
     )
   }
-  estimate(task, x)
+  estimate(args, x)
 }

@@ -1,7 +1,14 @@
 # Text for the console.
 
+# Control characters could move the cursor, or recolour the console.
+printable <- function(x) {
+  raw <- which(grepl("[\001-\037\177]|\\xc2[\\x80-\\x9f]", x, perl = TRUE, useBytes = TRUE))
+  x[raw] <- encodeString(x[raw])
+  x
+}
+
 clip <- function(x, width) {
-  x <- gsub("[\r\n\t]", " ", x)
+  x <- printable(gsub("[\r\n\t]", " ", x))
   long <- nchar(x, "width") > width
   x[long] <- paste0(strtrim(x[long], max(width - 3, 1)), "...")
   x
@@ -55,10 +62,11 @@ screen_rows <- 15
 
 name_width <- function() min(24, screen_width() %/% 3)
 
-# Columns of text, left-aligned under their names. The first holds node names.
-say_table <- function(...) {
+# Columns of text, left-aligned under their names. The first holds node names,
+# which are cut short but kept `apart`.
+say_table <- function(..., apart = TRUE) {
   columns <- list(...)
-  columns[[1]] <- clip_apart(columns[[1]], name_width())
+  if (apart) columns[[1]] <- clip_apart(columns[[1]], name_width())
   cells <- Map(function(heading, column) {
     column <- c(heading, column)
     pad(column, max(nchar(column, "width")))

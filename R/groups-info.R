@@ -22,8 +22,7 @@ group_info <- function(x) {
 #' @export
 `group_info<-` <- function(x, value) {
   x <- as_groups(x)
-  fits <- is.data.frame(value) && nrow(value) == nrow(x) &&
-    all(vapply(value, function(column) is.null(dim(column)), TRUE))
+  fits <- is_plain_table(value) && nrow(value) == nrow(x)
   if (!is.null(value) && !fits) {
     bad_argument(
       "value", "a data frame of vectors, with a row for each of the ",
@@ -34,12 +33,16 @@ group_info <- function(x) {
   x
 }
 
+is_plain_table <- function(x) {
+  is.data.frame(x) && all(vapply(x, function(column) is.null(dim(column)), NA))
+}
+
 info_rows <- function(info, rows) {
   if (!is.null(info)) list2DF(lapply(info, `[`, rows))
 }
 
 # Columns are matched by name, and are NA in a table that lacks them.
-stack_info <- function(tables, n_rows) {
+stack_info <- function(tables, n_rows, what = "group_info()") {
   columns <- unique(unlist(lapply(tables, names)))
   if (length(columns) == 0) {
     return(NULL)
@@ -56,7 +59,7 @@ stack_info <- function(tables, n_rows) {
     kinds <- unique(vapply(parts[known], kind, ""))
     if (length(kinds) > 1) {
       abort(
-        "type", "Column ", quoted(name), " of group_info() is ", kinds[1],
+        "type", "Column ", quoted(name), " of ", what, " is ", kinds[1],
         " in one table and ", kinds[2], " in another. Make them alike."
       )
     }

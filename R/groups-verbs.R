@@ -37,6 +37,7 @@ rbind.hub_groups <- function(..., deparse.level = 1) {
     sum(n_rows), nodes, if (named) gather(group_names)
   )
   x["info"] <- list(stack_info(lapply(parts, `[[`, "info"), n_rows))
+  x["node_info"] <- list(join_node_info(parts, x$nodes))
   x
 }
 

@@ -1,10 +1,11 @@
 # Group g holds members[(offsets[g] + 1):offsets[g + 1]], in ascending order.
 new_groups <- function(offsets, members, nodes, groups = NULL, truth = NULL,
-                       info = NULL) {
+                       info = NULL, node_info = NULL) {
   structure(
     list(
       format = current_format, offsets = offsets, members = members,
-      nodes = nodes, groups = groups, truth = truth, info = info
+      nodes = nodes, groups = groups, truth = truth, info = info,
+      node_info = node_info
     ),
     class = "hub_groups"
   )
@@ -26,7 +27,8 @@ check_groups <- function(x) {
   x <- check_format(x)
   whole <- is.integer(x$offsets) && is.integer(x$members) &&
     is.character(x$nodes) && core_well_formed(core_data(x)) &&
-    (is.null(x$info) || identical(nrow(x$info), nrow(x)))
+    (is.null(x$info) || identical(nrow(x$info), nrow(x))) &&
+    (is.null(x$node_info) || identical(nrow(x$node_info), ncol(x)))
   if (!whole) {
     abort("format", "This hub_groups is damaged. Make it again from the data.")
   }
@@ -49,7 +51,13 @@ move_nodes <- function(x, position, nodes) {
   members <- position[x$members]
   kept <- !is.na(members)
   pairs <- core_pack(member_groups(x)[kept], members[kept], nrow(x))
-  new_groups(pairs$offsets, pairs$members, nodes, x$groups, info = x$info)
+  old <- match(seq_along(nodes), position)
+  moved <- new_groups(
+    pairs$offsets, pairs$members, nodes, x$groups,
+    info = x$info, node_info = info_rows(x$node_info, old)
+  )
+  moved$survey <- survey_nodes(x$survey, old)
+  moved
 }
 
 keep_nodes <- function(x, columns) {
@@ -100,7 +108,7 @@ dimnames.hub_groups <- function(x) list(x$groups, x$nodes)
   nodes <- check_node_names(value[[2]])
   groups <- if (length(value[[1]]) > 0) as_ids(value[[1]])
   truth <- if (identical(nodes, x$nodes)) x$truth
-  new_groups(x$offsets, x$members, nodes, groups, truth, x$info)
+  new_groups(x$offsets, x$members, nodes, groups, truth, x$info, x$node_info)
 }
 
 pick <- function(index, n, names, noun) {
@@ -139,10 +147,12 @@ pick <- function(index, n, names, noun) {
     check_limit("memberships", sum(as.double(sizes)))
     truth <- x$truth
     if (!is.null(truth)) truth$hub <- truth$hub[i]
+    survey <- survey_rows(x$survey, i)
     x <- new_groups(
       c(0L, cumsum(sizes)), x$members[sequence(sizes, x$offsets[i] + 1L)],
-      x$nodes, x$groups[i], truth, info_rows(x$info, i)
+      x$nodes, x$groups[i], truth, info_rows(x$info, i), x$node_info
     )
+    x$survey <- survey
   }
   if (!missing(j)) {
     if (is.numeric(j)) warn_numbered(j, x$nodes, "`j`")

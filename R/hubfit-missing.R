@@ -9,7 +9,7 @@ predict_missing <- function(fit, newdata, top, strata, time) {
     "cells", as.double(nrow(x)) * (top %||% length(nodes)), "groups x nodes",
     "Ask for the `top` few of each group."
   )
-  filled <- complete_groups(fit, found$scene, top)
+  filled <- complete_groups(fit, found$surveyed, top)
   # A group of none but unknown nodes says nothing, not that it is empty.
   popular <- unname(prop.table(overall_chance(fit)))
   if (is.null(top)) {
@@ -28,22 +28,23 @@ predict_missing <- function(fit, newdata, top, strata, time) {
 }
 
 # `chance`, and with `top` also `nodes`, have a column for each group.
-complete_groups <- function(fit, scene, top) {
+complete_groups <- function(fit, x, top) {
   given <- is_given(fit)
-  filled <- within_memory(core_complete(
-    if (given) given_data(fit, scene) else core_data(scene$x),
+  rows <- new_rows(x)
+  filled <- in_core(core_complete(
+    if (given) given_data(fit, x) else core_data(x),
     if (given) fit$given else core_model(as_model(fit)), given, top %||% 0L,
     core_host(hub_control(), "Completing groups")
   ))
-  chance <- filled$chance[, scene$rows, drop = FALSE]
+  chance <- filled$chance[, rows, drop = FALSE]
   nodes <- if (!is.null(top)) {
-    matrix(filled$nodes, nrow(chance))[, scene$rows, drop = FALSE]
+    matrix(filled$nodes, nrow(chance))[, rows, drop = FALSE]
   }
   if (!given) {
     return(list(chance = chance, nodes = nodes))
   }
   columns <- fit$given$columns
-  unseen <- unseen_completions(fit, scene, filled$log_total[scene$rows])
+  unseen <- unseen_completions(fit, x, filled$log_total[rows])
   chance <- chance * rep(unseen$rest, each = nrow(chance))
   if (!is.null(top)) {
     nodes[] <- c(0L, columns)[nodes + 1L]
@@ -53,38 +54,30 @@ complete_groups <- function(fit, scene, top) {
   all <- matrix(0, length(model_nodes(fit)), ncol(chance))
   all[columns, ] <- chance
   for (node in unseen_nodes(fit)) {
-    all[node, ] <- unseen$each * can_join(scene, node)
+    all[node, ] <- unseen$each * can_join(x$survey, node, rows)
   }
-  x <- scene$x[scene$rows, ]
+  x <- x[rows, ]
   all[cbind(x$members, member_groups(x))] <- 0
   list(chance = all)
 }
 
-can_join <- function(scene, node) {
-  design <- scene$design
-  is.null(design$windows) | in_window(
-    design$windows %||% open_windows(node), node,
-    (design$time %||% numeric(nrow(scene$x)))[scene$rows]
-  )
-}
-
 # The chance of `each` node that the fit never saw, and that of the `rest`.
-unseen_completions <- function(fit, scene, log_total) {
+unseen_completions <- function(fit, x, log_total) {
   unseen <- unseen_nodes(fit)
   if (length(unseen) == 0) {
     return(list(rest = rep(1, length(log_total))))
   }
-  x <- scene$x
+  rows <- new_rows(x)
   held <- tabulate(member_groups(x)[x$members %in% unseen], nrow(x))
-  strangers <- count_present(scene$design, unseen)
+  strangers <- count_present(x$survey, unseen)
   known <- group_sizes(x) - held
-  scored <- score_given(given_data(fit, scene), fit$given)
+  scored <- score_given(given_data(fit, x), fit$given)
   each <- scored$loglik + scored$log_size +
     log_strangers(fit$given, known, held + 1, strangers)
-  each <- each[scene$rows]
+  each <- each[rows]
   log_total <- log_total +
-    log_strangers(fit$given, known + 1, held, strangers)[scene$rows]
-  total <- log_add(log_total, each + log(strangers - held)[scene$rows])
+    log_strangers(fit$given, known + 1, held, strangers)[rows]
+  total <- log_add(log_total, each + log(strangers - held)[rows])
   total[total == -Inf] <- Inf
   list(each = exp(each - total), rest = exp(log_total - total))
 }

@@ -5,7 +5,8 @@
 #'   the fitted ones. Nodes are matched by name, and by position if they have no
 #'   names. A node that `newdata` lacks is absent. A node that the fit lacks is
 #'   left out, with a warning.
-#' @param type String: `"hub"`, `"posterior"`, `"loglik"` or `"missing"`.
+#' @param type String: `"hub"`, `"party"`, `"posterior"`, `"loglik"` or
+#'   `"missing"`.
 #' @param ... Must be empty.
 #' @param given_size Logical, for `"loglik"`: whether to give the probability of
 #'   the members given how many they are, not that of the whole group.
@@ -36,7 +37,9 @@
 #'   `"missing"` supposes that exactly one member was left out. It is node `j`
 #'   with probability in proportion to that of the group with `j` added, so `j`
 #'   may be the hub. A group of none but unknown nodes gets the popular ones.
-#' @return For `"hub"`, a factor with the most probable component of each group.
+#' @return For `"hub"`, a factor with the most probable hub of each group, or
+#'   `"(none)"`, which covers the crowds. A hub can be missing from its group.
+#'   `"party"` is the same, with a level for each crowd too.
 #'   For `"posterior"`, a matrix of groups by components. For `"loglik"`, each
 #'   group's log-probability. For `"missing"`, a matrix of groups by nodes whose
 #'   rows sum to 1 (to 0 if no node is left); or with `top`, a data frame of
@@ -49,7 +52,9 @@
 #' predict(fit, baskets, type = "missing", top = 2)
 #' @export
 predict.hubfit <- function(object, newdata = NULL,
-                           type = c("hub", "posterior", "loglik", "missing"),
+                           type = c(
+                             "hub", "posterior", "loglik", "missing", "party"
+                           ),
                            ..., given_size = FALSE, top = NULL, strata = NULL,
                            time = NULL) {
   check_no_dots(...)
@@ -71,7 +76,7 @@ predict.hubfit <- function(object, newdata = NULL,
     log_size <- scored$log_size %||% size_chances(fit, group_sizes(scored$data))
     scored$loglik <- ifelse(log_size > -Inf, scored$loglik - log_size, -Inf)
   }
-  stats::setNames(scored[[type]], scored$data$groups)
+  stats::setNames(scored[[if (type == "party") "hub" else type]], scored$data$groups)
 }
 
 size_chances <- function(model, sizes) {
@@ -79,19 +84,19 @@ size_chances <- function(model, sizes) {
   core_size_chances(core_model(model), max(sizes), host)[sizes + 1]
 }
 
-# The groups on the fit's nodes, their `scene`, and which had only nodes that
-# are `unknown` to the fit. If `strict`, some node must be known.
+# The groups `x` on the fit's nodes; the same `surveyed`, with any earlier
+# groups that they can repeat; and which had only nodes that are `unknown` to
+# the fit. If `strict`, some node must be known.
 groups_to_score <- function(fit, newdata, strata, time, strict = TRUE) {
   if (is.null(newdata) && is.null(strata) && is.null(time)) {
-    x <- as_groups(fit$data)
-    scene <- list(x = x, design = fit$design, rows = seq_len(nrow(x)))
-    return(list(x = x, scene = scene, unknown = integer()))
+    x <- fitted_groups(fit)
+    return(list(x = x, surveyed = x, unknown = integer()))
   }
-  given <- as_new_groups(newdata %||% fit$data, model_nodes(fit))
-  x <- match_nodes(given, model_nodes(fit), strict)
+  new <- as_new_groups(newdata %||% fit$data, model_nodes(fit))
+  x <- match_nodes(new, model_nodes(fit), strict)
   list(
-    x = x, scene = scene_of(fit, x, strata, time),
-    unknown = which(group_sizes(x) == 0 & group_sizes(given) > 0)
+    x = x, surveyed = with_new_survey(x, fit, strata, time),
+    unknown = which(group_sizes(x) == 0 & group_sizes(new) > 0)
   )
 }
 
@@ -107,7 +112,8 @@ score_groups <- function(fit, newdata, type, strata = NULL, time = NULL) {
   }
   labels <- if (fitted && type != "loglik") fit$labels
   scored <- if (is_given(fit)) {
-    evaluate_given(fit, found$scene, labels, type == "posterior")
+    classes <- if (type == "party") party_classes(fit) else hub_classes(fit)
+    evaluate_given(fit, found$surveyed, classes, labels, type == "posterior")
   } else {
     evaluate_model(as_model(fit, "object"), x, labels, type == "posterior")
   }
@@ -128,6 +134,7 @@ score_groups <- function(fit, newdata, type, strata = NULL, time = NULL) {
   }
   scored$hub <- (if (fitted) fit$searched_labels) %||%
     component_factor(scored$best, fit)
+  if (type == "party") levels(scored$hub) <- party_names(fit)
   scored$data <- x
   scored
 }
@@ -153,8 +160,26 @@ match_nodes <- function(x, nodes, strict) {
   move_nodes(x, position, nodes)
 }
 
+# A table of nothing but the fit's nodes has a group in each row, and no ids.
+rows_as_members <- function(table, nodes) {
+  if (!is.data.frame(table) && !is.matrix(table)) {
+    return(NULL)
+  }
+  columns <- if (is.matrix(table)) list(table) else table
+  if (!all(vapply(columns, function(x) is.character(x) || is.factor(x), NA))) {
+    return(NULL)
+  }
+  cells <- as.matrix(table)
+  held <- !is.na(cells) & nzchar(cells)
+  if (any(held) && !anyNA(match_names(cells[held], nodes))) {
+    rows <- split(cells[held], factor(row(cells)[held], seq_len(nrow(cells))))
+    stats::setNames(rows, rownames(cells))
+  }
+}
+
 # Input without node names takes the fit's, by position.
 as_new_groups <- function(newdata, nodes) {
+  newdata <- rows_as_members(newdata, nodes) %||% newdata
   bare_list <- is.list(newdata) && !is.object(newdata)
   if (bare_list && length(newdata) > 0 && all(lengths(newdata) == 0)) {
     none <- integer()

@@ -50,18 +50,28 @@ generics::augment
 #' glance(fit)
 #' head(augment(fit))
 #' @export
-tidy.hubfit <- function(x, parameter = c("A", "rho", "stand_ins"), ...,
-                        conf.int = FALSE, conf.level = 0.95, times = 200) {
+tidy.hubfit <- function(x, parameter = c("A", "rho", "stand_ins", "crowds"),
+                        ..., conf.int = FALSE, conf.level = 0.95, times = 200) {
   x <- check_fit(x)
   parameter <- check_choice(parameter)
   check_flag(conf.int)
   if (parameter == "stand_ins") {
     if (conf.int) warn_unused("conf.int", "stand-ins")
-    return(stand_ins(x))
+    table <- stand_ins(x)
+    return(with_node_info(table, x, table$node))
   }
-  table <- if (parameter == "rho") tidy_weights(x) else tidy_entries(x)
+  table <- switch(parameter,
+    A = tidy_entries(x),
+    rho = tidy_weights(x),
+    crowds = tidy_crowds(x)
+  )
+  nodes <- table[[if (parameter == "rho") "hub" else "node"]]
+  table <- with_node_info(table, x, nodes)
   if (conf.int) {
     ends <- stats::confint(x, parameter, conf.level, times = times)
+    if (parameter == "crowds") {
+      ends <- ends[entry_names("crowds", table$crowd, nodes), , drop = FALSE]
+    }
     table[c("conf.low", "conf.high")] <- list(
       unname(ends[, 1]), unname(ends[, 2])
     )
@@ -69,12 +79,32 @@ tidy.hubfit <- function(x, parameter = c("A", "rho", "stand_ins"), ...,
   table
 }
 
+with_node_info <- function(table, model, nodes) {
+  info <- model[["data"]]$node_info
+  side_by_side(table, info_rows(info, match(nodes, model_nodes(model))))
+}
+
+tidy_crowds <- function(fit) {
+  entries <- crowd_entries(fit)
+  entries <- entries[
+    order(entries$k, entries$follows <= supported, -entries$estimate),
+  ]
+  crowd <- crowd_names(fit)[entries$k]
+  data.frame(
+    crowd = crowd, weight = unname(party_weights(fit)[crowd]),
+    node = model_nodes(fit)[entries$j], estimate = entries$estimate,
+    lift = entries$lift, probability = entries$probability
+  )
+}
+
 tidy_weights <- function(fit) {
   weight <- unname(fit$rho)
   data.frame(
     hub = names(fit$rho), weight = weight,
     groups = weight * nobs(fit) * (1 - (fit$repeats %||% 0)),
-    size = mean_sizes(fit)
+    size = mean_sizes(fit), attendance = hub_attendance(fit),
+    probability = party_value(fit, "real", names(fit$rho)) *
+      party_value(fit, "led", names(fit$rho))
   )
 }
 
@@ -84,7 +114,8 @@ tidy_entries <- function(fit) {
     hub = names(fit$rho)[entries$k], node = model_nodes(fit)[entries$j],
     estimate = entries$estimate,
     overall = unname(overall_chance(fit))[entries$j],
-    weight = unname(fit$rho)[entries$k], probability = entries$probability
+    weight = unname(fit$rho)[entries$k], probability = entries$probability,
+    lift = entries$lift
   )
 }
 
@@ -105,8 +136,18 @@ glance.hubfit <- function(x, ...) {
     nobs = nobs(x), logLik = as.numeric(loglik), df = attr(loglik, "df"),
     AIC = stats::AIC(loglik), BIC = stats::BIC(loglik),
     iterations = x$iterations, converged = x$converged, sizes = x$sizes,
-    repeats = x$repeats %||% NA_real_
+    repeats = x$repeats %||% NA_real_, n_crowds = length(crowd_rows(x)),
+    evidence = evidence_gain(x)
   )
+}
+
+# Over no hub and no crowd; NA where the method has no such figure.
+evidence_gain <- function(fit) {
+  path <- fit$path
+  c(
+    fit[["evidence"]],
+    path[["evidence"]][path$chosen] - path[["evidence"]][path$n_hubs == 0], NA
+  )[1] + 0
 }
 
 #' @rdname tidy.hubfit
@@ -124,18 +165,26 @@ augment.hubfit <- function(x, newdata = NULL, ..., data = NULL, strata = NULL,
     .probability = scored$probability, .loglik = scored$loglik
   )
   if (!is.null(x$repeats)) {
-    table$.repeat <- scored$carried
-    table$.forerunner <- replace(scored$forerunner, scored$carried <= 0.5, NA)
+    table$.repeat <- scored$repeated
+    table$.forerunner <- replace(scored$forerunner, scored$repeated <= 0.5, NA)
+  }
+  party <- if (length(crowd_rows(x)) > 0) {
+    # Any warning about these groups has just been given.
+    list(.party = suppressWarnings(score_groups(x, newdata, "party", strata, time)$hub))
   }
   if (is.null(newdata) && !is.null(data)) {
     if (NROW(data) != nrow(table)) {
       bad_argument("data", "a table with a row for each of the fitted groups")
     }
     if (is.data.frame(data)) {
-      return(side_by_side(data, table[startsWith(names(table), ".")]))
+      return(side_by_side(data, c(table[startsWith(names(table), ".")], party)))
     }
   }
-  side_by_side(table, groups$info)
+  table <- side_by_side(side_by_side(table, groups$info), party)
+  if (is.data.frame(newdata) && nrow(newdata) == nrow(table)) {
+    table <- side_by_side(table, newdata[!names(newdata) %in% names(groups$info)])
+  }
+  table
 }
 
 # A second column of one name gets a suffix.

@@ -4,62 +4,134 @@
 update.hubfit <- function(object, ...) {
   fit <- check_fit(object)
   changes <- list(...)
-  selection <- !is.null(fit$candidates)
-  maker <- if (selection) hub_select else hub_fit
+  maker <- if (is_selection(fit)) hub_select else hub_fit
   known <- (names(changes) %||% character(length(changes))) %in%
     names(formals(maker))
   do.call(check_no_dots, changes[!known])
   arguments <- c(
     list(x = fit$data), fit[c("method", "start", "control")],
-    if (selection) selection_arguments(fit, changes),
-    if (!selection) {
+    if (is_selection(fit)) {
+      selection_arguments(fit, changes)
+    } else {
       c(
         list(hubs = hubs(fit), null = has_null(fit)),
         fit[c("labels", "symmetric")]
       )
     },
-    design_arguments(fit$design, model_nodes(fit))
+    model_arguments(fit, changes),
+    survey_arguments(fit$design, model_nodes(fit))
   )
-  # These follow the method, or a design that is added, unless they are named.
-  renewed <- any(c("strata", "time", "windows") %in% names(changes)) ||
-    !identical(changes$method %||% fit$method, fit$method)
-  if (!renewed) arguments$sizes <- fit$sizes %||% "modelled"
-  if (!renewed && selection) arguments$min_sightings <- fit$min_sightings
-  if (renewed && !selection && is_given(fit) && is.null(changes$method)) {
-    arguments$sizes <- "given"
+  if (!is.null(changes[["x"]])) {
+    changes$x <- as_groups(changes$x)
+    arguments <- follow_rows(arguments, names(changes), fit, changes$x)
   }
   arguments[names(changes)] <- changes
   do.call(maker, arguments)
+}
+
+changes_method <- function(fit, changes) {
+  is.na(pmatch(changes$method %||% fit$method, fit$method))
 }
 
 selection_arguments <- function(fit, changes) {
   seen <- fit$data$nodes[node_counts(fit$data) > 0]
   c(
     if (!identical(fit$candidates, seen)) fit["candidates"],
-    if (fit$method == "penalty" && !identical(changes$method, "evidence")) {
+    if (!changes_method(fit, changes)) fit["min_sightings"],
+    if (fit$method == "penalty" && !changes_method(fit, changes)) {
       list(criterion = fit$criterion, lambda = fit[["lambda"]])
     }
   )
 }
 
-design_arguments <- function(design, nodes) {
+# `sizes`, `crowds` and `attendance` stay, unless the changes rule them out.
+model_arguments <- function(fit, changes) {
+  if (changes_method(fit, changes)) {
+    return(NULL)
+  }
+  if (is_given(fit)) {
+    crowds <- !identical(changes$sizes, "modelled") && fit$crowds
+    return(c(
+      list(sizes = fit$sizes, crowds = crowds),
+      if (is_selection(fit) && (changes$crowds %||% crowds)) {
+        fit[intersect("attendance", names(fit))]
+      }
+    ))
+  }
+  needy <- lengths(changes[c("strata", "time", "windows")]) > 0
+  if (!any(needy) && !isTRUE(changes$crowds)) {
+    return(fit["sizes"])
+  }
+  if (is.null(changes$sizes) && fit$method %in% c("evidence", "shrinkage")) {
+    inform(
+      "sizes", "The paper's model has no strata, times or crowds, so the new ",
+      "fit takes the sizes as given."
+    )
+  }
+  NULL
+}
+
+survey_arguments <- function(survey, nodes) {
   as_clock <- function(time) {
-    switch(design$clock,
+    switch(survey$clock,
       dates = .Date(time),
       `date-times` = .POSIXct(time, "UTC"),
       time
     )
   }
   arguments <- list(
-    strata = design$strata,
-    time = if (isTRUE(design$repeats)) as_clock(design$time),
-    windows = if (isTRUE(design$seen)) {
+    strata = survey$strata,
+    time = if (isTRUE(survey$repeats)) as_clock(survey$time),
+    windows = if (isTRUE(survey$seen)) {
       "seen"
-    } else if (!is.null(design$windows)) {
-      data.frame(node = nodes, lapply(design$windows, as_clock))
+    } else if (!is.null(survey$windows)) {
+      data.frame(node = nodes, lapply(survey$windows, as_clock))
     }
   )
-  named <- Filter(length, design$columns)
+  named <- Filter(length, survey$columns)
   arguments[names(named)] <- named
   arguments
+}
+
+# Values that were given one a group go with their groups into `x`.
+follow_rows <- function(arguments, changed, fit, x) {
+  by_column <- names(Filter(length, fit$design$columns))
+  parts <- setdiff(c("strata", "time", "labels"), c(changed, by_column))
+  parts <- parts[lengths(arguments[parts]) > 0]
+  if (length(parts) == 0) {
+    return(arguments)
+  }
+  rows <- same_rows(x, fit$data)
+  if (is.null(rows)) {
+    abort(
+      "argument", "The fit has a value of `", parts[1], "` for each of its ",
+      "groups, and the rows of the new `x` cannot be matched to those. Give `",
+      parts[1], "` again, or keep it in a column of group_info(x)."
+    )
+  }
+  arguments[parts] <- lapply(arguments[parts], `[`, rows)
+  arguments
+}
+
+# The row of `old` that each row of x stands for, or NULL. Rows match by name,
+# or by position if they are the same on the nodes that both have, or have the
+# same sizes and are no mere reordering, as from simulate() or hub_shuffle().
+same_rows <- function(x, old) {
+  named <- match(x$groups, old$groups)
+  if (length(named) > 0 && !anyNA(named) && !anyDuplicated(old$groups)) {
+    return(named)
+  }
+  if (nrow(x) != nrow(old)) {
+    return(NULL)
+  }
+  shared <- intersect(x$nodes, old$nodes)
+  keys <- lapply(list(x, old), function(groups) {
+    groups <- move_nodes(groups, match(groups$nodes, shared), shared)
+    sum_by(sqrt(groups$members + 0.5), member_groups(groups), nrow(groups))
+  })
+  # simulate() adds nodes that were never seen.
+  known <- x$members %in% which(x$nodes %in% old$nodes[node_counts(old) > 0])
+  redrawn <- !identical(sort(keys[[1]]), sort(keys[[2]])) &&
+    identical(tabulate(member_groups(x)[known], nrow(x)), group_sizes(old))
+  if (identical(keys[[1]], keys[[2]]) || redrawn) seq_len(nrow(x))
 }

@@ -45,32 +45,36 @@ NULL
 # A fit given sizes keeps a dense A only up to this many entries.
 largest_kept <- 1e6
 
-# `task` holds the checked arguments of hub_fit() or hub_select().
-new_hubfit <- function(result, task, x, frame) {
+# `args` holds the checked arguments of hub_fit() or hub_select().
+new_hubfit <- function(result, args, x, frame) {
+  survey <- x$survey
+  x$survey <- NULL
   fit <- c(
     list(format = current_format), fitted_parameters(result, x, frame$columns),
     list(
-      method = task$method, sizes = task$sizes, symmetric = task$symmetric,
+      method = args$method, sizes = args$sizes, symmetric = args$symmetric,
       loglik = result$objective, objective = result$objective,
       trace = result$trace, iterations = result$iterations,
       converged = result$converged, prior = NULL, path = NULL,
-      candidates = task$candidates, min_sightings = task$min_sightings,
-      criterion = task$criterion, lambda = task$lambda,
-      labels = task$labels, searched_labels = NULL,
-      start = task$start, design = task$design, control = task$control, data = x
+      candidates = args$candidates, min_sightings = args$min_sightings,
+      criterion = args$criterion, lambda = args$lambda,
+      labels = args$labels, searched_labels = NULL,
+      start = args$start, design = survey, control = args$control, data = x,
+      crowds = args$crowds, attendance = args$attendance
     )
   )
   class(fit) <- "hubfit"
   # The core's log-likelihoods leave out nodes never seen, and given sizes.
   if (is_given(fit)) {
-    scored <- score_own_groups(fit, frame)
-    fit <- finish_given(fit, result, frame$columns, scored)
+    unlabelled <- replace(frame$data, "labels", list(integer()))
+    scored <- score_given(unlabelled, fit$given, control = fit$control)
+    fit <- finish_given(fit, result, scored)
     offset <- fit$loglik - sum(scored$loglik)
   } else {
     offset <- as.double(nrow(x)) * (ncol(x) - ncol(frame$x)) *
       log1p(-unseen_chance(x))
-    if (!task$method %in% c("em", "penalty") || !is.null(task$labels)) {
-      fit$loglik <- sum(evaluate_model(fit, x, control = task$control)$loglik)
+    if (!args$method %in% c("em", "penalty") || !is.null(args$labels)) {
+      fit$loglik <- sum(evaluate_model(fit, x, control = args$control)$loglik)
     }
     fit["prior"] <- list(name_prior(result$prior, fit))
     if (!is.null(result$labels)) {
@@ -78,62 +82,67 @@ new_hubfit <- function(result, task, x, frame) {
     }
   }
   if (length(result$path) > 0) {
-    fit$path <- new_path(
-      result, task$method, x, frame$columns, offset, fit$loglik
-    )
+    fit$path <- new_path(result, fit, frame$columns, offset)
   }
   fit
 }
 
 # `rho` and `A` in the order of x, from a result on some of its columns.
 fitted_parameters <- function(result, x, columns) {
+  if (!is.null(result$given)) {
+    return(given_parameters(result, x, columns))
+  }
   position <- c(0L, columns)[result$hubs + 1L]
   rows <- order(position)
   components <- c(no_hub, x$nodes)[position[rows] + 1L]
-  model <- list(rho = stats::setNames(result$rho[rows], components), A = NULL)
-  if (is.null(result$given)) {
-    model$A <- result$A
-    if (!identical(columns, seq_len(ncol(x)))) {
-      model$A <- matrix(unseen_chance(x), length(rows), ncol(x))
-      model$A[, columns] <- result$A[rows, ]
-    }
-    dimnames(model$A) <- list(components, x$nodes)
-    return(model)
+  A <- result$A
+  if (!identical(columns, seq_len(ncol(x)))) {
+    A <- matrix(unseen_chance(x), length(rows), ncol(x))
+    A[, columns] <- result$A[rows, ]
   }
-  model$nodes <- x$nodes
-  model$given <- c(result$given, list(columns = columns))
-  model$given$unseen <- unseen_chance(x)
-  model$given$mean_size <- length(x$members) / nrow(x)
-  if (as.double(length(rows)) * ncol(x) <= largest_kept) {
-    model$A <- given_table(model, "joins", seq_along(rows), seq_len(ncol(x)))
+  dimnames(A) <- list(components, x$nodes)
+  list(rho = stats::setNames(result$rho[rows], components), A = A)
+}
+
+given_parameters <- function(result, x, columns) {
+  components <- c(no_hub, x$nodes[result_hubs(result, columns)])
+  model <- list(
+    rho = stats::setNames(numeric(length(components)), components), A = NULL,
+    nodes = x$nodes,
+    given = c(result$given, list(
+      columns = columns, unseen = unseen_chance(x),
+      mean_size = length(x$members) / nrow(x),
+      parties = new_parties(result, x$nodes[columns])
+    ))
+  )
+  model$rho[] <- sum_by(result$rho, hub_classes(model), length(components))
+  if (as.double(length(components)) * ncol(x) <= largest_kept) {
+    model$A <- given_table(model, seq_along(components), seq_len(ncol(x)))
   }
   model
 }
 
-score_own_groups <- function(fit, frame) {
-  data <- replace(frame$data, "labels", list(integer()))
-  score_given(data, fit$given, control = fit$control)
-}
-
-finish_given <- function(fit, result, columns, scored) {
+finish_given <- function(fit, result, scored) {
+  sizes <- group_sizes(fit$data)
   strangers <- count_present(fit$design, unseen_nodes(fit))
   fit$loglik <- sum(
     scored$loglik + scored$log_size +
-      log_strangers(fit$given, group_sizes(fit$data), 0, strangers)
+      log_strangers(fit$given, sizes, 0, strangers)
   )
-  if (isTRUE(fit$design$repeats)) fit$repeats <- mean(scored$carried)
+  # The sizes' own distribution, and both ends of each window that was fitted.
+  fit$df <- result$freedom + length(unique(sizes)) - 1 +
+    2 * isTRUE(fit$design$seen) * length(fit$given$columns)
+  fit$evidence <- result$gain
+  if (isTRUE(fit$design$repeats)) fit$repeats <- mean(scored$repeated)
   fit$consulted <- result$consulted
+  fit$given$selected <- is_selection(fit)
   lift <- result$prior$lift
   fit$prior <- cbind(
     lift = c(lift, 0), spread = c(rep(result$prior$spread, length(lift)), 0),
     weight = result$prior$weight
   )
-  party <- lapply(result$stand_ins[c("hub", "node")], function(j) columns[j])
-  rows <- order(party$hub, -result$stand_ins$probability)
-  fit$stand_ins <- data.frame(
-    hub = fit$nodes[party$hub[rows]], node = fit$nodes[party$node[rows]],
-    probability = result$stand_ins$probability[rows]
-  )
+  fit$stand_ins <- new_stand_ins(result, fit)
+  fit$misses <- new_misses(result$misses, fit$nodes[fit$given$columns])
   fit
 }
 
@@ -159,7 +168,7 @@ count_parameters <- function(n_hubs, n_nodes, null, symmetric) {
 #' @importFrom stats logLik
 #' @export
 logLik.hubfit <- function(object, ...) {
-  df <- count_parameters(
+  df <- object[["df"]] %||% count_parameters(
     length(hubs(object)), ncol(object$data), has_null(object), object$symmetric
   )
   structure(object$loglik, df = df, nobs = nobs(object), class = "logLik")

@@ -38,15 +38,10 @@
 hub_initiators <- function(x, labels = NULL, control = hub_control()) {
   x <- as_groups(x)
   control <- check_control(control)
-  column <- info_columns(labels, x)
-  if (length(column) == 1 && column %in% names(x$info)) {
-    labels <- x$info[[column]]
-  }
-  if (is.character(labels)) labels[!nzchar(labels)] <- NA
   labels <- check_labels(labels, x, x$nodes, TRUE, "is not a node")
   check_memory(200 * length(x$members), "Give fewer groups.")
   host <- core_host(control, "Finding initiators")
-  found <- within_memory(core_initiators(core_data(x, labels), host))
+  found <- in_core(core_initiators(core_data(x, labels), host))
   table <- data.frame(
     group = group_names(x)[member_groups(x)], node = x$nodes[x$members],
     probability = found$probability

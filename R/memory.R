@@ -36,9 +36,12 @@ check_memory <- function(bytes, advice) {
 }
 
 # Bytes at the peak, as measured, for each cell of hubs x nodes (the paper's
-# model), each entry of a sparse row, each pair of a group and a hub in it, and
-# each byte of a text file.
-bytes_for <- c(cell = 72, entry = 64, slot = 80, byte = 6)
+# model), each entry of a sparse row, each pair of a group and a hub in it,
+# each byte of a text file, and for ties, each ordered pair and each group or
+# node.
+bytes_for <- c(
+  cell = 72, entry = 64, slot = 80, byte = 6, pair = 90, resampled = 900
+)
 
 check_room <- function(request, frame) {
   x <- frame$x
@@ -55,7 +58,7 @@ check_room <- function(request, frame) {
     entries <- min(
       sum(sizes^2) + 20 * length(hubs), (length(hubs) + 1) * ncol(x)
     )
-    contexts <- length(frame$data$design$stratum)
+    contexts <- length(frame$data$survey$stratum)
     bytes <- bytes_for[["entry"]] * (entries + contexts * ncol(x))
   } else {
     check_parameters(length(hubs), ncol(x), argument)
@@ -70,12 +73,4 @@ check_room <- function(request, frame) {
   )
 }
 
-# An estimate of the need can fall short.
-within_memory <- function(code) {
-  tryCatch(code, `std::bad_alloc` = function(error) {
-    abort(
-      "limit", "The memory ran out. Give fewer hubs, candidates or groups, or ",
-      "leave out rare nodes."
-    )
-  })
-}
+

@@ -97,16 +97,23 @@ check_model <- function(x, name = deparse(substitute(x))) {
 
 # The dense parameters of a hub_model or hubfit, checked afresh.
 as_model <- function(x, name = deparse(substitute(x))) {
-  check_model(x, name)
+  x <- check_model(x, name)
   hub_model(x$rho, x$A %||% dense_entries(x), hubs(x))
 }
 
 # The same, but a sparse fit stays sparse.
 light_model <- function(x, name = deparse(substitute(x))) {
-  if (!is.null(check_model(x, name)$A)) {
-    return(as_model(x, name))
-  }
-  structure(x[c("format", "rho", "A", "nodes", "given")], class = "hub_model")
+  x <- check_model(x, name)
+  if (is.null(x$A)) given_model(x) else as_model(x, name)
+}
+
+# The parameters of a fit given sizes, without its data.
+given_model <- function(x) {
+  strata <- x[["strata"]] %||% levels(x$design$strata)
+  structure(
+    c(x[c("format", "rho", "A", "nodes", "given")], list(strata = strata)),
+    class = "hub_model"
+  )
 }
 
 #' The hubs and parameters of a fit or model
@@ -135,6 +142,7 @@ hubs <- function(x) {
 #' @rdname hubs
 #' @export
 coef.hub_model <- function(object, ...) {
+  object <- check_format(object)
   small <- length(hubs(object)) * as.double(length(model_nodes(object))) <=
     limit_of("parameters")
   A <- object$A %||% if (small) {

@@ -1,7 +1,8 @@
-#' Hand the network to igraph, tidygraph or asnipe
+#' Hand the hubs' network to igraph or tidygraph
 #'
 #' The network has an edge from each hub to each other node, whose strength is
-#' the entry of `A`. The null component is no node, and is left out.
+#' the entry of `A`. Crowds have no edges. For a network of all pairs, see
+#' [hub_ties()].
 #'
 #' @param x A `hubfit` or a [hub_model].
 #' @param threshold Number from 0 to 1: only edges stronger than this are kept.
@@ -11,16 +12,17 @@
 #'   the edges that more likely hold than not, unless `threshold` is given; a
 #'   matrix has all.
 #' @return `as.matrix()` returns a square matrix of nodes by nodes, with hubs
-#'   sending in rows and zeros on the diagonal. It suits
-#'   `igraph::graph_from_adjacency_matrix(weighted = TRUE)` and
-#'   `asnipe::mrqap.dsp(directed = "directed")`. Under that function's default
-#'   only the lower triangle is read, and the slopes are wrong.
+#'   sending in rows and zeros on the diagonal. The rows of
+#'   all other nodes are 0 by construction, so do not regress on this matrix:
+#'   use that of [hub_ties()].
 #'
 #'   `igraph::as.igraph()` and `tidygraph::as_tbl_graph()` return a directed
 #'   graph of all nodes. Vertices have `name`, `hub` (logical) and `weight`
-#'   (`rho`, and 0 for other nodes). Edges have `weight`, `excess` (the weight
-#'   less the follower's overall chance) and `probability`. A message names any
-#'   hub that is left with no supported edge.
+#'   (`rho`, and 0 for other nodes), the `crowd` in which the node is most
+#'   constant (or `NA`), and the columns of [node_info()]. Edges have `weight`,
+#'   `excess` (the weight less the follower's overall chance), and the
+#'   `probability` and `lift` of [tidy()][tidy.hubfit]. A message names any hub
+#'   that is left with no supported edge.
 #' @examples
 #' fit <- hub_select(bakery_sim)
 #' dim(as.matrix(fit))
@@ -31,7 +33,8 @@
 #' @export
 as.matrix.hubfit <- function(x, threshold = 0, ..., probability = NULL) {
   check_no_dots(...)
-  nodes <- model_nodes(check_model(x))
+  x <- check_model(x)
+  nodes <- model_nodes(x)
   check_limit(
     "cells", as.double(length(nodes))^2, "nodes x nodes",
     "igraph::as.igraph() and tidy() stay small."
@@ -66,31 +69,54 @@ network_edges <- function(x, threshold, probability) {
 #' @exportS3Method igraph::as.igraph
 as.igraph.hubfit <- function(x, threshold = 0, ..., probability = NULL) {
   check_no_dots(...)
-  nodes <- model_nodes(check_model(x))
+  x <- check_model(x)
+  nodes <- model_nodes(x)
   by_support <- missing(threshold) && is.null(probability) && is_given(x)
   edges <- network_edges(
     x, threshold, if (by_support) supported else probability
   )
-  lonely <- setdiff(hubs(x), nodes[edges$from])
-  if (by_support && length(lonely) > 0) {
+  if (by_support) note_edgeless(x, setdiff(hubs(x), nodes[edges$from]))
+  hub <- match(nodes, names(x$rho))
+  members <- crowd_entries(x)
+  members <- members[members$follows > supported, ]
+  members <- members[order(-members$estimate), ]
+  vertices <- list2DF(list(
+    name = nodes, hub = !is.na(hub),
+    weight = unname(ifelse(is.na(hub), 0, x$rho[hub])),
+    crowd = crowd_names(x)[members$k[match(seq_along(nodes), members$j)]]
+  ))
+  new_graph(
+    side_by_side(vertices, x[["data"]]$node_info), edges$from, edges$j,
+    c(list(weight = edges$estimate), edges[c("excess", "probability", "lift")])
+  )
+}
+
+# Edges go by position, since igraph would take a node named "NA" as missing. It
+# would also turn a factor into its codes.
+new_graph <- function(vertices, from, to, attributes, directed = TRUE) {
+  graph <- igraph::make_empty_graph(nrow(vertices), directed)
+  igraph::vertex_attr(graph) <- lapply(
+    vertices, function(x) if (is.factor(x)) as.character(x) else x
+  )
+  igraph::add_edges(graph, rbind(from, to), attr = as.list(attributes))
+}
+
+note_edgeless <- function(model, lonely) {
+  if (length(lonely) > 0) {
     inform(
       "no_followers", "The data support no followers for ",
-      counted(length(lonely), "hub"), ": ", listed(quoted(lonely)), "."
+      counted(length(lonely), "hub"), ": ", listed(quoted(lonely)), ".",
+      if (any(lonely %in% doubtful_hubs(model))) {
+        " Some are in doubt as hubs; lower `probability` to keep their edges."
+      }
     )
   }
-  hub <- match(nodes, names(x$rho))
-  # Edges go by position, since igraph would take a node named "NA" as missing.
-  graph <- igraph::make_empty_graph(length(nodes))
-  igraph::vertex_attr(graph) <- list(
-    name = nodes, hub = !is.na(hub), weight = ifelse(is.na(hub), 0, x$rho[hub])
-  )
-  igraph::add_edges(
-    graph, rbind(edges$from, edges$j),
-    attr = list(
-      weight = edges$estimate, excess = edges$excess,
-      probability = edges$probability
+  if (length(hubs(model)) == 0 && length(crowd_rows(model)) > 0) {
+    inform(
+      "crowds", "The fit has crowds and no hub, so the graph has no edges. ",
+      "The vertex attribute `crowd` has each node's; hub_ties() has the pairs."
     )
-  )
+  }
 }
 
 #' @rdname hub_network

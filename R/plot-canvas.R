@@ -29,7 +29,11 @@ draw_view <- function(view, main, settings) {
   style$main <- main
   style$mar <- settings$mar
   empty <- identical(nrow(view$dots), 0L)
-  style$caption <- c(style$sub, if (!empty) view$caption)
+  caption <- c(style$sub, if (!empty) view$caption)
+  if (length(caption) > 0) {
+    letters <- graphics::par("fin")[1] / (0.4 * key_cex * line_height())
+    style$caption <- strwrap(paste(caption, collapse = ". "), max(40, letters))
+  }
   # Restoring all of par() would also reset the place in a grid of plots.
   changed <- c(names[!own], "mar", "xlog", "ylog", "usr", "xaxp", "yaxp")
   before <- graphics::par(unique(changed))
@@ -46,7 +50,7 @@ draw_view <- function(view, main, settings) {
   if (length(style$caption) > 0) {
     graphics::text(
       graphics::grconvertX(0.99, "nfc"), graphics::grconvertY(0.01, "nfc"),
-      paste(style$caption, collapse = ". "),
+      paste(style$caption, collapse = "\n"),
       adj = c(1, 0), cex = key_cex, col = "grey30", xpd = NA
     )
   }
@@ -60,7 +64,7 @@ set_margins <- function(bottom, left, right, style) {
     return()
   }
   top <- line_height() * if (is.null(style$main)) 0.9 else 2.5
-  if (length(style$caption) > 0) bottom <- bottom + line_height()
+  bottom <- bottom + length(style$caption) * line_height()
   size <- graphics::par("fin")
   wanted <- c(bottom + top, left + right)
   graphics::par(

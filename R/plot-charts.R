@@ -62,11 +62,12 @@ draw_grid <- function(view, style) {
   line <- line_height()
   rows <- grid_labels(rownames(cells), 0.7 * size[2], 0.25 * size[1])
   columns <- grid_labels(
-    colnames(cells), size[1] - rows$width - 5 * line, 0.25 * size[2]
+    if (!isFALSE(view$labels)) colnames(cells), size[1] - rows$width - 5 * line, 0.25 * size[2]
   )
   set_margins(
     columns$width + line * if (is.null(style$xlab)) 0.8 else 2.2,
-    rows$width + line * if (is.null(style$ylab)) 0.8 else 2.2, 4.5 * line, style
+    rows$width + line * if (is.null(style$ylab)) 0.8 else 2.2,
+    if (isFALSE(view$legend)) line else 4.5 * line, style
   )
   shades <- grid_shades(style$ink)
   graphics::image(
@@ -80,7 +81,7 @@ draw_grid <- function(view, style) {
   if (length(columns$at) > 0) margin_labels(columns, 1)
   graphics::title(xlab = style$xlab, line = columns$width / line + 0.8)
   graphics::title(ylab = style$ylab, line = rows$width / line + 0.8)
-  draw_scale(shades, view$top, view$key)
+  if (!isFALSE(view$legend)) draw_scale(shades, view$top, view$key)
 }
 
 grid_shades <- function(colour) {
@@ -92,7 +93,7 @@ grid_shades <- function(colour) {
 
 # No labels where they would overlap even in the smallest type.
 grid_labels <- function(names, length, room) {
-  if (length(names) * 0.2 * line_height() > length) {
+  if (is.null(names) || length(names) * 0.2 * line_height() > length) {
     return(list(width = 0))
   }
   c(fit_labels(names, length(names), length, room), list(at = seq_along(names)))

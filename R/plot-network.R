@@ -4,21 +4,24 @@ key_cex <- 0.75
 
 draw_network <- function(view, style) {
   dots <- view$dots
-  key <- key_layout(view$key)
+  key <- key_layout(if (view$legend) view$key)
   line <- key_cex * line_height()
-  set_margins(key$height + 3.6 * line, 0.05, 0.05, style)
+  set_margins(key$height + (0.2 + 3.4 * view$legend) * line, 0.05, 0.05, style)
   graphics::plot.new()
   half <- min(graphics::par("pin")) / 2
+  named <- view$ring && view$labels
   labels <- fit_labels(dots$name, max(1, nrow(dots)), 4.2 * half, 0.42 * half)
-  reach <- 1.07 * half / (half - labels$width)
+  reach <- if (named) 1.07 * half / (half - labels$width) else force_reach
   graphics::plot.window(
     style$xlim %||% c(-reach, reach), style$ylim %||% c(-reach, reach), "", 1,
     xaxs = "i", yaxs = "i"
   )
-  hubs <- dots[dots$hub, ]
-  graphics::segments(
-    hubs$x, hubs$y, 1.02 * cos(hubs$angle), 1.02 * sin(hubs$angle), "grey40", 3
-  )
+  if (named) {
+    hubs <- dots[dots$hub, ]
+    graphics::segments(
+      hubs$x, hubs$y, 0.97 * hubs$label_x, 0.97 * hubs$label_y, "grey40", 3
+    )
+  }
   draw_edges(view)
   graphics::points(
     dots$x, dots$y,
@@ -26,14 +29,28 @@ draw_network <- function(view, style) {
     bg = ifelse(dots$hollow, "white", dots$fill),
     col = ifelse(dots$hollow, dots$fill, "grey20")
   )
-  draw_ring_labels(labels, dots$angle, dots$hub)
-  if (nrow(dots) == 0) graphics::text(0, 0, view$caption[1])
+  if (nrow(dots) == 0) {
+    graphics::text(0, 0, view$caption[1])
+  } else if (named) {
+    draw_ring_labels(labels, dots$angle, dots$hub)
+  } else if (view$labels) {
+    graphics::text(
+      dots$label_x, dots$label_y, dots$label,
+      cex = 1.15 * label_height / graphics::yinch(line_height()),
+      font = 1 + dots$hub, col = ifelse(dots$hub, "black", "grey25"), xpd = NA
+    )
+  }
+  if (view$legend) draw_keys(view, key)
+}
+
+draw_keys <- function(view, key) {
   below <- draw_scales(view, graphics::par("usr")[3])
   if (key$height > 0) {
     graphics::legend(
       0, below, clip_apart(view$key$text, 30),
       pch = view$key$pch, pt.bg = view$key$fill, col = "grey20", pt.cex = 1.2,
-      cex = key_cex, ncol = key$columns, xjust = 0.5, bty = "n", xpd = NA
+      cex = key_cex, ncol = key$columns, xjust = 0.5, bty = "n", xpd = NA,
+      title = view$key_title
     )
   }
 }
@@ -48,18 +65,17 @@ draw_edges <- function(view) {
   if (nrow(edges) == 0) {
     return()
   }
-  width <- graphics::par("lwd") * edge_width(edges$chance, edges)
-  opacity <- edge_opacity(edges)
+  width <- graphics::par("lwd") * edge_width(edges$value, edges)
   curves <- split(
     complex(real = view$curves$x, imaginary = view$curves$y), view$curves$edge
   )
   for (e in seq_along(curves)) {
     curve <- curves[[e]]
     tip <- curve[length(curve)]
-    head <- 0.028 + 0.005 * width[e]
+    head <- (0.028 + 0.005 * width[e]) * edges$arrow[e]
     back <- (curve[length(curve) - 1] - tip) /
       Mod(curve[length(curve) - 1] - tip) * head
-    tint <- grDevices::adjustcolor(edges$colour[e], opacity[e])
+    tint <- grDevices::adjustcolor(edges$colour[e], edges$opacity[e])
     graphics::lines(
       c(curve[Mod(curve - tip) > head], tip + back),
       col = tint, lwd = width[e],
@@ -100,19 +116,19 @@ draw_scales <- function(view, top) {
     x
   }
   middle <- top - 2.4 * line
-  if (length(view$weights) > 0) {
-    x <- label(-6.5 * line, view$weights, "Hub's weight")
+  if (length(view$sizes$values) > 0) {
+    x <- label(-7.5 * line, view$sizes$values, view$sizes$title)
     graphics::points(
       x, middle + 0 * x,
-      cex = radius_cex(hub_radius(view$weights, view$heaviest)), xpd = NA
+      cex = radius_cex(view$sizes$radius), xpd = NA
     )
   }
-  if (length(view$chances) > 0) {
-    x <- label(6.5 * line, view$chances, "Follower's chance of joining")
-    graphics::arrows(
-      x - line, middle, x + line, middle, 0.05, 20,
+  if (length(view$widths$values) > 0) {
+    x <- label(7.5 * line, view$widths$values, view$widths$title)
+    graphics::segments(
+      x - line, middle, x + line, middle,
       col = "grey40", xpd = NA,
-      lwd = graphics::par("lwd") * edge_width(view$chances, view$edges)
+      lwd = graphics::par("lwd") * edge_width(view$widths$values, view$edges)
     )
   }
   top - 3.4 * line
@@ -125,5 +141,5 @@ key_layout <- function(key) {
   entry <- text_width(clip(key$text, 30), key_cex) + 2 * line_height()
   columns <- min(length(key$text), max(1, graphics::par("fin")[1] %/% entry))
   rows <- ceiling(length(key$text) / columns)
-  list(columns = columns, height = (rows + 0.8) * key_cex * line_height())
+  list(columns = columns, height = (rows + 1.8) * key_cex * line_height())
 }

@@ -3,28 +3,34 @@
 
 most_bars <- 40
 
-fit_view <- function(fit, type, colour, threshold, hubs, nodes) {
+fit_view <- function(fit, type, options) {
   fit <- check_fit(fit)
+  colour <- options$colour
   plain <- length(colour) == 1 && is_colour(colour)
   if (type != "network" &&
-    !(is.null(threshold) && (plain || is.null(colour)))) {
+    !(is.null(options$threshold) && (plain || is.null(colour)))) {
     abort(
       "argument", "`threshold`, and a `colour` for each node, apply only to ",
       "the network."
     )
   }
-  if (type %in% c("path", "trace") && !is.null(hubs)) {
-    warn_unused("hubs", paste("the", type))
-  }
-  if (!type %in% c("network", "heatmap") && !is.null(nodes)) {
-    warn_unused("nodes", paste("the", type))
-  }
+  unused <- c(
+    hubs = type %in% c("path", "trace") && !is.null(options$hubs),
+    nodes = !type %in% c("network", "heatmap") && !is.null(options$nodes),
+    layout = type != "network" && options$layout != "auto"
+  )
+  for (name in names(which(unused))) warn_unused(name, paste("the", type))
+  weights <- party_weights(fit)
   view <- switch(type,
-    network = network_view(fit, colour, threshold, hubs, nodes),
-    heatmap = heatmap_view(fit, hubs, nodes),
+    network = network_view(fit, options),
+    heatmap = heatmap_view(fit, options),
     path = path_view(fit),
     weights = weights_view(
-      if (is.null(hubs)) fit$rho else fit$rho[chosen_hubs(fit, hubs)]
+      if (is.null(options$hubs)) {
+        weights
+      } else {
+        weights[chosen_parties(fit, options$hubs)]
+      }
     ),
     trace = trace_view(fit)
   )
@@ -49,32 +55,36 @@ tick_labels <- function(ticks) {
   format(ticks, big.mark = ",", scientific = FALSE, trim = TRUE, digits = 12)
 }
 
-# Up to this many nodes, the heatmap shows all.
-most_columns <- 100
+# As many names as can be read along a page.
+most_columns <- 64
 
-heatmap_view <- function(fit, hubs, nodes) {
-  blocks <- node_blocks(fit, NULL, hubs, nodes)
+heatmap_view <- function(fit, options) {
+  blocks <- node_blocks(fit, NULL, options$hubs, options$nodes, most_columns)
   all <- seq_along(model_nodes(fit))
-  columns <- blocks$nodes
-  if (is.null(nodes)) {
+  columns <- intersect(blocks$nodes, all)
+  if (is.null(options$nodes)) {
     rest <- setdiff(all[order(-overall_chance(fit))], columns)
     columns <- c(
       columns, utils::head(rest, max(0, most_columns - length(columns)))
     )
   }
-  rows <- match(c(blocks$hubs, if (has_null(fit)) no_hub), names(fit$rho))
-  A <- dense_entries(fit, rows, columns)
-  # A hub's own 1 says nothing, and would flatten the scale.
+  rows <- c(blocks$parties, if (has_null(fit)) no_hub)
+  A <- if (is_given(fit)) {
+    party_table(fit, rows, columns)
+  } else {
+    fit$A[rows, columns, drop = FALSE]
+  }
+  # A hub's own entry is near 1, and would flatten the scale.
   A[own_entries(A)] <- NA
   shown <- c(
-    some_of(length(blocks$hubs), length(hubs(fit)), "hub"),
+    parties_left_out(fit, blocks$parties),
     some_of(length(columns), length(all), "node")
   )
   list(
     kind = "grid", cells = A, top = max(A, 1e-6, na.rm = TRUE),
-    key = "Chance of joining",
+    key = "Chance of joining", labels = options$labels, legend = options$legend,
     caption = c(
-      if (anyNA(A)) "White: the hub itself, always in its groups",
+      if (anyNA(A)) "White: the hub itself",
       if (length(shown) > 0) toString(shown)
     )
   )
@@ -88,20 +98,30 @@ bars_view <- function(values, strong, xlab, most = max(values, 0), ends = NULL,
   )
 }
 
+# A null that is over ten times the heaviest party would hide all the others.
 weights_view <- function(rho, ends = NULL) {
-  shown <- utils::head(order(-rho), most_bars)
+  null <- names(rho) == no_hub
+  hidden <- null & rho > 10 * max(rho[!null], if (all(null)) 1)
+  shown <- utils::head(setdiff(order(-rho), which(hidden)), most_bars)
   ends <- ends[shown, , drop = FALSE]
   bars_view(
-    rho[shown], names(rho)[shown] != no_hub,
+    rho[shown], !null[shown],
     paste0("Weight", if (!is.null(ends)) ", with 95% interval"),
-    max(rho, ends, 0),
-    ends, some_of(length(shown), length(rho), "component")
+    max(rho[shown], ends, 0), ends,
+    c(
+      some_of(length(shown) + sum(hidden), length(rho), "component"),
+      if (any(hidden)) paste("Not drawn:", no_hub, "at", decimals(rho[hidden], 2))
+    )
   )
 }
 
 bootstrap_view <- function(boot) {
   if (is.null(boot$frequency)) {
-    return(weights_view(boot$model$rho, stats::confint(boot, "rho")))
+    ends <- stats::confint(boot, c("rho", "weight"))
+    weights <- party_weights(boot$model)
+    # The interval of "(none)" covers the crowds too.
+    shown <- names(weights) != no_hub | is.null(boot[["weight"]])
+    return(weights_view(weights[shown], ends[shown, , drop = FALSE]))
   }
   ranked <- ranked_candidates(boot)
   if (NROW(boot$by_lambda) > 1) {
@@ -113,10 +133,12 @@ bootstrap_view <- function(boot) {
       xlab = "lambda"
     ))
   }
+  ranked <- c(names(boot$crowd_frequency), ranked)
   shown <- utils::head(ranked, most_bars)
   bars_view(
-    boot$frequency[shown], shown %in% hubs(boot$model),
-    "Share of replicates (grey: not a hub of the fit)", 1,
+    c(boot$crowd_frequency, boot$frequency)[shown],
+    shown %in% party_names(boot$model),
+    "Share of replicates (grey: not in the fit)", 1,
     caption = if (length(shown) == 0) {
       "No replicate chose a hub"
     } else {
@@ -151,17 +173,18 @@ path_view <- function(fit) {
     penalty_view(path, fit$criterion)
   }
   view$chosen <- view$points[path$chosen, ]
-  view$caption <- paste("Chosen:", counted(path$n_hubs[path$chosen], "hub"))
+  view$caption <- paste("Chosen:", party_counts(fit))
   c(view, kind = "curve")
 }
 
 # The line joins the best set of each size.
 evidence_view <- function(path) {
-  best <- tapply(path$evidence, path$n_hubs, max)
+  parties <- path$n_hubs + (path$n_crowds %||% 0)
+  best <- tapply(path$evidence, parties, max)
   list(
-    x = as.numeric(names(best)), y = as.vector(best), xlab = "Number of hubs",
-    ylab = "Evidence",
-    points = data.frame(x = path$n_hubs, y = path$evidence, label = "")
+    x = as.numeric(names(best)), y = as.vector(best), ylab = "Evidence",
+    xlab = paste0("Number of hubs", if (any(path$n_crowds > 0)) " and crowds"),
+    points = data.frame(x = parties, y = path$evidence, label = "")
   )
 }
 
@@ -187,6 +210,9 @@ trace_view <- function(fit) {
   list(
     kind = "curve", x = seq(0, fit$iterations, length.out = length(fit$trace)),
     y = fit$trace, xlab = "Iteration",
+    caption = if (is_given(fit)) {
+      "These updates settle the evidence; they need not raise it"
+    },
     ylab = switch(fit$method,
       profile = "Profile log-likelihood",
       shrinkage = ,

@@ -5,28 +5,37 @@
 #'
 #' @param x,object A `hubfit`.
 #' @param type String:
-#'   * `"network"`: hubs inside a ring of their followers, with an arrow to
-#'     each. A hub's size shows its weight, and an arrow's width the entry of
-#'     `A`. Only nodes with an edge are drawn, and all are named. A hub with no
-#'     followers is hollow.
-#'   * `"heatmap"`: `A`, with the nodes in the same order.
+#'   * `"network"`: each hub with an arrow to each of its followers, and each
+#'     crowd, a square, with a line to each of its members. A dot's size shows
+#'     the share of groups that it forms, and a line's width the member's chance
+#'     of joining them. A hub with no followers is hollow.
+#'   * `"heatmap"`: each node's chance of joining each hub and crowd.
 #'   * `"path"`: the evidence or criterion of each model that [hub_select()]
 #'     visited. On the log axis, a `lambda` of 0 is drawn at half the next.
-#'   * `"weights"`: `rho`.
-#'   * `"trace"`: the objective over the winning run.
-#' @param colour,color One colour, for any view. For the network, also a vector
-#'   of colours or of up to 40 categories, such as species, with an entry for
-#'   each node, in column order or by name. `NULL` colours nodes by hub.
+#'   * `"weights"`: the share of groups that each hub and crowd forms.
+#'   * `"trace"`: the objective over the last run. Given sizes it need not rise:
+#'     each update scores a group with its own share left out, which settles the
+#'     evidence but does not maximise it.
+#' @param colour,color One colour, for any view. For the network, also the name
+#'   of a column of [node_info()], or a vector of colours or of up to 40
+#'   categories, with an entry for each node, in column order or by name. `NULL`
+#'   colours nodes by hub or crowd.
 #' @param threshold For the network: a number from 0 to 1. An edge is drawn only
 #'   where `A` exceeds the node's overall chance by more than this. `NULL` takes
-#'   the edges that more likely hold than not; under the paper's model, those
-#'   past a quarter of the largest excess.
+#'   the members that `print()` shows; under the paper's model, those past a
+#'   quarter of the largest excess.
+#' @param layout String, for the network. `"ring"` names every node around a
+#'   circle. `"force"` puts linked nodes near each other, and names those for
+#'   which there is room. `"auto"` is the ring, unless that would be crowded.
+#' @param labels,legend Logical, for the network and the heatmap: whether to
+#'   name the nodes, and to draw the keys.
 #' @param main String: the title, or `NULL` for none.
 #' @param ... For `plot()`: `xlab`, `ylab`, `xlim`, `ylim`, `sub`, and graphical
 #'   parameters such as `cex`, `lwd` or `family` (see [par()]). For
 #'   `autoplot()`, `xlab`, `ylab` and `sub`.
 #' @param hubs,nodes Character or numeric vectors, by name or column: the hubs
-#'   and the other nodes to show. `NULL` takes the 30 heaviest hubs (40 for the
+#'   or crowds, and the other nodes, to show. `NULL` takes the 30 heaviest (40
+#'   for the
 #'   weights), and as many of their strongest followers as can be named. A
 #'   caption says what was left out.
 #' @details Colours are from the Okabe-Ito and viridis palettes, which suit
@@ -43,10 +52,12 @@ plot.hubfit <- function(x,
                           "network", "heatmap", "path", "weights", "trace"
                         ),
                         colour = NULL, threshold = NULL, main = NULL, ...,
-                        color = NULL, hubs = NULL, nodes = NULL) {
-  view <- fit_view(
-    x, check_choice(type), colour %||% color, threshold, hubs, nodes
-  )
+                        color = NULL, hubs = NULL, nodes = NULL,
+                        layout = c("auto", "ring", "force"), labels = TRUE,
+                        legend = TRUE) {
+  options <- plot_options(environment())
+  options$layout <- check_choice(layout)
+  view <- fit_view(x, check_choice(type), options)
   draw_view(view, main, list(...))
   invisible(x)
 }
@@ -58,11 +69,29 @@ autoplot.hubfit <- function(object,
                               "network", "heatmap", "path", "weights", "trace"
                             ),
                             colour = NULL, threshold = NULL, main = NULL, ...,
-                            color = NULL, hubs = NULL, nodes = NULL) {
-  view <- fit_view(
-    object, check_choice(type), colour %||% color, threshold, hubs, nodes
-  )
+                            color = NULL, hubs = NULL, nodes = NULL,
+                            layout = c("auto", "ring", "force"), labels = TRUE,
+                            legend = TRUE) {
+  options <- plot_options(environment())
+  options$layout <- check_choice(layout)
+  view <- fit_view(object, check_choice(type), options)
   ggplot_view(view, main, ...)
+}
+
+# The arguments that plots of networks share, from the method's `frame`. The key
+# is titled as the caller wrote the categories: `birds$sex` gives "sex".
+plot_options <- function(frame) {
+  written <- substitute(colour, frame) %||% substitute(color, frame)
+  if (is.call(written) && identical(written[[1]], quote(`$`))) {
+    written <- written[[3]]
+  }
+  list(
+    colour = frame$colour %||% frame$color,
+    title = if (is.name(written)) as.character(written) else "Category",
+    threshold = frame$threshold, hubs = frame$hubs, nodes = frame$nodes,
+    labels = check_flag(frame$labels, "labels"),
+    legend = check_flag(frame$legend, "legend")
+  )
 }
 
 #' @rdname confint.hub_bootstrap

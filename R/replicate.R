@@ -126,8 +126,8 @@ run_on_workers <- function(seeds, job, input, settings, report) {
     if (length(chunks) > 0 && length(running) < workers) {
       index <- chunks[[1]]
       chunks <- chunks[-1]
-      task <- tryCatch(launch(index, seeds[index]), error = identity)
-      running <- c(running, list(list(index = index, task = task)))
+      future <- tryCatch(launch(index, seeds[index]), error = identity)
+      running <- c(running, list(list(index = index, future = future)))
       next
     }
     results <- lapply(running, collect_chunk)
@@ -144,8 +144,8 @@ run_on_workers <- function(seeds, job, input, settings, report) {
 collect_chunk <- function(chunk) {
   tryCatch(
     {
-      if (inherits(chunk$task, "error")) stop(chunk$task)
-      if (future::resolved(chunk$task)) future::value(chunk$task)
+      if (inherits(chunk$future, "error")) stop(chunk$future)
+      if (future::resolved(chunk$future)) future::value(chunk$future)
     },
     error = function(error) rep(list(as_failure(error)), length(chunk$index))
   )

@@ -95,23 +95,24 @@ hub_select <- function(x, candidates = NULL, method = c("evidence", "penalty"),
                        lambda = NULL, criterion = c("BIC", "AIC"), start = NULL,
                        control = hub_control(),
                        sizes = c("auto", "given", "modelled"), strata = NULL,
-                       time = NULL, windows = NULL, min_sightings = NULL) {
-  task <- list(
+                       time = NULL, windows = NULL, min_sightings = NULL,
+                       crowds = NULL, attendance = 0.8) {
+  args <- list(
     method = check_choice(method), sizes = check_choice(sizes), null = TRUE,
     symmetric = FALSE, control = check_control(control)
   )
-  task$min_sightings <- check_count(
-    min_sightings %||% if (task$method == "penalty") 1 else 3,
+  args$min_sightings <- check_count(
+    min_sightings %||% if (args$method == "penalty") 1 else 3,
     name = "min_sightings"
   )
   chosen <- check_choice(criterion)
-  if (task$method == "penalty") {
-    if (task$sizes == "given") {
+  if (args$method == "penalty") {
+    if (args$sizes == "given") {
       abort("argument", "The penalty has no form with `sizes = \"given\"`.")
     }
-    task$sizes <- "modelled"
-    task$criterion <- chosen
-    task$lambda <- check_lambda(lambda)
+    args$sizes <- "modelled"
+    args$criterion <- chosen
+    args$lambda <- check_lambda(lambda)
   } else if (!is.null(lambda)) {
     abort(
       "argument", "`lambda` belongs to `method = \"penalty\"`. Selection by ",
@@ -120,23 +121,27 @@ hub_select <- function(x, candidates = NULL, method = c("evidence", "penalty"),
   } else if (length(criterion) == 1) {
     warn_unused("criterion", "selection by evidence")
   }
-  x <- as_groups(x)
+  args$crowds <- check_flag(crowds %||% sizes_given(args), "crowds")
+  args$attendance <- check_number(attendance, 0, 1)
+  if (!args$crowds && !missing(attendance)) {
+    warn_unused("attendance", "a selection without crowds")
+  }
+  x <- with_survey(as_groups(x), strata, time, windows)
   seen <- node_counts(x) > 0
-  task$candidates <- x$nodes[
+  args$candidates <- x$nodes[
     sort(find_nodes(candidates %||% seen, x$nodes, "candidates"))
   ]
-  task$design <- check_design(x, strata, time, windows)
-  task$start <- check_start(start, x, sizes_given(task))
-  allowed <- intersect(task$candidates, x$nodes[seen])
+  args$start <- check_start(start, x, sizes_given(args))
+  allowed <- intersect(args$candidates, x$nodes[seen])
   if (!is.null(start) &&
-    !(has_null(task$start) && all(hubs(task$start) %in% allowed))) {
+    !(has_null(args$start) && all(hubs(args$start) %in% allowed))) {
     abort(
       "start", "`start` must have a null component, and its hubs must be ",
       "candidates that appear in the data."
     )
   }
-  if (is.null(time)) note_likeness(x, task$design$strata)
-  estimate(task, x)
+  if (is.null(time)) note_likeness(x)
+  estimate(args, x)
 }
 
 check_lambda <- function(lambda) {
@@ -150,24 +155,28 @@ check_lambda <- function(lambda) {
   sort(unique(as.double(lambda)))
 }
 
-# `offset` is what the log-likelihood of each step lacks, and `fitted` that of
-# the final fit.
-new_path <- function(result, method, x, columns, offset, fitted) {
+# `offset` is what the log-likelihood of each step lacks, against the fit's.
+new_path <- function(result, fit, columns, offset) {
   column <- function(name) vapply(result$path, `[[`, 0, name)
+  x <- fit$data
   hubs <- lapply(result$path, function(step) x$nodes[sort(columns[step$hubs])])
-  loglik <- replace(column("loglik") + offset, result$chosen, fitted)
-  deviance <- -2 * loglik
-  df <- count_parameters(lengths(hubs), ncol(x), TRUE, FALSE)
+  loglik <- replace(column("loglik") + offset, result$chosen, fit$loglik)
+  df <- if (is_given(fit)) {
+    replace(column("freedom") + fit$df - result$freedom, result$chosen, fit$df)
+  } else {
+    count_parameters(lengths(hubs), ncol(x), TRUE, FALSE)
+  }
+  penalty <- fit$method == "penalty"
   list2DF(c(
-    if (method == "penalty") list(lambda = column("lambda")),
+    if (penalty) list(lambda = column("lambda")),
     list(
       n_hubs = lengths(hubs), hubs = hubs, loglik = loglik,
-      AIC = deviance + 2 * df, BIC = deviance + log(nrow(x)) * df
+      AIC = 2 * df - 2 * loglik, BIC = log(nrow(x)) * df - 2 * loglik
     ),
     stats::setNames(
-      list(column("score")),
-      if (method == "penalty") "objective" else "evidence"
+      list(column("score")), if (penalty) "objective" else "evidence"
     ),
-    list(chosen = seq_along(hubs) == result$chosen)
+    list(chosen = seq_along(hubs) == result$chosen),
+    if (fit$crowds) list(n_crowds = as.integer(column("crowds")))
   ))
 }

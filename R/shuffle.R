@@ -23,20 +23,23 @@ hub_shuffle <- function(x, strata = NULL, time = NULL, windows = NULL) {
   if (!is.null(time) && is.null(windows)) {
     warn_unused("time", "a shuffle without `windows`")
   }
-  shuffle(x, check_design(x, strata, time, windows))
+  shuffle(with_survey(x, strata, time, windows))
 }
 
-shuffle <- function(x, design, control = hub_control()) {
-  data <- core_data(x, NULL, core_design(design, seq_len(ncol(x))))
-  traded <- core_shuffle(data, draw_seeds(1), core_host(control, "Shuffling"))
-  new_groups(x$offsets, traded$members, x$nodes, x$groups, info = x$info)
+shuffle <- function(x, control = hub_control()) {
+  host <- core_host(control, "Shuffling")
+  traded <- core_shuffle(core_data(x), draw_seeds(1), host)
+  new_groups(
+    x$offsets, traded$members, x$nodes, x$groups,
+    info = x$info, node_info = x$node_info
+  )
 }
 
-#' Test whether there are hubs at all
+#' Test whether there are hubs or crowds at all
 #'
-#' Asks whether there is more evidence for hubs than data without any would
-#' give. The statistic is the evidence of the best set of one or more hubs, less
-#' that of no hub, under the model given sizes. It is worked out in the same way
+#' Asks whether there is more evidence for hubs or crowds than data without any
+#' would give. The statistic is the evidence of the best set of one or more,
+#' less that of none, under the model given sizes. It is worked out in the same way
 #' for the fit's data and for each copy without hubs.
 #'
 #' @param fit A `hubfit`. For one from [hub_select()], hubs are chosen afresh
@@ -50,7 +53,7 @@ shuffle <- function(x, design, control = hub_control()) {
 #'   sizes. They follow [set.seed()], and run under any `future::plan()`.
 #'
 #'   A small p-value says that some nodes go together more than sizes,
-#'   frequencies and the design explain. Sites or seasons that the fit was not
+#'   frequencies, strata and times explain. Sites or seasons that the fit was not
 #'   told of will give one too.
 #' @return An `htest`, whose `null` holds the statistic of each copy.
 #' @examples
@@ -61,20 +64,20 @@ hub_test <- function(fit, times = 99) {
   name <- deparse1(substitute(fit))
   fit <- check_fit(fit)
   times <- check_count(times)
-  x <- as_groups(fit$data)
-  task <- task_of(fit)
-  task[c("labels", "start")] <- NULL
-  task[c("sizes", "null", "symmetric")] <- list("given", TRUE, FALSE)
-  task$method <- if (is.null(task$candidates)) "shrinkage" else "evidence"
-  task$min_sightings <- task$min_sightings %||% 3L
-  task$control$progress <- FALSE
-  observed <- evidence_for_hubs(task, x)
+  x <- fitted_groups(fit)
+  args <- args_of(fit)
+  args[c("labels", "start")] <- NULL
+  args[c("sizes", "null", "symmetric")] <- list("given", TRUE, FALSE)
+  args$method <- if (is.null(args$candidates)) "shrinkage" else "evidence"
+  args$min_sightings <- args$min_sightings %||% 3L
+  args$control$progress <- FALSE
+  observed <- evidence_for_hubs(args, x)
   if (observed == -Inf) {
     abort("argument", "`fit` has no hub or candidate to test.")
   }
-  input <- list(task = task, x = x)
-  if (isTRUE(task$design$repeats)) {
-    input$hubless <- estimate(without_hubs(task), x)
+  input <- list(args = args, x = x)
+  if (isTRUE(x$survey$repeats)) {
+    input$hubless <- estimate(without_hubs(args), x)
   }
   null <- unlist(run_replicates(
     times, call_each, list(fun = test_copy, with = list(input)), RNGkind(),
@@ -87,43 +90,39 @@ hub_test <- function(fit, times = 99) {
       # Two runs on like data can differ by rounding.
       p.value = (1 + sum(null >= observed - 1e-6)) / (length(null) + 1),
       method = paste(
-        "Test for hubs, against",
+        "Test for", if (args$crowds) "hubs or crowds," else "hubs,", "against",
         if (is.null(input$hubless)) "shuffled groups" else "repeats alone"
       ),
-      alternative = "some groups have a hub", data.name = name, null = null
+      alternative = paste0(
+        "some groups have a hub", if (args$crowds) " or are a crowd's"
+      ),
+      data.name = name, null = null
     ),
     class = "htest"
   )
 }
 
-without_hubs <- function(task) {
-  task[c("method", "hubs")] <- list("shrinkage", character())
-  task$candidates <- NULL
-  task
+without_hubs <- function(args) {
+  args[c("method", "hubs", "crowds")] <- list("shrinkage", character(), FALSE)
+  args$candidates <- NULL
+  args
 }
 
 test_copy <- function(i, input) {
   copy <- if (is.null(input$hubless)) {
-    shuffle(input$x, input$task$design, input$task$control)
+    shuffle(input$x, input$args$control)
   } else {
     simulate_once(input$hubless)
   }
-  evidence_for_hubs(input$task, copy)
+  evidence_for_hubs(input$args, seen_as(copy, input$x$survey))
 }
 
-evidence_for_hubs <- function(task, x) {
-  frame <- core_frame(task, x)
-  host <- core_host(task$control, "Testing")
-  run <- function(task) {
-    request <- core_request(task, frame, brief = TRUE)
-    within_memory(core_estimate(frame$data, request, host))
-  }
-  result <- run(task)
-  if (is.null(task$candidates)) {
-    gain <- result$objective - run(without_hubs(task))$objective
-    return(if (length(result$hubs) > 1) gain else -Inf)
+evidence_for_hubs <- function(args, x) {
+  result <- search_only(args, x)
+  if (!is_selection(args)) {
+    return(if (length(result$parties$hub) > 0 || args$crowds) result$gain else -Inf)
   }
   score <- vapply(result$path, `[[`, 0, "score")
-  some <- lengths(lapply(result$path, `[[`, "hubs")) > 1
+  some <- vapply(result$path, function(step) length(step$hubs) + step$crowds, 0) > 1
   max(score[some], -Inf) - score[!some]
 }

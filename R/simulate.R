@@ -94,17 +94,16 @@ sample_anywhere <- function(fit, n_groups) {
     return(sample_given(fit, sizes))
   }
   rows <- sample.int(nobs(fit), n_groups, TRUE)
-  design <- replace(design_rows(fit$design, rows), "repeats", FALSE)
-  sample_given(
-    fit, group_sizes(fit$data)[rows], design, info_rows(fit$data$info, rows)
-  )
+  like <- fitted_groups(fit)[rows, ]
+  like$survey$repeats <- FALSE
+  sample_given(fit, group_sizes(like), like)
 }
 
 simulate_once <- function(fit) {
   if (is.null(fit$design)) {
     return(hub_sample(fit, nobs(fit)))
   }
-  sample_given(fit, group_sizes(fit$data), fit$design, fit$data$info)
+  sample_given(fit, group_sizes(fit$data), fitted_groups(fit))
 }
 
 component_factor <- function(position, model) {

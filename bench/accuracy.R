@@ -4,7 +4,9 @@
 # to bench/results/.
 library(hubmodel)
 source("bench/common.R")
+source("bench/crowd-designs.R")
 source("bench/real-data.R")
+source("bench/tie-studies.R")
 
 arguments <- commandArgs(trailingOnly = TRUE)
 replicates <- as.integer(c(arguments, 100)[1])

@@ -173,9 +173,9 @@ field_data <- function(effects, n_groups, n_hubs = 5, n_nodes = 90,
   )
 }
 
-# The selection that is told of those effects.
-field_select <- function(data, effects, ...) {
-  suppressMessages(hubmodel::hub_select(
+# The selection, or another method, that is told of those effects.
+field_select <- function(data, effects, ..., method = hubmodel::hub_select) {
+  suppressMessages(method(
     data$x, ...,
     strata = if ("sites" %in% effects) "site",
     time = if (any(c("repeats", "windows") %in% effects)) "time",

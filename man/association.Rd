@@ -6,7 +6,7 @@
 \usage{
 association(
   x,
-  index = c("cooccurrence", "half_weight", "simple_ratio"),
+  index = c("cooccurrence", "half_weight", "simple_ratio", "newman"),
   time = NULL,
   windows = NULL
 )
@@ -20,6 +20,8 @@ that hold both and \code{T} in all:
 \item \code{"cooccurrence"}: \code{w / T}.
 \item \code{"half_weight"}: \code{2 * w / (a + b)}.
 \item \code{"simple_ratio"}: \code{w / (a + b - w)}.
+\item \code{"newman"}: the sum of \code{1 / (size - 1)} over the \code{w} groups (Newman 2001).
+\code{time} and \code{windows} do not change it.
 }}
 
 \item{time, windows}{As in \code{\link[=hub_select]{hub_select()}}. Each pair's index then counts only
@@ -31,8 +33,8 @@ A symmetric matrix of nodes by nodes. The diagonal is 0, as in
 asnipe, and so is the index of two nodes that never appear.
 }
 \description{
-The usual pairwise measures, as baselines for the hub model. They are
-symmetric, and cannot tell a hub from its followers.
+The usual pairwise measures, for comparison with other studies. \code{\link[=hub_ties]{hub_ties()}}
+ranks real ties better, and tests them.
 }
 \details{
 The simple ratio equals that of \code{asnipe::get_network()} with

@@ -20,7 +20,9 @@ autoplot.hub_bootstrap(object, main = NULL, ...)
 \item{object, x}{The result of \code{\link[=hub_bootstrap]{hub_bootstrap()}}.}
 
 \item{parm}{Character vector of \code{"rho"}, \code{"A"} or single entries such as
-\code{"A[ann, bob]"}, or a numeric vector of rows. The default is all.}
+\code{"A[ann, bob]"}, or a numeric vector of their rows. For a fit given sizes,
+also \code{"attendance"} (each hub's), \code{"weight"} (each crowd's) and \code{"crowds"}
+(the share of each crowd's groups that hold each node).}
 
 \item{level}{Number between 0 and 1.}
 

@@ -10,7 +10,9 @@
 \item{object}{A \code{hubfit}.}
 
 \item{parm}{Character vector of \code{"rho"}, \code{"A"} or single entries such as
-\code{"A[ann, bob]"}, or a numeric vector of rows. The default is all.}
+\code{"A[ann, bob]"}, or a numeric vector of their rows. For a fit given sizes,
+also \code{"attendance"} (each hub's), \code{"weight"} (each crowd's) and \code{"crowds"}
+(the share of each crowd's groups that hold each node).}
 
 \item{level}{Number between 0 and 1.}
 
@@ -22,7 +24,7 @@
 As \code{\link[=confint.hub_bootstrap]{confint.hub_bootstrap()}}. It follows \code{\link[=set.seed]{set.seed()}}.
 }
 \description{
-Holds the fit's hubs fixed, and bootstraps from a start at the fit itself, so
+Holds the fit's hubs and crowds fixed, and bootstraps from a start at the fit itself, so
 that each interval belongs to the estimate that \link[=hubs]{coef()} gives. No
 interval allows for the choice of the hubs.
 }

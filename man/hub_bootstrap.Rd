@@ -24,6 +24,9 @@ A list of class \code{hub_bootstrap}, with \code{\link[=print]{print()}}, \code{
 \item \code{frequency}: the share of replicates that chose each candidate.
 \item \code{by_lambda}: under the penalty, that share at each \code{lambda} (rows).
 \item \code{hubs}: a list with each replicate's hubs.
+\item \code{n_crowds}: each replicate's number of crowds.
+\item \code{crowd_frequency}: for each crowd of the fit, the share of replicates
+with a crowd that has half of its members in common with it.
 }
 
 For a fixed hub set, \code{rho} is a matrix of replicates by components and \code{A}
@@ -49,8 +52,9 @@ A fixed hub set is refitted from one start near the fit, unless \code{starts} is
 set under the paper's model. \link[=confint.hubfit]{confint()} does the same for
 the hubs of a selection.
 
-Groups are resampled within their \code{strata}. With \code{time}, a group and all
-that carry on from it are drawn together.
+Groups are resampled within their \code{strata}, and those of strata with fewer
+than 20 as one. With \code{time}, a group and all that repeat it are drawn
+together.
 }
 \examples{
 set.seed(1)

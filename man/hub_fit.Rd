@@ -16,7 +16,8 @@ hub_fit(
   sizes = c("modelled", "given"),
   strata = NULL,
   time = NULL,
-  windows = NULL
+  windows = NULL,
+  crowds = FALSE
 )
 }
 \arguments{
@@ -31,8 +32,9 @@ default is every node that appears.}
 \item{method}{String: \code{"em"}, \code{"profile"} or \code{"shrinkage"}. See Methods.}
 
 \item{labels}{\code{NULL}, or a vector with each group's hub (by name or column),
-\code{"(none)"} for a group known to have none, and \code{NA} where it is unknown.
-With all labels known, \code{"em"} gives the closed-form fit.}
+\code{"(none)"} for a group known to have none, and \code{NA} where it is unknown;
+or the name of a column of \code{\link[=group_info]{group_info()}} that holds their names. With
+all labels known, \code{"em"} gives the closed-form fit.}
 
 \item{symmetric}{Logical: whether \code{A[i, j]} equals \code{A[j, i]} between hubs, as
 in Zhao and Weko (2019). \code{"shrinkage"} pools the two directions in its
@@ -51,6 +53,10 @@ null component and no symmetry.}
 
 \item{strata, time, windows}{Where and when the groups were seen: see
 \code{\link[=hub_select]{hub_select()}}. They imply \code{sizes = "given"}.}
+
+\item{crowds}{Logical: whether to look for crowds beside these hubs, and to
+let a hub miss up to a fifth of its groups. See \code{\link[=hub_select]{hub_select()}}. It implies
+\code{sizes = "given"}.}
 }
 \value{
 A \link{hubfit}.

@@ -8,7 +8,7 @@
 \alias{as.igraph.hub_model}
 \alias{as_tbl_graph.hubfit}
 \alias{as_tbl_graph.hub_model}
-\title{Hand the network to igraph, tidygraph or asnipe}
+\title{Hand the hubs' network to igraph or tidygraph}
 \usage{
 \method{as.matrix}{hubfit}(x, threshold = 0, ..., probability = NULL)
 
@@ -36,20 +36,22 @@ matrix has all.}
 }
 \value{
 \code{as.matrix()} returns a square matrix of nodes by nodes, with hubs
-sending in rows and zeros on the diagonal. It suits
-\code{igraph::graph_from_adjacency_matrix(weighted = TRUE)} and
-\code{asnipe::mrqap.dsp(directed = "directed")}. Under that function's default
-only the lower triangle is read, and the slopes are wrong.
+sending in rows and zeros on the diagonal. The rows of
+all other nodes are 0 by construction, so do not regress on this matrix:
+use that of \code{\link[=hub_ties]{hub_ties()}}.
 
 \code{igraph::as.igraph()} and \code{tidygraph::as_tbl_graph()} return a directed
 graph of all nodes. Vertices have \code{name}, \code{hub} (logical) and \code{weight}
-(\code{rho}, and 0 for other nodes). Edges have \code{weight}, \code{excess} (the weight
-less the follower's overall chance) and \code{probability}. A message names any
-hub that is left with no supported edge.
+(\code{rho}, and 0 for other nodes), the \code{crowd} in which the node is most
+constant (or \code{NA}), and the columns of \code{\link[=node_info]{node_info()}}. Edges have \code{weight},
+\code{excess} (the weight less the follower's overall chance), and the
+\code{probability} and \code{lift} of \link[=tidy.hubfit]{tidy()}. A message names any hub
+that is left with no supported edge.
 }
 \description{
 The network has an edge from each hub to each other node, whose strength is
-the entry of \code{A}. The null component is no node, and is left out.
+the entry of \code{A}. Crowds have no edges. For a network of all pairs, see
+\code{\link[=hub_ties]{hub_ties()}}.
 }
 \examples{
 fit <- hub_select(bakery_sim)

@@ -16,7 +16,9 @@ hub_select(
   strata = NULL,
   time = NULL,
   windows = NULL,
-  min_sightings = NULL
+  min_sightings = NULL,
+  crowds = NULL,
+  attendance = 0.8
 )
 }
 \arguments{
@@ -56,6 +58,10 @@ Without \code{time}, the units are row numbers.}
 
 \item{min_sightings}{Whole number: a candidate that is in fewer groups is
 never chosen. \code{NULL} means 3 for \code{"evidence"} and 1 for \code{"penalty"}.}
+
+\item{crowds}{Logical: whether to look for crowds beside these hubs, and to
+let a hub miss up to a fifth of its groups. See \code{\link[=hub_select]{hub_select()}}. It implies
+\code{sizes = "given"}.}
 }
 \value{
 A \link{hubfit}. Its \code{path} is a data frame with a row for each \code{lambda},

@@ -2,7 +2,7 @@
 % Please edit documentation in R/shuffle.R
 \name{hub_test}
 \alias{hub_test}
-\title{Test whether there are hubs at all}
+\title{Test whether there are hubs or crowds at all}
 \usage{
 hub_test(fit, times = 99)
 }
@@ -18,9 +18,9 @@ tested, and they must not have been picked by looking at these data.}
 An \code{htest}, whose \code{null} holds the statistic of each copy.
 }
 \description{
-Asks whether there is more evidence for hubs than data without any would
-give. The statistic is the evidence of the best set of one or more hubs, less
-that of no hub, under the model given sizes. It is worked out in the same way
+Asks whether there is more evidence for hubs or crowds than data without any
+would give. The statistic is the evidence of the best set of one or more,
+less that of none, under the model given sizes. It is worked out in the same way
 for the fit's data and for each copy without hubs.
 }
 \details{
@@ -30,7 +30,7 @@ copies are drawn from the fit with repeats and no hub, at the observed
 sizes. They follow \code{\link[=set.seed]{set.seed()}}, and run under any \code{future::plan()}.
 
 A small p-value says that some nodes go together more than sizes,
-frequencies and the design explain. Sites or seasons that the fit was not
+frequencies, strata and times explain. Sites or seasons that the fit was not
 told of will give one too.
 }
 \examples{

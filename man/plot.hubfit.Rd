@@ -14,7 +14,10 @@
   ...,
   color = NULL,
   hubs = NULL,
-  nodes = NULL
+  nodes = NULL,
+  layout = c("auto", "ring", "force"),
+  labels = TRUE,
+  legend = TRUE
 )
 
 autoplot.hubfit(
@@ -26,7 +29,10 @@ autoplot.hubfit(
   ...,
   color = NULL,
   hubs = NULL,
-  nodes = NULL
+  nodes = NULL,
+  layout = c("auto", "ring", "force"),
+  labels = TRUE,
+  legend = TRUE
 )
 }
 \arguments{
@@ -34,25 +40,28 @@ autoplot.hubfit(
 
 \item{type}{String:
 \itemize{
-\item \code{"network"}: hubs inside a ring of their followers, with an arrow to
-each. A hub's size shows its weight, and an arrow's width the entry of
-\code{A}. Only nodes with an edge are drawn, and all are named. A hub with no
-followers is hollow.
-\item \code{"heatmap"}: \code{A}, with the nodes in the same order.
+\item \code{"network"}: each hub with an arrow to each of its followers, and each
+crowd, a square, with a line to each of its members. A dot's size shows
+the share of groups that it forms, and a line's width the member's chance
+of joining them. A hub with no followers is hollow.
+\item \code{"heatmap"}: each node's chance of joining each hub and crowd.
 \item \code{"path"}: the evidence or criterion of each model that \code{\link[=hub_select]{hub_select()}}
 visited. On the log axis, a \code{lambda} of 0 is drawn at half the next.
-\item \code{"weights"}: \code{rho}.
-\item \code{"trace"}: the objective over the winning run.
+\item \code{"weights"}: the share of groups that each hub and crowd forms.
+\item \code{"trace"}: the objective over the last run. Given sizes it need not rise:
+each update scores a group with its own share left out, which settles the
+evidence but does not maximise it.
 }}
 
-\item{colour, color}{One colour, for any view. For the network, also a vector
-of colours or of up to 40 categories, such as species, with an entry for
-each node, in column order or by name. \code{NULL} colours nodes by hub.}
+\item{colour, color}{One colour, for any view. For the network, also the name
+of a column of \code{\link[=node_info]{node_info()}}, or a vector of colours or of up to 40
+categories, with an entry for each node, in column order or by name. \code{NULL}
+colours nodes by hub or crowd.}
 
 \item{threshold}{For the network: a number from 0 to 1. An edge is drawn only
 where \code{A} exceeds the node's overall chance by more than this. \code{NULL} takes
-the edges that more likely hold than not; under the paper's model, those
-past a quarter of the largest excess.}
+the members that \code{print()} shows; under the paper's model, those past a
+quarter of the largest excess.}
 
 \item{main}{String: the title, or \code{NULL} for none.}
 
@@ -61,9 +70,17 @@ parameters such as \code{cex}, \code{lwd} or \code{family} (see \code{\link[=par
 \code{autoplot()}, \code{xlab}, \code{ylab} and \code{sub}.}
 
 \item{hubs, nodes}{Character or numeric vectors, by name or column: the hubs
-and the other nodes to show. \code{NULL} takes the 30 heaviest hubs (40 for the
+or crowds, and the other nodes, to show. \code{NULL} takes the 30 heaviest (40
+for the
 weights), and as many of their strongest followers as can be named. A
 caption says what was left out.}
+
+\item{layout}{String, for the network. \code{"ring"} names every node around a
+circle. \code{"force"} puts linked nodes near each other, and names those for
+which there is room. \code{"auto"} is the ring, unless that would be crowded.}
+
+\item{labels, legend}{Logical, for the network and the heatmap: whether to
+name the nodes, and to draw the keys.}
 }
 \value{
 \code{plot()} returns \code{x}, invisibly.

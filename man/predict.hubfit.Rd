@@ -7,7 +7,7 @@
 \method{predict}{hubfit}(
   object,
   newdata = NULL,
-  type = c("hub", "posterior", "loglik", "missing"),
+  type = c("hub", "posterior", "loglik", "missing", "party"),
   ...,
   given_size = FALSE,
   top = NULL,
@@ -23,7 +23,8 @@ the fitted ones. Nodes are matched by name, and by position if they have no
 names. A node that \code{newdata} lacks is absent. A node that the fit lacks is
 left out, with a warning.}
 
-\item{type}{String: \code{"hub"}, \code{"posterior"}, \code{"loglik"} or \code{"missing"}.}
+\item{type}{String: \code{"hub"}, \code{"party"}, \code{"posterior"}, \code{"loglik"} or
+\code{"missing"}.}
 
 \item{...}{Must be empty.}
 
@@ -39,7 +40,9 @@ group. \code{NULL} gives all, as a dense matrix.}
 baseline.}
 }
 \value{
-For \code{"hub"}, a factor with the most probable component of each group.
+For \code{"hub"}, a factor with the most probable hub of each group, or
+\code{"(none)"}, which covers the crowds. A hub can be missing from its group.
+\code{"party"} is the same, with a level for each crowd too.
 For \code{"posterior"}, a matrix of groups by components. For \code{"loglik"}, each
 group's log-probability. For \code{"missing"}, a matrix of groups by nodes whose
 rows sum to 1 (to 0 if no node is left); or with \code{top}, a data frame of

@@ -5,14 +5,14 @@
 \alias{as.data.frame.hub_bootstrap}
 \title{A bootstrap as a data frame}
 \usage{
-\method{tidy}{hub_bootstrap}(x, parameter = c("A", "rho"), ..., conf.level = 0.95)
+\method{tidy}{hub_bootstrap}(x, parameter = c("A", "rho", "crowds"), ..., conf.level = 0.95)
 
 \method{as.data.frame}{hub_bootstrap}(x, row.names = NULL, optional = FALSE, ...)
 }
 \arguments{
 \item{x}{The result of \code{\link[=hub_bootstrap]{hub_bootstrap()}}.}
 
-\item{parameter}{String, for a fixed hub set: \code{"A"} or \code{"rho"}.}
+\item{parameter}{String: \code{"crowds"}, or for a fixed hub set \code{"A"} or \code{"rho"}.}
 
 \item{...}{For \code{as.data.frame()}, the arguments of \code{tidy()}. Otherwise
 ignored.}
@@ -26,6 +26,8 @@ For a selection, a row for each candidate \code{node}, the most often
 chosen first, with its \code{frequency} and whether it is a \code{hub} of the fit.
 For a fixed hub set, a row for each \code{hub} and \code{node} (for \code{"rho"}, each
 \code{hub}), with its \code{estimate}, \code{std.error}, \code{conf.low} and \code{conf.high}.
+For \code{"crowds"}, a row for each \code{crowd} with its \code{weight}, and the
+\code{frequency} with which it was found again or the weight's interval.
 }
 \description{
 A bootstrap as a data frame

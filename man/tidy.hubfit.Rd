@@ -8,7 +8,7 @@
 \usage{
 \method{tidy}{hubfit}(
   x,
-  parameter = c("A", "rho", "stand_ins"),
+  parameter = c("A", "rho", "stand_ins", "crowds"),
   ...,
   conf.int = FALSE,
   conf.level = 0.95,

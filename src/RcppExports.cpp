@@ -34,7 +34,7 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_signatures
-std::vector<double> core_signatures(const Rcpp::List& data);
+Rcpp::List core_signatures(const Rcpp::List& data);
 RcppExport SEXP _hubmodel_core_signatures(SEXP dataSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -95,15 +95,31 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_evaluate_given
-Rcpp::List core_evaluate_given(const Rcpp::List& data, const Rcpp::List& model, bool posterior, const Rcpp::List& host);
-RcppExport SEXP _hubmodel_core_evaluate_given(SEXP dataSEXP, SEXP modelSEXP, SEXP posteriorSEXP, SEXP hostSEXP) {
+Rcpp::List core_evaluate_given(const Rcpp::List& data, const Rcpp::List& model, const Rcpp::IntegerVector& classes, bool posterior, const Rcpp::List& host);
+RcppExport SEXP _hubmodel_core_evaluate_given(SEXP dataSEXP, SEXP modelSEXP, SEXP classesSEXP, SEXP posteriorSEXP, SEXP hostSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type classes(classesSEXP);
     Rcpp::traits::input_parameter< bool >::type posterior(posteriorSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_evaluate_given(data, model, posterior, host));
+    rcpp_result_gen = Rcpp::wrap(core_evaluate_given(data, model, classes, posterior, host));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_report
+Rcpp::List core_report(const Rcpp::List& model, const Rcpp::IntegerVector& classes, const std::vector<double>& weights, int n_classes, const Rcpp::IntegerVector& nodes, bool listed);
+RcppExport SEXP _hubmodel_core_report(SEXP modelSEXP, SEXP classesSEXP, SEXP weightsSEXP, SEXP n_classesSEXP, SEXP nodesSEXP, SEXP listedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type classes(classesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< int >::type n_classes(n_classesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type nodes(nodesSEXP);
+    Rcpp::traits::input_parameter< bool >::type listed(listedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_report(model, classes, weights, n_classes, nodes, listed));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -171,13 +187,27 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_pairs
-Rcpp::NumericMatrix core_pairs(const Rcpp::List& data, const Rcpp::List& host);
-RcppExport SEXP _hubmodel_core_pairs(SEXP dataSEXP, SEXP hostSEXP) {
+Rcpp::NumericMatrix core_pairs(const Rcpp::List& data, bool shared, const Rcpp::List& host);
+RcppExport SEXP _hubmodel_core_pairs(SEXP dataSEXP, SEXP sharedSEXP, SEXP hostSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< bool >::type shared(sharedSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_pairs(data, host));
+    rcpp_result_gen = Rcpp::wrap(core_pairs(data, shared, host));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_ties
+Rcpp::List core_ties(const Rcpp::List& data, const std::vector<int>& tested, const std::vector<int>& units, const Rcpp::List& host);
+RcppExport SEXP _hubmodel_core_ties(SEXP dataSEXP, SEXP testedSEXP, SEXP unitsSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type tested(testedSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type units(unitsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_ties(data, tested, units, host));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -210,13 +240,15 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hubmodel_core_bootstrap", (DL_FUNC) &_hubmodel_core_bootstrap, 5},
     {"_hubmodel_core_evaluate", (DL_FUNC) &_hubmodel_core_evaluate, 4},
     {"_hubmodel_core_size_chances", (DL_FUNC) &_hubmodel_core_size_chances, 3},
-    {"_hubmodel_core_evaluate_given", (DL_FUNC) &_hubmodel_core_evaluate_given, 4},
+    {"_hubmodel_core_evaluate_given", (DL_FUNC) &_hubmodel_core_evaluate_given, 5},
+    {"_hubmodel_core_report", (DL_FUNC) &_hubmodel_core_report, 6},
     {"_hubmodel_core_complete", (DL_FUNC) &_hubmodel_core_complete, 5},
     {"_hubmodel_core_sample_given", (DL_FUNC) &_hubmodel_core_sample_given, 4},
     {"_hubmodel_core_initiators", (DL_FUNC) &_hubmodel_core_initiators, 2},
     {"_hubmodel_core_shuffle", (DL_FUNC) &_hubmodel_core_shuffle, 3},
     {"_hubmodel_core_sample", (DL_FUNC) &_hubmodel_core_sample, 4},
-    {"_hubmodel_core_pairs", (DL_FUNC) &_hubmodel_core_pairs, 2},
+    {"_hubmodel_core_pairs", (DL_FUNC) &_hubmodel_core_pairs, 3},
+    {"_hubmodel_core_ties", (DL_FUNC) &_hubmodel_core_ties, 4},
     {"_hubmodel_core_weights", (DL_FUNC) &_hubmodel_core_weights, 2},
     {"_hubmodel_core_build", (DL_FUNC) &_hubmodel_core_build, 0},
     {NULL, NULL, 0}

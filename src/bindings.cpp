@@ -6,11 +6,13 @@
 #include "core/complete.h"
 #include "core/data/shuffle.h"
 #include "core/given/evaluate.h"
+#include "core/given/report.h"
 #include "core/given/sample.h"
 #include "core/initiators/initiators.h"
 #include "core/modelled/em.h"
 #include "core/modelled/estep.h"
 #include "core/modelled/sample.h"
+#include "core/ties/ties.h"
 
 using namespace bindings;
 
@@ -26,8 +28,11 @@ bool core_well_formed(const Rcpp::List& data) {
 }
 
 // [[Rcpp::export(rng = false)]]
-std::vector<double> core_signatures(const Rcpp::List& data) {
-  return raw_groups(data).signatures();
+Rcpp::List core_signatures(const Rcpp::List& data) {
+  const hubmodel::Signatures found = hubmodel::signatures_of(raw_groups(data));
+  return List::create(Named("nodes") = found.nodes,
+                      Named("groups") = found.groups,
+                      Named("members") = found.members);
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -90,37 +95,82 @@ std::vector<double> core_size_chances(const Rcpp::List& model, int most,
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_evaluate_given(const Rcpp::List& data, const Rcpp::List& model,
+                               const Rcpp::IntegerVector& classes,
                                bool posterior, const Rcpp::List& host) {
   namespace given = hubmodel::given;
   Runtime runtime = as_runtime(host);
   const hubmodel::RawGroups raw = raw_groups(data);
-  const hubmodel::Design design = as_design(data);
+  const hubmodel::Survey survey = as_survey(data);
   const given::Parameters parameters = as_parameters(model);
-  const given::Setting setting(parameters, design, runtime);
   const hubmodel::Groups groups(raw, {}, runtime);
-  const std::vector<given::Score> scores =
-      given::evaluate(setting, raw, {groups, design, parameters.bins, runtime});
+  const std::vector<given::Score> scores = given::evaluate(
+      {parameters, survey, runtime}, raw,
+      {groups, survey, parameters.bins, runtime}, from_r(classes));
   const int n = raw.count();
-  std::vector<double> loglik(n), log_size(n), probability(n, 0), carried(n);
-  std::vector<int> best(n), forerunner(n);
-  Rcpp::NumericMatrix table(posterior ? n : 0, setting.components());
+  std::vector<double> loglik(n), log_size(n), probability(n, 0), repeated(n),
+      chances;
+  std::vector<int> best(n), forerunner(n), rows, columns;
   for (int g = 0; g < n; ++g) {
     const given::Score& score = scores[groups.merged()[g]];
     loglik[g] = score.loglik;
     log_size[g] = score.log_size;
-    carried[g] = score.carried;
+    repeated[g] = score.repeated;
     best[g] = score.best;
     forerunner[g] = score.forerunner;
     for (const auto& [k, chance] : score.posterior) {
       if (k == score.best) probability[g] = chance;
-      if (posterior) table(g, k) = chance;
+      if (!posterior) continue;
+      rows.push_back(g);
+      columns.push_back(k);
+      chances.push_back(chance);
     }
   }
   return List::create(
       Named("loglik") = loglik, Named("log_size") = log_size,
       Named("best") = to_r(best), Named("probability") = probability,
-      Named("carried") = carried, Named("forerunner") = to_r(forerunner),
-      Named("posterior") = table);
+      Named("repeated") = repeated, Named("forerunner") = to_r(forerunner),
+      Named("posterior") = List::create(Named("group") = to_r(rows),
+                                        Named("class") = to_r(columns),
+                                        Named("chance") = chances));
+}
+
+// The entries of each class of rows: for those `nodes`, or if `listed`, for the
+// nodes that have met it. A row whose class is NA is left out.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_report(const Rcpp::List& model,
+                       const Rcpp::IntegerVector& classes,
+                       const std::vector<double>& weights, int n_classes,
+                       const Rcpp::IntegerVector& nodes, bool listed) {
+  namespace given = hubmodel::given;
+  const given::Parameters parameters = as_parameters(model);
+  std::vector<std::vector<std::pair<int, double>>> rows(n_classes);
+  for (int k = 0; k < classes.size(); ++k) {
+    if (classes[k] != NA_INTEGER)
+      rows[classes[k] - 1].emplace_back(k, weights[k]);
+  }
+  std::vector<int> in_pool, row, node;
+  for (const int pool : parameters.popularity.pool) {
+    if (pool >= hubmodel::size_of(in_pool)) in_pool.resize(pool + 1, 0);
+    ++in_pool[pool];
+  }
+  std::vector<double> joins, lift, follows, size;
+  for (int k = 0; k < n_classes; ++k) {
+    const given::Report report(parameters, rows[k], hubmodel::size_of(in_pool));
+    const auto put = [&](const given::Entry& entry) {
+      joins.push_back(entry.joins);
+      lift.push_back(entry.lift);
+      follows.push_back(entry.follows);
+      if (listed) row.push_back(k);
+      if (listed) node.push_back(entry.node);
+    };
+    if (listed)
+      std::for_each(report.listed().begin(), report.listed().end(), put);
+    for (const int j : nodes) put(report.of(j - 1));
+    size.push_back(report.size(in_pool));
+  }
+  return List::create(Named("k") = to_r(row), Named("j") = to_r(node),
+                      Named("estimate") = joins, Named("lift") = lift,
+                      Named("follows") = follows, Named("size") = size);
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -130,8 +180,8 @@ Rcpp::List core_complete(const Rcpp::List& data, const Rcpp::List& model,
   const hubmodel::RawGroups raw = raw_groups(data);
   const hubmodel::Completions out =
       given ? hubmodel::complete(
-                  hubmodel::given::Setting(as_parameters(model),
-                                           as_design(data), runtime),
+                  hubmodel::given::Predictor(as_parameters(model),
+                                             as_survey(data), runtime),
                   raw, top, runtime)
             : hubmodel::complete(as_model(model), raw, top, runtime);
   return List::create(Named("chance") = to_r(out.chance),
@@ -145,7 +195,7 @@ Rcpp::List core_sample_given(const Rcpp::List& frame, const Rcpp::List& model,
                              int seed, const Rcpp::List& host) {
   Runtime runtime = as_runtime(host);
   const hubmodel::given::Drawn drawn = hubmodel::given::sample_groups(
-      {as_parameters(model), as_design(frame), runtime}, raw_groups(frame),
+      {as_parameters(model), as_survey(frame), runtime}, raw_groups(frame),
       seed, runtime);
   List out = to_r(drawn.groups);
   out["components"] = to_r(drawn.components);
@@ -166,7 +216,7 @@ Rcpp::List core_initiators(const Rcpp::List& data, const Rcpp::List& host) {
 Rcpp::List core_shuffle(const Rcpp::List& data, int seed,
                         const Rcpp::List& host) {
   Runtime runtime = as_runtime(host);
-  return to_r(hubmodel::shuffle_groups(raw_groups(data), as_design(data), seed,
+  return to_r(hubmodel::shuffle_groups(raw_groups(data), as_survey(data), seed,
                                        runtime));
 }
 
@@ -180,15 +230,37 @@ Rcpp::List core_sample(const Rcpp::List& model,
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericMatrix core_pairs(const Rcpp::List& data, const Rcpp::List& host) {
+Rcpp::NumericMatrix core_pairs(const Rcpp::List& data, bool shared,
+                               const Rcpp::List& host) {
   Runtime runtime = as_runtime(host);
   const hubmodel::Groups groups(raw_groups(data), {}, runtime);
   Rcpp::NumericMatrix pairs(groups.nodes(), groups.nodes());
   for (int j = 0; j < groups.nodes(); ++j) {
     runtime.report(static_cast<double>(j) / groups.nodes());
-    pairs.column(j) = to_r(groups.companions(j));
+    pairs.column(j) = to_r(groups.companions(j, shared));
   }
   return pairs;
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_ties(const Rcpp::List& data, const std::vector<int>& tested,
+                     const std::vector<int>& units, const Rcpp::List& host) {
+  Runtime runtime = as_runtime(host);
+  const hubmodel::ties::Table table = hubmodel::ties::find_ties(
+      raw_groups(data), as_survey(data), tested, units, runtime);
+  std::vector<double> strength, low, high;
+  for (const hubmodel::ties::Strength& node : table.strengths) {
+    strength.push_back(node.estimate);
+    low.push_back(node.low);
+    high.push_back(node.high);
+  }
+  return List::create(
+      Named("from") = to_r(table.from), Named("to") = to_r(table.to),
+      Named("together") = table.together, Named("weight") = table.weight,
+      Named("tested") = table.tested, Named("expected") = table.expected,
+      Named("strengths") =
+          List::create(Named("strength") = strength, Named("conf.low") = low,
+                       Named("conf.high") = high));
 }
 
 // Lets the tests compare the weight update with a general optimiser.
@@ -201,5 +273,6 @@ Rcpp::NumericVector core_weights(const std::vector<double>& size,
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_build() {
   return List::create(Named("kernel") = hubmodel::fastest_kernel().name,
-                      Named("processors") = Runtime::processors());
+                      Named("processors") = Runtime::processors(),
+                      Named("most_links") = hubmodel::given::kMostLinks);
 }

@@ -1,6 +1,7 @@
 #include "convert.h"
 
 #include <map>
+#include <stdexcept>
 #include <string>
 
 namespace bindings {
@@ -22,7 +23,8 @@ List with_course(List out, const hubmodel::Course& course,
   for (int i = 0; i < size_of(steps); ++i) {
     path[i] = List::create(
         Named("hubs") = to_r(steps[i].hubs), Named("loglik") = steps[i].loglik,
-        Named("score") = steps[i].score, Named("lambda") = steps[i].lambda);
+        Named("score") = steps[i].score, Named("lambda") = steps[i].lambda,
+        Named("crowds") = steps[i].crowds, Named("freedom") = steps[i].freedom);
   }
   out["objective"] = course.objective;
   out["trace"] = course.trace;
@@ -43,30 +45,29 @@ List describe(const hubmodel::Selection& result) {
   return with_course(out, fit, result.path, result.chosen);
 }
 
-// The rows lie end to end. An entry is a node, or minus the number of a pool.
-List describe_rows(const given::Result& result) {
-  const given::Parameters& parameters = result.parameters;
+// The saved form of the parameters, which only this file reads and writes. The
+// rows lie end to end. An entry is a node, or minus the number of a pool.
+List pack(const given::Parameters& parameters) {
   std::vector<int> offsets = {0};
-  std::vector<int> entry;
+  std::vector<int> hubs, entry;
   std::vector<double> lift, joins, follows;
   arma::mat weight(parameters.bins.count(), parameters.components.size());
   for (int k = 0; k < size_of(parameters.components); ++k) {
     const given::Component& component = parameters.components[k];
-    const std::vector<double>& shares = result.shares[k].joins;
-    for (int i = 0; i < size_of(shares); ++i) {
+    for (int i = 0; i < size_of(component.joins); ++i) {
       const int past = i - size_of(component.nodes);
       entry.push_back(past < 0 ? component.nodes[i] + 1 : -past - 1);
       lift.push_back(k > 0 ? component.lift[i] : 0);
-      follows.push_back(k > 0 ? result.follows[k][i] : NA_REAL);
+      joins.push_back(component.joins[i]);
+      follows.push_back(k > 0 ? component.follows[i] : NA_REAL);
     }
-    joins.insert(joins.end(), shares.begin(), shares.end());
+    hubs.push_back(component.hub);
     offsets.push_back(size_of(entry));
     weight.col(k) = arma::vec(component.weight);
   }
   const given::Popularity& popularity = parameters.popularity;
   return List::create(
-      Named("hubs") = to_r(result.hubs),
-      Named("log_base") = popularity.log_base,
+      Named("hubs") = to_r(hubs), Named("log_base") = popularity.log_base,
       Named("factor") = to_r(popularity.factor),
       Named("pool") = to_r(popularity.pool),
       Named("bins") = parameters.bins.starts,
@@ -77,24 +78,56 @@ List describe_rows(const given::Result& result) {
       Named("usual_gap") = parameters.links.usual_gap);
 }
 
-List describe(const given::Result& result) {
-  List out = List::create(Named("hubs") = to_r(result.hubs),
-                          Named("consulted") = result.consulted);
-  if (!result.shares.empty()) {
-    std::vector<double> rho, probability;
-    std::vector<int> hub, node;
-    for (const given::Shares& shares : result.shares) rho.push_back(shares.rho);
-    for (const given::StandIn& stand_in : result.stand_ins) {
-      hub.push_back(stand_in.hub);
+void require(bool sound) {
+  if (!sound) throw std::invalid_argument("damaged parameters");
+}
+
+// Columns, one value a party. The stand-ins name their party by its place.
+List describe(const std::vector<given::Party>& parties) {
+  std::vector<int> hub, party, node;
+  std::vector<double> attendance, real, led, probability;
+  List members(parties.size());
+  for (int k = 0; k < size_of(parties); ++k) {
+    hub.push_back(parties[k].hub);
+    attendance.push_back(parties[k].attendance);
+    real.push_back(parties[k].real);
+    led.push_back(parties[k].led);
+    members[k] = to_r(parties[k].members);
+    for (const given::StandIn& stand_in : parties[k].stand_ins) {
+      party.push_back(k);
       node.push_back(stand_in.node);
       probability.push_back(stand_in.probability);
     }
+  }
+  return List::create(
+      Named("hub") = to_r(hub), Named("attendance") = attendance,
+      Named("real") = real, Named("led") = led, Named("members") = members,
+      Named("stand_ins") =
+          List::create(Named("party") = to_r(party), Named("node") = to_r(node),
+                       Named("probability") = probability));
+}
+
+List describe(const given::Result& result) {
+  std::vector<given::Party> missed;
+  std::vector<double> gains;
+  for (const given::Miss& miss : result.misses) {
+    missed.push_back(miss.party);
+    gains.push_back(miss.gain);
+  }
+  List misses = describe(missed);
+  misses["gain"] = gains;
+  List out = List::create(
+      Named("parties") = describe(result.parties), Named("misses") = misses,
+      Named("consulted") = result.consulted, Named("gain") = result.gain,
+      Named("freedom") = result.freedom);
+  if (!result.rho.empty()) {
     const hubmodel::LiftGrid& grid = result.prior;
-    out["rho"] = rho;
-    out["given"] = describe_rows(result);
-    out["stand_ins"] =
-        List::create(Named("hub") = to_r(hub), Named("node") = to_r(node),
-                     Named("probability") = probability);
+    out["rho"] = result.rho;
+    List packed = pack(result.parameters);
+    packed["searched"] =
+        List::create(Named("log_base") = result.searched.log_base,
+                     Named("prior") = result.searched.prior);
+    out["given"] = packed;
     out["prior"] = List::create(
         Named("lift") = std::vector<double>(grid.lift, grid.lift + grid.points),
         Named("spread") = hubmodel::LiftGrid::kSpread,
@@ -102,6 +135,27 @@ List describe(const given::Result& result) {
             std::vector<double>(grid.weight, grid.weight + grid.points + 1));
   }
   return with_course(out, result, result.path, result.chosen);
+}
+
+given::Start as_start(const List& x) {
+  const std::vector<int> hubs = from_r(x["hubs"]);
+  const std::vector<int> labels = from_r(x["labels"]);
+  std::vector<given::Seed> seeds(hubs.size());
+  for (int k = 0; k < size_of(seeds); ++k)
+    seeds[k] = {hubs[k], labels[k], {}, {}, {}};
+  const std::vector<int> rows = from_r(x["class"]);
+  const std::vector<int> groups = from_r(x["group"]);
+  const std::vector<double> shares = numbers(x["chance"]);
+  for (int i = 0; i < size_of(rows); ++i) {
+    seeds[rows[i]].groups.push_back(groups[i]);
+    seeds[rows[i]].shares.push_back(shares[i]);
+  }
+  const List lifts = x["lifts"];
+  const std::vector<int> row = from_r(lifts["k"]), node = from_r(lifts["j"]);
+  const std::vector<double> lift = numbers(lifts["lift"]);
+  for (int i = 0; i < size_of(row); ++i)
+    seeds[row[i]].lifts.emplace_back(node[i], lift[i]);
+  return {std::move(seeds), numbers(x["log_base"]), numbers(x["prior"])};
 }
 
 }  // namespace
@@ -127,16 +181,21 @@ Rcpp::NumericMatrix to_r(const arma::mat& x) {
 }
 
 hubmodel::RawGroups raw_groups(const List& data) {
-  return {as<int>(data["n_nodes"]), as<std::vector<int>>(data["offsets"]),
-          from_r(data["members"]),  from_r(data["labels"]),
-          from_r(data["contexts"]), numbers(data["times"])};
+  return {as<int>(data["n_nodes"]),
+          as<std::vector<int>>(data["offsets"]),
+          from_r(data["members"]),
+          from_r(data["labels"]),
+          from_r(data["contexts"]),
+          numbers(data["times"]),
+          as<std::vector<int>>(data["turns"])};
 }
 
-hubmodel::Design as_design(const List& data) {
-  if (Rf_isNull(data["design"])) return {};
-  const List x = data["design"];
-  return {as<int>(x["strata"]), from_r(x["stratum"]), from_r(x["series"]),
-          numbers(x["time"]),   numbers(x["from"]),   numbers(x["to"])};
+hubmodel::Survey as_survey(const List& data) {
+  if (Rf_isNull(data["survey"])) return {};
+  const List x = data["survey"];
+  return {as<int>(x["strata"]),    from_r(x["stratum"]), from_r(x["series"]),
+          numbers(x["time"]),      numbers(x["from"]),   numbers(x["to"]),
+          as<double>(x["outside"])};
 }
 
 hubmodel::Model as_model(const List& x) {
@@ -153,26 +212,43 @@ given::Parameters as_parameters(const List& x) {
       {},
       {numbers(x["links"]), as<double>(x["usual_gap"])}};
   const std::vector<int> hubs = from_r(x["hubs"]);
+  const std::vector<int> labels = from_r(List(x["parties"])["hub"]);
   const Rcpp::IntegerVector offsets = x["offsets"];
   const Rcpp::IntegerVector entry = x["entry"];
-  const Rcpp::NumericVector lift = x["lift"];
   const arma::mat weight = as_matrix(x["weight"]);
+  const Rcpp::NumericVector lift = x["lift"], joins = x["joins"],
+                            follows = x["follows"];
+  require(labels.size() == hubs.size() && weight.n_cols == hubs.size() &&
+          offsets.size() == size_of(hubs) + 1 && offsets[0] == 0 &&
+          std::is_sorted(offsets.begin(), offsets.end()) &&
+          offsets[size_of(hubs)] == entry.size() &&
+          lift.size() == entry.size() && joins.size() == entry.size() &&
+          follows.size() == entry.size());
   parameters.components.resize(hubs.size());
   for (int k = 0; k < size_of(hubs); ++k) {
+    const auto own = [&](const Rcpp::NumericVector& all) {
+      return std::vector<double>(all.begin() + offsets[k],
+                                 all.begin() + offsets[k + 1]);
+    };
     given::Component& component = parameters.components[k];
     component.hub = hubs[k];
+    component.label = labels[k];
     component.weight.assign(weight.begin_col(k), weight.end_col(k));
-    component.lift.assign(lift.begin() + offsets[k],
-                          lift.begin() + offsets[k + 1]);
+    component.joins = own(joins);
+    if (k > 0) component.lift = own(lift);
+    if (k > 0) component.follows = own(follows);
     for (int i = offsets[k]; i < offsets[k + 1]; ++i) {
       component.pooled = entry[i] < 0;
       if (!component.pooled) component.nodes.push_back(entry[i] - 1);
     }
   }
+  require(parameters.well_formed() &&
+          Rf_length(x["columns"]) == size_of(parameters.popularity.pool));
   return parameters;
 }
 
 hubmodel::Request as_request(const List& x, const List& data) {
+  using hubmodel::Detail;
   using hubmodel::Method;
   using hubmodel::Sizes;
   const std::map<std::string, Method> methods = {
@@ -184,14 +260,20 @@ hubmodel::Request as_request(const List& x, const List& data) {
   const std::map<std::string, Sizes> sizes = {{"modelled", Sizes::kModelled},
                                               {"given", Sizes::kGiven},
                                               {"auto", Sizes::kAuto}};
+  const std::map<std::string, Detail> details = {
+      {"parties", Detail::kParties},
+      {"estimates", Detail::kEstimates},
+      {"all", Detail::kAll}};
   hubmodel::Request request;
   request.method = methods.at(as<std::string>(x["method"]));
   request.sizes = sizes.at(as<std::string>(x["sizes"]));
   request.hubs = from_r(x["hubs"]);
   request.rivals = from_r(x["rivals"]);
-  request.first = from_r(x["first"]);
-  request.brief = x["brief"];
-  request.design = as_design(data);
+  if (!Rf_isNull(x["from"])) request.from = as_start(x["from"]);
+  request.crowds = x["crowds"];
+  request.attendance = x["attendance"];
+  request.detail = details.at(as<std::string>(x["detail"]));
+  request.survey = as_survey(data);
   request.lambda = numbers(x["lambda"]);
   request.parameter_cost = x["parameter_cost"];
   hubmodel::Settings& settings = request.settings;
@@ -218,7 +300,8 @@ Runtime as_runtime(const List& x) {
               return R_NilValue;
             });
             report(done);
-          }};
+          },
+          !as<bool>(x["exact"])};
 }
 
 List to_r(const hubmodel::RawGroups& raw) {

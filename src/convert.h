@@ -22,7 +22,7 @@ Rcpp::NumericVector to_r(const arma::vec& x);
 Rcpp::NumericMatrix to_r(const arma::mat& x);
 
 hubmodel::RawGroups raw_groups(const List& data);
-hubmodel::Design as_design(const List& data);
+hubmodel::Survey as_survey(const List& data);
 hubmodel::Model as_model(const List& x);
 hubmodel::given::Parameters as_parameters(const List& x);
 hubmodel::Request as_request(const List& x, const List& data);

@@ -16,7 +16,7 @@ using namespace hubmodel;
 // Nodes 0 to 3 each lead four others.
 RawGroups made_up_groups() {
   Random random(1, 0);
-  RawGroups raw{40, {0}, {}, {}, {}, {}};
+  RawGroups raw{40, {0}, {}, {}, {}, {}, {}};
   for (int g = 0; g < 1500; ++g) {
     const int hub = random.below(8);
     for (int j = 0; j < raw.nodes; ++j) {
@@ -77,7 +77,7 @@ int main() {
   };
   const Request given = request_for(Method::kEvidence, Sizes::kAuto, 40);
   Request field = request_for(Method::kEvidence, Sizes::kGiven, 8);
-  field.design = {2, {0, 1}, {0, 1}, {}, {}, {}};
+  field.survey = {2, {0, 1}, {0, 1}, {}, {}, {}};
   const bool results[] = {
       agrees("em", fits(raw, request_for(Method::kEm, Sizes::kModelled, 4))),
       agrees("modelled",

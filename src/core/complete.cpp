@@ -12,7 +12,7 @@ namespace hubmodel {
 namespace {
 
 using given::Baseline, given::kLevels, given::Links, given::Listing,
-    given::Sequel, given::Setting, given::Urn;
+    given::RepeatDraw, given::Predictor, given::Draw;
 
 // Both models give a group exp(level[size]) x the product of the weights of its
 // members, the hub left out.
@@ -140,31 +140,31 @@ int largest_of(const RawGroups& raw) {
   return largest;
 }
 
-std::vector<Recipe> recipes_in(const Setting& setting, int context, int most,
+std::vector<Recipe> recipes_in(const Predictor& model, int context, int most,
                                Runtime& runtime) {
-  std::vector<Recipe> recipes(setting.components());
+  std::vector<Recipe> recipes(model.components());
   runtime.for_each(size_of(recipes), 1e3 * most * size_of(recipes), [&](int k) {
-    const int own = k == 0 ? 0 : 1;
-    Urn urn(runtime);
-    setting.fill(urn, k, context);
-    urn.expand(most - own);
-    recipes[k].set(setting.parameters.components[k], urn.weights());
+    const int own = model.parameters.components[k].fixed();
+    Draw draw(runtime);
+    model.fill(draw, k, context);
+    draw.expand(most - own);
+    recipes[k].set(model.parameters.components[k], draw.weights());
     recipes[k].level.assign(most + 1, -kInfinity);
     for (int size = 1;
-         size <= std::min(most, setting.baseline.available(context)); ++size) {
+         size <= std::min(most, model.baseline.available(context)); ++size) {
       recipes[k].level[size] =
-          std::log(setting.chance(k, size, context)) - urn.log_sum(size - own);
+          std::log(model.chance(k, size, context)) - draw.log_sum(size - own);
     }
   });
   return recipes;
 }
 
 // Adds the ways in which group g could carry on. Returns the sum of their odds.
-double add_sequels(const Setting& setting, const RawGroups& raw,
+double add_sequels(const Predictor& model, const RawGroups& raw,
                    const Links& links, int g, Completer& completer,
                    Runtime& runtime) {
   const int size = raw.size(g) + 1;
-  Sequel sequel(setting.baseline, runtime);
+  RepeatDraw sequel(model.baseline, runtime);
   Recipe recipe;
   recipe.level.resize(size + 1);
   double total = 0;
@@ -172,10 +172,10 @@ double add_sequels(const Setting& setting, const RawGroups& raw,
     sequel.follow(raw.group(links[i].from), raw.size(links[i].from),
                   raw.context(g), size);
     for (int level = 0; level < kLevels; ++level) {
-      const Urn& urn = sequel.at_level(level);
-      const double odds = setting.parameters.links.of(links[i], level);
-      recipe.set(sequel.listing(), urn.weights());
-      recipe.level[size] = std::log(odds) - urn.log_sum(size);
+      const Draw& draw = sequel.at_level(level);
+      const double odds = model.parameters.links.of(links[i], level);
+      recipe.set(sequel.listing(), draw.weights());
+      recipe.level[size] = std::log(odds) - draw.log_sum(size);
       completer.add(recipe);
       total += odds;
     }
@@ -185,20 +185,19 @@ double add_sequels(const Setting& setting, const RawGroups& raw,
 
 }  // namespace
 
-Completions complete(const Setting& setting, const RawGroups& raw, int top,
+Completions complete(const Predictor& model, const RawGroups& raw, int top,
                      Runtime& runtime) {
-  const Baseline& baseline = setting.baseline;
+  const Baseline& baseline = model.baseline;
   Completions out = make_room(raw, top);
-  std::vector<std::vector<int>> by_context(baseline.design().contexts());
+  std::vector<std::vector<int>> by_context(baseline.survey().contexts());
   for (int g = 0; g < raw.count(); ++g) by_context[raw.context(g)].push_back(g);
   std::optional<Links> links;
   if (!raw.times.empty())
-    links.emplace(raw, baseline.design(), setting.parameters.links.usual_gap,
-                  1);
+    links.emplace(raw, baseline.survey(), model.parameters.links.usual_gap, 1);
   const int most = largest_of(raw) + 1;
   for (int c = 0; c < size_of(by_context); ++c) {
     const std::vector<int>& groups = by_context[c];
-    const std::vector<Recipe> recipes = recipes_in(setting, c, most, runtime);
+    const std::vector<Recipe> recipes = recipes_in(model, c, most, runtime);
     const double work = (raw.nodes + 50.0 * size_of(recipes)) * size_of(groups);
     runtime.for_ranges(size_of(groups), work, [&](int first, int last) {
       Completer completer(raw, baseline.popularity().pool);
@@ -209,11 +208,11 @@ Completions complete(const Setting& setting, const RawGroups& raw, int top,
         for (const Recipe& recipe : recipes) completer.add(recipe);
         const double odds =
             links && raw.size(g) < baseline.available(c)
-                ? add_sequels(setting, raw, *links, g, completer, runtime)
+                ? add_sequels(model, raw, *links, g, completer, runtime)
                 : 0;
         completer.finish(g, baseline.odds(c), out);
         out.log_total[g] +=
-            setting.log_size(raw.size(g) + 1, c) - std::log1p(odds);
+            model.log_size(raw.size(g) + 1, c) - std::log1p(odds);
       }
     });
   }

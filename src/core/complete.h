@@ -20,7 +20,7 @@ struct Completions {
 };
 
 // With `top` at 0, all nodes are returned.
-Completions complete(const given::Setting& setting, const RawGroups& raw,
+Completions complete(const given::Predictor& model, const RawGroups& raw,
                      int top, Runtime& runtime);
 Completions complete(const Model& model, const RawGroups& raw, int top,
                      Runtime& runtime);

@@ -101,7 +101,7 @@ Estimate resample_and_estimate(const RawGroups& raw, const Units& units,
     if (!std::isfinite(selection->fit.objective)) {
       throw std::runtime_error("a resampled group has probability zero");
     }
-    if (request.brief) selection->fit.model.A.reset();
+    if (request.detail == Detail::kParties) selection->fit.model.A.reset();
     selection->fit.labels.clear();
   }
   return result;
@@ -111,10 +111,9 @@ Estimate resample_and_estimate(const RawGroups& raw, const Units& units,
 
 Estimate estimate(const RawGroups& raw, const std::vector<int>& copies,
                   const Request& request, Runtime& runtime) {
-  const Groups groups(raw, copies, runtime);
-  if (request.sizes != Sizes::kModelled) {
-    return estimate_given(raw, groups, request, runtime);
-  }
+  const bool given = request.sizes != Sizes::kModelled;
+  const Groups groups(raw, copies, runtime, given);
+  if (given) return estimate_given(raw, groups, request, runtime);
   Selection result = estimate_modelled(groups, request, runtime);
   std::vector<int>& labels = result.fit.labels;
   if (!labels.empty() && copies.empty()) labels = groups.unmerge(labels);

@@ -19,15 +19,19 @@ enum class Method { kEm, kProfile, kShrinkage, kPenalty, kEvidence };
 // given, but lets them help to choose the hubs where the paper's model holds.
 enum class Sizes { kModelled, kGiven, kAuto };
 
+// How much of a result is wanted. Each includes those before it.
+enum class Detail { kParties, kEstimates, kAll };
+
 struct Request {
   Method method = Method::kEm;
   Sizes sizes = Sizes::kModelled;
-  HubSet hubs;    // for a selection, the candidates
-  HubSet rivals;  // nodes that may stand in for a hub
-  HubSet first;   // given sizes, the hubs that a search begins with; or empty
-  // Only the hubs and the evidence are wanted.
-  bool brief = false;
-  Design design;
+  HubSet hubs;                       // for a selection, the candidates
+  HubSet rivals;                     // nodes that may stand in for a hub
+  std::optional<given::Start> from;  // a fit given sizes, on the raw groups
+  bool crowds = false;    // whether rows may be freed, and crowds sought
+  double attendance = 1;  // the least that makes a member a hub
+  Detail detail = Detail::kAll;
+  Survey survey;
   Settings settings;
   std::vector<double> lambda;
   double parameter_cost = 0;

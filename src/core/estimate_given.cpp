@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <optional>
 #include <utility>
 
 #include "core/modelled/estep.h"
 #include "core/modelled/evidence.h"
-#include "core/search/evidence.h"
 
 namespace hubmodel {
 namespace {
@@ -65,11 +65,11 @@ bool sizes_fit(const Model& model, const std::vector<arma::vec>& shares,
 bool hub_sizes_fit(const State& state) {
   const Groups& groups = state.layout().groups;
   const int count = size_of(state.rows());
-  Model model{
-      state.hubs(), {}, arma::mat(groups.nodes(), count, arma::fill::zeros)};
+  Model model{{kNull}, {}, arma::mat(groups.nodes(), count, arma::fill::zeros)};
   std::vector<arma::vec> shares(count);
   for (int k = 1; k < count; ++k) {
     const given::Row& row = state.rows()[k];
+    model.hubs.push_back(row.hub());
     shares[k] = arma::vec(row.share);
     for (int i = 0; i < size_of(row.count); ++i) {
       model.A(row.shape->nodes[i], k) = row.count[i] / (row.sizes.total + 1e-9);
@@ -94,7 +94,8 @@ std::optional<Model> papers_choice(const State& state, double evidence,
                                    const Request& request, Runtime& runtime) {
   const Groups& groups = state.layout().groups;
   const double cells = 1.0 * size_of(request.hubs) * groups.nodes();
-  if (state.hubs().size() == 1 || request.design.contexts() > 1 ||
+  if (state.parties() == 0 || state.free_rows() > 0 ||
+      request.survey.contexts() > 1 ||
       cells > kCellsPerPair * pass_work(groups, request.hubs) ||
       !hub_sizes_fit(state)) {
     return std::nullopt;
@@ -111,48 +112,119 @@ std::optional<Model> papers_choice(const State& state, double evidence,
   return std::move(fit.model);
 }
 
+given::Start start_under(const Model& model, const Groups& groups,
+                         Runtime& runtime) {
+  const std::vector<arma::vec> shares = shares_under(model, groups, runtime);
+  std::vector<given::Seed> seeds;
+  for (int k = 0; k < size_of(shares); ++k) {
+    const int hub = model.hubs[k];
+    const Slots slots = groups.slots(hub);
+    seeds.push_back({hub,
+                     hub,
+                     {slots.groups, slots.groups + slots.count},
+                     {shares[k].begin(), shares[k].end()},
+                     {}});
+  }
+  return {std::move(seeds), {}, {}};
+}
+
+// From the raw groups to the distinct ones.
+given::Start merged(given::Start start, const Groups& groups) {
+  for (given::Seed& seed : start.seeds) {
+    std::map<int, double> shares;
+    for (int i = 0; i < size_of(seed.groups); ++i) {
+      const int g = groups.merged()[seed.groups[i]];
+      if (g >= 0) shares[g] = seed.shares[i];
+    }
+    seed.groups.clear();
+    seed.shares.clear();
+    for (const auto& [g, share] : shares) {
+      seed.groups.push_back(g);
+      seed.shares.push_back(share);
+    }
+  }
+  return start;
+}
+
+// There cannot be more parties than groups, so a search begins with no more
+// candidates than that, the most frequent. It can add the others later.
+HubSet first_hubs(const Request& request, const Groups& groups) {
+  HubSet hubs = request.hubs;
+  if (request.method != Method::kEvidence ||
+      size_of(hubs) <= groups.count() + 1)
+    return hubs;
+  std::stable_sort(hubs.begin() + 1, hubs.end(), [&](int a, int b) {
+    return groups.frequency()[a] > groups.frequency()[b];
+  });
+  hubs.resize(groups.count() + 1);
+  std::sort(hubs.begin(), hubs.end());
+  return hubs;
+}
+
+State first_state(const State& empty, const Request& request) {
+  const given::Layout& layout = empty.layout();
+  if (request.from)
+    return empty.started_at(merged(*request.from, layout.groups));
+  const std::optional<Model>& start = request.settings.start;
+  return start ? empty.started_at(
+                     start_under(*start, layout.groups, layout.runtime))
+               : empty.with_hubs(first_hubs(request, layout.groups));
+}
+
+// Returns whether the paper's model chose other hubs.
+bool consult(given::Search& search, const State& empty,
+             const Request& request) {
+  const State& best = search.best();
+  Runtime& runtime = empty.layout().runtime;
+  const std::optional<Model> model =
+      papers_choice(best, search.score(best), request, runtime);
+  const auto has_row = [&](int hub) { return best.find(hub) >= 0; };
+  if (!model ||
+      (model->hubs.size() == best.rows().size() &&
+       std::all_of(model->hubs.begin(), model->hubs.end(), has_row))) {
+    return false;
+  }
+  search.adopt(
+      empty.started_at(start_under(*model, empty.layout().groups, runtime)));
+  return true;
+}
+
 }  // namespace
 
 given::Result estimate_given(const RawGroups& raw, const Groups& groups,
                              const Request& request, Runtime& runtime) {
-  const given::Layout layout(groups, request.design, runtime);
+  const given::Layout layout(groups, request.survey, runtime);
+  const bool selection = request.method == Method::kEvidence;
+  const given::Scope scope{request.rivals, request.crowds, !selection,
+                           request.attendance};
   const State empty(raw, layout);
-  const auto started_at = [&](const Model& model) {
-    return empty.with_hubs(model.hubs, shares_under(model, groups, runtime));
-  };
-  const Settings& settings = request.settings;
-  State first = settings.start
-                    ? started_at(*settings.start)
-                    : empty.with_hubs(request.first.empty() ? request.hubs
-                                                            : request.first);
+  given::Search search(empty, scope, request.settings);
   given::Result result;
-  Course& course = result;
-  const auto finish = [&](State& state) {
-    result.hubs = state.hubs();
-    if (!request.brief)
-      conclude(state, request.rivals, settings.max_iter > 0, result);
-    return std::move(result);
-  };
-  if (request.method != Method::kEvidence) {
-    course = first.converge(settings);
-    return finish(first);
+  if (selection && !request.from) {
+    search.eliminate(first_state(empty, request));
+    search.free_all();
+  } else {
+    search.adopt(first_state(empty, request));
   }
+  if (selection || request.crowds) search.improve();
+  if (selection && request.sizes == Sizes::kAuto && raw.times.empty()) {
+    result.consulted = consult(search, empty, request);
+  }
+  result.chosen = search.finish(result, result.path);
+  if (!selection) result.path.clear();
 
-  EvidenceSearch<State> search(request.hubs, runtime);
-  search.eliminate(std::move(first));
-  search.improve();
-  course = search.best().converge(settings);
-  if (request.sizes == Sizes::kAuto && raw.times.empty()) {
-    const std::optional<Model> model = papers_choice(
-        search.best(), search.score(search.best()), request, runtime);
-    result.consulted = model && model->hubs != search.best().hubs();
-    if (result.consulted) {
-      search.adopt(started_at(*model));
-      course = search.best().converge(settings);
-    }
+  State& best = search.best();
+  result.gain =
+      best.parties() > 0 ? result.objective - search.empty_score() : 0;
+  result.freedom = best.freedom();
+  result.misses = search.misses();
+  result.parties = request.detail == Detail::kAll
+                       ? given::assess(best, scope)
+                       : given::describe(best, scope);
+  if (request.detail != Detail::kParties) {
+    conclude(best, request.settings.max_iter > 0, result);
   }
-  result.chosen = search.finish(course, result.path);
-  return finish(search.best());
+  return result;
 }
 
 }  // namespace hubmodel

@@ -89,13 +89,30 @@ bool RawGroups::well_formed() const {
   return true;
 }
 
-std::vector<double> RawGroups::signatures() const {
-  std::vector<double> sums(nodes, 0);
-  for (int g = 0; g < count(); ++g) {
-    const auto mark = static_cast<double>(scramble(g + 1) >> 32);
-    for (int i = offsets[g]; i < offsets[g + 1]; ++i) sums[members[i]] += mark;
+// Nodes and groups hash each other in turn, as in Weisfeiler and Leman's test.
+Signatures signatures_of(const RawGroups& raw) {
+  std::vector<std::uint64_t> nodes(raw.nodes, 0), groups(raw.count(), 0);
+  for (int round = 0; round < 3; ++round) {
+    const std::vector<std::uint64_t> before = nodes;
+    for (int g = 0; g < raw.count(); ++g) {
+      const int* member = raw.group(g);
+      for (int i = 0; i < raw.size(g); ++i) {
+        groups[g] += scramble(before[member[i]] + 1);
+      }
+      const std::uint64_t mark = scramble(groups[g]);
+      for (int i = 0; i < raw.size(g); ++i) nodes[member[i]] += mark;
+    }
   }
-  return sums;
+  const auto as_numbers = [](const std::vector<std::uint64_t>& hashes) {
+    std::vector<double> numbers(hashes.size());
+    std::transform(
+        hashes.begin(), hashes.end(), numbers.begin(),
+        [](std::uint64_t x) { return static_cast<double>(x >> 12); });
+    return numbers;
+  };
+  std::vector<std::uint64_t> members(raw.count());
+  for (int g = 0; g < raw.count(); ++g) members[g] = hash_of(raw, g);
+  return {as_numbers(nodes), as_numbers(groups), as_numbers(members)};
 }
 
 RawGroups pack_pairs(const std::vector<int>& group,
@@ -122,11 +139,17 @@ RawGroups pack_pairs(const std::vector<int>& group,
 }
 
 Groups::Groups(const RawGroups& raw, const std::vector<int>& copies,
-               Runtime& runtime)
+               Runtime& runtime, bool sorted)
     : nodes_(raw.nodes), merged_(first_alike(raw, copies, runtime)) {
   std::vector<int> order;
   for (int g = 0; g < raw.count(); ++g) {
     if (merged_[g] == g) order.push_back(g);
+  }
+  if (sorted) {
+    std::sort(order.begin(), order.end(), [&](int g, int h) {
+      return std::lexicographical_compare(raw.group(g), raw.group(g + 1),
+                                          raw.group(h), raw.group(h + 1));
+    });
   }
   // Runs of one size keep the kernel's branches predictable.
   order = sorted_by(order, [&](int g) { return raw.size(g); });
@@ -187,13 +210,12 @@ Slots Groups::slots(int hub) const {
           offsets_.data(), members_.data()};
 }
 
-arma::vec Groups::companions(int node) const {
+arma::vec Groups::companions(int node, bool shared) const {
   arma::vec together(nodes_, arma::fill::zeros);
   for (int s = slot_offsets_[node + 1]; s < slot_offsets_[node + 2]; ++s) {
     const int g = slot_groups_[s];
-    for (int i = offsets_[g]; i < offsets_[g + 1]; ++i) {
-      together[members_[i]] += weights_[g];
-    }
+    const double part = weights_[g] / (shared ? std::max(1, size(g) - 1) : 1);
+    for (const int j : members(g)) together[j] += part;
   }
   return together;
 }

@@ -24,8 +24,9 @@ struct RawGroups {
   std::vector<int> members;
   // Each of these has one value a group, or is empty.
   std::vector<int> labels;
-  std::vector<int> contexts;  // see Design
+  std::vector<int> contexts;  // see Survey
   std::vector<double> times;  // groups with a time are never merged
+  std::vector<int> turns;     // orders the groups of one time; else rows do
 
   int count() const { return static_cast<int>(offsets.size()) - 1; }
   int size(int group) const { return offsets[group + 1] - offsets[group]; }
@@ -35,19 +36,30 @@ struct RawGroups {
   }
   // Whether the offsets and members are as described; the core assumes so.
   bool well_formed() const;
-  // For each node, a hash of the groups that hold it.
-  std::vector<double> signatures() const;
 };
+
+// A number for each node and group that depends on who was with whom, and not
+// on names or on the order of rows or columns.
+struct Signatures {
+  std::vector<double> nodes;
+  std::vector<double> groups;
+  // For each group, a hash of its members' numbers, which tells any two apart.
+  std::vector<double> members;
+};
+Signatures signatures_of(const RawGroups& raw);
 
 // Where and when groups were seen. A context is a stratum, together with a
 // stretch of time in which no node comes or goes.
-struct Design {
+struct Survey {
   int strata = 1;
   std::vector<int> stratum = {0};  // of each context; -1 if it was never fitted
   std::vector<int> series = {0};   // the same, with a number for every stratum
   std::vector<double> time;        // some moment of each context
   std::vector<double> from;  // each node's window; empty if there are none
   std::vector<double> to;
+  // What a node's odds are multiplied by outside its window. It is above 0 only
+  // for new groups, where the windows are guesses.
+  double outside = 0;
 
   int contexts() const { return static_cast<int>(stratum.size()); }
   bool present(int context, int node) const {
@@ -63,9 +75,10 @@ RawGroups pack_pairs(const std::vector<int>& group,
 
 class Groups {
  public:
-  // `copies` says how often each raw group counts; empty means once.
-  Groups(const RawGroups& raw, const std::vector<int>& copies,
-         Runtime& runtime);
+  // `copies` says how often each raw group counts; empty means once. If
+  // `sorted`, the result does not depend on the order of the raw groups.
+  Groups(const RawGroups& raw, const std::vector<int>& copies, Runtime& runtime,
+         bool sorted = false);
 
   int nodes() const { return nodes_; }
   // Distinct groups, numbered by context and then by size.
@@ -77,6 +90,11 @@ class Groups {
   const arma::vec& frequency() const { return frequency_; }
   // One a distinct group, or empty.
   const std::vector<int>& labels() const { return labels_; }
+  // Whether the group's label, if it has one, is that.
+  bool allows(int group, int label) const {
+    return labels_.empty() || labels_[group] == kUnknown ||
+           labels_[group] == label;
+  }
   // The distinct group that each raw group became; -1 if it has no copies.
   const std::vector<int>& merged() const { return merged_; }
 
@@ -93,6 +111,22 @@ class Groups {
   int size(int group) const { return offsets_[group + 1] - offsets_[group]; }
   int context(int group) const { return contexts_[group]; }
   int member(int position) const { return members_[position]; }
+  struct Members {
+    const int* first;
+    const int* last;
+    const int* begin() const { return first; }
+    const int* end() const { return last; }
+  };
+  Members members(int group) const {
+    return {members_.data() + offsets_[group],
+            members_.data() + offsets_[group + 1]};
+  }
+  // Of one of the group's members.
+  int position(int group, int node) const {
+    const Members own = members(group);
+    return static_cast<int>(std::lower_bound(own.first, own.last, node) -
+                            members_.data());
+  }
   // `nodes` must ascend.
   bool holds_all(int group, const std::vector<int>& nodes) const {
     return std::includes(members_.begin() + offsets_[group],
@@ -103,8 +137,14 @@ class Groups {
   Slots slots(int hub) const;
   // The members of those groups, in all.
   double work(int hub) const { return work_[hub + 1]; }
-  // The number of groups that hold both this node and each other one.
-  arma::vec companions(int node) const;
+  // A view of some groups, which ascend.
+  Slots slots_of(const std::vector<int>& chosen) const {
+    return {chosen.data(), static_cast<int>(chosen.size()), offsets_.data(),
+            members_.data()};
+  }
+  // The number of groups that hold both this node and each other one. If
+  // `shared`, a group counts 1 / (size - 1).
+  arma::vec companions(int node, bool shared = false) const;
 
  private:
   void index_nodes(Runtime& runtime);

@@ -13,8 +13,8 @@ namespace {
 // Deals out afresh the nodes that only one of two groups holds.
 class Trader {
  public:
-  Trader(RawGroups& raw, const Design& design, Random& random)
-      : raw_(raw), design_(design), random_(random), holders_(raw.nodes, 0) {}
+  Trader(RawGroups& raw, const Survey& survey, Random& random)
+      : raw_(raw), survey_(survey), random_(random), holders_(raw.nodes, 0) {}
 
   void trade(int g, int h) {
     for (const int group : {g, h}) {
@@ -40,14 +40,14 @@ class Trader {
 
   void offer(int from, int to) {
     for_places(from, [&](int& node) {
-      if (holders_[node] == 1 && design_.present(raw_.context(to), node)) {
+      if (holders_[node] == 1 && survey_.present(raw_.context(to), node)) {
         places_.push_back(&node);
       }
     });
   }
 
   RawGroups& raw_;
-  const Design& design_;
+  const Survey& survey_;
   Random& random_;
   std::vector<char> holders_;
   std::vector<int*> places_;
@@ -55,22 +55,22 @@ class Trader {
 
 }  // namespace
 
-RawGroups shuffle_groups(RawGroups raw, const Design& design,
+RawGroups shuffle_groups(RawGroups raw, const Survey& survey,
                          std::uint64_t seed, Runtime& runtime) {
-  std::vector<std::vector<int>> strata(design.strata);
+  std::vector<std::vector<int>> strata(survey.strata);
   int largest = 1;
   for (int g = 0; g < raw.count(); ++g) {
-    if (raw.size(g) > 0) strata[design.stratum[raw.context(g)]].push_back(g);
+    if (raw.size(g) > 0) strata[survey.stratum[raw.context(g)]].push_back(g);
     largest = std::max(largest, raw.size(g));
   }
   // Every group trades once a round. A pair of members stays together with
   // chance about 1/2, but a large group gives up only its partner's size.
   const double mean = std::max(1.0, 1.0 * size_of(raw.members) / raw.count());
   const int rounds = static_cast<int>(
-      (design.from.empty() ? 1 : 4) *
+      (survey.from.empty() ? 1 : 4) *
       std::min(1000.0, 40 + 4 * std::log(largest + 1.0) * largest / mean));
   Random random(seed, 0);
-  Trader trader(raw, design, random);
+  Trader trader(raw, survey, random);
   for (int round = 0; round < rounds; ++round) {
     runtime.report(1.0 * round / rounds);
     for (std::vector<int>& groups : strata) {

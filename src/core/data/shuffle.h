@@ -10,7 +10,7 @@ namespace hubmodel {
 
 // Keeps each group's size and each node's frequency in each stratum, and moves
 // no node outside its window. Nothing else survives.
-RawGroups shuffle_groups(RawGroups raw, const Design& design,
+RawGroups shuffle_groups(RawGroups raw, const Survey& survey,
                          std::uint64_t seed, Runtime& runtime);
 
 }  // namespace hubmodel

@@ -1,18 +1,23 @@
 #include "core/given/baseline.h"
 
 #include <algorithm>
+#include <stdexcept>
 #include <utility>
 
 namespace hubmodel::given {
 
-Baseline::Baseline(Popularity popularity, const Design& design,
+Baseline::Baseline(Popularity popularity, const Survey& survey,
                    Runtime& runtime)
-    : popularity_(std::move(popularity)), design_(&design) {
+    : popularity_(std::move(popularity)), survey_(&survey) {
+  if (!popularity_.factor.is_empty() &&
+      static_cast<int>(popularity_.factor.n_cols) < survey.strata) {
+    throw std::invalid_argument("a stratum has no baseline");
+  }
   const int pools =
       1 + *std::max_element(popularity_.pool.begin(), popularity_.pool.end());
-  odds_.set_size(nodes(), design.contexts());
-  pool_mass_.set_size(pools, design.contexts());
-  pool_count_.set_size(pools, design.contexts());
+  odds_.set_size(nodes(), survey.contexts());
+  pool_mass_.set_size(pools, survey.contexts());
+  pool_count_.set_size(pools, survey.contexts());
   refresh(runtime);
 }
 
@@ -22,8 +27,8 @@ void Baseline::refresh(Runtime& runtime) {
   std::vector<double> base(nodes());
   runtime.kernel().exponentials(popularity_.log_base.data(), nodes(),
                                 base.data());
-  const double work = 4.0 * nodes() * design_->contexts();
-  runtime.for_each(design_->contexts(), work, [&](int c) {
+  const double work = 4.0 * nodes() * survey_->contexts();
+  runtime.for_each(survey_->contexts(), work, [&](int c) {
     for (int j = 0; j < nodes(); ++j) {
       const double odds = base[j] * presence(c, j);
       odds_.at(j, c) = odds;

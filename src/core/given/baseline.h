@@ -22,10 +22,10 @@ struct Popularity {
 // The popularity, worked out for each context.
 class Baseline {
  public:
-  Baseline(Popularity popularity, const Design& design, Runtime& runtime);
+  Baseline(Popularity popularity, const Survey& survey, Runtime& runtime);
 
   const Popularity& popularity() const { return popularity_; }
-  const Design& design() const { return *design_; }
+  const Survey& survey() const { return *survey_; }
   int nodes() const { return size_of(popularity_.log_base); }
   int pools() const { return static_cast<int>(pool_mass_.n_rows); }
   int pool(int node) const { return popularity_.pool[node]; }
@@ -44,11 +44,11 @@ class Baseline {
   // How much more than usual a node is about. It scales a hub's weight too.
   double presence(int context, int node) const {
     if (node == kNull) return 1;
-    if (!design_->present(context, node)) return 0;
-    const int stratum = design_->stratum[context];
+    const double about = survey_->present(context, node) ? 1 : survey_->outside;
+    const int stratum = survey_->stratum[context];
     return popularity_.factor.is_empty() || stratum < 0
-               ? 1
-               : popularity_.factor.at(node, stratum);
+               ? about
+               : about * popularity_.factor.at(node, stratum);
   }
 
   // Edits the popularity in place.
@@ -62,7 +62,7 @@ class Baseline {
   void refresh(Runtime& runtime);
 
   Popularity popularity_;
-  const Design* design_;
+  const Survey* survey_;
   arma::mat odds_;
   arma::mat pool_mass_;
   arma::mat pool_count_;

@@ -30,40 +30,40 @@ BaselineFit::BaselineFit(const Layout& layout, bool timed)
 
 void BaselineFit::count_sightings(const arma::vec& fresh) {
   const Groups& groups = layout_->groups;
-  seen_.zeros(groups.nodes(), layout_->design.strata);
+  seen_.zeros(groups.nodes(), layout_->survey.strata);
   for (int g = 0; g < groups.count(); ++g) {
-    double* seen = seen_.colptr(layout_->design.stratum[groups.context(g)]);
+    double* seen = seen_.colptr(layout_->survey.stratum[groups.context(g)]);
     for (int i = groups.offset(g); i < groups.offset(g + 1); ++i) {
       seen[groups.member(i)] += fresh[g];
     }
   }
   sightings_ = arma::sum(seen_, 1);
-  if (layout_->design.strata == 1) seen_.reset();
+  if (layout_->survey.strata == 1) seen_.reset();
 }
 
 void BaselineFit::prepare(Tally tally, const std::vector<Row>& rows,
                           const Mixing& mixing, const Baseline& baseline,
                           const arma::vec& fresh) {
   const int nodes = baseline.nodes();
-  const Design& design = layout_->design;
+  const Survey& survey = layout_->survey;
   if (timed_) count_sightings(fresh);
   arma::vec joined = sightings_;
   for (int k = 1; k < size_of(rows); ++k) {
-    joined[rows[k].hub()] -= rows[k].sizes.total;
+    if (!rows[k].free()) joined[rows[k].hub()] -= rows[k].sizes.total;
   }
   const std::vector<double>& log_base = baseline.popularity().log_base;
   centre_ = total_of(log_base) / nodes;
   step_.resize(nodes);
-  const double work = nodes * (20.0 + design.contexts());
+  const double work = nodes * (20.0 + survey.contexts());
   layout_->runtime.for_ranges(nodes, work, [&](int first, int last) {
-    for (int c = 0; c < design.contexts(); ++c) {
+    for (int c = 0; c < survey.contexts(); ++c) {
       for (int j = first; j < last; ++j) {
         const double part =
             tally.pool_rate.at(baseline.pool(j), c) * baseline.odds(c)[j];
         tally.fitted[j] += part;
         tally.variance[j] += part;
-        if (design.strata > 1)
-          tally.by_stratum.at(j, design.stratum[c]) += part;
+        if (survey.strata > 1)
+          tally.by_stratum.at(j, survey.stratum[c]) += part;
       }
     }
     // Newton's step near the optimum, and a ratio of counts far from it.
@@ -80,7 +80,7 @@ void BaselineFit::prepare(Tally tally, const std::vector<Row>& rows,
     }
   });
   information_ = std::move(tally.variance);
-  if (design.strata > 1) {
+  if (survey.strata > 1) {
     expect_in_strata(std::move(tally.by_stratum), rows, mixing, baseline,
                      fresh);
   }
@@ -93,8 +93,8 @@ void BaselineFit::expect_in_strata(arma::mat expected,
                                    const Mixing& mixing,
                                    const Baseline& baseline,
                                    const arma::vec& fresh) {
-  const Design& design = layout_->design;
-  arma::mat per_weight(layout_->bins.count(), design.contexts(),
+  const Survey& survey = layout_->survey;
+  arma::mat per_weight(layout_->bins.count(), survey.contexts(),
                        arma::fill::zeros);
   for (const Run& cell : layout_->cells()) {
     per_weight.at(cell.bin, cell.context) +=
@@ -102,9 +102,10 @@ void BaselineFit::expect_in_strata(arma::mat expected,
         mixing.total(cell.bin, cell.context);
   }
   for (int k = 1; k < size_of(rows); ++k) {
+    if (rows[k].free()) continue;
     const std::vector<double>& weight = rows[k].sizes.weight;
-    for (int c = 0; c < design.contexts(); ++c) {
-      expected.at(rows[k].hub(), design.stratum[c]) +=
+    for (int c = 0; c < survey.contexts(); ++c) {
+      expected.at(rows[k].hub(), survey.stratum[c]) +=
           baseline.presence(c, rows[k].hub()) *
           std::inner_product(weight.begin(), weight.end(), per_weight.colptr(c),
                              0.0);
@@ -145,7 +146,7 @@ void BaselineFit::learn_strengths(const Baseline& baseline) {
     std::vector<double> value(kChoices, 0);
     for (int l = 0; l < kChoices; ++l) {
       const double a = kStrengths[l];
-      for (int c = 0; c < layout_->design.strata; ++c) {
+      for (int c = 0; c < layout_->survey.strata; ++c) {
         const double seen = seen_.at(j, c);
         value[l] -= a * std::log1p(expected_.at(j, c) / a);
         if (seen < 1e-6) continue;
@@ -193,6 +194,17 @@ double BaselineFit::log_integral(const Baseline& baseline) const {
                         2);
   }
   return best - log_prior(baseline);
+}
+
+// Scaling all odds changes nothing, and neither does scaling a node's factors.
+double BaselineFit::freedom() const {
+  const arma::vec information = arma::clamp(information_, 0, kInfinity);
+  double sum = arma::accu(information / (information + precision_)) - 1;
+  if (!seen_.is_empty()) {
+    sum += arma::accu(expected_ / (expected_.each_col() + strength_)) *
+           (1 - 1.0 / layout_->survey.strata);
+  }
+  return std::max(sum, 0.0);
 }
 
 double BaselineFit::log_prior(const Baseline& baseline) const {

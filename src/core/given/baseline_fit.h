@@ -27,6 +27,8 @@ class BaselineFit {
   void learn_strengths(const Baseline& baseline);
   void learn_spread(const Baseline& baseline);
 
+  // The effective number of parameters.
+  double freedom() const;
   double log_prior(const Baseline& baseline) const;
   // What the evidence would gain if the baseline were integrated out, under the
   // best normal prior. That is nearly the same for all hub sets, and matters

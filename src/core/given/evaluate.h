@@ -12,17 +12,19 @@ namespace hubmodel::given {
 struct Score {
   double loglik = 0;  // given the size
   double log_size = 0;
-  // Components and their probabilities. A group that carries on has those of
-  // its most probable forerunner.
+  // Classes and their probabilities. A repeat has those of its most probable
+  // forerunner.
   std::vector<std::pair<int, double>> posterior;
   int best = 0;
-  double carried = 0;  // the probability that it does
+  double repeated = 0;  // the probability that it is a repeat
   int forerunner = -1;
 };
 
-// One score for each distinct group. With times, forerunners are raw groups.
-std::vector<Score> evaluate(const Setting& setting, const RawGroups& raw,
-                            const Layout& layout);
+// One score for each distinct group. Each component counts towards one of the
+// caller's `classes`. With times, forerunners are raw groups.
+std::vector<Score> evaluate(const Predictor& model, const RawGroups& raw,
+                            const Layout& layout,
+                            const std::vector<int>& classes);
 
 }  // namespace hubmodel::given
 

@@ -41,26 +41,25 @@ std::vector<double> size_counts(const Groups& groups) {
   return counts;
 }
 
-Layout::Layout(const Groups& groups, const Design& design, Runtime& runtime)
-    : Layout(groups, design, choose_bins(groups), runtime) {}
+Layout::Layout(const Groups& groups, const Survey& survey, Runtime& runtime)
+    : Layout(groups, survey, choose_bins(groups), runtime) {}
 
-Layout::Layout(const Groups& groups, const Design& design, SizeBins bins,
+Layout::Layout(const Groups& groups, const Survey& survey, SizeBins bins,
                Runtime& runtime)
     : groups(groups),
-      design(design),
+      survey(survey),
       runtime(runtime),
       bins(std::move(bins)),
-      cells_(runs(kNull)),
+      cells_(runs(groups.slots(kNull))),
       scratch_(runtime.threads()) {}
 
 Scratch& Layout::scratch() const {
   std::unique_ptr<Scratch>& own = scratch_[Runtime::thread()];
-  if (!own) own = std::make_unique<Scratch>(groups.nodes(), runtime);
+  if (!own) own = std::make_unique<Scratch>(groups, runtime);
   return *own;
 }
 
-std::vector<Run> Layout::runs(int hub) const {
-  const Slots slots = groups.slots(hub);
+std::vector<Run> Layout::runs(const Slots& slots) const {
   std::vector<Run> runs;
   for (int s = 0; s < slots.count; ++s) {
     const int context = groups.context(slots.groups[s]);
@@ -73,39 +72,82 @@ std::vector<Run> Layout::runs(int hub) const {
   return runs;
 }
 
-std::shared_ptr<const Shape> Layout::shape(int hub) const {
+std::shared_ptr<const Shape> Layout::null_shape() const {
   auto shape = std::make_shared<Shape>();
-  shape->hub = hub;
-  shape->runs = runs(hub);
-  std::vector<int>& nodes = shape->nodes;
-  if (hub == kNull) {
-    nodes.resize(groups.nodes());
-  } else {
-    std::vector<char>& met = scratch().met;
-    const Slots slots = groups.slots(hub);
-    met[hub] = 1;
-    for (int s = 0; s < slots.count && 3 * size_of(nodes) < groups.nodes();
-         ++s) {
-      const int g = slots.groups[s];
-      for (int i = groups.offset(g); i < groups.offset(g + 1); ++i) {
-        if (!std::exchange(met[groups.member(i)], 1)) {
-          nodes.push_back(groups.member(i));
-        }
-      }
-    }
-    met[hub] = 0;
-    for (const int node : nodes) met[node] = 0;
-    std::sort(nodes.begin(), nodes.end());
-  }
+  shape->slots = groups.slots(kNull);
+  shape->nodes.resize(groups.nodes());
   shape->widen(groups.nodes());
-  const double entries = size_of(nodes) + (shape->pooled ? 10 : 0);
-  shape->work = kWorkPerSlot * groups.slots(hub).count;
-  if (hub != kNull)
-    shape->work += 2 * groups.work(hub) + kWorkPerEntry * entries;
-  shape->for_contexts([&](int, const Run*, const Run* end) {
-    shape->work += entries * (kWorkPerSlot + end[-1].size);
+  shape->runs = cells_;
+  shape->work = kWorkPerSlot * groups.count();
+  for_contexts(shape->runs, [&](int, const Run*, const Run* end) {
+    shape->work += groups.nodes() * (kWorkPerSlot + end[-1].size);
   });
   return shape;
+}
+
+std::shared_ptr<const Shape> Layout::tied_shape(int hub) const {
+  auto shape = std::make_shared<Shape>();
+  shape->hub = hub;
+  shape->slots = groups.slots(hub);
+  list_nodes(*shape);
+  return shape;
+}
+
+std::shared_ptr<const Shape> Layout::free_shape(std::vector<int> chosen) const {
+  auto shape = std::make_shared<Shape>();
+  shape->chosen = std::move(chosen);
+  shape->slots = groups.slots_of(shape->chosen);
+  list_nodes(*shape);
+  return shape;
+}
+
+void Layout::list_nodes(Shape& shape) const {
+  shape.runs = runs(shape.slots);
+  std::vector<int>& nodes = shape.nodes;
+  std::vector<char>& met = scratch().met;
+  if (shape.hub != kNull) met[shape.hub] = 1;
+  for (int s = 0; s < shape.slots.count && 3 * size_of(nodes) < groups.nodes();
+       ++s) {
+    const int g = shape.slots.groups[s];
+    for (int i = groups.offset(g); i < groups.offset(g + 1); ++i) {
+      if (!std::exchange(met[groups.member(i)], 1)) {
+        nodes.push_back(groups.member(i));
+      }
+    }
+  }
+  if (shape.hub != kNull) met[shape.hub] = 0;
+  for (const int node : nodes) met[node] = 0;
+  std::sort(nodes.begin(), nodes.end());
+  shape.widen(groups.nodes());
+
+  const double entries = size_of(nodes) + (shape.pooled ? 10 : 0);
+  shape.work = kWorkPerEntry * entries;
+  for (const Run& run : shape.runs) {
+    shape.work += (run.last - run.first) * (kWorkPerSlot + 2 * run.size);
+  }
+  for_contexts(shape.runs, [&](int, const Run*, const Run* end) {
+    shape.work += entries * (kWorkPerSlot + end[-1].size);
+  });
+}
+
+std::vector<int> Layout::groups_with(const std::vector<int>& nodes) const {
+  std::vector<int> found;
+  for (const int node : nodes) {
+    const Slots slots = groups.slots(node);
+    found.insert(found.end(), slots.groups, slots.groups + slots.count);
+  }
+  std::sort(found.begin(), found.end());
+  found.erase(std::unique(found.begin(), found.end()), found.end());
+  return found;
+}
+
+std::vector<int> Layout::groups_with_any() const {
+  std::vector<int> found;
+  found.reserve(groups.count());
+  for (int g = 0; g < groups.count(); ++g) {
+    if (groups.size(g) > 0) found.push_back(g);
+  }
+  return found;
 }
 
 Popularity Layout::first_popularity() const {
@@ -124,7 +166,7 @@ Popularity Layout::first_popularity() const {
     pool = static_cast<int>(std::lower_bound(used.begin(), used.end(), pool) -
                             used.begin());
   }
-  if (design.strata > 1) popularity.factor.ones(groups.nodes(), design.strata);
+  if (survey.strata > 1) popularity.factor.ones(groups.nodes(), survey.strata);
   return popularity;
 }
 

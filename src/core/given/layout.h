@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/data/groups.h"
-#include "core/given/urn.h"
+#include "core/given/draw.h"
 
 namespace hubmodel::given {
 
@@ -32,50 +32,66 @@ struct Run {
   int last;
 };
 
-// A hub's row lists the nodes that have met it.
+// Calls visit(context, begin, end) for the runs of each context.
+template <class Visit>
+void for_contexts(const std::vector<Run>& runs, const Visit& visit) {
+  const Run* end = runs.data() + runs.size();
+  for (const Run *from = runs.data(), *to = from; from != end; from = to) {
+    while (to != end && to->context == from->context) ++to;
+    visit(from->context, from, to);
+  }
+}
+
+// The groups on which a row is scored, and the nodes in them.
 struct Shape : Listing {
+  Shape() = default;
+  Shape(const Shape&) = delete;
+
+  Slots slots = {};
+  std::vector<int> chosen;  // holds the slots of a free row
   std::vector<Run> runs;
   double work = 0;
-
-  // Calls visit(context, begin, end) for the runs of each context.
-  template <class Visit>
-  void for_contexts(const Visit& visit) const {
-    const Run* end = runs.data() + runs.size();
-    for (const Run *from = runs.data(), *to = from; from != end; from = to) {
-      while (to != end && to->context == from->context) ++to;
-      visit(from->context, from, to);
-    }
-  }
 };
 
 // Space for one thread.
 struct Scratch {
-  Scratch(int nodes, Runtime& runtime)
-      : urn(runtime),
-        pair(2 * static_cast<std::size_t>(nodes)),
-        met(nodes, 0) {}
+  Scratch(const Groups& groups, Runtime& runtime)
+      : draw(runtime),
+        pair(2 * static_cast<std::size_t>(groups.nodes())),
+        met(groups.nodes(), 0),
+        taken(groups.count(), 0) {}
 
-  Urn urn;
-  std::vector<double> pair;  // two numbers a node
-  std::vector<char> met;     // all 0 between uses
+  Draw draw;
+  std::vector<double> pair;   // two numbers a node
+  std::vector<char> met;      // all 0 between uses
+  std::vector<double> taken;  // one a group; all 0 between uses
   std::vector<double> by_size;
   std::vector<double> table;
 };
 
 class Layout {
  public:
-  Layout(const Groups& groups, const Design& design, Runtime& runtime);
+  Layout(const Groups& groups, const Survey& survey, Runtime& runtime);
   // With the bins of another fit.
-  Layout(const Groups& groups, const Design& design, SizeBins bins,
+  Layout(const Groups& groups, const Survey& survey, SizeBins bins,
          Runtime& runtime);
 
   const Groups& groups;
-  const Design& design;
+  const Survey& survey;
   Runtime& runtime;
   const SizeBins bins;
 
-  std::shared_ptr<const Shape> shape(int hub) const;
-  std::vector<Run> runs(int hub) const;
+  // On all groups and all nodes.
+  std::shared_ptr<const Shape> null_shape() const;
+  // On the groups that hold the hub.
+  std::shared_ptr<const Shape> tied_shape(int hub) const;
+  // On the chosen groups, which ascend.
+  std::shared_ptr<const Shape> free_shape(std::vector<int> chosen) const;
+  // The groups that hold any of those nodes, in order.
+  std::vector<int> groups_with(const std::vector<int>& nodes) const;
+  // All but the empty groups, which only the null forms.
+  std::vector<int> groups_with_any() const;
+  std::vector<Run> runs(const Slots& slots) const;
   // The runs of the null, whose slots are all the groups.
   const std::vector<Run>& cells() const { return cells_; }
   // Popularity in proportion to frequency, the same in all strata.
@@ -83,6 +99,8 @@ class Layout {
   Scratch& scratch() const;
 
  private:
+  void list_nodes(Shape& shape) const;
+
   std::vector<Run> cells_;
   mutable std::vector<std::unique_ptr<Scratch>> scratch_;
 };

@@ -63,6 +63,11 @@ void LiftPrior::improve(const GridPull& pull) {
   normalise(grid_);
 }
 
+void LiftPrior::set_weights(const std::vector<double>& weights) {
+  if (static_cast<int>(weights.size()) != grid_.points + 1) return;
+  std::copy(weights.begin(), weights.end(), grid_.weight);
+}
+
 double LiftPrior::log_hyperprior() const {
   double sum = 0;
   for (int i = 0; i <= grid_.points; ++i) {

@@ -2,6 +2,8 @@
 #ifndef HUBMODEL_CORE_GIVEN_LIFT_PRIOR_H_
 #define HUBMODEL_CORE_GIVEN_LIFT_PRIOR_H_
 
+#include <vector>
+
 #include "core/kernel/kernel.h"
 
 namespace hubmodel::given {
@@ -13,6 +15,8 @@ class LiftPrior {
 
   const LiftGrid& grid() const { return grid_; }
   void improve(const GridPull& pull);
+  // Unless they are for a grid of another length.
+  void set_weights(const std::vector<double>& weights);
   void reset() { grid_ = first_; }
   // At most 0, which the first prior has.
   double log_hyperprior() const;

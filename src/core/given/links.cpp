@@ -12,13 +12,13 @@ namespace {
 
 // The last few groups, and all those back to the time before, up to a limit.
 constexpr int kRecent = 5;
-constexpr int kMostLinks = 40;
 
-std::vector<int> in_order(const RawGroups& raw, const Design& design) {
+std::vector<int> in_order(const RawGroups& raw, const Survey& survey) {
   std::vector<int> order(raw.count());
   std::iota(order.begin(), order.end(), 0);
   const auto key = [&](int g) {
-    return std::make_tuple(design.series[raw.context(g)], raw.times[g], g);
+    return std::make_tuple(survey.series[raw.context(g)], raw.times[g],
+                           raw.turns.empty() ? 0 : raw.turns[g], g);
   };
   std::sort(order.begin(), order.end(),
             [&](int g, int h) { return key(g) < key(h); });
@@ -32,13 +32,13 @@ int closeness_of(int a, int b) {
 
 }  // namespace
 
-double Links::usual_gap(const RawGroups& raw, const Design& design) {
-  const std::vector<int> order = in_order(raw, design);
+double Links::usual_gap(const RawGroups& raw, const Survey& survey) {
+  const std::vector<int> order = in_order(raw, survey);
   std::vector<double> gaps;
   for (int i = 1; i < size_of(order); ++i) {
     const double gap = raw.times[order[i]] - raw.times[order[i - 1]];
-    if (gap > 0 && design.series[raw.context(order[i])] ==
-                       design.series[raw.context(order[i - 1])]) {
+    if (gap > 0 && survey.series[raw.context(order[i])] ==
+                       survey.series[raw.context(order[i - 1])]) {
       gaps.push_back(gap);
     }
   }
@@ -47,9 +47,9 @@ double Links::usual_gap(const RawGroups& raw, const Design& design) {
   return gaps[gaps.size() / 2];
 }
 
-Links::Links(const RawGroups& raw, const Design& design, double usual_gap,
+Links::Links(const RawGroups& raw, const Survey& survey, double usual_gap,
              int extra)
-    : order_(in_order(raw, design)), span_(raw.count()) {
+    : order_(in_order(raw, survey)), span_(raw.count()) {
   for (int i = 0; i < size_of(order_); ++i) {
     const int g = order_[i];
     const int size = raw.size(g) + extra;
@@ -57,7 +57,7 @@ Links::Links(const RawGroups& raw, const Design& design, double usual_gap,
     double last_gap = 0;  // to the time before, once that is reached
     for (int back = 1; size > 0 && back <= std::min(i, kMostLinks); ++back) {
       const int from = order_[i - back];
-      if (design.series[raw.context(from)] != design.series[raw.context(g)])
+      if (survey.series[raw.context(from)] != survey.series[raw.context(g)])
         break;
       const double gap = raw.times[g] - raw.times[from];
       if (last_gap == 0) last_gap = gap;
@@ -76,11 +76,11 @@ Links::Links(const RawGroups& raw, const Design& design, double usual_gap,
   }
 }
 
-void Sequel::follow(const int* before, int count, int context, int size) {
+void RepeatDraw::follow(const int* before, int count, int context, int size) {
   listing_.nodes.assign(before, before + count);
   listing_.widen(baseline_.nodes());
   ones_.resize(listing_.entries(baseline_.pools()), 1);
-  urn_.fill(baseline_, context, listing_, ones_.data());
+  draw_.fill(baseline_, context, listing_, ones_.data());
   size_ = size;
   const double* mass = baseline_.pool_mass(context);
   even_ = std::accumulate(mass, mass + baseline_.pools(), 0.0) / size;
@@ -91,18 +91,18 @@ void Sequel::follow(const int* before, int count, int context, int size) {
   }
 }
 
-const Urn& Sequel::at_level(int level) {
+const Draw& RepeatDraw::at_level(int level) {
   for (const auto& [entry, odds] : staying_) {
-    urn_.weights()[entry] = odds + kStays[level] * even_;
+    draw_.weights()[entry] = odds + kStays[level] * even_;
   }
-  urn_.expand(size_);
-  return urn_;
+  draw_.expand(size_);
+  return draw_;
 }
 
-double Sequel::loglik(const int* members, int count) const {
+double RepeatDraw::loglik(const int* members, int count) const {
   LogProduct product;
-  for (int i = 0; i < count; ++i) product *= urn_.weights()[entry(members[i])];
-  return product.log() - urn_.log_sum(size_);
+  for (int i = 0; i < count; ++i) product *= draw_.weights()[entry(members[i])];
+  return product.log() - draw_.log_sum(size_);
 }
 
 arma::mat link_logliks(const RawGroups& raw, const Links& links,
@@ -110,7 +110,7 @@ arma::mat link_logliks(const RawGroups& raw, const Links& links,
   arma::mat loglik(kLevels, links.count());
   runtime.for_ranges(
       raw.count(), 2000.0 * links.count(), [&](int first, int last) {
-        Sequel sequel(baseline, runtime);
+        RepeatDraw sequel(baseline, runtime);
         for (int g = first; g < last; ++g) {
           if (g % 16 == 0) runtime.poll();
           for (int i = links.begin(g); i < links.end(g); ++i) {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/data/groups.h"
-#include "core/given/urn.h"
+#include "core/given/draw.h"
 
 namespace hubmodel::given {
 
@@ -14,6 +14,9 @@ namespace hubmodel::given {
 // members raised to about these odds of staying.
 constexpr std::array<double, 4> kStays = {1.5, 10, 100, 5000};
 constexpr int kLevels = kStays.size();
+
+// No group looks further back than this for its forerunner. It bounds the cost.
+constexpr int kMostLinks = 40;
 
 // A possible forerunner, and the classes that set the odds of its being so.
 struct Link {
@@ -47,12 +50,12 @@ struct LinkOdds {
 class Links {
  public:
   // `extra` members are taken to be missing from each group.
-  Links(const RawGroups& raw, const Design& design, double usual_gap,
+  Links(const RawGroups& raw, const Survey& survey, double usual_gap,
         int extra = 0);
   // The median time between groups of one stratum that do not share a time.
-  static double usual_gap(const RawGroups& raw, const Design& design);
+  static double usual_gap(const RawGroups& raw, const Survey& survey);
 
-  // By stratum, then time, then row. Forerunners come first.
+  // By stratum, then time, then turn. Forerunners come first.
   const std::vector<int>& order() const { return order_; }
   int begin(int group) const { return span_[group].first; }
   int end(int group) const { return span_[group].second; }
@@ -66,15 +69,15 @@ class Links {
 };
 
 // The weights of the nodes in a group that carries on.
-class Sequel {
+class RepeatDraw {
  public:
-  Sequel(const Baseline& baseline, Runtime& runtime)
-      : baseline_(baseline), urn_(runtime) {}
+  RepeatDraw(const Baseline& baseline, Runtime& runtime)
+      : baseline_(baseline), draw_(runtime) {}
 
   // `before` are the forerunner's members.
   void follow(const int* before, int count, int context, int size);
   // Expanded to the group's size.
-  const Urn& at_level(int level);
+  const Draw& at_level(int level);
   const Listing& listing() const { return listing_; }
   int entry(int node) const {
     return listing_.entry(node, baseline_.pool(node));
@@ -84,7 +87,7 @@ class Sequel {
 
  private:
   const Baseline& baseline_;
-  Urn urn_;
+  Draw draw_;
   Listing listing_;
   std::vector<double> ones_;
   std::vector<std::pair<int, double>> staying_;  // entries, and their baseline

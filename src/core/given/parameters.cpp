@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "core/support/numbers.h"
 
@@ -69,20 +70,52 @@ std::vector<double> smooth_sizes(const std::vector<double>& counts, int nodes) {
   return best;
 }
 
-Setting::Setting(const Parameters& parameters, const Design& design,
-                 Runtime& runtime)
+bool Parameters::well_formed() const {
+  const int nodes = size_of(popularity.log_base);
+  const std::vector<int>& pool = popularity.pool;
+  const auto is_node = [&](int j) { return j >= 0 && j < nodes; };
+  const auto ascend = [](const std::vector<int>& x) {
+    return std::adjacent_find(x.begin(), x.end(), std::greater_equal<>()) ==
+           x.end();
+  };
+  if (nodes == 0 || size_of(pool) != nodes || size_of(log_size) != nodes + 1 ||
+      !std::all_of(pool.begin(), pool.end(), is_node) || bins.count() == 0 ||
+      bins.starts[0] != 0 || !ascend(bins.starts) || components.empty() ||
+      components[0].hub != kNull || components[0].pooled ||
+      !(popularity.factor.is_empty() ||
+        static_cast<int>(popularity.factor.n_rows) == nodes) ||
+      !(links.factor.empty() || size_of(links.factor) == LinkOdds::kFactors)) {
+    return false;
+  }
+  const int pools = 1 + *std::max_element(pool.begin(), pool.end());
+  return std::all_of(
+      components.begin(), components.end(), [&](const Component& row) {
+        const std::vector<int>& listed = row.nodes;
+        return (row.hub == kNull || is_node(row.hub)) && ascend(listed) &&
+               std::all_of(listed.begin(), listed.end(), is_node) &&
+               !std::binary_search(listed.begin(), listed.end(), row.hub) &&
+               (row.pooled || size_of(listed) + row.fixed() == nodes) &&
+               size_of(row.joins) == row.entries(pools) &&
+               size_of(row.weight) == bins.count();
+      });
+}
+
+Predictor::Predictor(const Parameters& parameters, const Survey& survey,
+                     Runtime& runtime)
     : parameters(parameters),
-      baseline(parameters.popularity, design, runtime),
+      baseline(parameters.popularity, survey, runtime),
       odds_(components()),
-      total_(parameters.bins.count(), design.contexts(), arma::fill::zeros) {
+      presence_(components()),
+      total_(parameters.bins.count(), survey.contexts(), arma::fill::zeros) {
   for (int k = 0; k < components(); ++k) {
     const Component& component = parameters.components[k];
     odds_[k].assign(component.entries(baseline.pools()), 1);
     runtime.kernel().exponentials(component.lift.data(),
                                   size_of(component.lift), odds_[k].data());
+    presence_[k] = party_presence(baseline, component, component.lift);
     const arma::vec weight(component.weight);
-    for (int c = 0; c < design.contexts(); ++c) {
-      total_.col(c) += baseline.presence(c, component.hub) * weight;
+    for (int c = 0; c < survey.contexts(); ++c) {
+      total_.col(c) += presence(k, c) * weight;
     }
   }
   double room = -kInfinity;
@@ -92,20 +125,20 @@ Setting::Setting(const Parameters& parameters, const Design& design,
   }
 }
 
-double Setting::chance(int k, int size, int context) const {
+double Predictor::chance(int k, int size, int context) const {
   const int bin = parameters.bins.of(size);
-  return parameters.components[k].weight[bin] *
-         baseline.presence(context, hub(k)) / total_.at(bin, context);
+  return parameters.components[k].weight[bin] * presence(k, context) /
+         total_.at(bin, context);
 }
 
-double Setting::log_size(int size, int context) const {
+double Predictor::log_size(int size, int context) const {
   const int available = baseline.available(context);
   return size > available ? -kInfinity
                           : parameters.log_size[size] - log_room_[available];
 }
 
-void Setting::fill(Urn& urn, int k, int context) const {
-  urn.fill(baseline, context, parameters.components[k], odds_[k].data());
+void Predictor::fill(Draw& draw, int k, int context) const {
+  draw.fill(baseline, context, parameters.components[k], odds_[k].data());
 }
 
 }  // namespace hubmodel::given

@@ -2,22 +2,36 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "core/support/numbers.h"
 
 namespace hubmodel::given {
 namespace {
 
-// All entries move at once, and two heavy ones would overshoot a full step.
-constexpr double kDamping = 0.8;
-constexpr double kLongestStep = 4;
+// All entries move at once and the size is fixed, so each holds back its share
+// of the variance. But a lift that lags its count by more than this would flip
+// its groups in and out.
+constexpr double kMostHeld = 0.3;
 constexpr double kLargestLift = 30;
 constexpr int kSpareSizes = 1;
+// The groups that a free row is not scored on hold less than this of its share
+// in all, which bounds what the evidence loses.
+constexpr double kLostShare = 0.25;
+// Errors add up over a row's groups. Up to so many, and so many groups x nodes,
+// tilts and single precision cost less than 0.25 in evidence. Larger rows are
+// few, and are worked out in full.
+constexpr double kMostRough = 100;
+constexpr double kMostRoughCells = 2e7;
+
+// Rounds to a multiple of 2^-28. Such numbers add up exactly, in any order, as
+// far as 3e7.
+double summable(double x) { return (x + 0x1.8p24) - 0x1.8p24; }
 
 // The arrays of one row's update, side by side in the scratch space.
 struct Columns {
   Columns(std::vector<double>& table, int entries) {
-    const std::size_t width = (entries + kWidest - 1) / kWidest * kWidest;
+    const std::size_t width = padded(entries);
     double** all[] = {&count,  &squares, &expected, &squared, &copies,
                       &lift,   &odds,    &first,    &second,  &step,
                       &learnt, &fitted,  &slope,    &follows};
@@ -42,7 +56,10 @@ class Update {
         kernel_(with.layout.runtime.kernel()),
         scratch_(with.layout.scratch()),
         shape_(*row.shape),
-        slots_(with.layout.groups.slots(shape_.hub)),
+        slots_(shape_.slots),
+        null_(row.null()),
+        rough_(!null_ && with.layout.runtime.approximates() &&
+               groups_in(row) < kMostRough),
         listed_(size_of(shape_.nodes)),
         entries_(shape_.entries(with.baseline.pools())),
         at_(scratch_.table, entries_) {
@@ -50,7 +67,7 @@ class Update {
   }
 
   void take_lifts(const Row& row) {
-    if (shape_.hub == kNull) {
+    if (null_) {
       std::fill_n(at_.odds, entries_, 1.0);
     } else {
       std::copy_n(row.lift.begin(), entries_, at_.lift);
@@ -72,34 +89,36 @@ class Update {
 
   // Counts the row's groups by size, and what each entry expects of them.
   void expect(Row& row, Tally* tally) {
-    const int own = shape_.hub == kNull ? 0 : 1;
+    const int own = shape_.fixed();
     const double* weight = with_.layout.groups.weights().memptr();
     SizeCounts& sizes = row.sizes;
     sizes.groups.assign(with_.layout.bins.count(), 0);
     sizes.squares = sizes.groups;
     std::fill_n(at_.copies, listed_, 1.0);
-    shape_.for_contexts([&](int context, const Run* begin, const Run* end) {
-      std::vector<double>& by_size = scratch_.by_size;
-      by_size.assign(end[-1].size + 1, 0);
-      int most = 0;
-      for (const Run* run = begin; run != end; ++run) {
-        double groups = 0;
-        double squares = 0;
-        for (int s = run->first; s < run->last; ++s) {
-          const double share = weight[slots_.groups[s]] * row.share[s];
-          groups += share;
-          squares += share * row.share[s];
-        }
-        sizes.groups[run->bin] += groups;
-        sizes.squares[run->bin] += squares;
-        if (run->size == own || groups < kNoShare) continue;
-        most = run->size - own;
-        by_size[most] = groups;
-        drawn_ += groups;
-        drawn_squares_ += squares;
-      }
-      if (most > 0) expect_in(context, most, tally);
-    });
+    for_contexts(
+        shape_.runs, [&](int context, const Run* begin, const Run* end) {
+          std::vector<double>& by_size = scratch_.by_size;
+          by_size.assign(end[-1].size + 1, 0);
+          int least = end[-1].size, most = 0;
+          for (const Run* run = begin; run != end; ++run) {
+            double groups = 0;
+            double squares = 0;
+            for (int s = run->first; s < run->last; ++s) {
+              const double share = weight[slots_.groups[s]] * row.share[s];
+              groups += share;
+              squares += share * row.share[s];
+            }
+            sizes.groups[run->bin] += groups;
+            sizes.squares[run->bin] += squares;
+            if (run->size == own || groups < kNoShare) continue;
+            most = run->size - own;
+            least = std::min(least, most);
+            by_size[most] = groups;
+            drawn_ += groups;
+            drawn_squares_ += squares;
+          }
+          if (most > 0) expect_in(context, least, most, tally);
+        });
     sizes.total = total_of(sizes.groups);
     for (int i = listed_; i < entries_; ++i) {
       // Windows keep some nodes of a pool from some groups.
@@ -111,6 +130,7 @@ class Update {
 
   void shrink(Row& row, bool price, Tally* tally,
               std::vector<double>* follows) {
+    GridPull pull;
     LiftRow lifts{entries_,
                   drawn_,
                   drawn_squares_ / std::max(drawn_, 1e-9),
@@ -125,11 +145,22 @@ class Update {
                   at_.fitted,
                   at_.slope,
                   follows ? at_.follows : nullptr,
-                  tally ? &tally->pull : nullptr,
+                  tally ? &pull : nullptr,
                   price};
-    kernel_.shrink_lifts(with_.grid, &lifts);
+    // Only the optimism multiplies the error of rounding, by groups x nodes.
+    const bool rough =
+        with_.layout.runtime.approximates() && !follows &&
+        drawn_ < (price ? 1 : kMostRough) * kMostRough &&
+        !(price && drawn_ * with_.baseline.nodes() > kMostRoughCells);
+    (rough ? kernel_.shrink_lifts_roughly : kernel_.shrink_lifts)(with_.grid,
+                                                                  &lifts);
+    for (int i = 0; tally && i <= with_.grid.points; ++i) {
+      tally->pull.rise[i] += summable(pull.rise[i]);
+      tally->pull.fall[i] += summable(pull.fall[i]);
+    }
     shared_slope_ = lifts.shared_slope;
     if (price) row.optimism = lifts.optimism + with_.mixing.optimism(row.sizes);
+    row.freedom = lifts.freedom + with_.mixing.freedom(row.sizes);
     if (follows) follows->assign(at_.follows, at_.follows + entries_);
 
     // A shift of all lifts leaves the likelihood as it is, and only moves the
@@ -137,80 +168,112 @@ class Update {
     const double information = lifts.information + 1e-9;
     const double shift = std::clamp(
         lifts.gradient / std::max(lifts.curvature, information / 4), -1.0, 1.0);
+    const auto variance = [&](int i) {
+      return at_.expected[i] - at_.squared[i];
+    };
+    double per_variance = 1e-9;
+    for (int i = 0; i < entries_; ++i)
+      per_variance += at_.copies[i] * variance(i);
+    per_variance = 1 / per_variance;
     for (int i = 0; i < entries_; ++i) {
       const double step = at_.step[i] - shift * at_.learnt[i];
+      const double held =
+          std::clamp(variance(i) * per_variance * step, -kMostHeld, kMostHeld);
       row.lift[i] =
-          std::clamp(row.lift[i] + kDamping * std::clamp(step, -kLongestStep,
-                                                         kLongestStep),
-                     -kLargestLift, kLargestLift);
+          std::clamp(row.lift[i] + step - held, -kLargestLift, kLargestLift);
     }
   }
 
   void add_to(Tally& tally) const {
-    const double* fitted = shape_.hub == kNull ? at_.expected : at_.fitted;
+    const double* fitted = null_ ? at_.expected : at_.fitted;
     for (int i = 0; i < listed_; ++i) {
-      tally.fitted[shape_.nodes[i]] += fitted[i];
-      tally.variance[shape_.nodes[i]] += at_.expected[i] - at_.squared[i];
+      tally.fitted[shape_.nodes[i]] += summable(fitted[i]);
+      tally.variance[shape_.nodes[i]] +=
+          summable(at_.expected[i] - at_.squared[i]);
     }
   }
 
-  void score(const Row& row, bool left_out, std::vector<double>& score) {
+  void score(const Row& row, bool left_out, double* score) {
     const int hub = shape_.hub;
-    const int own = hub == kNull ? 0 : 1;
-    left_out = left_out && hub != kNull;
-    double log_base = 0;
-    if (hub != kNull) {
+    const int own = shape_.fixed();
+    left_out = left_out && !null_;
+    const double log_base =
+        hub == kNull ? 0 : with_.baseline.popularity().log_base[hub];
+    if (!null_) {
       double* pair = scratch_.pair.data();
       for (int i = 0; i < listed_; ++i) {
         pair[2 * shape_.nodes[i]] = at_.lift[i];
         pair[2 * shape_.nodes[i] + 1] = left_out ? at_.slope[i] : 0;
       }
-      pair[2 * hub] = pair[2 * hub + 1] = 0;
-      kernel_.sum_pairs(slots_, pair, row.share.data(), score.data());
-      log_base = with_.baseline.popularity().log_base[hub];
+      if (hub != kNull) pair[2 * hub] = pair[2 * hub + 1] = 0;
+      kernel_.sum_pairs(slots_, pair, row.share.data(), score);
     } else {
-      std::fill(score.begin(), score.end(), 0);
+      std::fill_n(score, slots_.count, 0);
     }
     // For each bin, the log weight and its slope, once a run asks for them.
     std::vector<double>& by_bin = scratch_.by_size;
     by_bin.assign(2 * row.sizes.weight.size(), kInfinity);
-    shape_.for_contexts([&](int context, const Run* begin, const Run* end) {
-      scratch_.urn.fill(with_.baseline, context, shape_, at_.odds);
-      scratch_.urn.expand(end[-1].size - own);
-      for (const Run* run = begin; run != end; ++run) {
-        double* bin = by_bin.data() + 2 * run->bin;
-        if (bin[0] == kInfinity) {
-          bin[0] = std::log(row.sizes.weight[run->bin]) - log_base;
-          bin[1] = left_out ? with_.mixing.slope(row.sizes, run->bin) : 0;
-        }
-        const double level = bin[0] - scratch_.urn.log_sum(run->size - own);
-        const double slope = bin[1] + (run->size > own ? shared_slope_ : 0);
-        for (int s = run->first; s < run->last; ++s) {
-          score[s] += level - row.share[s] * slope;
-        }
-      }
-    });
-    const std::vector<int>& labels = with_.layout.groups.labels();
-    for (int s = 0; !labels.empty() && s < slots_.count; ++s) {
-      const int label = labels[slots_.groups[s]];
-      if (label != kUnknown && label != hub) score[s] = -kInfinity;
+    for_contexts(
+        shape_.runs, [&](int context, const Run* begin, const Run* end) {
+          fill(context);
+          scratch_.draw.expand(end[-1].size - own,
+                               rough_ ? begin->size - own : Draw::kExact);
+          // A hub's presence is among the members' odds, which scores leave
+          // out.
+          const double present = row.free() && !row.sizes.presence.empty()
+                                     ? std::log(row.sizes.presence[context])
+                                     : 0;
+          for (const Run* run = begin; run != end; ++run) {
+            double* bin = by_bin.data() + 2 * run->bin;
+            if (bin[0] == kInfinity) {
+              bin[0] = std::log(row.sizes.weight[run->bin]) - log_base;
+              bin[1] = left_out ? with_.mixing.slope(row.sizes, run->bin) : 0;
+            }
+            const double level =
+                bin[0] + present - scratch_.draw.log_sum(run->size - own);
+            const double slope = bin[1] + (run->size > own ? shared_slope_ : 0);
+            for (int s = run->first; s < run->last; ++s) {
+              score[s] += level - row.share[s] * slope;
+            }
+          }
+        });
+    const Groups& groups = with_.layout.groups;
+    for (int s = 0; !groups.labels().empty() && s < slots_.count; ++s) {
+      if (!groups.allows(slots_.groups[s], row.label)) score[s] = -kInfinity;
     }
   }
 
  private:
-  void expect_in(int context, int most, Tally* tally) {
-    Urn& urn = scratch_.urn;
-    urn.fill(with_.baseline, context, shape_, at_.odds);
-    urn.chances(scratch_.by_size.data(), most, kSpareSizes, at_.first,
-                at_.second);
+  double groups_in(const Row& row) const {
+    const double* copies = with_.layout.groups.weights().memptr();
+    if (!row.sizes.groups.empty()) return row.sizes.total;
+    double sum = 0;
+    for (int s = 0; s < slots_.count; ++s)
+      sum += copies[slots_.groups[s]] * row.share[s];
+    return sum;
+  }
+
+  void fill(int context) {
+    if (std::exchange(filled_, context) == context) {
+      scratch_.draw.refill(at_.odds);
+    } else {
+      scratch_.draw.fill(with_.baseline, context, shape_, at_.odds);
+    }
+  }
+
+  void expect_in(int context, int least, int most, Tally* tally) {
+    Draw& draw = scratch_.draw;
+    fill(context);
+    draw.chances(scratch_.by_size.data(), most, kSpareSizes, at_.first,
+                 at_.second, rough_ ? least : Draw::kExact);
     for (int i = 0; i < listed_; ++i) {
       at_.expected[i] += at_.first[i];
       at_.squared[i] += at_.second[i];
     }
     for (int i = listed_; i < entries_; ++i) {
-      at_.expected[i] += urn.copies(i) * at_.first[i];
-      at_.squared[i] += urn.copies(i) * at_.second[i];
-      at_.copies[i] = std::max(at_.copies[i], urn.copies(i));
+      at_.expected[i] += draw.copies(i) * at_.first[i];
+      at_.squared[i] += draw.copies(i) * at_.second[i];
+      at_.copies[i] = std::max(at_.copies[i], draw.copies(i));
     }
     if (tally) tally_context(context, *tally);
   }
@@ -219,26 +282,27 @@ class Update {
     double* by_stratum =
         tally.by_stratum.is_empty()
             ? nullptr
-            : tally.by_stratum.colptr(with_.layout.design.stratum[context]);
+            : tally.by_stratum.colptr(with_.layout.survey.stratum[context]);
     for (int i = 0; by_stratum && i < listed_; ++i) {
-      by_stratum[shape_.nodes[i]] += at_.first[i];
+      by_stratum[shape_.nodes[i]] += summable(at_.first[i]);
     }
     if (!shape_.pooled) return;
     double* rate = at_.first + listed_;
     for (int i = listed_; i < entries_; ++i) {
-      const double weight = scratch_.urn.weights()[i];
+      const double weight = scratch_.draw.weights()[i];
       at_.first[i] *= weight > 0 ? at_.odds[i] / weight : 0;
+      at_.first[i] = summable(at_.first[i]);
       tally.pool_rate.at(i - listed_, context) += at_.first[i];
     }
     const auto take_out = [&](int j) {
-      const double part =
-          rate[with_.baseline.pool(j)] * with_.baseline.odds(context)[j];
+      const double part = summable(rate[with_.baseline.pool(j)] *
+                                   with_.baseline.odds(context)[j]);
       tally.fitted[j] -= part;
       tally.variance[j] -= part;
       if (by_stratum) by_stratum[j] -= part;
     };
     std::for_each(shape_.nodes.begin(), shape_.nodes.end(), take_out);
-    take_out(shape_.hub);
+    if (shape_.hub != kNull) take_out(shape_.hub);
   }
 
   const RowLearner& with_;
@@ -246,6 +310,9 @@ class Update {
   Scratch& scratch_;
   const Shape& shape_;
   Slots slots_;
+  bool null_;
+  bool rough_;
+  int filled_ = -1;  // the context that the draw is in
   int listed_;
   int entries_;
   Columns at_;
@@ -256,17 +323,63 @@ class Update {
 
 }  // namespace
 
-Row::Row(int hub, const Layout& layout, int pools)
-    : shape(layout.shape(hub)),
-      lift(hub == kNull ? 0 : shape->entries(pools), 0),
-      score(layout.groups.slots(hub).count, 0),
+Row::Row(int id, std::shared_ptr<const Shape> shape, int pools)
+    : id(id),
+      label(shape->hub),
+      shape(std::move(shape)),
+      lift(null() ? 0 : this->shape->entries(pools), 0),
+      score(slots().count, 0),
       share(score) {}
+
+Row Row::reshaped(std::shared_ptr<const Shape> other,
+                  const Baseline& baseline) const {
+  Row row(id, std::move(other), baseline.pools());
+  row.label = label;
+  row.sizes = sizes;
+  row.optimism = optimism;
+  row.freedom = freedom;
+  const std::vector<int>& nodes = row.shape->nodes;
+  const int listed = size_of(shape->nodes);
+  row.count.assign(nodes.size(), 0);
+  for (int i = 0, old = 0; i < size_of(nodes); ++i) {
+    while (old < listed && shape->nodes[old] < nodes[i]) ++old;
+    if (old < listed && shape->nodes[old] == nodes[i]) {
+      row.lift[i] = lift[old];
+      if (!count.empty()) row.count[i] = count[old];
+    } else if (shape->pooled) {
+      row.lift[i] = lift[listed + baseline.pool(nodes[i])];
+    }
+  }
+  if (row.shape->pooled && shape->pooled) {
+    std::copy(lift.begin() + listed, lift.end(),
+              row.lift.begin() + size_of(nodes));
+  }
+  for (int s = 0, old = 0; s < row.slots().count; ++s) {
+    const int g = row.slots().groups[s];
+    while (old < slots().count && slots().groups[old] < g) ++old;
+    if (old == slots().count || slots().groups[old] != g) continue;
+    row.score[s] = score[old];
+    row.share[s] = share[old];
+  }
+  return row;
+}
+
+std::vector<int> Row::members(const Baseline& baseline) const {
+  std::vector<int> found;
+  const int listed = size_of(shape->nodes);
+  for (int i = 0; i < listed; ++i) {
+    const int node = shape->nodes[i];
+    const double usual = shape->pooled ? lift[listed + baseline.pool(node)] : 0;
+    if (lift[i] - usual > std::log(kMemberLift)) found.push_back(node);
+  }
+  return found;
+}
 
 Tally::Tally(const Baseline& baseline)
     : fitted(baseline.nodes(), arma::fill::zeros),
       variance(fitted),
       by_stratum(arma::size(baseline.popularity().factor), arma::fill::zeros),
-      pool_rate(baseline.pools(), baseline.design().contexts(),
+      pool_rate(baseline.pools(), baseline.survey().contexts(),
                 arma::fill::zeros) {}
 
 void Tally::operator+=(const Tally& other) {
@@ -284,19 +397,52 @@ void RowLearner::learn(Row& row, bool price, Tally* tally,
                        std::vector<double>* follows) const {
   Update update(*this, row);
   update.expect(row, tally);
-  if (row.hub() != kNull) {
+  if (!row.null()) {
     update.count_members(row);
     update.shrink(row, price, tally, follows);
     update.take_lifts(row);
   }
   if (tally) update.add_to(*tally);
-  mixing.weigh(row.hub(), baseline, row.sizes);
-  update.score(row, true, row.score);
+  if (layout.survey.contexts() > 1) {
+    row.sizes.presence = party_presence(baseline, *row.shape, row.lift);
+  }
+  mixing.weigh(row.null(), row.sizes);
+  update.score(row, true, row.score.data());
 }
 
-void RowLearner::plain_scores(const Row& row,
-                              std::vector<double>& score) const {
+void RowLearner::plain_scores(const Row& row, double* score) const {
   Update(*this, row).score(row, false, score);
+}
+
+// Among many nodes, a party's group is sure to hold one of its members.
+double RowLearner::reach(Row& row,
+                         const std::function<double(int)>& rival) const {
+  Row wide = row.reshaped(
+      layout.free_shape(row.shape->pooled
+                            ? layout.groups_with(row.members(baseline))
+                            : layout.groups_with_any()),
+      baseline);
+  const Slots& slots = wide.slots();
+  std::vector<double> score(slots.count);
+  plain_scores(wide, score.data());
+  const double least = kLostShare / std::max(slots.count, 1);
+  const double log_least = std::log(least);
+  std::vector<int> chosen;
+  double gained = 0;
+  for (int s = 0; s < slots.count; ++s) {
+    const int g = slots.groups[s];
+    const double copies = layout.groups.weights()[g];
+    if (wide.share[s] == 0) {
+      const double ahead = score[s] - rival(g);
+      if (copies == 1 && ahead < log_least) continue;
+      wide.score[s] = score[s];
+      wide.share[s] = 1 / (1 + std::exp(-ahead));
+      gained += copies * wide.share[s];
+    }
+    if (copies * wide.share[s] >= least) chosen.push_back(g);
+  }
+  row = wide.reshaped(layout.free_shape(std::move(chosen)), baseline);
+  return gained;
 }
 
 }  // namespace hubmodel::given

@@ -2,6 +2,8 @@
 #ifndef HUBMODEL_CORE_GIVEN_ROW_H_
 #define HUBMODEL_CORE_GIVEN_ROW_H_
 
+#include <functional>
+#include <limits>
 #include <memory>
 #include <vector>
 
@@ -10,13 +12,31 @@
 
 namespace hubmodel::given {
 
+// The null has no lifts. Any other row is a party, which is tied to a hub or is
+// free to form any group.
 struct Row {
+  // A free row has this id until it joins a fit.
+  static constexpr int kNewId = std::numeric_limits<int>::max();
+
   Row() = default;
   // With no lifts, and scores of 0.
-  Row(int hub, const Layout& layout, int pools);
+  Row(int id, std::shared_ptr<const Shape> shape, int pools);
 
   int hub() const { return shape->hub; }
+  bool null() const { return id == kNull; }
+  bool free() const { return !null() && hub() == kNull; }
+  const Slots& slots() const { return shape->slots; }
+  // The same row on other groups and nodes, with 0 at any slot that is new.
+  Row reshaped(std::shared_ptr<const Shape> other,
+               const Baseline& baseline) const;
+  // The listed nodes that it lifts, against others of their pool.
+  std::vector<int> members(const Baseline& baseline) const;
 
+  // kNull, the hub of a tied row, or a number past the nodes'.
+  int id = kNull;
+  // The hub that the caller named for it, or kNull. It forms no group that is
+  // labelled otherwise.
+  int label = kNull;
   std::shared_ptr<const Shape> shape;
   std::vector<double> lift;   // in logs, one an entry
   std::vector<double> count;  // the groups that hold each listed node
@@ -27,6 +47,7 @@ struct Row {
   SizeCounts sizes;
   // How far the leave-one-out scores exceed the row's share of the evidence.
   double optimism = 0;
+  double freedom = 0;  // its effective number of parameters
 };
 
 // What some rows expect of each node, for the update of the baseline.
@@ -56,7 +77,11 @@ struct RowLearner {
   void learn(Row& row, bool price, Tally* tally,
              std::vector<double>* follows = nullptr) const;
   // The scores at the lifts and weights as they stand.
-  void plain_scores(const Row& row, std::vector<double>& score) const;
+  void plain_scores(const Row& row, double* score) const;
+  // Puts a free row on the groups of which it has a share that matters, against
+  // rivals whose scores sum to exp(rival(group)). Returns the share that it has
+  // of those that are new to it, in groups.
+  double reach(Row& row, const std::function<double(int)>& rival) const;
 };
 
 }  // namespace hubmodel::given

@@ -12,45 +12,46 @@
 namespace hubmodel::given {
 namespace {
 
-// Draws from one urn exactly. It keeps the sums over the first i entries for
+// Draws from one draw exactly. It keeps the sums over the first i entries for
 // every i, finds the last entry that has a member, and goes on before it.
-class Drawer {
+class MemberSampler {
  public:
-  Drawer(const Urn& urn, const Listing& listing, const Baseline& baseline,
-         int context, int most, Runtime& runtime)
-      : urn_(urn),
+  MemberSampler(const Draw& draw, const Listing& listing,
+                const Baseline& baseline, int context, int most,
+                Runtime& runtime)
+      : draw_(draw),
         listing_(listing),
         baseline_(baseline),
         context_(context),
-        sums_(urn.weights().size() + 1, most + 1) {
+        sums_(draw.weights().size() + 1, most + 1) {
     std::vector<double> terms(most + 1, -kInfinity);
     terms[0] = 0;
-    for (int i = 0; i <= size_of(urn.weights()); ++i) {
+    for (int i = 0; i <= size_of(draw.weights()); ++i) {
       if (i % 64 == 63) runtime.poll();
       if (i > 0)
-        multiply_in_logs(terms, urn.weights()[i - 1], urn.copies(i - 1));
+        multiply_in_logs(terms, draw.weights()[i - 1], draw.copies(i - 1));
       sums_.row(i) = arma::rowvec(terms);
     }
   }
 
   void draw(int count, const std::vector<std::vector<int>>& pools,
             Random& random, int* out) const {
-    for (int end = size_of(urn_.weights()); count > 0;) {
+    for (int end = size_of(draw_.weights()); count > 0;) {
       const double* sums = sums_.colptr(count);
       const double target = sums[end] + std::log(random.uniform());
       end = static_cast<int>(std::lower_bound(sums + 1, sums + end, target) -
                              sums) -
             1;
-      if (end < urn_.listed()) {
+      if (end < draw_.listed()) {
         out[--count] = listing_.nodes[end];
         continue;
       }
-      const std::vector<int>& pool = pools[end - urn_.listed()];
+      const std::vector<int>& pool = pools[end - draw_.listed()];
       int* const last = out + count;
       for (int left = taken_from(end, count, random); left > 0;) {
         const int node = pool[random.below(size_of(pool))];
         if (node == listing_.hub || baseline_.odds(context_)[node] == 0 ||
-            listing_.entry(node, 0) < urn_.listed() ||
+            listing_.entry(node, 0) < draw_.listed() ||
             std::find(out + count, last, node) != last) {
           continue;
         }
@@ -63,18 +64,18 @@ class Drawer {
  private:
   // How many nodes come from a pool that gives at least one.
   int taken_from(int entry, int count, Random& random) const {
-    const double copies = urn_.copies(entry);
+    const double copies = draw_.copies(entry);
     std::vector<double> chance;
     double own = 0;
     for (int i = 1; i <= std::min<double>(count, copies); ++i) {
-      own += std::log(urn_.weights()[entry] * (copies - i + 1) / i);
+      own += std::log(draw_.weights()[entry] * (copies - i + 1) / i);
       chance.push_back(own + sums_.at(entry, count - i));
     }
     softmax(chance);
     return 1 + random.pick(chance);
   }
 
-  const Urn& urn_;
+  const Draw& draw_;
   const Listing& listing_;
   const Baseline& baseline_;
   int context_;
@@ -83,24 +84,24 @@ class Drawer {
 
 class Sampler {
  public:
-  Sampler(const Setting& setting, RawGroups frame, std::uint64_t seed,
+  Sampler(const Predictor& model, RawGroups frame, std::uint64_t seed,
           Runtime& runtime)
-      : setting_(setting),
+      : model_(model),
         runtime_(runtime),
         random_(seed, 0),
-        pools_(setting.baseline.pools()),
+        pools_(model.baseline.pools()),
         raw_(std::move(frame)),
         components_(raw_.count(), 0),
         sequels_(raw_.count(), {-1, 0}) {
     for (int j = 0; j < raw_.nodes; ++j)
-      pools_[setting.baseline.pool(j)].push_back(j);
+      pools_[model.baseline.pool(j)].push_back(j);
   }
 
   Drawn run() {
     std::vector<int> order;
     if (!raw_.times.empty()) order = choose_forerunners();
     draw_fresh();
-    Sequel sequel(setting_.baseline, runtime_);
+    RepeatDraw sequel(model_.baseline, runtime_);
     for (const int g : order) {
       const auto [from, level] = sequels_[g];
       if (from < 0) continue;
@@ -109,8 +110,9 @@ class Sampler {
       sequel.follow(raw_.group(from), raw_.size(from), raw_.context(g),
                     raw_.size(g));
       fill(g,
-           Drawer(sequel.at_level(level), sequel.listing(), setting_.baseline,
-                  raw_.context(g), raw_.size(g), runtime_),
+           MemberSampler(sequel.at_level(level), sequel.listing(),
+                         model_.baseline, raw_.context(g), raw_.size(g),
+                         runtime_),
            kNull);
     }
     return {std::move(raw_), std::move(components_)};
@@ -118,8 +120,8 @@ class Sampler {
 
  private:
   std::vector<int> choose_forerunners() {
-    const LinkOdds& odds = setting_.parameters.links;
-    const Links links(raw_, setting_.baseline.design(), odds.usual_gap);
+    const LinkOdds& odds = model_.parameters.links;
+    const Links links(raw_, model_.baseline.survey(), odds.usual_gap);
     for (int g = 0; g < raw_.count(); ++g) {
       std::vector<double> chance = {1};
       for (int i = links.begin(g); i < links.end(g); ++i) {
@@ -143,11 +145,11 @@ class Sampler {
     }
     // Within a batch the sizes ascend.
     std::map<std::pair<int, int>, std::vector<int>> batches;
-    std::vector<double> below(setting_.components());
+    std::vector<double> below(model_.components());
     for (const auto& [cell, groups] : cells) {
       runtime_.poll();
       for (int k = 0; k < size_of(below); ++k) {
-        below[k] = setting_.chance(k, cell.second, cell.first) +
+        below[k] = model_.chance(k, cell.second, cell.first) +
                    (k > 0 ? below[k - 1] : 0);
       }
       for (const int g : groups) {
@@ -158,27 +160,27 @@ class Sampler {
         batches[{components_[g], cell.first}].push_back(g);
       }
     }
-    Urn urn(runtime_);
+    Draw draw(runtime_);
     for (const auto& [batch, groups] : batches) {
       const auto [k, context] = batch;
       runtime_.poll();
-      setting_.fill(urn, k, context);
-      const Drawer drawer(urn, setting_.parameters.components[k],
-                          setting_.baseline, context, raw_.size(groups.back()),
-                          runtime_);
-      for (const int g : groups) fill(g, drawer, setting_.hub(k));
+      model_.fill(draw, k, context);
+      const MemberSampler sampler(draw, model_.parameters.components[k],
+                                  model_.baseline, context,
+                                  raw_.size(groups.back()), runtime_);
+      for (const int g : groups) fill(g, sampler, model_.hub(k));
     }
   }
 
-  void fill(int g, const Drawer& drawer, int hub) {
+  void fill(int g, const MemberSampler& sampler, int hub) {
     int* members = raw_.members.data() + raw_.offsets[g];
     const int drawn = raw_.size(g) - (hub == kNull ? 0 : 1);
-    drawer.draw(drawn, pools_, random_, members);
+    sampler.draw(drawn, pools_, random_, members);
     if (hub != kNull) members[drawn] = hub;
     std::sort(members, members + raw_.size(g));
   }
 
-  const Setting& setting_;
+  const Predictor& model_;
   Runtime& runtime_;
   Random random_;
   std::vector<std::vector<int>> pools_;
@@ -190,9 +192,9 @@ class Sampler {
 
 }  // namespace
 
-Drawn sample_groups(const Setting& setting, RawGroups frame, std::uint64_t seed,
+Drawn sample_groups(const Predictor& model, RawGroups frame, std::uint64_t seed,
                     Runtime& runtime) {
-  return Sampler(setting, std::move(frame), seed, runtime).run();
+  return Sampler(model, std::move(frame), seed, runtime).run();
 }
 
 }  // namespace hubmodel::given

@@ -16,7 +16,7 @@ struct Drawn {
 };
 
 // `frame` gives the sizes, contexts and times; its members are replaced.
-Drawn sample_groups(const Setting& setting, RawGroups frame, std::uint64_t seed,
+Drawn sample_groups(const Predictor& model, RawGroups frame, std::uint64_t seed,
                     Runtime& runtime);
 
 }  // namespace hubmodel::given

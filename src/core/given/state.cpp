@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "core/support/numbers.h"
@@ -9,31 +10,26 @@
 namespace hubmodel::given {
 namespace {
 
-constexpr int kMostBlocks = 32;
-constexpr double kWorkPerBlock = 3e4;
 constexpr int kHeadStart = 6;
 constexpr int kSweepsPerPrior = 3;
-// The sweeps climb no one function, so the evidence need not settle to the last
-// digit. A change of this much a sweep, for each component, is no change.
-constexpr double kStill = 0.02;
 constexpr int kMostStalls = 2;
 
 }  // namespace
 
-int State::most_trials(const HubSet& hubs) {
-  return std::min(12, 200 / size_of(hubs));
-}
-
 State::State(const RawGroups& raw, const Layout& layout)
-    : layout_(&layout),
-      baseline_(layout.first_popularity(), layout.design, layout.runtime),
-      baseline_fit_(layout, !raw.times.empty()),
-      prior_(layout.groups.nodes()),
-      mixing_(layout),
-      hubs_{kNull},
-      rows_{Row(kNull, layout, 0)},
-      common_(layout.groups.count(), arma::fill::zeros) {
-  const bool stratified = layout.design.strata > 1;
+    : Shared{&layout,
+             {layout.first_popularity(), layout.survey, layout.runtime},
+             {layout, !raw.times.empty()},
+             LiftPrior(layout.groups.nodes()),
+             Mixing(layout),
+             {},
+             layout.groups.nodes(),
+             arma::vec(layout.groups.count(), arma::fill::zeros),
+             {},
+             {},
+             {}},
+      rows_{Row(kNull, layout.null_shape(), 0)} {
+  const bool stratified = layout.survey.strata > 1;
   std::fill(rows_[0].share.begin(), rows_[0].share.end(), 1);
   sweep(4);
   for (int round = 0; round < 4 && (stratified || !raw.times.empty());
@@ -41,77 +37,185 @@ State::State(const RawGroups& raw, const Layout& layout)
     baseline_fit_.learn_strengths(baseline_);
     sweep(3);
     if (raw.times.empty()) continue;
-    if (round == 0) carry_.emplace(raw, layout, baseline_);
-    if (round == 2 && stratified) carry_->refresh(baseline_);
-    carry_->improve(arma::vec(rows_[0].score) + common_, 4);
+    if (round == 0) repeats_.emplace(raw, layout, baseline_);
+    if (round == 2 && stratified) repeats_->refresh(baseline_);
+    repeats_->improve(arma::vec(rows_[0].score) + common_, 4);
     share_out();
     sweep(1);
   }
 }
 
-State State::with_hubs(const HubSet& hubs,
-                       const std::vector<arma::vec>& shares) const {
-  State other = *this;
-  other.hubs_ = hubs;
-  other.rows_.resize(hubs.size());
+State::State(const Shared& shared, std::vector<Row> rows) : Shared(shared) {
+  take_rows(std::move(rows));
+}
+
+void State::take_rows(std::vector<Row> rows) {
+  rows_ = std::move(rows);
+  for (Row& row : rows_) {
+    if (row.id == Row::kNewId) row.id = next_id_++;
+  }
+  const auto by_id = [](const Row& a, const Row& b) { return a.id < b.id; };
+  const auto rest = std::is_sorted_until(rows_.begin(), rows_.end(), by_id);
+  std::sort(rest, rows_.end(), by_id);
+  std::inplace_merge(rows_.begin(), rest, rows_.end(), by_id);
+  baseline_fit_.forget();
+  evidence_ = -kInfinity;
+}
+
+State State::with_hubs(const HubSet& hubs) const {
   const Groups& groups = layout_->groups;
   std::vector<double> rivals(groups.count(), 0);
   for (const int hub : hubs) {
     const Slots slots = groups.slots(hub);
     for (int s = 0; s < slots.count; ++s) ++rivals[slots.groups[s]];
   }
+  std::vector<Row> rows(hubs.size(), Row());
   const double work = 1000.0 * size_of(hubs) + 10.0 * groups.memberships();
   layout_->runtime.for_each(size_of(hubs), work, [&](int k) {
-    Row row(hubs[k], *layout_, baseline_.pools());
-    const Slots slots = groups.slots(hubs[k]);
-    for (int s = 0; s < slots.count; ++s) {
-      const int g = slots.groups[s];
+    Row& row = rows[k];
+    row = k == 0
+              ? rows_[0]
+              : Row(hubs[k], layout_->tied_shape(hubs[k]), baseline_.pools());
+    for (int s = 0; s < row.slots().count; ++s) {
+      const int g = row.slots().groups[s];
       const int label = groups.labels().empty() ? kUnknown : groups.labels()[g];
-      const double share = shares.empty() ? 1 / rivals[g] : shares[k][s];
-      row.share[s] = label == kUnknown ? share : label == hubs[k];
+      row.share[s] = label == kUnknown ? 1 / rivals[g] : label == hubs[k];
     }
-    other.rows_[k] = std::move(row);
   });
-  other.baseline_fit_.forget();
-  other.evidence_ = -kInfinity;
-  // With no hub, groups of one party pass for repeats. Rows that began with
+  State other(*this, std::move(rows));
+  // With no party, groups of one party pass for repeats. Rows that began with
   // what those leave could never win them back, so they get a head start.
-  if (carry_ && hubs.size() > 1) {
-    other.carry_.reset();
+  if (repeats_ && hubs.size() > 1) {
+    other.repeats_.reset();
     other.warm(kHeadStart);
-    other.carry_ = carry_;
+    other.repeats_ = repeats_;
     other.fresh_ = groups.weights();
     other.sweep_once(false);
-    other.improve_carry(4);
+    other.improve_repeats(4);
   }
   return other;
 }
 
-State State::moved(const std::vector<RowMove>& moves) const {
-  State other = *this;
-  other.hubs_ = after_moves(hubs_, moves);
-  std::vector<Row> rows(other.hubs_.size());
-  for (int k = 0; k < size_of(rows); ++k) {
-    const int from = position_of(hubs_, other.hubs_[k]);
-    if (from >= 0) rows[k] = std::move(other.rows_[from]);
+// The shares are held until the lifts, the baseline and the priors agree with
+// them.
+State State::started_at(const Start& start) const {
+  const std::vector<Seed>& seeds = start.seeds;
+  std::vector<Row> rows(seeds.size());
+  arma::vec formed(layout_->groups.count(), arma::fill::zeros);
+  for (int k = 0; k < size_of(seeds); ++k) {
+    layout_->runtime.poll();
+    const Seed& seed = seeds[k];
+    Row& row = rows[k];
+    row = k == 0 ? rows_[0]
+          : seed.hub == kNull
+              ? Row(Row::kNewId, layout_->free_shape(seed.groups),
+                    baseline_.pools())
+              : Row(seed.hub, layout_->tied_shape(seed.hub), baseline_.pools());
+    row.label = seed.label;
+    for (const auto& [node, lift] : seed.lifts) {
+      const int i = row.shape->entry(node, 0);
+      if (k > 0 && node != row.hub() && i < size_of(row.shape->nodes))
+        row.lift[i] = lift;
+    }
+    std::fill(row.share.begin(), row.share.end(), 0);
+    for (int i = 0; i < size_of(seed.groups); ++i) {
+      const int s = row.slots().place(seed.groups[i]);
+      if (s == row.slots().count || row.slots().groups[s] != seed.groups[i])
+        continue;
+      row.share[s] = seed.shares[i];
+      formed[seed.groups[i]] += seed.shares[i];
+    }
   }
-  for (const RowMove& move : moves) {
-    if (move.add != kNull) rows[position_of(other.hubs_, move.add)] = move.seed;
+  State other(*this, std::move(rows));
+  other.fresh_ = formed % layout_->groups.weights();
+  const bool known = !start.log_base.empty();
+  if (known) {
+    other.prior_.set_weights(start.prior);
+    other.baseline_.change(layout_->runtime, [&](Popularity& popularity) {
+      popularity.log_base = start.log_base;
+    });
   }
-  other.rows_ = std::move(rows);
-  other.baseline_fit_.forget();
-  other.evidence_ = -kInfinity;
+  for (int i = 1; i <= 2 * kHeadStart; ++i) {
+    other.update_rows(false);
+    if (known && i <= kHeadStart) {
+      other.baseline_fit_.forget();
+      other.mixing_.improve_prior(other.components());
+    } else if (i % 2 == 0) {
+      other.improve_lift_prior();
+    }
+  }
+  other.find_common();
   other.share_out();
+  if (repeats_) other.improve_repeats(4);
+  other.reach_out();
   return other;
+}
+
+std::vector<int> State::kept_after(const std::vector<Change>& changes) const {
+  std::vector<int> kept(rows_.size());
+  std::iota(kept.begin(), kept.end(), 0);
+  for (const Change& change : changes) {
+    for (const int id : change.drop) kept[find(id)] = -1;
+  }
+  kept.erase(std::remove(kept.begin(), kept.end(), -1), kept.end());
+  return kept;
+}
+
+State State::changed(const std::vector<Change>& changes) const {
+  const std::vector<int> kept = kept_after(changes);
+  std::vector<Row> rows(kept.size());
+  layout_->runtime.for_ranges(size_of(kept), work() / 20,
+                              [&](int first, int last) {
+                                for (int i = first; i < last; ++i)
+                                  rows[i] = rows_[kept[i]];
+                              });
+  for (const Change& change : changes) {
+    if (change.add) rows.push_back(*change.add);
+  }
+  State other(*this, std::move(rows));
+  other.share_out();
+  other.reach_out();
+  return other;
+}
+
+void State::drop(const std::vector<Change>& changes) {
+  std::vector<Row> rows;
+  for (const int k : kept_after(changes)) rows.push_back(std::move(rows_[k]));
+  take_rows(std::move(rows));
+  share_out();
+  reach_out();
+}
+
+int State::find(int id) const {
+  const auto at = std::partition_point(
+      rows_.begin(), rows_.end(), [&](const Row& row) { return row.id < id; });
+  return at != rows_.end() && at->id == id
+             ? static_cast<int>(at - rows_.begin())
+             : -1;
+}
+
+int State::free_rows() const {
+  return static_cast<int>(
+      rows_.end() -
+      std::partition_point(rows_.begin(), rows_.end(),
+                           [](const Row& r) { return !r.free(); }));
 }
 
 Mixing::Components State::components() const {
   Mixing::Components components;
   components.reserve(rows_.size());
-  for (int k = 0; k < size_of(rows_); ++k) {
-    components.push_back({hubs_[k], &rows_[k].sizes});
-  }
+  for (const Row& row : rows_) components.push_back(&row.sizes);
   return components;
+}
+
+void State::reach_out() {
+  const int count = free_rows();
+  if (count == 0) return;
+  const RowLearner with = learner();
+  layout_->runtime.for_each(count, work(), [&](int i) {
+    with.reach(rows_[size_of(rows_) - 1 - i], [&](int g) { return level_[g]; });
+  });
+  share_out();
 }
 
 double State::work() const {
@@ -120,33 +224,25 @@ double State::work() const {
   return work;
 }
 
-// Blocks of rows depend on the data alone, and their tallies are added in
-// order, so results do not depend on the number of threads.
+// Tallies add up exactly, so results do not depend on which thread has a row.
 Tally State::learn_rows(bool price) {
-  const double all = work();
-  const double table = baseline_.nodes() * (1.0 + layout_->design.strata);
-  const double each = std::max({kWorkPerBlock, 30 * table, all / kMostBlocks});
-  std::vector<int> edges;
-  double sum = each;
-  for (int k = 0; k < size_of(rows_); ++k) {
-    if (sum >= each) {
-      edges.push_back(k);
-      sum = 0;
-    }
-    sum += rows_[k].shape->work;
-  }
-  edges.push_back(size_of(rows_));
-  std::vector<Tally> tallies(edges.size() - 1);
+  Runtime& runtime = layout_->runtime;
+  std::vector<std::optional<Tally>> tallies(runtime.threads());
   const RowLearner with = learner();
-  layout_->runtime.for_each(size_of(tallies), all, [&](int b) {
-    tallies[b] = Tally(baseline_);
-    for (int k = edges[b]; k < edges[b + 1]; ++k) {
-      if (k % 64 == 0 || rows_[k].shape->work > 1e5) layout_->runtime.poll();
-      with.learn(rows_[k], price, &tallies[b]);
+  runtime.for_ranges(size_of(rows_), work(), [&](int first, int last) {
+    std::optional<Tally>& tally = tallies[Runtime::thread()];
+    if (!tally) tally.emplace(baseline_);
+    for (int k = first; k < last; ++k) {
+      if (k % 64 == 0 || rows_[k].shape->work > 1e5) runtime.poll();
+      with.learn(rows_[k], price, &*tally);
     }
   });
-  for (int b = 1; b < size_of(tallies); ++b) tallies[0] += tallies[b];
-  return std::move(tallies[0]);
+  std::optional<Tally> sum;
+  for (std::optional<Tally>& tally : tallies) {
+    if (tally && sum) *sum += *tally;
+    if (tally && !sum) sum = std::move(tally);
+  }
+  return std::move(*sum);
 }
 
 void State::find_common() {
@@ -162,7 +258,7 @@ void State::find_common() {
         const Run& cell = cells[i];
         layout_->runtime.kernel().sum_members(
             slots_between(all, cell.first, cell.last),
-            log_odds.colptr(layout_->design.stratum[cell.context]),
+            log_odds.colptr(layout_->survey.stratum[cell.context]),
             -std::log(mixing_.total(cell.bin, cell.context)),
             common_.memptr() + cell.first);
       });
@@ -174,7 +270,7 @@ void State::share_out() {
   const Kernel& kernel = layout_->runtime.kernel();
   level_.set_size(groups.count());
   arma::vec total(groups.count());
-  if (carry_) fresh_.set_size(groups.count());
+  if (repeats_) fresh_.set_size(groups.count());
   double work = 0;
   for (const Row& row : rows_) work += 20 + 8.0 * size_of(row.score);
   const int blocks = work < 1e5 ? 1 : layout_->runtime.threads();
@@ -190,22 +286,24 @@ void State::share_out() {
   layout_->runtime.for_each(blocks, work, [&](int b) {
     const int from = edge(b);
     const int to = edge(b + 1);
-    const auto carried = [&](int g) { return carry_->score()[g] - common_[g]; };
+    const auto carried = [&](int g) {
+      return repeats_->score()[g] - common_[g];
+    };
     for (int g = from; g < to; ++g) {
-      level_[g] = carry_ ? std::max(carried(g), kNoScore) : kNoScore;
+      level_[g] = repeats_ ? std::max(carried(g), kNoScore) : kNoScore;
     }
     std::vector<std::pair<Slots, int>> parts;
     parts.reserve(rows_.size());
     for (int k = 0; k < size_of(rows_); ++k) {
-      const Slots slots = groups.slots(hubs_[k]);
+      const Slots& slots = rows_[k].slots();
       const int first = slots.place(from);
       parts.emplace_back(slots_between(slots, first, slots.place(to)), first);
       kernel.raise_top(parts[k].first, rows_[k].score.data() + first,
                        level_.memptr());
     }
     for (int g = from; g < to; ++g) {
-      total[g] = carry_ ? std::exp(carried(g) - level_[g]) : 0;
-      if (carry_) fresh_[g] = total[g];
+      total[g] = repeats_ ? std::exp(carried(g) - level_[g]) : 0;
+      if (repeats_) fresh_[g] = total[g];
     }
     for (int k = 0; k < size_of(rows_); ++k) {
       const auto& [slots, first] = parts[k];
@@ -219,7 +317,7 @@ void State::share_out() {
       double* share = rows_[k].share.data() + first;
       for (int s = 0; s < slots.count; ++s) share[s] *= total[slots.groups[s]];
     }
-    for (int g = from; carry_ && g < to; ++g) {
+    for (int g = from; repeats_ && g < to; ++g) {
       fresh_[g] = groups.weights()[g] * std::max(0.0, 1 - fresh_[g] * total[g]);
     }
   });
@@ -228,22 +326,47 @@ void State::share_out() {
 double State::total_loglik(const arma::vec& level) const {
   const arma::vec& weights = layout_->groups.weights();
   return arma::accu(weights % (level + common_)) -
-         (carry_ ? arma::accu(weights % carry_->log_total()) : 0);
+         (repeats_ ? arma::accu(weights % repeats_->log_total()) : 0);
 }
 
-void State::sweep_once(bool price) {
+// What total_loglik() would be if the shares that the rows were learned from
+// were the posteriors. Once they are, the two agree. Groups that flip from row
+// to row would otherwise be scored by rows that still remember their likes.
+double State::loglik_at_shares() const {
+  const arma::vec& copies = layout_->groups.weights();
+  std::vector<double> parts(rows_.size());
+  layout_->runtime.for_each(size_of(rows_), work() / 10, [&](int k) {
+    const Row& row = rows_[k];
+    parts[k] = layout_->runtime.kernel().sum_shared(
+        row.slots(), copies.memptr(), row.score.data(), row.share.data());
+  });
+  double sum = total_of(parts) + total_loglik(arma::zeros(copies.n_elem));
+  for (arma::uword g = 0; repeats_ && g < copies.n_elem; ++g) {
+    const double share = 1 - fresh_[g] / copies[g];
+    if (share < kNoShare || repeats_->score()[g] == -kInfinity) continue;
+    sum += copies[g] * share *
+           (repeats_->score()[g] - common_[g] - std::log(share));
+  }
+  return sum;
+}
+
+void State::update_rows(bool price) {
   layout_->runtime.poll();
   baseline_fit_.apply(baseline_);
   Tally tally = learn_rows(price);
   pull_ = tally.pull;
-  const Mixing::Components all = components();
-  mixing_.update(all, baseline_, fresh());
+  mixing_.update(components(), fresh());
   baseline_fit_.prepare(std::move(tally), rows_, mixing_, baseline_, fresh());
-  if (price || carry_) find_common();
+}
+
+void State::sweep_once(bool price) {
+  update_rows(price);
+  if (price || repeats_) find_common();
+  const double held = price ? loglik_at_shares() : 0;
   share_out();
   if (!price) return;
   const double before = evidence_;
-  evidence_ = total_loglik(level_) + mixing_.log_rest(all) +
+  evidence_ = held + mixing_.log_rest(components()) +
               baseline_fit_.log_prior(baseline_) + prior_.log_hyperprior();
   for (const Row& row : rows_) evidence_ -= row.optimism;
   drift_ = std::isfinite(before) ? std::max(0.0, evidence_ - before) : 0;
@@ -258,33 +381,58 @@ void State::sweep(int times) {
   sweep_once(true);
 }
 
-void State::improve_prior() {
+void State::improve_lift_prior() {
   if (rows_.size() == 1) {
     prior_.reset();
   } else {
     prior_.improve(pull_);
   }
   mixing_.improve_prior(components());
-  if (carry_) improve_carry(1);
 }
 
-void State::improve_carry(int rounds) {
+void State::improve_prior() {
+  improve_lift_prior();
+  if (repeats_) improve_repeats(1);
+}
+
+void State::improve_repeats(int rounds) {
   const arma::vec left =
       arma::clamp(fresh_ / layout_->groups.weights(), 1e-15, 1);
-  carry_->improve(level_ + common_ + arma::log(left), rounds);
+  repeats_->improve(level_ + common_ + arma::log(left), rounds);
 }
 
 double State::loglik() const {
-  State plain = *this;
+  const Kernel& kernel = layout_->runtime.kernel();
+  std::vector<std::size_t> first(rows_.size() + 1, 0);
+  for (int k = 0; k < size_of(rows_); ++k)
+    first[k + 1] = first[k] + rows_[k].score.size();
+  arma::vec scores(first.back(), arma::fill::none);
   const RowLearner with = learner();
   layout_->runtime.for_each(size_of(rows_), work() / 4, [&](int k) {
-    with.plain_scores(rows_[k], plain.rows_[k].score);
+    with.plain_scores(rows_[k], scores.memptr() + first[k]);
   });
-  plain.share_out();
-  return total_loglik(plain.level_);
+  arma::vec total(level_.n_elem, arma::fill::zeros);
+  arma::vec top = level_;
+  for (int k = 0; k < size_of(rows_); ++k) {
+    kernel.raise_top(rows_[k].slots(), scores.memptr() + first[k],
+                     top.memptr());
+  }
+  if (repeats_) total = arma::exp(repeats_->score() - common_ - top);
+  for (int k = 0; k < size_of(rows_); ++k) {
+    double* score = scores.memptr() + first[k];
+    kernel.exponentiate(rows_[k].slots(), score, top.memptr(), score,
+                        total.memptr());
+  }
+  return total_loglik(top + arma::log(total));
 }
 
-Course State::converge(const Stopping& stopping) {
+double State::freedom() const {
+  double sum = baseline_fit_.freedom();
+  for (const Row& row : rows_) sum += row.freedom;
+  return sum + (repeats_ ? repeats_->freedom() : 0);
+}
+
+Course State::converge(const Stopping& stopping, double still) {
   Course course;
   if (!std::isfinite(evidence_)) sweep(1);
   course.trace.push_back(evidence_);
@@ -295,11 +443,11 @@ Course State::converge(const Stopping& stopping) {
         std::min(kSweepsPerPrior, stopping.max_iter - course.iterations);
     const double before = evidence_;
     improve_prior();
+    reach_out();
     sweep(sweeps);
     course.iterations += sweeps;
     course.trace.push_back(evidence_);
-    const double still = kStill * size_of(rows_) * sweeps;
-    stalls = evidence_ > highest + still ? 0 : stalls + 1;
+    stalls = evidence_ > highest + still * sweeps ? 0 : stalls + 1;
     highest = std::max(highest, evidence_);
     course.converged =
         stopping.settled(evidence_ - (evidence_ - before) / sweeps,
@@ -311,7 +459,7 @@ Course State::converge(const Stopping& stopping) {
 }
 
 void State::polish() {
-  if (carry_) carry_->refresh(baseline_);
+  if (repeats_) repeats_->refresh(baseline_);
   for (int round = 0; round < 4; ++round) {
     baseline_fit_.learn_spread(baseline_);
     improve_prior();
@@ -319,26 +467,19 @@ void State::polish() {
   }
 }
 
-std::vector<std::vector<double>> State::follows() const {
-  std::vector<std::vector<double>> follows(rows_.size());
+Parameters State::parameters() const {
+  Parameters parameters{
+      baseline_.popularity(), layout_->bins,
+      smooth_sizes(size_counts(layout_->groups), baseline_.nodes()),
+      std::vector<Component>(rows_.size()),
+      repeats_ ? repeats_->odds() : LinkOdds()};
   const RowLearner with = learner();
   layout_->runtime.for_each(size_of(rows_), work(), [&](int k) {
     Row row = rows_[k];
-    if (k > 0) with.learn(row, false, nullptr, &follows[k]);
+    Component& component = parameters.components[k];
+    component = {*row.shape, row.label, row.lift, row.sizes.weight, {}, {}};
+    if (k > 0) with.learn(row, false, nullptr, &component.follows);
   });
-  return follows;
-}
-
-Parameters State::parameters() const {
-  Parameters parameters{
-      baseline_.popularity(),
-      layout_->bins,
-      smooth_sizes(size_counts(layout_->groups), baseline_.nodes()),
-      {},
-      carry_ ? carry_->odds() : LinkOdds()};
-  for (const Row& row : rows_) {
-    parameters.components.push_back({*row.shape, row.lift, row.sizes.weight});
-  }
   return parameters;
 }
 

@@ -1,4 +1,4 @@
-// The fit of one hub set, given each group's size.
+// The fit of one set of parties, given each group's size.
 #ifndef HUBMODEL_CORE_GIVEN_STATE_H_
 #define HUBMODEL_CORE_GIVEN_STATE_H_
 
@@ -6,110 +6,131 @@
 #include <vector>
 
 #include "core/given/baseline_fit.h"
-#include "core/given/carry.h"
 #include "core/given/lift_prior.h"
 #include "core/given/parameters.h"
+#include "core/given/repeats.h"
 #include "core/given/row.h"
 #include "core/search/hub_set.h"
 
 namespace hubmodel::given {
 
-using RowMove = Move<Row>;
-
-// That `node`, and no other, leads the party of `hub`.
-struct StandIn {
-  int hub;
-  int node;
-  double probability;
+// Where a row starts: its share of some groups, which ascend.
+struct Seed {
+  int hub = kNull;    // see Listing
+  int label = kNull;  // see Row
+  std::vector<int> groups;
+  std::vector<double> shares;
+  std::vector<std::pair<int, double>> lifts;  // nodes, and logs; or empty
 };
 
-// Each group is scored against lifts from which its own share has been taken
-// out. The evidence is the sum of those scores less each row's optimism, as in
-// expectation propagation. It meets the interface of EvidenceSearch.
-class State {
- public:
-  // A hub that lifts no one fits as well as no hub. Without a toll, the prior
-  // alone would let such hubs in wherever there are many real ones.
-  static constexpr double kToll = 1;
-  static constexpr bool kSwapsHaveGains = true;
-  // The gain of a swap is near to exact. The others hold the followers'
-  // baseline fixed, and err low.
-  static bool hopeless(const RowMove& move) {
-    return move.gain < (move.add != kNull && !move.drop.empty() ? -1 : -12);
-  }
-  // A trial of one move costs several sweeps of all rows.
-  static int most_trials(const HubSet& hubs);
+// Another fit's rows, the null's first. If known, its baseline (0 for a node
+// that it lacks) and the weights of its prior say which lifts those shares
+// imply.
+struct Start {
+  std::vector<Seed> seeds;
+  std::vector<double> log_base;
+  std::vector<double> prior;
+};
 
-  // The settled fit with no hub.
-  State(const RawGroups& raw, const Layout& layout);
-  // This baseline with those hubs, which share each group equally, or in the
-  // `shares` given for each component's slots.
-  State with_hubs(const HubSet& hubs,
-                  const std::vector<arma::vec>& shares = {}) const;
+// Drops some rows, adds one, or does both.
+struct Change {
+  std::vector<int> drop;  // ids, in order
+  std::optional<Row> add;
+  double gain = 0;  // in evidence, with all else held
+  // Whether the gain is sure enough to make the change along with others.
+  bool sure = false;
+};
 
-  const HubSet& hubs() const { return hubs_; }
-  // Both are given the sizes.
-  double evidence() const { return evidence_; }
-  double loglik() const;
-  // To add to the evidence before it is compared with that of another model.
-  double log_integral() const { return baseline_fit_.log_integral(baseline_); }
-  double drift() const { return drift_; }
-
-  void warm(int times);
-  void sweep(int times);
-  void improve_prior();
-  Course converge(const Stopping& stopping);
-  // Learns the spread of the baseline too, which sharpens the estimates but has
-  // no place in the evidence.
-  void polish();
-  // For each entry of each hub, the probability that the node follows it.
-  std::vector<std::vector<double>> follows() const;
-  Parameters parameters() const;
-
-  const Layout& layout() const { return *layout_; }
-  const LiftGrid& grid() const { return prior_.grid(); }
-  const std::vector<Row>& rows() const { return rows_; }
-  // Of each group, its copies that did not carry on from another.
-  const arma::vec& fresh() const {
-    return carry_ ? fresh_ : layout_->groups.weights();
-  }
-
-  // In moves.cpp.
-  std::vector<RowMove> weakest(int least, int most) const;
-  std::vector<RowMove> drops(double toll) const;
-  std::vector<RowMove> swaps(const HubSet& candidates) const;
-  std::vector<RowMove> adds(const HubSet& candidates, double toll) const;
-  std::vector<StandIn> stand_ins(const HubSet& candidates) const;
-  State moved(const std::vector<RowMove>& moves) const;
-
- private:
-  friend class Trials;
-
-  RowLearner learner() const { return {*layout_, baseline_, grid(), mixing_}; }
-  Mixing::Components components() const;
-  double work() const;
-  void sweep_once(bool price);
-  Tally learn_rows(bool price);
-  void improve_carry(int rounds);
-  void find_common();
-  void share_out();
-  double total_loglik(const arma::vec& level) const;
-
+// What all rows share.
+struct Shared {
   const Layout* layout_;
   Baseline baseline_;
   BaselineFit baseline_fit_;
   LiftPrior prior_;
   Mixing mixing_;
-  std::optional<Carry> carry_;
-  HubSet hubs_;
-  std::vector<Row> rows_;
+  std::optional<Repeats> repeats_;
+  int next_id_;
 
-  // For each group: what the scores leave out, and the log of the sum of their
-  // exponentials, that of carrying on among them.
-  arma::vec common_;
+  arma::vec common_;  // for each group, what the scores leave out
   arma::vec level_;
   arma::vec fresh_;
   GridPull pull_;
+};
+
+// Each group is scored against lifts from which its own share has been taken
+// out. The evidence is the sum of those scores less each row's optimism, as in
+// expectation propagation.
+class State : Shared {
+ public:
+  // The settled fit with no party.
+  State(const RawGroups& raw, const Layout& layout);
+  // This baseline with a row tied to each hub. They share each group equally.
+  State with_hubs(const HubSet& hubs) const;
+  State started_at(const Start& start) const;
+  State changed(const std::vector<Change>& changes) const;
+  // The same in place, for changes that add no row.
+  void drop(const std::vector<Change>& changes);
+
+  // Both are given the sizes.
+  double evidence() const { return evidence_; }
+  double loglik() const;
+  // The effective number of parameters.
+  double freedom() const;
+  // To add to the evidence before it is compared with that of another model.
+  double log_integral() const { return baseline_fit_.log_integral(baseline_); }
+  // What one more sweep would gain, roughly.
+  double drift() const { return drift_; }
+
+  // Sweeps, after which the evidence is out of date.
+  void warm(int times);
+  void sweep(int times);
+  void improve_prior();
+  // Lets the free rows take up other groups.
+  void reach_out();
+  // The sweeps climb no one function, so they end once they stop gaining
+  // `still` each.
+  Course converge(const Stopping& stopping, double still);
+  // Learns the spread of the baseline too, which sharpens the estimates but has
+  // no place in the evidence.
+  void polish();
+  Parameters parameters() const;
+
+  const Layout& layout() const { return *layout_; }
+  const Baseline& baseline() const { return baseline_; }
+  const BaselineFit& baseline_fit() const { return baseline_fit_; }
+  const LiftGrid& grid() const { return prior_.grid(); }
+  RowLearner learner() const { return {*layout_, baseline_, grid(), mixing_}; }
+  // In order of id: the null, the tied rows, and then the free ones.
+  const std::vector<Row>& rows() const { return rows_; }
+  int parties() const { return size_of(rows_) - 1; }
+  int free_rows() const;
+  // The place of the row with that id, or -1.
+  int find(int id) const;
+  double work() const;
+  // The log of the sum of the exponentials of a group's scores, that of being a
+  // repeat among them.
+  double level(int group) const { return level_[group]; }
+  // Of each group, its copies that are not repeats.
+  const arma::vec& fresh() const {
+    return repeats_ ? fresh_ : layout_->groups.weights();
+  }
+
+ private:
+  State(const Shared& shared, std::vector<Row> rows);
+  void take_rows(std::vector<Row> rows);
+  std::vector<int> kept_after(const std::vector<Change>& changes) const;
+  Mixing::Components components() const;
+  void update_rows(bool price);
+  void sweep_once(bool price);
+  Tally learn_rows(bool price);
+  void improve_lift_prior();
+  void improve_repeats(int rounds);
+  void find_common();
+  void share_out();
+  double loglik_at_shares() const;
+  double total_loglik(const arma::vec& level) const;
+
+  std::vector<Row> rows_;
   double evidence_ = -kInfinity;
   double drift_ = 0;
 };

@@ -186,7 +186,7 @@ Initiators find_initiators(const RawGroups& raw, Runtime& runtime) {
   const auto raw_place = [&](int g) { return raw.offsets[g]; };
   Initiators result;
   result.probability.resize(raw.members.size());
-  const Groups plain({raw.nodes, raw.offsets, raw.members, {}, {}, {}}, {},
+  const Groups plain({raw.nodes, raw.offsets, raw.members, {}, {}, {}, {}}, {},
                      runtime);
   const arma::vec unaided = unaided_scores(plain, runtime);
   if (raw.labels.empty()) {

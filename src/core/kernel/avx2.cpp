@@ -45,6 +45,14 @@ HUBMODEL_INLINE Pack if_less(Pack x, Pack y, Pack yes, Pack no) {
   return _mm256_blendv_pd(no, yes, _mm256_cmp_pd(x, y, _CMP_LT_OQ));
 }
 
+namespace single {
+using Pack = __m256;
+using Bits = std::uint32_t __attribute__((vector_size(32)));
+HUBMODEL_INLINE Pack max_of(Pack x, Pack y) { return _mm256_max_ps(x, y); }
+HUBMODEL_INLINE Pack min_of(Pack x, Pack y) { return _mm256_min_ps(x, y); }
+HUBMODEL_INLINE Pack sqrt_of(Pack x) { return _mm256_sqrt_ps(x); }
+}  // namespace single
+
 #include "core/kernel/table.h"
 
 }  // namespace

@@ -8,17 +8,38 @@ HUBMODEL_ENTRY void exponentials(const double* x, int n, double* result) {
   }
 }
 
+// The weights of the groups in slots s on, and 0 past the last.
+HUBMODEL_INLINE Pack weights_from(const Slots& slots, const double* weight,
+                                  int s) {
+  if (s + kLanes <= slots.count) return gather(weight, slots.groups + s);
+  double weights[kLanes];
+  for (int l = 0; l < kLanes; ++l)
+    weights[l] = s + l < slots.count ? weight[slots.groups[s + l]] : 0;
+  return load(weights);
+}
+
+HUBMODEL_ENTRY double sum_shared(const Slots& slots, const double* weight,
+                                 const double* score, const double* h) {
+  Pack sum = splat(0);
+  for (int s = 0; s < slots.count; s += kLanes) {
+    const Pack share = load_until(h, s, slots.count, 0);
+    const Pack own = load_until(score, s, slots.count, 0);
+    const Pack part = share * (own - log_of<true>(share + splat(1e-300)));
+    sum += weights_from(slots, weight, s) *
+           if_less(splat(kNoScore), own, part, splat(0));
+  }
+  return sum_of(sum);
+}
+
 HUBMODEL_ENTRY double sum_gains(const Slots& slots, const double* weight,
                                 const double* score, const double* rival) {
   Pack sum = splat(0);
   for (int s = 0; s < slots.count; s += kLanes) {
-    double weights[kLanes];
-    for (int l = 0; l < kLanes; ++l)
-      weights[l] = s + l < slots.count ? weight[slots.groups[s + l]] : 0;
     const Pack ahead = load_until(score, s, slots.count, 0) -
                        load_until(rival, s, slots.count, 0);
-    sum += load(weights) * (max_of(ahead, splat(0)) +
-                            log_of(splat(1) + exp_of(min_of(ahead, -ahead))));
+    sum += weights_from(slots, weight, s) *
+           (max_of(ahead, splat(0)) +
+            log_of(splat(1) + exp_of(min_of(ahead, -ahead))));
   }
   return sum_of(sum);
 }

@@ -61,6 +61,7 @@ struct BetaCounts {
 struct LiftGrid {
   static constexpr int kMostPoints = 24;
   static constexpr double kSpread = 0.5;  // the standard deviation of a bump
+  static constexpr double kMemberLift = 2;
   int points = 0;
   double lift[kMostPoints] = {};
   double odds[kMostPoints] = {};        // exp(lift)
@@ -74,7 +75,10 @@ struct GridPull {
 };
 
 // Arrays of entries are padded to a multiple of this.
-constexpr int kWidest = 4;
+constexpr int kWidest = 8;
+inline int padded(int entries) {
+  return (entries + kWidest - 1) / kWidest * kWidest;
+}
 
 // One row's entries. Sums run over the row's groups, weighted by their shares.
 struct LiftRow {
@@ -102,6 +106,7 @@ struct LiftRow {
   double gradient = 0;
   double curvature = 0;
   double information = 0;
+  double freedom = 0;  // the effective number of parameters
 };
 
 // Draws of 0 to `most` nodes with odds `weight`. ratio[r] = e[r] / e[r - 1],
@@ -115,6 +120,23 @@ struct Draws {
   double beyond;         // the ratio half a size past `known`
   const double* groups;  // how many draws have each size
   int most;
+};
+
+// Nodes that join on their own, at odds of tilt x weight.
+struct Tilted {
+  const double* weight;
+  const double* copies;  // the nodes that each entry stands for
+  int entries;
+  double tilt;
+};
+
+// Of the number that join.
+struct Cumulants {
+  double log_total = 0;  // the sum of log(1 + odds)
+  double mean = 0;
+  double variance = 0;
+  double third = 0;
+  double fourth = 0;
 };
 
 struct Kernel {
@@ -156,6 +178,9 @@ struct Kernel {
   // The sum over slots of the group's weight x log(1 + exp(score - rival)).
   double (*sum_gains)(const Slots& slots, const double* weight,
                       const double* score, const double* rival);
+  // The sum over slots of the group's weight x h x (score - log(h)).
+  double (*sum_shared)(const Slots& slots, const double* weight,
+                       const double* score, const double* h);
   // `pair` has two numbers a node. score = sum of firsts - h x sum of seconds
   void (*sum_pairs)(const Slots& slots, const double* pair, const double* h,
                     double* score);
@@ -172,6 +197,14 @@ struct Kernel {
   // Sums each node's chance of being drawn, and its square, over the draws.
   void (*chances)(const Draws& draws, double* expected, double* squared);
   void (*shrink_lifts)(const LiftGrid& grid, LiftRow* row);
+
+  // These work in single precision.
+  void (*shrink_lifts_roughly)(const LiftGrid& grid, LiftRow* row);
+  void (*cumulants)(const Tilted& nodes, Cumulants* out);
+  // Adds `draws` times each node's chance in draws of the mean size, and
+  // `excess` times its slope in the size. The same for the squares.
+  void (*add_chances)(const Tilted& nodes, const Cumulants& at, double draws,
+                      double excess, double* expected, double* squared);
 };
 
 const Kernel& portable_kernel();

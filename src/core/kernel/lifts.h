@@ -56,7 +56,7 @@ HUBMODEL_INLINE void weigh_grid(const LiftGrid& grid, const GridChances& at,
   const Pack held = splat(grid.weight[spike]) *
                     rough_exp(level + trials * at.log_absent[spike]);
   // Counts far off the grid speak for themselves.
-  const Pack floor = splat(1e-200);
+  const Pack floor = splat(kLeastMass);
   out->part[spike] = held;
   out->top = top;
   out->trust = trust;
@@ -66,7 +66,7 @@ HUBMODEL_INLINE void weigh_grid(const LiftGrid& grid, const GridChances& at,
                      held * at.chance[spike] +
                      floor * (count + splat(0.5)) / (trials + one)) /
                     out->mass;
-  out->mean = min_of(max_of(mean, splat(kLeast)), splat(1 - 1e-9));
+  out->mean = min_of(max_of(mean, splat(kLeast)), splat(kNearOne));
 }
 
 HUBMODEL_INLINE Pack log_marginal(const LiftPosterior& posterior) {
@@ -98,12 +98,12 @@ HUBMODEL_INLINE Pack doubled(const LiftGrid& grid, const GridChances& at,
                              const LiftPosterior& all) {
   const Pack one = splat(1);
   const Pack sharpness = splat(1.7 / LiftGrid::kSpread) / sqrt_of(all.trust);
-  const Pack bar = at.log_odds + splat(kLog2High + kLog2Low);
+  const Pack bar = at.log_odds + log_of(splat(LiftGrid::kMemberLift));
   Pack sum = splat(0);
   for (int i = 0; i < grid.points; ++i) {
-    const Pack mean = min_of(bump_mean(at, all, i), splat(1 - kLeast));
+    const Pack mean = min_of(bump_mean(at, all, i), splat(kNearOne));
     const Pack behind = sharpness * (bar - log_of(mean / (one - mean)));
-    sum += all.part[i] / (one + exp_of(min_of(behind, splat(100))));
+    sum += all.part[i] / (one + exp_of(min_of(behind, splat(80))));
   }
   return min_of(sum / all.mass, one);
 }
@@ -114,7 +114,7 @@ HUBMODEL_ENTRY void shrink_lifts(const LiftGrid& grid, LiftRow* row) {
   const Pack least = splat(kLeast);
   const int spike = grid.points;
   Pack shared = zero, optimism = zero, gradient = zero, curvature = zero,
-       information = zero;
+       information = zero, freedom = zero;
   Pack rise[LiftGrid::kMostPoints + 1];
   Pack fall[LiftGrid::kMostPoints + 1];
   for (int i = 0; i <= spike; ++i) rise[i] = fall[i] = zero;
@@ -128,7 +128,7 @@ HUBMODEL_ENTRY void shrink_lifts(const LiftGrid& grid, LiftRow* row) {
     const Pack expected = load(row->expected + j) + splat(1e-14);
     const Pack trials = max_of(
         count, expected * expected / (load(row->squared + j) + splat(1e-17)));
-    const Pack now = min_of(expected / trials, splat(1 - 1e-9));
+    const Pack now = min_of(expected / trials, splat(kNearOne));
     const Pack odds_now = now / (one - now);
     const Pack odds = odds_now * exp_of(zero - load(row->lift + j));
     at.log_odds = log_of(odds);
@@ -136,7 +136,7 @@ HUBMODEL_ENTRY void shrink_lifts(const LiftGrid& grid, LiftRow* row) {
       const Pack raised = i < spike ? odds * splat(grid.odds[i]) : odds;
       const Pack absent = one / (one + raised);
       at.chance[i] = raised * absent;
-      at.log_absent[i] = log_of<true>(absent);
+      at.log_absent[i] = zero - log_one_plus(raised);
     }
     weigh_grid(grid, at, count, trials, &all);
     const Pack spread = all.mean * (one - all.mean);
@@ -146,6 +146,7 @@ HUBMODEL_ENTRY void shrink_lifts(const LiftGrid& grid, LiftRow* row) {
     store(row->step + j, log_of(all.mean / ((one - all.mean) * odds_now)));
     store(row->learnt + j, learnt);
     store(row->fitted + j, trials * all.mean);
+    freedom += copies * learnt;
     gradient += copies * (count - trials * all.mean);
     information += copies * trials * spread;
     curvature += copies * trials * spread * (one - learnt);
@@ -157,17 +158,31 @@ HUBMODEL_ENTRY void shrink_lifts(const LiftGrid& grid, LiftRow* row) {
     const Pack missed = trials - count;
     const Pack exposure =
         min_of(missed / max_of(splat(row->size) - count, least), one);
-    const Pack absent_slope =
-        exposure *
-        min_of(variance / ((one - all.mean) * (one - all.mean)), splat(2));
+    const Pack gap = min_of(missed, splat(row->softness) * exposure);
+    weigh_grid(grid, at, count, trials - gap, &rest);
+    const Pack rise_without = max_of(rest.mean - all.mean, zero);
+    const Pack absent_slope = exposure *
+                              log_one_plus(rise_without / (one - rest.mean)) /
+                              max_of(gap, splat(1e-7));
     shared += copies * absent_slope;
-    const bool held = sum_of(count) > (row->price ? 1e-7 : kTrifle);
+    Pack whole = zero, excess = zero;
+    if (row->price) {
+      whole = log_marginal(all);
+      excess =
+          missed / max_of(gap, splat(1e-9)) * (whole - log_marginal(rest)) -
+          whole;
+    }
     Pack slope = zero;
-    if (held) {
+    if (sum_of(count) > (row->price ? 1e-7 : kTrifle)) {
       weigh_grid(grid, at, count - share, trials - share, &rest);
       slope = log_of(all.mean / rest.mean) / max_of(share, splat(1e-7));
+      if (row->price) {
+        excess +=
+            count / max_of(share, splat(1e-9)) * (whole - log_marginal(rest));
+      }
     }
     store(row->slope + j, max_of(slope, zero) - absent_slope);
+    optimism += copies * excess;
     const Pack scale = one / all.mass;
     for (int i = 0; row->pull && i <= spike; ++i) {
       const Pack change =
@@ -175,21 +190,10 @@ HUBMODEL_ENTRY void shrink_lifts(const LiftGrid& grid, LiftRow* row) {
       rise[i] += max_of(change, zero);
       fall[i] -= min_of(change, zero);
     }
-    if (!row->price) continue;
-
-    const Pack whole = log_marginal(all);
-    Pack excess = zero - whole;
-    if (held) {
-      excess +=
-          count / max_of(share, splat(1e-9)) * (whole - log_marginal(rest));
-    }
-    const Pack gap = min_of(missed, splat(row->softness) * exposure);
-    weigh_grid(grid, at, count, trials - gap, &rest);
-    excess += missed / max_of(gap, splat(1e-9)) * (whole - log_marginal(rest));
-    optimism += copies * excess;
   }
   row->shared_slope = sum_of(shared);
   row->optimism = sum_of(optimism);
+  row->freedom = sum_of(freedom);
   row->gradient = sum_of(gradient);
   row->curvature = sum_of(curvature);
   row->information = sum_of(information);

@@ -4,6 +4,11 @@ HUBMODEL_INLINE Bits bits_of(Pack x) { return reinterpret_cast<Bits>(x); }
 HUBMODEL_INLINE Pack pack_of(Bits x) { return reinterpret_cast<Pack>(x); }
 HUBMODEL_INLINE void prefetch(const void* x) { __builtin_prefetch(x); }
 
+// The highest chance, and the least marginal likelihood, that lifts.h works
+// with.
+constexpr double kNearOne = 1 - 1e-9;
+constexpr double kLeastMass = 1e-200;
+
 // log(2) in two parts; the first times any exponent is exact.
 constexpr double kLog2High = 0.693145751953125;
 constexpr double kLog2Low = 1.42860682030941723212e-6;
@@ -35,6 +40,11 @@ HUBMODEL_INLINE Pack log_of(Pack x) {
   const Pack log_m = s * (splat(2) + z * (low + z4 * high));
   return if_less(splat(0), x, e * splat(kLog2High + kLog2Low) + log_m,
                  splat(-std::numeric_limits<double>::infinity()));
+}
+
+// Rough: to a share of 1e-8.
+HUBMODEL_INLINE Pack log_one_plus(Pack x) {
+  return if_less(x, splat(1e-8), x, log_of<true>(splat(1) + x));
 }
 
 // For x <= 700. exp(x) = 2^k exp(r) with |r| <= log(2) / 2, by Taylor's series.

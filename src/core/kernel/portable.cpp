@@ -8,6 +8,10 @@
 
 #include "core/kernel/kernel.h"
 
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
 #define HUBMODEL_INLINE __attribute__((always_inline)) inline
 #define HUBMODEL_ENTRY
 
@@ -37,12 +41,8 @@ HUBMODEL_INLINE Pack if_less(Pack x, Pack y, Pack yes, Pack no) {
 }
 HUBMODEL_INLINE double max_of(double x, double y) { return x > y ? x : y; }
 #ifdef __SSE2__
-HUBMODEL_INLINE Pack max_of(Pack x, Pack y) {
-  return __builtin_ia32_maxpd(x, y);
-}
-HUBMODEL_INLINE Pack min_of(Pack x, Pack y) {
-  return __builtin_ia32_minpd(x, y);
-}
+HUBMODEL_INLINE Pack max_of(Pack x, Pack y) { return _mm_max_pd(x, y); }
+HUBMODEL_INLINE Pack min_of(Pack x, Pack y) { return _mm_min_pd(x, y); }
 #else
 HUBMODEL_INLINE Pack max_of(Pack x, Pack y) { return x > y ? x : y; }
 HUBMODEL_INLINE Pack min_of(Pack x, Pack y) { return x < y ? x : y; }
@@ -50,6 +50,23 @@ HUBMODEL_INLINE Pack min_of(Pack x, Pack y) { return x < y ? x : y; }
 HUBMODEL_INLINE Pack sqrt_of(Pack x) {
   return Pack{std::sqrt(x[0]), std::sqrt(x[1])};
 }
+
+namespace single {
+using Pack = float __attribute__((vector_size(16)));
+using Bits = std::uint32_t __attribute__((vector_size(16)));
+#ifdef __SSE2__
+HUBMODEL_INLINE Pack max_of(Pack x, Pack y) { return _mm_max_ps(x, y); }
+HUBMODEL_INLINE Pack min_of(Pack x, Pack y) { return _mm_min_ps(x, y); }
+HUBMODEL_INLINE Pack sqrt_of(Pack x) { return _mm_sqrt_ps(x); }
+#else
+HUBMODEL_INLINE Pack max_of(Pack x, Pack y) { return x > y ? x : y; }
+HUBMODEL_INLINE Pack min_of(Pack x, Pack y) { return x < y ? x : y; }
+HUBMODEL_INLINE Pack sqrt_of(Pack x) {
+  return Pack{std::sqrt(x[0]), std::sqrt(x[1]), std::sqrt(x[2]),
+              std::sqrt(x[3])};
+}
+#endif
+}  // namespace single
 
 #include "core/kernel/table.h"
 

@@ -34,6 +34,9 @@ struct Step {
   double loglik = 0;
   double score = 0;  // the penalised objective, or the evidence
   double lambda = 0;
+  // Given sizes only.
+  int crowds = 0;
+  double freedom = 0;  // the effective number of parameters
 };
 
 struct Stopping {

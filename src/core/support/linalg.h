@@ -5,9 +5,11 @@
 #include <ostream>
 
 namespace hubmodel {
-// Failures travel as exceptions; the core itself prints nothing.
+// Failures travel as exceptions; the core itself prints nothing. Threads share
+// this stream, which is written only on the way to one. MinGW crashes on a
+// thread_local with a destructor.
 inline std::ostream& silent_stream() {
-  thread_local std::ostream stream(nullptr);
+  static std::ostream stream(nullptr);
   return stream;
 }
 }  // namespace hubmodel

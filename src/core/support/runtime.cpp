@@ -54,8 +54,12 @@ struct Runtime::Loop {
   std::exception_ptr failure;
 };
 
-Runtime::Runtime(int threads, const Kernel& kernel, Listener listener)
-    : threads_(threads), kernel_(kernel), listener_(std::move(listener)) {}
+Runtime::Runtime(int threads, const Kernel& kernel, Listener listener,
+                 bool approximates)
+    : threads_(threads),
+      kernel_(kernel),
+      listener_(std::move(listener)),
+      approximates_(approximates) {}
 
 Runtime::~Runtime() {
   {

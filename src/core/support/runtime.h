@@ -28,12 +28,16 @@ class Runtime {
   using Listener = std::function<void(double)>;
   using Task = std::function<void(int)>;
 
-  Runtime(int threads, const Kernel& kernel, Listener listener);
+  Runtime(int threads, const Kernel& kernel, Listener listener,
+          bool approximates = true);
   Runtime(const Runtime&) = delete;
   Runtime& operator=(const Runtime&) = delete;
   ~Runtime();
 
   const Kernel& kernel() const { return kernel_; }
+  // Whether to trade a bounded error for speed. Tests turn it off to measure
+  // that.
+  bool approximates() const { return approximates_; }
   // The processors that this process may use.
   static int processors();
   int threads() const { return threads_; }
@@ -67,6 +71,7 @@ class Runtime {
   int threads_;
   const Kernel& kernel_;
   Listener listener_;
+  bool approximates_;
   std::thread::id owner_ = std::this_thread::get_id();
   std::chrono::steady_clock::time_point heard_ =
       std::chrono::steady_clock::now();

@@ -1,6 +1,6 @@
 // The part of the fit in which groups carry on from others.
-#ifndef HUBMODEL_CORE_GIVEN_CARRY_H_
-#define HUBMODEL_CORE_GIVEN_CARRY_H_
+#ifndef HUBMODEL_CORE_GIVEN_REPEATS_H_
+#define HUBMODEL_CORE_GIVEN_REPEATS_H_
 
 #include <memory>
 #include <vector>
@@ -12,11 +12,11 @@ namespace hubmodel::given {
 
 // The links' likelihoods are worked out at one baseline and then held, so that
 // a sweep costs nothing more for them.
-class Carry {
+class Repeats {
  public:
   // Learns its odds, unless it is given some.
-  Carry(const RawGroups& raw, const Layout& layout, const Baseline& baseline,
-        LinkOdds odds = {});
+  Repeats(const RawGroups& raw, const Layout& layout, const Baseline& baseline,
+          LinkOdds odds = {});
 
   void refresh(const Baseline& baseline);
   // `fresh` is each group's log-likelihood as a fresh one.
@@ -26,6 +26,8 @@ class Carry {
   // over its links, and the log of 1 + the sum of their odds.
   const arma::vec& score() const { return score_; }
   const arma::vec& log_total() const { return log_total_; }
+  // The factors that some link uses, less the two that only rescale others.
+  int freedom() const;
   const LinkOdds& odds() const { return odds_; }
   const std::vector<int>& order() const { return links_->order(); }
   // The most probable forerunner of a raw group, or -1.
@@ -53,4 +55,4 @@ class Carry {
 
 }  // namespace hubmodel::given
 
-#endif  // HUBMODEL_CORE_GIVEN_CARRY_H_
+#endif  // HUBMODEL_CORE_GIVEN_REPEATS_H_

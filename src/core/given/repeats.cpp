@@ -1,6 +1,7 @@
-#include "core/given/carry.h"
+#include "core/given/repeats.h"
 
 #include <algorithm>
+#include <bitset>
 #include <cmath>
 #include <utility>
 
@@ -15,19 +16,19 @@ constexpr double kPriorLinks = 0.2;
 
 }  // namespace
 
-Carry::Carry(const RawGroups& raw, const Layout& layout,
-             const Baseline& baseline, LinkOdds odds)
+Repeats::Repeats(const RawGroups& raw, const Layout& layout,
+                 const Baseline& baseline, LinkOdds odds)
     : raw_(&raw), layout_(&layout), odds_(std::move(odds)) {
   if (odds_.factor.empty()) {
-    odds_.usual_gap = Links::usual_gap(raw, layout.design);
+    odds_.usual_gap = Links::usual_gap(raw, layout.survey);
     odds_.factor.assign(LinkOdds::kPlaces + LinkOdds::kGaps, 1);
     odds_.factor.resize(LinkOdds::kFactors, kFirstOdds);
   }
-  links_ = std::make_shared<Links>(raw, layout.design, odds_.usual_gap);
+  links_ = std::make_shared<Links>(raw, layout.survey, odds_.usual_gap);
   refresh(baseline);
 }
 
-void Carry::refresh(const Baseline& baseline) {
+void Repeats::refresh(const Baseline& baseline) {
   auto table = std::make_shared<Table>();
   table->likelihood = link_logliks(*raw_, *links_, baseline, layout_->runtime);
   table->top.assign(raw_->count(), 0);
@@ -43,7 +44,7 @@ void Carry::refresh(const Baseline& baseline) {
   mix();
 }
 
-std::pair<double, double> Carry::sums(int group) const {
+std::pair<double, double> Repeats::sums(int group) const {
   double odds = 0;
   double weighted = 0;
   for (int i = links_->begin(group); i < links_->end(group); ++i) {
@@ -56,7 +57,7 @@ std::pair<double, double> Carry::sums(int group) const {
   return {odds, weighted};
 }
 
-void Carry::mix() {
+void Repeats::mix() {
   const Groups& groups = layout_->groups;
   score_.set_size(groups.count());
   log_total_.set_size(groups.count());
@@ -74,7 +75,7 @@ void Carry::mix() {
 
 // Each factor moves by the ratio of its links' posteriors to their priors. All
 // three kinds move at once, so each goes part of the way.
-void Carry::improve(const arma::vec& fresh, int rounds) {
+void Repeats::improve(const arma::vec& fresh, int rounds) {
   constexpr int kBlocks = 16;
   const Groups& groups = layout_->groups;
   for (int round = 0; round < rounds; ++round) {
@@ -118,7 +119,17 @@ void Carry::improve(const arma::vec& fresh, int rounds) {
   mix();
 }
 
-int Carry::forerunner(int group) const {
+int Repeats::freedom() const {
+  std::bitset<LinkOdds::kFactors> used;
+  for (int i = 0; i < links_->count(); ++i) {
+    for (int level = 0; level < kLevels; ++level) {
+      for (const int f : LinkOdds::factors_of((*links_)[i], level)) used.set(f);
+    }
+  }
+  return std::max(0, static_cast<int>(used.count()) - 2);
+}
+
+int Repeats::forerunner(int group) const {
   int best = -1;
   double highest = 0;
   for (int i = links_->begin(group); i < links_->end(group); ++i) {

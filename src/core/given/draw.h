@@ -1,20 +1,29 @@
 // A set of r nodes, drawn with probability (product of their weights) / e[r].
-#ifndef HUBMODEL_CORE_GIVEN_URN_H_
-#define HUBMODEL_CORE_GIVEN_URN_H_
+#ifndef HUBMODEL_CORE_GIVEN_DRAW_H_
+#define HUBMODEL_CORE_GIVEN_DRAW_H_
 
 #include <vector>
 
 #include "core/given/baseline.h"
+#include "core/given/tilts.h"
 
 namespace hubmodel::given {
+
+// A node is a member of a party that multiplies its odds by at least this. It
+// is a convention, which the help pages state.
+constexpr double kMemberLift = LiftGrid::kMemberLift;
 
 // The nodes that have entries of their own in a row. They ascend, and the hub
 // is not among them. If the row is `pooled`, an entry for each pool follows.
 struct Listing {
+  // A row that is tied to a hub forms only groups that hold it. A free row and
+  // the null have kNull here.
   int hub = kNull;
   std::vector<int> nodes;
   bool pooled = false;
 
+  // The members of a group that are not drawn.
+  int fixed() const { return hub == kNull ? 0 : 1; }
   int entries(int pools) const { return size_of(nodes) + (pooled ? pools : 0); }
   // The entry of any node but the hub.
   int entry(int node, int pool) const {
@@ -27,46 +36,72 @@ struct Listing {
   void widen(int all_nodes);
 };
 
+// For each context, how much more than usual a row's party is about: its hub,
+// or its members in proportion to the odds that it adds to theirs. `lift` has
+// one log an entry, and none for the null.
+std::vector<double> party_presence(const Baseline& baseline,
+                                   const Listing& listing,
+                                   const std::vector<double>& lift);
+
 // e holds the elementary symmetric sums of the weights.
-class Urn {
+class Draw {
  public:
-  explicit Urn(Runtime& runtime)
-      : runtime_(&runtime), kernel_(&runtime.kernel()) {}
+  explicit Draw(Runtime& runtime)
+      : runtime_(&runtime), kernel_(&runtime.kernel()), tilts_(*kernel_) {}
 
   // The baseline times `lift`, one for each entry. The nodes that share a
   // pool's entry get their mean baseline.
   void fill(const Baseline& baseline, int context, const Listing& listing,
             const double* lift);
+  // Nodes of those weights, with no pools.
+  void assign(const std::vector<double>& weights);
+  // The same baseline times other lifts.
+  void refill(const double* lift);
+  // Leaves only the pools' nodes to be drawn.
+  void remove_listed();
 
   std::vector<double>& weights() { return weight_; }
   const std::vector<double>& weights() const { return weight_; }
+  int available() const { return available_; }
   int listed() const { return listed_; }
   // The nodes that an entry stands for in this context.
-  double copies(int entry) const {
-    return entry < listed_ ? 1 : copies_[entry - listed_];
-  }
+  double copies(int entry) const { return copies_[entry]; }
 
-  // Works out e[0 .. most].
-  void expand(int most);
+  // Works out e[0 .. most]. If sizes below `least` are not wanted, the large
+  // ones may be approximate: see Tilts.
+  void expand(int most, int least = kExact);
   // -Inf where there are too few nodes.
   double log_sum(int r) const;
 
   // Of groups[r] draws of each size r up to `most`: the sum of one node's
   // chances, and of their squares, for each entry. Heavy nodes are exact to a
-  // factor that shrinks with each of the `spare` sizes beyond.
+  // factor that shrinks with each of the `spare` sizes beyond. With a `least`,
+  // both arrays are padded to kWidest.
   void chances(const double* groups, int most, int spare, double* expected,
-               double* squared);
+               double* squared, int least = kExact);
+
+  static constexpr int kExact = -1;
 
  private:
+  int tilt(int least, int most);
+  void expand_exactly(int most);
   bool expand_directly();
+  void add_pools();
   void expand_by_ratios();
+  void exact_chances(const double* groups, int most, int spare,
+                     double* expected, double* squared);
 
   Runtime* runtime_;
   const Kernel* kernel_;
+  std::vector<double> base_;
   std::vector<double> weight_;
-  std::vector<double> copies_;
+  std::vector<double> copies_;  // padded to kWidest
   int listed_ = 0;
   int available_ = 0;
+
+  Tilts tilts_;
+  std::vector<double> padded_;  // the weights, for the tilts
+  int tilted_ = 0;              // the least size that they serve
 
   int top_ = 0;
   bool in_logs_ = false;
@@ -80,4 +115,4 @@ class Urn {
 
 }  // namespace hubmodel::given
 
-#endif  // HUBMODEL_CORE_GIVEN_URN_H_
+#endif  // HUBMODEL_CORE_GIVEN_DRAW_H_

@@ -1,0 +1,170 @@
+#' Does the model fit, and are there enough groups?
+#'
+#' Sets the data beside simulations from the fit, and says in words what the fit
+#' misses. For a fit from [hub_select()] it also searches random halves of the
+#' data, and reports how often each hub and crowd is found again.
+#'
+#' @param fit A `hubfit`.
+#' @param times Whole number of simulations, at least 19.
+#' @param halves Whole number of halves to search; 0 for none.
+#' @param x,object The result of `hub_check()`.
+#' @param parameter String: `"checks"` or `"halves"`.
+#' @param type The same, for the plot.
+#' @param main String: the title, or `NULL` for none.
+#' @param ... For `hub_check()`, named arguments of [hub_control()]. For the
+#'   plots, as in [plot.hubfit()]. Otherwise ignored.
+#' @section The checks:
+#' * `pairs`: how far pairs are together more often than the fit expects, among
+#'   the 300 commonest nodes. Too high, and groups merge several parties, or
+#'   pairs have ties of their own.
+#' * `duplicates`: the groups of two or more that are the same as another.
+#' * `neighbours`: the share of members that a group has in common with the
+#'   next of its stratum, in order of `time` or else of the rows.
+#' * `sizes`, for the paper's model: the standard deviation of group sizes.
+#'
+#' The p-values allow for there being several checks. A fit that passes need not
+#' be true.
+#'
+#' @section Halves:
+#' A hub that recurs in most halves rests on enough groups. One that seldom does
+#' may be real, but more groups could well replace it. A crowd recurs if a half
+#' has a crowd with half of its members in common. A group and its repeats stay
+#' in one half.
+#' @return A list of class `hub_check`, which follows [set.seed()]. `tidy()`
+#'   gives each `check` with its `observed` value, the value `expected` from the
+#'   simulations, and a `p.value`. `tidy(x, "halves")` gives each `party`, its
+#'   `kind` (hub or crowd), its `weight`, and the share of halves in which it
+#'   `recurs`.
+#' @examples
+#' set.seed(1)
+#' check <- hub_check(hub_select(bakery_sim[1:1000, ]), times = 39, halves = 4)
+#' check
+#' plot(check)
+#' @export
+hub_check <- function(fit, times = 99, halves = 10, ...) {
+  fit <- check_fit(fit)
+  times <- check_count(times, 19)
+  halves <- check_count(halves, 0)
+  fit$control <- change_control(fit$control, ...)
+  structure(
+    c(
+      compare_with_fit(fit, times),
+      list(
+        halves = if (is_selection(fit) && halves > 0) search_halves(fit, halves),
+        n_halves = halves
+      )
+    ),
+    class = "hub_check"
+  )
+}
+
+# Pairs are counted in a dense table.
+most_paired <- 300
+
+compare_with_fit <- function(fit, times) {
+  x <- fitted_groups(fit)
+  counts <- node_counts(x)
+  paired <- utils::head(order(-counts), min(most_paired, sum(counts > 0)))
+  report <- progress_reporter("Simulating", fit$control$progress)
+  signs <- lapply(0:times, function(i) {
+    report(i / times)
+    copy <- if (i == 0) {
+      x
+    } else if (is_given(fit)) {
+      sample_given(fit, group_sizes(x), x)
+    } else {
+      hub_sample(fit, nrow(x))
+    }
+    copy$survey <- x$survey
+    signs_of(copy, paired)
+  })
+  values <- cbind(
+    pairs = pair_excess(lapply(signs, `[[`, "pairs")),
+    do.call(rbind, lapply(signs, `[[`, "values"))
+  )
+  if (is_given(fit)) values <- values[, colnames(values) != "sizes"]
+  simulated <- values[-1, ]
+  list(
+    checks = data.frame(
+      check = colnames(values), observed = values[1, ],
+      expected = colMeans(simulated), p.value = joint_p_values(values),
+      row.names = NULL
+    ),
+    simulated = simulated
+  )
+}
+
+signs_of <- function(x, paired) {
+  sizes <- group_sizes(x)
+  signature <- core_signatures(core_groups(x))$members[sizes > 1]
+  strata <- as.integer(x$survey$strata %||% rep(1L, nrow(x)))
+  row <- order(strata, x$survey$time %||% strata, x$survey$turn %||% strata)
+  at <- which(diff(strata[row]) == 0)
+  host <- core_host(hub_control(progress = FALSE), "Counting pairs")
+  list(
+    pairs = core_pairs(core_groups(keep_nodes(x, paired)), FALSE, host),
+    values = c(
+      duplicates = sum(duplicated(signature)),
+      neighbours = sum(likeness(x, row[at], row[at + 1])) / max(1, length(at)),
+      sizes = sqrt(mean((sizes - mean(sizes))^2))
+    )
+  )
+}
+
+# The squared excess of each data set's pairs over the mean of the others, once
+# both nodes' sightings are allowed for. Roots make rare and common pairs alike.
+# The first `beyond_chance` standard deviations are noise, and would drown it.
+pair_excess <- function(tables, beyond_chance = 2) {
+  total <- Reduce(`+`, tables)
+  vapply(tables, function(pairs) {
+    others <- (total - pairs) / (length(tables) - 1)
+    scale <- (diag(pairs) + 1) / (diag(others) + 1)
+    z <- sqrt(4 * pairs + 2) - sqrt(4 * others * outer(scale, scale) + 2)
+    sum(pmax(z[upper.tri(z)] - beyond_chance, 0)^2)
+  }, 0)
+}
+
+# Westfall and Young's: each check of the first row is set against the most
+# extreme check of every row. Only sizes can also be too low.
+joint_p_values <- function(values) {
+  roots <- sqrt(values)
+  z <- scale(roots, TRUE, apply(roots, 2, stats::sd) + 1e-12)
+  two_sided <- colnames(z) == "sizes"
+  z[, two_sided] <- abs(z[, two_sided])
+  extreme <- apply(z, 1, max)
+  vapply(z[1, ], function(own) mean(extreme >= own), 0)
+}
+
+search_halves <- function(fit, halves) {
+  args <- args_of(fit)
+  args$start <- NULL
+  args$control$progress <- FALSE
+  input <- list(
+    args = args, x = fitted_groups(fit), units = resampling_units(fit),
+    members = crowd_members(fit)
+  )
+  found <- run_replicates(
+    halves, call_each, list(fun = search_half, with = list(input)), RNGkind(),
+    progress_reporter("Searching halves", fit$control$progress)
+  )
+  parties <- setdiff(party_names(fit), no_hub)
+  table <- data.frame(
+    party = parties, kind = c("crowd", "hub")[1 + parties %in% hubs(fit)],
+    weight = unname(party_weights(fit)[parties]),
+    recurs = unname(Reduce(`+`, Filter(Negate(is.null), found))) /
+      (halves - nrow(attr(found, "failures")))
+  )
+  info_rows(table, order(-table$weight))
+}
+
+# Every other unit of each stratum, in a random order.
+search_half <- function(i, input) {
+  units <- input$units
+  shuffled <- order(units$stratum, stats::runif(length(units$stratum)))
+  half <- input$x[units$of_group %in% shuffled[c(TRUE, FALSE)], ]
+  result <- search_only(input$args, half)
+  c(
+    input$args$hubs %in% half$nodes[result_hubs(result, result$columns)],
+    crowds_recur(input$members, result, result$columns)
+  )
+}

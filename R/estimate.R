@@ -1,0 +1,120 @@
+# From `args`, the checked arguments of hub_fit() or hub_select(), to the core
+# and back.
+
+sizes_given <- function(args) isTRUE(args$sizes %in% c("given", "auto"))
+
+is_selection <- function(args) !is.null(args$candidates)
+
+# The columns that the core is to see, in an order that depends on who was with
+# whom. So neither the order of rows or columns, nor columns never seen, matter.
+still_columns <- function(x) {
+  counts <- unname(node_counts(x))
+  seen <- which(counts > 0)
+  if (length(seen) == 0) {
+    return(1L)
+  }
+  signature <- core_signatures(core_groups(x))$nodes
+  seen[order(-counts[seen], signature[seen], x$nodes[seen], method = "radix")]
+}
+
+# The groups, on the columns that the estimator is to see.
+core_frame <- function(args, x) {
+  columns <- seq_len(ncol(x))
+  if (sizes_given(args) || args$method == "evidence") {
+    columns <- still_columns(x)
+    x <- keep_nodes(x, columns)
+  }
+  list(x = x, columns = columns, data = core_data(x, args$labels))
+}
+
+# `detail` is "parties", "estimates" or "all": see src/core/estimate.h.
+core_request <- function(args, frame, seed = 0L, detail = "all") {
+  x <- frame$x
+  seen <- node_counts(x)
+  numbered <- function(hubs, null = TRUE) {
+    sort(c(if (null) 0L, match(hubs, x$nodes)))
+  }
+  start <- args$start
+  often <- x$nodes[seen >= (args$min_sightings %||% 1)]
+  hubs <- args$hubs
+  if (is_selection(args)) {
+    hubs <- union(
+      intersect(args$candidates, often), if (!is.null(start)) hubs(start)
+    )
+  }
+  seeded <- sizes_given(args) && is_given(start)
+  c(
+    list(
+      method = args$method, sizes = args$sizes %||% "modelled",
+      hubs = numbered(intersect(hubs, x$nodes[seen > 0]), args$null),
+      rivals = numbered(if (is_selection(args)) hubs else often),
+      from = if (seeded) core_start(args, x),
+      start = if (!seeded && !is.null(start)) core_model(start, x$nodes),
+      crowds = isTRUE(args$crowds), attendance = args$attendance %||% 1,
+      symmetric = args$symmetric, lambda = as.double(args$lambda),
+      parameter_cost = if (identical(args$criterion, "AIC")) {
+        2
+      } else {
+        log(nrow(x))
+      },
+      starts = args$control$starts %||% 0L, seed = seed, detail = detail
+    ),
+    unclass(args$control)[c("max_iter", "tol", "accelerate")]
+  )
+}
+
+# The arguments that would make this fit again.
+args_of <- function(fit) {
+  kept <- c(
+    "method", "sizes", "symmetric", "candidates", "min_sightings", "criterion",
+    "labels", "start", "control", "crowds", "attendance"
+  )
+  c(
+    fit[intersect(kept, names(fit))],
+    list(null = has_null(fit), hubs = hubs(fit), lambda = fit$path[["lambda"]])
+  )
+}
+
+# Only the model given sizes knows of sites, times and crowds.
+check_sizes <- function(args, x) {
+  if (!sizes_given(args) && (!is.null(x$survey) || args$crowds)) {
+    abort(
+      "argument",
+      if (args$crowds) "Crowds" else "`strata`, `time` and `windows`",
+      " need the model given sizes: the default of hub_select(), or ",
+      "hub_fit(method = \"shrinkage\", sizes = \"given\")."
+    )
+  }
+}
+
+estimate <- function(args, x) {
+  control <- args$control
+  check_sizes(args, x)
+  dense_start <- !is.null(args$start) && !is_given(args$start)
+  if (dense_start && args$method != "em") check_start_possible(args, x)
+  searching <- args$method %in% c("em", "profile")
+  starts <- control$starts %||% if (searching) Inf else 2
+  random <- is.null(args$start) && starts > 2 && args$method != "evidence" &&
+    !sizes_given(args) && (is.null(args$labels) || anyNA(args$labels))
+  frame <- core_frame(args, x)
+  request <- core_request(args, frame, if (random) draw_seeds(1) else 0L)
+  check_room(request, frame)
+  host <- core_host(
+    control, if (is_selection(args)) "Selecting hubs" else "Fitting"
+  )
+  result <- in_core(core_estimate(frame$data, request, host))
+  if (!is.finite(result$objective) && control$max_iter > 0 && dense_start) {
+    check_start_possible(args, x)
+  }
+  if (!result$converged) warn_unconverged("The fit", control)
+  new_hubfit(result, args, x, frame)
+}
+
+# Only the parties and the evidence, without the estimates.
+search_only <- function(args, x) {
+  frame <- core_frame(args, x)
+  request <- core_request(args, frame, detail = "parties")
+  host <- core_host(args$control, "Searching")
+  result <- in_core(core_estimate(frame$data, request, host))
+  c(result, frame["columns"])
+}

@@ -1,0 +1,128 @@
+#' What is known of each node
+#'
+#' Species, sex and the like, with a row for each node. They follow the nodes
+#' through `[`, `rbind()`, fits and [hub_ties()], into `tidy()` tables and
+#' igraph's vertices. `plot(fit, colour = "species")` colours by one of them.
+#'
+#' @param x A [hub_groups], a `hubfit` or the result of [hub_ties()].
+#' @param value A data frame, or `NULL` for none. Its rows are matched to the
+#'   nodes by name: by a column called `node`, or else by the row names or the
+#'   column that holds the nodes' names. Rows for other nodes are left out, and
+#'   a node with no row gets `NA`, with a warning.
+#' @return A data frame with a row for each node, in column order. The first
+#'   column, `node`, has the names.
+#' @examples
+#' flocks <- as_groups(list(c("ann", "bob"), c("bob", "cy")))
+#' node_info(flocks) <- data.frame(
+#'   node = c("cy", "bob", "ann"), sex = c("m", "m", "f")
+#' )
+#' node_info(flocks[, c("ann", "cy")])
+#' @export
+node_info <- function(x) {
+  if (inherits(x, "hub_ties")) {
+    return(tie_nodes(x)[!names(tie_nodes(x)) %in% strength_columns])
+  }
+  x <- as_groups(if (inherits(x, "hubfit")) check_fit(x)$data else x)
+  side_by_side(data.frame(node = x$nodes), x$node_info)
+}
+
+#' @rdname node_info
+#' @export
+`node_info<-` <- function(x, value) {
+  if (inherits(x, "hub_ties")) {
+    nodes <- tie_nodes(x)[c("node", strength_columns)]
+    attr(x, "nodes") <- side_by_side(nodes, by_node(value, nodes$node))
+  } else if (inherits(x, "hubfit")) {
+    x <- check_fit(x)
+    node_info(x$data) <- value
+  } else {
+    x <- as_groups(x)
+    x["node_info"] <- list(by_node(value, x$nodes))
+  }
+  x
+}
+
+# The table's other columns, with a row for each of the nodes.
+by_node <- function(table, nodes) {
+  if (is.null(table)) {
+    return(NULL)
+  }
+  if (!is_plain_table(table)) bad_argument("value", "a data frame of vectors")
+  key <- name_column(table, nodes)
+  names <- if (length(key) > 0) {
+    as_ids(table[[key]])
+  } else if (.row_names_info(table) > 0 && any(rownames(table) %in% nodes)) {
+    rownames(table)
+  } else {
+    names_by_position(table, nodes)
+  }
+  row <- match_names(nodes, names)
+  twice <- intersect(names[row[!is.na(row)]], names[duplicated(names)])
+  if (length(twice) > 0) {
+    abort(
+      "repeated_node", "The table has several rows for ",
+      listed(quoted(twice)), ". Give each node one."
+    )
+  }
+  if (anyNA(row)) {
+    (if (all(is.na(row))) abort else warn)(
+      "unknown_node", "The table has no row for ",
+      listed(quoted(nodes[is.na(row)])), ". Its names are such as ",
+      listed(quoted(utils::head(names, 3))), "."
+    )
+  }
+  columns <- as.list(table)[!seq_along(table) %in% key]
+  if (length(columns) > 0) info_rows(columns, row)
+}
+
+# The column called "node", or the one that names the most nodes, each once. A
+# column of mothers names nodes too, but repeats them.
+name_column <- function(table, nodes) {
+  if ("node" %in% names(table)) {
+    return(match("node", names(table)))
+  }
+  named <- vapply(table, function(column) {
+    found <- stats::na.omit(match_names(as_ids(column), nodes))
+    if (anyDuplicated(found)) 0L else length(found)
+  }, 0L)
+  best <- which.max(named)
+  best[named[best] > max(min(length(nodes), nrow(table)) / 2 - 0.1,
+    sum(rownames(table) %in% nodes) * (.row_names_info(table) > 0))]
+}
+
+names_by_position <- function(table, nodes) {
+  if (nrow(table) != length(nodes)) {
+    abort(
+      "unknown_node", "No column of the table holds the nodes' names, such ",
+      "as ", listed(quoted(utils::head(nodes, 3))), ". Add one called `node`."
+    )
+  }
+  if (!identical(nodes, default_names(length(nodes)))) {
+    warn(
+      "position", "No column of the table holds the nodes' names, so its rows ",
+      "are taken in the order of colnames(x). Add a column called `node`."
+    )
+  }
+  nodes
+}
+
+# For groups that are joined: each node has the first value that is known.
+join_node_info <- function(parts, nodes) {
+  all <- stack_info(
+    lapply(parts, `[[`, "node_info"), vapply(parts, ncol, 0L), "node_info()"
+  )
+  node <- match_names(unlist(lapply(parts, colnames)), nodes)
+  for (name in names(all)) {
+    known <- !is.na(all[[name]])
+    first <- all[[name]][known][match(node, node[known])]
+    differs <- which(all[[name]] != first)
+    if (length(differs) > 0) {
+      abort(
+        "type", "The tables disagree on ", quoted(name), " of ",
+        listed(quoted(nodes[unique(node[differs])])), " in node_info()."
+      )
+    }
+    all[[name]] <- first
+  }
+  info_rows(all, match(seq_along(nodes), node))
+}

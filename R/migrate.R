@@ -1,0 +1,51 @@
+# Objects that earlier releases saved.
+
+# Returns the object in the current format.
+check_format <- function(x) {
+  old <- is.list(x) && isTRUE(x[["format"]] %in% seq_len(current_format - 1))
+  if (old) x <- migrate(x)
+  if (!is.list(x) || !identical(x[["format"]], current_format)) {
+    abort(
+      "format", "This ", class(x)[1], " is damaged, or was saved by a later ",
+      "version of hubmodel. Update the package, or make the object again."
+    )
+  }
+  x
+}
+
+migrate <- function(x) {
+  if (x$format == 1) x <- from_format_1(x)
+  x <- from_format_2(x)
+  for (part in c("data", "start", "model")) {
+    if (!is.null(x[[part]])) x[[part]] <- check_format(x[[part]])
+  }
+  if (!is.null(x[["truth"]])) x$truth$model <- check_format(x$truth$model)
+  x$format <- current_format
+  x
+}
+
+# Format 2 adds `info` to groups, and the model given sizes to fits.
+from_format_1 <- function(x) {
+  if (inherits(x, "hub_groups")) x["info"] <- list(NULL)
+  if (inherits(x, "hubfit")) {
+    x[c("sizes", "min_sightings")] <- list("modelled", 1L)
+  }
+  x
+}
+
+# Format 3 adds `node_info` to groups, and crowds to fits. Before it, every row
+# was tied to its hub, and no party had a probability.
+from_format_2 <- function(x) {
+  if (inherits(x, "hub_groups")) x["node_info"] <- list(NULL)
+  if (inherits(x, "hubfit")) x$crowds <- FALSE
+  if (is_given(x)) {
+    hub <- x$given$hubs
+    name <- c(no_hub, model_nodes(x)[x$given$columns])[hub + 1L]
+    x$given$parties <- data.frame(
+      name = name, hub = hub, weight = unname(x$rho[name]),
+      attendance = ifelse(hub > 0, 1, NA), real = NA_real_, led = NA_real_,
+      leads = NA_real_
+    )
+  }
+  x
+}

@@ -1,0 +1,187 @@
+# The parties of a fit given sizes: each hub with its followers, and each crowd.
+#
+# `fit$given$parties` has a row for each row of the parameters, the null first:
+# its `name`, its `hub` as the core numbers it (0 for none), its `weight`, the
+# `attendance` of its hub or most constant member, and the probabilities that it
+# is `real`, that it is then `led` by a hub, and that this hub `leads` it, all
+# doubts taken together. A hub can have more than one party.
+
+new_parties <- function(result, nodes) {
+  found <- result$parties
+  crowd <- which(found$hub == 0)
+  name <- c(no_hub, nodes)[found$hub + 1L]
+  labels <- make.unique(c(nodes, sprintf("(crowd %d)", seq_along(crowd))))
+  name[crowd[order(-result$rho[crowd + 1])]] <- labels[-seq_along(nodes)]
+  rivals <- found$stand_ins
+  own <- which(rivals$node == found$hub[rivals$party])
+  leads <- sum_by(rivals$probability[own], rivals$party[own], length(name))
+  list2DF(list(
+    name = c(no_hub, name), hub = c(0L, found$hub), weight = result$rho,
+    attendance = c(NA, found$attendance), real = c(NA, found$real),
+    led = c(NA, found$led), leads = c(NA, found$real * found$led * leads)
+  ))
+}
+
+# The rows of the crowds, the heaviest first.
+crowd_rows <- function(model) {
+  parties <- model$given$parties
+  rows <- which(parties$hub == 0)[-1]
+  rows[order(-as.double(parties$weight[rows]))]
+}
+
+crowd_names <- function(model) {
+  as.character(model$given$parties$name[crowd_rows(model)])
+}
+
+party_names <- function(model) c(names(model$rho), crowd_names(model))
+
+party_weights <- function(model) {
+  if (!is_given(model)) {
+    return(model$rho)
+  }
+  weights <- sum_by(
+    model$given$parties$weight, party_classes(model), length(party_names(model))
+  )
+  stats::setNames(weights, party_names(model))
+}
+
+# A class is a set of rows that are reported together. These give each row's
+# place in `rho`, where crowds count as "(none)"; among the crowds; and among
+# party_names().
+hub_classes <- function(model) {
+  match(model$given$parties$name, names(model$rho), nomatch = 1L)
+}
+
+crowd_classes <- function(model) {
+  match(model$given$parties$name, crowd_names(model))
+}
+
+party_classes <- function(model) {
+  match(model$given$parties$name, party_names(model))
+}
+
+# A column of the parties, for each of those names: its mean over their rows.
+party_value <- function(model, column, names) {
+  if (!is_given(model)) {
+    return(rep(NA_real_, length(names)))
+  }
+  parties <- model$given$parties
+  sums <- rowsum(row_shares(parties) * parties[[column]], parties$name)
+  pmin(1, sums[match(names, rownames(sums))])
+}
+
+# Each row's share among the rows of its name.
+row_shares <- function(parties) {
+  name <- match(parties$name, parties$name)
+  weight <- parties$weight + .Machine$double.xmin
+  weight / sum_by(weight, name, length(name))[name]
+}
+
+hub_attendance <- function(model) {
+  attendance <- party_value(model, "attendance", names(model$rho))
+  replace(attendance, is.na(attendance) & names(model$rho) != no_hub, 1)
+}
+
+# What the probability of following is multiplied by, for each component. Hubs
+# that the caller named are taken on trust.
+hub_trust <- function(model) {
+  trust <- party_value(model, "leads", names(model$rho))
+  replace(trust, is.na(trust) | !isTRUE(model$given$selected), 1)
+}
+
+new_stand_ins <- function(result, fit) {
+  parties <- fit$given$parties
+  rivals <- result$parties$stand_ins
+  rivals <- lapply(rivals, `[`, parties$hub[rivals$party + 1L] > 0)
+  row <- rivals$party + 1L
+  hub <- hub_classes(fit)[row]
+  pair <- hub * as.double(length(fit$nodes)) + rivals$node
+  pair <- match(pair, pair)
+  probability <- sum_by(
+    row_shares(parties)[row] * rivals$probability, pair, length(pair)
+  )
+  kept <- unique(pair)
+  kept <- kept[order(hub[kept], -probability[kept])]
+  data.frame(
+    hub = names(fit$rho)[hub[kept]],
+    node = fit$nodes[fit$given$columns[rivals$node[kept]]],
+    probability = probability[kept]
+  )
+}
+
+# The parties that came nearest to being kept.
+new_misses <- function(misses, nodes) {
+  table <- data.frame(hub = c(NA, nodes)[misses$hub + 1L], gain = misses$gain)
+  table$members <- Map(
+    function(members, hub) nodes[setdiff(members, hub)],
+    misses$members, misses$hub
+  )
+  table[!duplicated(table$hub), ]
+}
+
+# Each crowd's members, as positions among the nodes.
+crowd_members <- function(model) {
+  entries <- crowd_entries(model)
+  entries <- entries[entries$follows > supported, ]
+  split(entries$j, factor(crowd_names(model)[entries$k], crowd_names(model)))
+}
+
+# Two crowds are the same if they share this much of their members, on average.
+same_crowd <- 0.5
+
+# Whether each of the fit's crowds is among those of another search.
+crowds_recur <- function(members, result, columns) {
+  others <- result$parties$members[result$parties$hub == 0]
+  found <- columns[unlist(others)]
+  other <- rep(seq_along(others), lengths(others))
+  vapply(members, function(own) {
+    shared <- tabulate(other[found %in% own], length(others))
+    any(2 * shared >= same_crowd * (length(own) + lengths(others)) & shared > 0)
+  }, TRUE)
+}
+
+# The hubs of a result, as columns of the data.
+result_hubs <- function(result, columns) {
+  sort(columns[unique(result[["hubs"]] %||% result$parties$hub)])
+}
+
+# Each row's share of the groups under `args$start`, for the core to begin from.
+# Unless rows may be free, or are `held` as they are, each hub gets one tied
+# row.
+core_start <- function(args, x) {
+  start <- args$start
+  given <- start$given
+  known <- model_nodes(start)[given$columns]
+  labels <- c(no_hub, known)[given$parties$hub + 1L]
+  ties <- c(no_hub, known)[given$hubs + 1L]
+  classes <- seq_along(ties)
+  if (!args$crowds && !isTRUE(args$held)) {
+    classes <- hub_classes(start)
+    labels <- ties <- names(start$rho)
+  }
+  data <- core_data(
+    move_nodes(x, match(x$nodes, known), known), args$labels, start$strata
+  )
+  if (length(given$links) == 0) data$times <- double()
+  scored <- score_given(data, given, classes, TRUE, args$control)
+  shares <- scored$posterior
+  shares$chance <- shares$chance * (1 - scored$repeated[shares$group])
+  log_base <- given$searched$log_base %||% given$log_base
+  lifts <- class_entries(start, classes)
+  lifts$j <- match(model_nodes(start), x$nodes)[lifts$j]
+  lifts <- lapply(lifts[c("k", "j", "lift")], `[`, !is.na(lifts$j) & lifts$lift > 0)
+  lifts$lift <- log(lifts$lift)
+  # A hub that these groups lack leaves its row free.
+  numbered <- function(hubs) match(hubs, x$nodes, nomatch = 0L)
+  c(
+    lapply(shares, `[`, shares$chance > least_seed),
+    list(
+      hubs = numbered(ties), labels = numbered(labels), lifts = lifts,
+      log_base = c(0, log_base)[match(x$nodes, known, 0L) + 1L],
+      prior = as.double(given$searched$prior)
+    )
+  )
+}
+
+# Smaller shares would only lengthen a row's list of groups.
+least_seed <- 1e-6

@@ -1,0 +1,110 @@
+# The survey of groups that a fit has not seen.
+
+# Where groups can repeat, the fit's last groups are put in front, and
+# new_rows() says which are the new ones.
+with_new_survey <- function(x, fit, strata = NULL, time = NULL) {
+  old <- fit$design
+  strata <- new_value(strata, "strata", old, x)
+  time <- new_value(time, "time", old, x)
+  if (is.null(strata) && is.null(time)) {
+    return(x)
+  }
+  survey <- list(repeats = old$repeats && !is.null(time))
+  if (!is.null(strata)) survey$strata <- check_strata(strata, x)
+  if (!is.null(time)) {
+    time <- group_values(time, x, "time")
+    survey$time <- check_clock(time, old$clock, "`time`")
+  }
+  parts <- c("offsets", "members")
+  if (identical(unclass(x)[parts], unclass(fit$data)[parts]) &&
+    identical(survey$strata, old$strata) && identical(survey$time, old$time)) {
+    return(replace(x, "survey", list(old)))
+  }
+  if (!is.null(time) && isTRUE(old$seen)) {
+    survey$windows <- likely_windows(fit)
+    survey$outside <- exp(-missed_sightings)
+  } else if (!is.null(time) && !is.null(old$windows)) {
+    survey$windows <- old$windows
+    check_sightings(x, survey)
+  }
+  x$survey <- survey
+  if (survey$repeats) with_history(x, fit) else x
+}
+
+new_rows <- function(x) {
+  earlier <- x$survey$history %||% 0L
+  earlier + seq_len(nrow(x) - earlier)
+}
+
+# The `strata` or `time` of new groups: the caller's, or the fit's own columns.
+new_value <- function(value, part, old, x) {
+  if (is.null(old[[part]])) {
+    if (!is.null(value)) warn_unused(part, "a fit made without it")
+    return(NULL)
+  }
+  columns <- old$columns[[part]]
+  if (is.null(value) && length(columns) > 0 && all(columns %in% names(x$info))) {
+    return(columns)
+  }
+  if (is.null(value)) {
+    warn(
+      "design", "The fit used `", part, "`, but the new groups have none, and ",
+      "are scored as at an average ", if (part == "time") "moment" else "site",
+      ". Give `", part, "`."
+    )
+  }
+  value
+}
+
+# A node that is present goes unseen for this many of its usual gaps one time in
+# twenty. Beyond that, its odds are a twentieth.
+missed_sightings <- 3
+
+# First and last sightings fall short of when a node came and went. New groups
+# must have no say in that, or their members would be known to be present.
+likely_windows <- function(fit) {
+  windows <- fit$design$windows
+  times <- sort(fit$design$time)
+  first <- findInterval(windows$from, times, left.open = TRUE) + 1
+  last <- findInterval(windows$to, times)
+  more <- ceiling(
+    missed_sightings * (last - first + 1) / pmax(1, node_counts(fit$data) - 1)
+  )
+  more[node_counts(fit$data) < 2] <- length(times)
+  list(
+    from = c(-Inf, times)[pmax(0, first - more) + 1],
+    to = c(times, Inf)[pmin(length(times) + 1, last + more)]
+  )
+}
+
+with_history <- function(x, fit) {
+  old <- fit$design
+  survey <- x$survey
+  if (is.null(survey$strata) != is.null(old$strata)) {
+    return(x)
+  }
+  series <- function(survey) {
+    as.character(survey$strata %||% rep(1, length(survey$time)))
+  }
+  begins <- tapply(survey$time, series(survey), min)
+  earlier <- which(old$time < begins[match(series(old), names(begins))])
+  earlier <- earlier[order(old$time[earlier], old$turn[earlier] %||% earlier)]
+  earlier <- unlist(lapply(
+    split(earlier, series(old)[earlier]), utils::tail,
+    2 * core_build()$most_links
+  ))
+  if (length(earlier) == 0) {
+    return(x)
+  }
+  before <- fit$data[earlier, ]
+  if (!is.null(survey$strata)) {
+    survey$strata <- factor(c(series(old)[earlier], series(survey)))
+  }
+  survey$time <- c(old$time[earlier], survey$time)
+  survey$history <- length(earlier)
+  x <- new_groups(
+    c(before$offsets, x$offsets[-1] + length(before$members)),
+    c(before$members, x$members), x$nodes
+  )
+  replace(x, "survey", list(survey))
+}

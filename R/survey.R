@@ -1,0 +1,235 @@
+# The survey: where and when groups were seen.
+#
+# Inside the package it travels with the groups as `x$survey`, through `[` and
+# move_nodes(). It has `strata`, `time` and `turn`, one for each group, and
+# `windows`, a `from` and `to` for each node. `repeats` says whether a group can
+# repeat an earlier one, `clock` what the times were, `seen` whether the windows
+# are from the sightings, and `columns` which of group_info() were named. A fit
+# keeps it as `fit$design`.
+
+with_survey <- function(x, strata = NULL, time = NULL, windows = NULL) {
+  x$survey <- NULL
+  if (is.null(strata) && is.null(time) && is.null(windows)) {
+    return(x)
+  }
+  survey <- list(
+    columns = list(
+      strata = info_columns(strata, x), time = info_columns(time, x)
+    ),
+    repeats = !is.null(time)
+  )
+  if (!is.null(strata)) survey$strata <- check_strata(strata, x)
+  if (nlevels(survey$strata) > nrow(x) / 1.5 && nrow(x) > 1) {
+    warn(
+      "strata", "`strata` has ", counted(nlevels(survey$strata), "value"),
+      " for ", counted(nrow(x), "group"), ". A stratum of one group says ",
+      "nothing about who keeps company there. Give sites or seasons, not ids."
+    )
+  }
+  if (!is.null(time)) {
+    time <- group_values(time, x, "time")
+    survey$clock <- clock_of(time, "`time`")
+    survey$time <- as_moments(time)
+    if (!all(is.finite(survey$time))) bad_argument("time", "finite")
+    note_dateless(time)
+  } else if (!is.null(windows)) {
+    survey$clock <- "numbers"
+    survey$time <- as.double(seq_len(nrow(x)))
+  }
+  if (!is.null(windows)) {
+    survey$seen <- identical(windows, "seen")
+    survey$windows <- if (survey$seen) {
+      seen_windows(x, survey$time)
+    } else {
+      listed_windows(windows, x$nodes, survey$clock)
+    }
+    check_sightings(x, survey)
+  }
+  seen_as(x, survey)
+}
+
+# Those groups, seen where and when the survey says. Groups that share a time
+# take turns by who is in them, so that the order of the rows does not matter.
+# Where there are too many to look back over, that order is all there is.
+seen_as <- function(x, survey) {
+  if (isTRUE(survey$repeats)) {
+    moment <- paste(as.integer(survey$strata), match(survey$time, survey$time))
+    moment <- match(moment, moment)
+    few <- tabulate(moment)[moment] <= core_build()$most_links
+    signature <- core_signatures(core_groups(x))$groups
+    survey$turn <- few * rank(signature, ties.method = "min")
+  }
+  x$survey <- survey
+  x
+}
+
+fitted_groups <- function(fit) {
+  x <- as_groups(fit$data)
+  x$survey <- fit$design
+  x
+}
+
+survey_rows <- function(survey, rows) {
+  for (part in intersect(c("strata", "time", "turn"), names(survey))) {
+    survey[[part]] <- survey[[part]][rows]
+  }
+  survey
+}
+
+# `old` has each new node's former position, or NA.
+survey_nodes <- function(survey, old) {
+  if (!is.null(survey$windows)) {
+    survey$windows <- Map(
+      function(end, open) ifelse(is.na(old), open, end[old]),
+      survey$windows, open_windows(1)
+    )
+  }
+  survey
+}
+
+# strptime() and spreadsheets give a bare time of day one of these dates.
+note_dateless <- function(time) {
+  dateless <- if (inherits(time, "POSIXt")) {
+    day <- unique(format(time, "%F"))
+    length(day) == 1 &&
+      day %in% c("1899-12-30", "1899-12-31", "1970-01-01", format(Sys.Date()))
+  } else {
+    inherits(time, "difftime") && all(abs(as_moments(time) - 43200) <= 43200)
+  }
+  if (dateless && is.unsorted(time)) {
+    warn(
+      "time", "`time` holds times of day with no date, so all groups are ",
+      "taken as seen on one day. Give the date too, as in ",
+      "`time = c(\"date\", \"time\")`."
+    )
+  }
+}
+
+# The columns of group_info(x) that the argument names, if it does.
+info_columns <- function(value, x) {
+  named <- is.character(value) && length(value) > 0 &&
+    (all(value %in% names(x$info)) || (length(value) == 1 && nrow(x) > 1))
+  if (named && (length(value) == 1 || length(value) != nrow(x))) value
+}
+
+# A date and a time of day make a date-time. Other columns make strata.
+joined_columns <- function(columns) {
+  if (length(columns) == 1) {
+    return(columns[[1]])
+  }
+  if (length(columns) == 2 && inherits(columns[[1]], "Date") &&
+    inherits(columns[[2]], "difftime")) {
+    return(
+      .POSIXct(86400 * unclass(columns[[1]]) + as_moments(columns[[2]]), "UTC")
+    )
+  }
+  blank <- lapply(columns, function(x) is.na(x) | !nzchar(trimws(x)))
+  replace(do.call(paste, unname(columns)), Reduce(`|`, blank), NA)
+}
+
+group_values <- function(value, x, argument) {
+  columns <- info_columns(value, x)
+  if (!all(columns %in% names(x$info))) {
+    abort(
+      "column", "`", argument, "` is ", quoted(columns),
+      ", but group_info(x) has ",
+      if (length(x$info) > 0) listed(quoted(names(x$info)), 8),
+      if (length(x$info) == 0) "no columns. Keep them with `info`", "."
+    )
+  }
+  if (!is.null(columns)) value <- joined_columns(x$info[columns])
+  if (inherits(value, "POSIXlt")) value <- as.POSIXct(value)
+  if (!is.atomic(value) || length(value) != nrow(x)) {
+    bad_argument(
+      argument, "a vector with a value for each of the ",
+      counted(nrow(x), "group"), ", or name a column of group_info(x)"
+    )
+  }
+  if (is.character(value) || is.factor(value)) {
+    value[!nzchar(trimws(value))] <- NA
+  }
+  if (anyNA(value)) {
+    abort(
+      "missing", "`", argument, "` is missing for group ",
+      listed(placed(which(is.na(value)), x$groups)), ". Fill it in, or leave ",
+      "those groups out."
+    )
+  }
+  value
+}
+
+# The levels are in order of appearance, so that their names change nothing.
+check_strata <- function(strata, x) {
+  strata <- as_ids(group_values(strata, x, "strata"))
+  factor(strata, unique(strata))
+}
+
+clock_of <- function(time, what) {
+  if (inherits(time, "Date")) {
+    return("dates")
+  }
+  if (inherits(time, "POSIXt")) {
+    return("date-times")
+  }
+  if (!is.numeric(time) && !inherits(time, "difftime")) {
+    abort(
+      "argument", what, " must be numbers, dates or date-times, not ",
+      class(time)[1], ". Convert it with as.Date() or as.POSIXct()."
+    )
+  }
+  "numbers"
+}
+
+as_moments <- function(time) {
+  if (inherits(time, "difftime")) units(time) <- "secs"
+  as.double(time)
+}
+
+check_clock <- function(time, clock, what) {
+  if (clock_of(time, what) != clock) {
+    abort(
+      "argument", what, " holds ", clock_of(time, what), ", but must hold ",
+      clock, " like the `time` of the groups."
+    )
+  }
+  as_moments(time)
+}
+
+# The core's view: see Survey in src/core/data/groups.h.
+core_survey <- function(survey, n_nodes, fitted) {
+  n_groups <- max(length(survey$strata), length(survey$time))
+  if (n_groups == 0) {
+    return(list(
+      contexts = integer(), times = double(), turns = integer(), survey = NULL
+    ))
+  }
+  series <- as.integer(survey$strata %||% rep(1L, n_groups))
+  windows <- survey$windows %||% open_windows(0)
+  # Both counts only rise with time, so their sum tells the stretches apart.
+  stretch <- findInterval(survey$time %||% 0, sort(windows$from)) +
+    findInterval(survey$time %||% 0, sort(windows$to), left.open = TRUE)
+  key <- series * (2 * length(windows$from) + 1) + stretch
+  first <- which(!duplicated(key))
+  first <- first[order(key[first])]
+  check_limit(
+    "parameters", as.double(length(first)) * n_nodes,
+    "nodes x strata, or x stretches between the ends of `windows`",
+    "Use fewer strata, or round the windows to weeks or months."
+  )
+  stratum <- if (is.null(fitted)) {
+    rep(1L, length(first))
+  } else {
+    match(as.character(survey$strata[first]), fitted, 0L)[seq_along(first)]
+  }
+  list(
+    contexts = match(key, key[first]),
+    times = if (survey$repeats) survey$time else double(),
+    turns = as.integer(survey$turn),
+    survey = list(
+      strata = max(1L, length(fitted)), series = series[first],
+      stratum = replace(stratum, is.na(stratum), 0L),
+      time = as.double(survey$time[first]),
+      from = windows$from, to = windows$to, outside = survey$outside %||% 0
+    )
+  )
+}

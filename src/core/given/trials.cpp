@@ -1,0 +1,361 @@
+#include "core/given/trials.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <utility>
+
+#include "core/support/numbers.h"
+
+namespace hubmodel::given {
+namespace {
+
+// A trial row has all but settled after this many sweeps.
+constexpr int kTrialSweeps = 6;
+// A new row starts with this share of its hub's groups. Much less and it sees
+// no followers; much more and it takes the baseline for them.
+constexpr double kFirstShare = 0.3;
+// A hub that is set free starts at these odds of attending, which lie between
+// those of a hub that is missed and those of a crowd's regular.
+constexpr double kFirstAttendanceOdds = 3;
+
+}  // namespace
+
+// Where a row has nearly all of a group, subtraction loses what the others
+// have.
+template <class Gone>
+double Trials::share_left(int g, double by_subtraction,
+                          const Gone& gone) const {
+  if (by_subtraction > 1e-9) return by_subtraction;
+  double score = state_.rows()[0].score[g];
+  for (const Claim& claim : claims_[g]) {
+    if (!gone(claim.row)) score = std::max(score, claim.score);
+  }
+  return std::exp(std::max(score - state_.level(g), kLogOfZero)) +
+         repeated_share(g);
+}
+
+// The groups that some rows give up, for as long as it lives.
+class Trials::Vacancy {
+ public:
+  Vacancy(const Trials& trials, const std::vector<int>& gone)
+      : trials_(trials),
+        gone_(gone),
+        state_(trials.state_),
+        taken_(trials.layout_.scratch().taken) {
+    for (const int k : gone) {
+      const Row& row = state_.rows()[k];
+      for (int s = 0; s < row.slots().count; ++s) {
+        const int g = row.slots().groups[s];
+        if (taken_[g] == 0 && row.share[s] > 0) groups_.push_back(g);
+        taken_[g] += row.share[s];
+      }
+      gain_ += row.sizes.total + trials.price(row);
+    }
+    if (gone.size() > 1) std::sort(groups_.begin(), groups_.end());
+    for (const int g : groups_) {
+      gain_ += trials.groups_.weights()[g] * log_left(g);
+    }
+  }
+  Vacancy(const Vacancy&) = delete;
+  ~Vacancy() {
+    for (const int g : groups_) taken_[g] = 0;
+  }
+
+  const std::vector<int>& groups() const { return groups_; }
+  // Of giving them up, with no row in their place.
+  double gain() const { return gain_; }
+  double rival(int g) const { return state_.level(g) + log_left(g); }
+
+  std::vector<double> rivals(const Row& row) const {
+    std::vector<double> all(row.slots().count);
+    for (int s = 0; s < size_of(all); ++s)
+      all[s] = rival(row.slots().groups[s]);
+    return all;
+  }
+  void hand_to(Row& row) const {
+    for (int s = 0; s < row.slots().count; ++s) {
+      row.share[s] = std::min(1.0, taken_[row.slots().groups[s]]);
+    }
+  }
+
+ private:
+  double log_left(int g) const {
+    if (taken_[g] == 0) return 0;
+    return std::log(trials_.share_left(g, 1 - taken_[g], [&](int k) {
+      return std::find(gone_.begin(), gone_.end(), k) != gone_.end();
+    }));
+  }
+
+  const Trials& trials_;
+  const std::vector<int>& gone_;
+  const State& state_;
+  std::vector<double>& taken_;
+  std::vector<int> groups_;
+  double gain_ = 0;
+};
+
+Trials::Trials(const State& state, const Scope& scope)
+    : state_(state),
+      scope_(scope),
+      layout_(state.layout()),
+      groups_(layout_.groups),
+      learner_(state.learner()),
+      claims_(groups_.count()),
+      free_(state.free_rows()),
+      weight_cost_(
+          std::log1p(arma::accu(state.fresh()) / size_of(state.rows()))) {
+  for (int k = 0; k < size_of(state.rows()); ++k) {
+    const Row& row = state.rows()[k];
+    for (int s = 0; s < row.slots().count; ++s) {
+      auto& [first, second] = claims_[row.slots().groups[s]];
+      if (row.score[s] <= second.score) continue;
+      second = {row.score[s], k};
+      if (second.score > first.score) std::swap(first, second);
+    }
+  }
+}
+
+int Trials::neighbour(int k) const {
+  const Row& row = state_.rows()[k];
+  std::map<int, double> next = {{0, 0}};
+  for (int s = 0; s < row.slots().count; ++s) {
+    const int g = row.slots().groups[s];
+    if (row.share[s] < kNoShare) continue;
+    next[claims_[g][claims_[g][0].row == k ? 1 : 0].row] +=
+        groups_.weights()[g] * row.share[s];
+  }
+  return std::max_element(
+             next.begin(), next.end(),
+             [](const auto& a, const auto& b) { return a.second < b.second; })
+      ->first;
+}
+
+// What a row costs in evidence, beyond the weight that it takes from others.
+double Trials::price(const Row& row) const {
+  return row.optimism - row.sizes.total + weight_cost_;
+}
+
+double Trials::prior_gain(const std::vector<int>& gone,
+                          const Row* added) const {
+  int free = free_;
+  int tied = state_.parties() - free;
+  const double before = log_prior(scope_, tied, free);
+  for (const int k : gone) --(state_.rows()[k].free() ? free : tied);
+  if (added) ++(added->free() ? free : tied);
+  return log_prior(scope_, tied, free) - before;
+}
+
+double Trials::repeated_share(int g) const {
+  return 1 - state_.fresh()[g] / groups_.weights()[g];
+}
+
+// The share of a node's baseline that remains if it leads so many groups.
+double Trials::baseline_kept(int node, double led) const {
+  const double seen = state_.baseline_fit().sightings(node);
+  const double prior = state_.baseline_fit().precision();
+  return (std::max(seen - led, 0.0) + prior) / (seen + prior);
+}
+
+// The part of what is left of a slot's group that stays once row k goes too.
+double Trials::kept_without(int k, int slot, const Leftover& left) const {
+  const Row& row = state_.rows()[k];
+  const int g = row.slots().groups[slot];
+  const double kept = 1 - row.share[slot] / left.share[g];
+  if (kept > 1e-9) return kept;
+  const auto gone = [&](int other) { return other == k || left.gone[other]; };
+  return std::min(1.0, share_left(g, 0, gone) / left.share[g]);
+}
+
+void Trials::drop(int k, Leftover& left) const {
+  const Slots& slots = state_.rows()[k].slots();
+  for (int s = 0; s < slots.count; ++s) {
+    left.share[slots.groups[s]] *= kept_without(k, s, left);
+  }
+  left.gone[k] = 1;
+}
+
+// The hub of a tied row may see its baseline rise to take over its sightings.
+double Trials::drop_gain(int k, const Leftover& left, bool priced) const {
+  const Row& row = state_.rows()[k];
+  const Slots& slots = row.slots();
+  double size = 0;
+  for (int s = 0; s < slots.count; ++s) {
+    const int g = slots.groups[s];
+    size += groups_.weights()[g] * std::min(1.0, row.share[s] / left.share[g]);
+  }
+  const double kept = row.free() ? 1 : baseline_kept(row.hub(), size);
+  const double log_kept = std::log(kept);
+  double held = 0;
+  double freed = state_.baseline_fit().precision() * log_kept;
+  for (int s = 0; s < slots.count; ++s) {
+    const int g = slots.groups[s];
+    const double rest = kept_without(k, s, left);
+    const double repeated =
+        std::min(1.0, repeated_share(g) / (left.share[g] * rest));
+    held -=
+        groups_.weights()[g] * (rest > 1 - 1e-4 ? rest - 1 : std::log(rest));
+    freed -=
+        groups_.weights()[g] *
+        (repeated > 0 ? std::log(repeated + (1 - repeated) / kept) : -log_kept);
+  }
+  return (priced ? price(row) + prior_gain({k}, nullptr) : weight_cost_) -
+         held - std::min(-size, freed);
+}
+
+// Sets the shares against those rivals. The `last` time, returns the gain.
+double Trials::compete(Row& row, const std::vector<double>& rival,
+                       bool last) const {
+  const Kernel& kernel = layout_.runtime.kernel();
+  const int count = size_of(rival);
+  for (int s = 0; s < count; ++s) {
+    row.share[s] = std::min(rival[s] - row.score[s], -kLogOfZero);
+  }
+  kernel.exponentials(row.share.data(), count, row.share.data());
+  for (double& share : row.share) share = share > 1e100 ? 0 : 1 / (1 + share);
+  return last ? kernel.sum_gains(row.slots(), groups_.weights().memptr(),
+                                 row.score.data(), rival.data())
+              : 0;
+}
+
+Change Trials::finish(const std::vector<int>& gone, Row row,
+                      double gain) const {
+  Change change;
+  for (const int k : gone) change.drop.push_back(state_.rows()[k].id);
+  std::sort(change.drop.begin(), change.drop.end());
+  change.gain = gain - price(row) + prior_gain(gone, &row);
+  change.add = std::move(row);
+  return change;
+}
+
+// The node's baseline falls as the row takes its sightings.
+Change Trials::add(int node) const {
+  Row row(node, layout_.tied_shape(node), state_.baseline().pools());
+  const Slots& slots = row.slots();
+  for (int s = 0; s < slots.count; ++s) {
+    row.share[s] = kFirstShare * (1 - repeated_share(slots.groups[s]));
+  }
+  std::vector<double> rival(slots.count);
+  double kept = 1;
+  double gain = 0;
+  for (int i = 1; i <= kTrialSweeps; ++i) {
+    // A row that is down to less than one group's first share never recovers.
+    if (i > 2 && total_of(row.share) < kFirstShare) return {{}, {}, -kInfinity};
+    learner_.learn(row, i == kTrialSweeps, nullptr);
+    kept = baseline_kept(node, row.sizes.total);
+    const double log_kept = std::log(kept);
+    for (int s = 0; s < slots.count; ++s) {
+      const double repeated = repeated_share(slots.groups[s]);
+      rival[s] = state_.level(slots.groups[s]) +
+                 (repeated > 0 ? std::log(repeated + kept * (1 - repeated))
+                               : log_kept);
+    }
+    gain = compete(row, rival, i == kTrialSweeps);
+  }
+  gain += state_.baseline_fit().precision() * std::log(kept);
+  for (int s = 0; s < slots.count; ++s) {
+    const int g = slots.groups[s];
+    gain += groups_.weights()[g] * (rival[s] - state_.level(g));
+  }
+  return finish({}, std::move(row), gain);
+}
+
+// An old hub joins the new one with the odds that this had of joining it.
+Change Trials::tie(const std::vector<int>& gone, int hub) const {
+  const Vacancy vacancy(*this, gone);
+  const Baseline& baseline = state_.baseline();
+  const Row& old = state_.rows()[gone[0]];
+  Row row = old.reshaped(old.hub() == hub ? old.shape : layout_.tied_shape(hub),
+                         baseline);
+  row.id = row.label = hub;
+  if (!old.free() && old.hub() != hub) {
+    const std::vector<double>& log_base = baseline.popularity().log_base;
+    row.lift[row.shape->entry(old.hub(), baseline.pool(old.hub()))] =
+        old.lift[old.shape->entry(hub, baseline.pool(hub))] + log_base[hub] -
+        log_base[old.hub()];
+  }
+  vacancy.hand_to(row);
+  const std::vector<double> rival = vacancy.rivals(row);
+  double gain = 0;
+  for (int i = 1; i <= kTrialSweeps; ++i) {
+    learner_.learn(row, i == kTrialSweeps, nullptr);
+    gain = compete(row, rival, i == kTrialSweeps);
+  }
+  gain += vacancy.gain() - row.sizes.total;
+  return finish(gone, std::move(row), gain);
+}
+
+// Among r others, a node of weight w is drawn at odds of w e[r] / e[r + 1].
+void Trials::untie(const Row& tied, Row& row) const {
+  const Baseline& baseline = state_.baseline();
+  const int hub = tied.hub();
+  const Slots& slots = tied.slots();
+  double members = 0, formed = 1e-300;
+  for (int s = 0; s < slots.count; ++s) {
+    const int g = slots.groups[s];
+    formed += groups_.weights()[g] * tied.share[s];
+    members += groups_.weights()[g] * tied.share[s] * groups_.size(g);
+  }
+  const auto most = std::max_element(tied.share.begin(), tied.share.end());
+  const int context = groups_.context(slots.groups[most - tied.share.begin()]);
+  const int size = std::min(static_cast<int>(std::lround(members / formed)),
+                            baseline.available(context) - 1);
+  if (size < 1) return;
+  std::vector<double> odds(tied.lift.size());
+  layout_.runtime.kernel().exponentials(tied.lift.data(), size_of(odds),
+                                        odds.data());
+  Draw& draw = layout_.scratch().draw;
+  draw.fill(baseline, context, *tied.shape, odds.data());
+  draw.expand(size);
+  row.lift[row.shape->entry(hub, baseline.pool(hub))] =
+      draw.log_sum(size) - draw.log_sum(size - 1) +
+      std::log(kFirstAttendanceOdds / baseline.odds(context)[hub]);
+}
+
+Change Trials::set_free(const std::vector<int>& gone, const Row& from,
+                        bool screen) const {
+  const Vacancy vacancy(*this, gone);
+  const Slots& slots = from.slots();
+  std::vector<int> groups = vacancy.groups();
+  if (groups.empty()) groups.assign(slots.groups, slots.groups + slots.count);
+  Row row =
+      from.reshaped(layout_.free_shape(std::move(groups)), state_.baseline());
+  row.id = Row::kNewId;
+  if (!scope_.fixed_hubs || gone.empty()) row.label = kNull;
+  if (!from.free()) untie(from, row);
+  if (!gone.empty()) vacancy.hand_to(row);
+  if (gone.size() > 1) learner_.learn(row, false, nullptr);
+
+  const auto rival_of = [&](int g) { return vacancy.rival(g); };
+  std::vector<double> rival;
+  double gain = 0;
+  for (int i = 1; i <= kTrialSweeps; ++i) {
+    if (i % (kTrialSweeps / 2) == 1) {
+      const double gained = learner_.reach(row, rival_of);
+      if (screen && i == 1 && gained < 1) return {{}, {}, -kInfinity};
+      rival = vacancy.rivals(row);
+    }
+    learner_.learn(row, i == kTrialSweeps, nullptr);
+    gain = compete(row, rival, i == kTrialSweeps);
+  }
+  gain += vacancy.gain() - row.sizes.total;
+  return finish(gone, std::move(row), gain);
+}
+
+std::vector<int> Trials::regulars(const Row& row, double share,
+                                  int most) const {
+  std::vector<std::pair<double, int>> found;
+  for (int i = 0; i < size_of(row.count); ++i) {
+    const int node = row.shape->nodes[i];
+    if (row.count[i] > share * row.sizes.total &&
+        position_of(scope_.candidates, node) >= 0) {
+      found.emplace_back(-row.count[i], node);
+    }
+  }
+  std::sort(found.begin(), found.end());
+  std::vector<int> nodes(std::min(most, size_of(found)));
+  for (int i = 0; i < size_of(nodes); ++i) nodes[i] = found[i].second;
+  return nodes;
+}
+
+}  // namespace hubmodel::given

@@ -1,0 +1,72 @@
+// A pack of floats, twice as many as the doubles. It is loaded from doubles and
+// stored to them. The including file gives Pack, Bits, max_of(), min_of() and
+// sqrt_of(). See table.h.
+
+constexpr int kLanes = sizeof(Pack) / sizeof(float);
+constexpr double kNearOne = 1 - 1e-6;
+constexpr double kLeastMass = 1e-25;
+
+using Doubles =
+    double __attribute__((vector_size(8 * kLanes), aligned(8), may_alias));
+
+HUBMODEL_INLINE Pack splat(double x) { return static_cast<float>(x) - Pack{}; }
+HUBMODEL_INLINE Pack load(const double* x) {
+  return __builtin_convertvector(*reinterpret_cast<const Doubles*>(x), Pack);
+}
+HUBMODEL_INLINE void store(double* x, Pack value) {
+  *reinterpret_cast<Doubles*>(x) = __builtin_convertvector(value, Doubles);
+}
+HUBMODEL_INLINE double sum_of(Pack x) {
+  float sum = 0;
+#pragma GCC unroll 4
+  for (int l = 0; l < kLanes / 2; ++l) sum += x[l] + x[l + kLanes / 2];
+  return sum;
+}
+
+// As in math.h, for a positive normal x, to a share of 1e-7. Near 1 it takes
+// x - 1 from `above`, which x itself has rounded.
+HUBMODEL_INLINE Pack log_near(Pack x, Pack above) {
+  constexpr std::uint32_t root_half = 0x3f3504f3;
+  const Bits shifted = reinterpret_cast<Bits>(x) + (0x3f800000 - root_half);
+  const Pack e = reinterpret_cast<Pack>((shifted >> 23) | 0x4b000000) -
+                 splat(0x1p23 + 127);
+  const Pack m = reinterpret_cast<Pack>((shifted & 0x7fffff) + root_half);
+  const Pack s = (e == 0 ? above : m - splat(1)) / (m + splat(1));
+  const Pack z = s * s;
+  return e * splat(kLog2High + kLog2Low) +
+         s * (splat(2) +
+              z * (splat(2.0 / 3) + z * (splat(2.0 / 5) + z * splat(2.0 / 7))));
+}
+HUBMODEL_INLINE Pack log_of(Pack x) { return log_near(x, x - splat(1)); }
+HUBMODEL_INLINE Pack log_one_plus(Pack x) { return log_near(splat(1) + x, x); }
+
+// For x <= 80, and never below exp(-80). The terms are Taylor's, for 2^r.
+HUBMODEL_INLINE Pack exp_of(Pack x) {
+  constexpr double c1 = kLog2High + kLog2Low, c2 = c1 * c1 / 2,
+                   c3 = c2 * c1 / 3, c4 = c3 * c1 / 4, c5 = c4 * c1 / 5,
+                   c6 = c5 * c1 / 6;
+  const Pack round = splat(0x1.8p23);
+  const Pack y = max_of(x, splat(-80)) * splat(1 / c1);
+  const Pack k_bits = y + round;
+  const Pack r = y - (k_bits - round);
+  const Pack r2 = r * r;
+  const Pack high = (splat(c4) + r * splat(c5)) + r2 * splat(c6);
+  const Pack power =
+      splat(1) +
+      r * (splat(c1) + r * ((splat(c2) + r * splat(c3)) + r2 * high));
+  return reinterpret_cast<Pack>(reinterpret_cast<Bits>(power) +
+                                (reinterpret_cast<Bits>(k_bits) << 23));
+}
+HUBMODEL_INLINE Pack rough_exp(Pack x) { return exp_of(x); }
+
+// x86 processors are slow on subnormal numbers, so these count as 0 meanwhile.
+class NoSubnormals {
+#ifdef __SSE2__
+ public:
+  NoSubnormals() { _mm_setcsr(before_ | 0x8040); }
+  ~NoSubnormals() { _mm_setcsr(before_); }
+
+ private:
+  unsigned before_ = _mm_getcsr();
+#endif
+};

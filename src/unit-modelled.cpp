@@ -1,0 +1,21 @@
+// The paper's model and the rest of the core, compiled as one. See Makevars.
+// NOLINTBEGIN(bugprone-suspicious-include)
+#include "core/complete.cpp"
+#include "core/data/groups.cpp"
+#include "core/data/shuffle.cpp"
+#include "core/estimate.cpp"
+#include "core/estimate_given.cpp"
+#include "core/modelled/em.cpp"
+#include "core/modelled/estep.cpp"
+#include "core/modelled/evidence.cpp"
+#include "core/modelled/marginal.cpp"
+#include "core/modelled/model.cpp"
+#include "core/modelled/moves.cpp"
+#include "core/modelled/penalty.cpp"
+#include "core/modelled/prior.cpp"
+#include "core/modelled/profile.cpp"
+#include "core/modelled/sample.cpp"
+#include "core/modelled/shrinkage.cpp"
+#include "core/modelled/starts.cpp"
+#include "core/support/runtime.cpp"
+// NOLINTEND(bugprone-suspicious-include)
