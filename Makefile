@@ -10,9 +10,16 @@ STUDIES ?=
 
 .NOTPARALLEL:
 .PHONY: demo test install extdata document lint check coverage sanitize races \
-  portability bench accuracy simulations vignettes site clean
+  portability mutants constants bench accuracy simulations vignettes site clean
 
-demo: install
+# Installs from a tarball, which has the vignettes.
+demo: extdata
+	sh tools/setup.sh pandoc
+	Rscript tools/setup.R build vignettes
+	rm -rf .build/demo && mkdir -p .build/demo
+	cd .build/demo && R CMD build ../.. && tar -xf hubmodel_*.tar.gz
+	[ ! -d inst/extdata ] || cp -r inst/extdata .build/demo/hubmodel/inst
+	R CMD INSTALL --library="$$(Rscript tools/setup.R library)" .build/demo/hubmodel
 	Rscript tools/demo.R
 
 test: install
@@ -64,6 +71,15 @@ portability:
 	sh tools/setup.sh clang libc++ aarch64
 	Rscript tools/setup.R build
 	bash tools/core-check.sh native clang aarch64
+
+mutants: extdata
+	Rscript tools/setup.R build test
+	Rscript tools/mutants.R
+
+constants: extdata
+	Rscript tools/setup.R build bench vignettes
+	Rscript bench/constants.R
+	Rscript tools/knit.R method
 
 bench: install
 	sh tools/setup.sh openblas

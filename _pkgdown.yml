@@ -1,14 +1,18 @@
 reference:
   - title: Data
     contents:
-      [read_groups, as_groups, hub_groups, group_info, hub_groups-verbs, association]
+      [read_groups, as_groups, hub_groups, group_info, node_info,
+       hub_groups-verbs, association]
   - title: Fitting
-    contents: [hub_select, hub_fit, hub_initiators, hub_control]
+    contents: [hub_select, hub_ties, hub_fit, hub_initiators, hub_control]
   - title: Results
-    contents: [hubfit, hubs, predict.hubfit, plot.hubfit, tidy.hubfit, hub_network]
+    contents: 
+      [hubfit, hubs, predict.hubfit, plot.hubfit, tidy.hubfit, hub_network,
+       hub_ties-methods]
   - title: Uncertainty
     contents:
       - hub_test
+      - hub_check
       - hub_shuffle
       - confint.hubfit
       - hub_bootstrap

@@ -2,10 +2,14 @@
 check_level_flagged <- 0.05
 
 misses_in_words <- c(
+  merging = paste(
+    "The members of one hub or crowd also come together in the groups of",
+    "others, so groups seem to merge several parties. The fit gives each group",
+    "to one, and its weights are then too low. hub_ties() does not assume that."
+  ),
   pairs = paste(
-    "Some pairs are together far more often than the fit expects. Groups may",
-    "merge several parties, or pairs may have ties of their own: see",
-    "hub_ties()."
+    "Some pairs are together far more often than the fit expects. They may",
+    "have ties of their own, or a hub too small to find: see hub_ties()."
   ),
   duplicates = paste(
     "More groups are exact copies of another than the fit expects. If one",

@@ -14,9 +14,10 @@
 #' @param ... For `hub_check()`, named arguments of [hub_control()]. For the
 #'   plots, as in [plot.hubfit()]. Otherwise ignored.
 #' @section The checks:
+#' * `merging`: how far the members of each of the 30 heaviest hubs and crowds
+#'   turn up together in groups that it did not form. About 1 if they do not.
 #' * `pairs`: how far pairs are together more often than the fit expects, among
-#'   the 300 commonest nodes. Too high, and groups merge several parties, or
-#'   pairs have ties of their own.
+#'   the 300 commonest nodes.
 #' * `duplicates`: the groups of two or more that are the same as another.
 #' * `neighbours`: the share of members that a group has in common with the
 #'   next of its stratum, in order of `time` or else of the rows.
@@ -65,6 +66,7 @@ compare_with_fit <- function(fit, times) {
   x <- fitted_groups(fit)
   counts <- node_counts(x)
   paired <- utils::head(order(-counts), min(most_paired, sum(counts > 0)))
+  profiles <- party_profiles(fit)
   report <- progress_reporter("Simulating", fit$control$progress)
   signs <- lapply(0:times, function(i) {
     report(i / times)
@@ -76,7 +78,9 @@ compare_with_fit <- function(fit, times) {
       hub_sample(fit, nrow(x))
     }
     copy$survey <- x$survey
-    signs_of(copy, paired)
+    signs <- signs_of(copy, paired)
+    signs$values <- c(merging = merging(copy, fit, profiles), signs$values)
+    signs
   })
   values <- cbind(
     pairs = pair_excess(lapply(signs, `[[`, "pairs")),
@@ -92,6 +96,41 @@ compare_with_fit <- function(fit, times) {
     ),
     simulated = simulated
   )
+}
+
+# Nodes by parties: how far each party raises each node above its overall
+# chance, centred so that a random member adds nothing.
+party_profiles <- function(fit) {
+  weights <- party_weights(fit)
+  parties <- heaviest(weights[names(weights) != no_hub], most_parties)
+  if (length(parties) == 0) {
+    return(NULL)
+  }
+  table <- if (is_given(fit)) {
+    party_table(fit, parties)
+  } else {
+    fit$A[parties, , drop = FALSE]
+  }
+  overall <- overall_chance(fit)
+  raised <- pmax(t(table) - overall, 0)
+  sweep(raised, 2, colSums(raised * overall) / sum(overall))
+}
+
+# The variance of a party's profile summed over a group that another formed,
+# against what it would be if its members came independently.
+merging <- function(x, fit, profiles) {
+  if (is.null(profiles)) {
+    return(1)
+  }
+  best <- if (is_given(fit)) {
+    evaluate_given(fit, x, party_classes(fit))$best
+  } else {
+    evaluate_model(fit, x)$best
+  }
+  group <- member_groups(x)
+  own <- match(colnames(profiles), party_names(fit))
+  values <- profiles[x$members, , drop = FALSE] * outer(best[group], own, "!=")
+  sum(rowsum(values, group, reorder = FALSE)^2) / max(sum(values^2), 1e-12)
 }
 
 signs_of <- function(x, paired) {

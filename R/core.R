@@ -15,16 +15,40 @@ usable_threads <- function(threads) {
   min(threads, core_build()$processors)
 }
 
+# Work is said to be long, once, if its first seconds point to more than this.
+long_work <- c(after = 3, seconds = 60)
+
+# Returns a function that takes the share done, and says if the rest is long.
+slow_notice <- function(label, clock = function() proc.time()[["elapsed"]]) {
+  begun <- clock()
+  said <- FALSE
+  function(done) {
+    spent <- clock() - begun
+    slow <- spent > max(long_work[["after"]], done * long_work[["seconds"]])
+    if (slow && !said && done < 0.5) {
+      said <<- TRUE
+      inform(
+        "slow", label, " will probably take more than a minute. It can be ",
+        "interrupted with Escape or Ctrl-C."
+      )
+    }
+  }
+}
+
 # Returns a function that takes the share done. The bar closes with `frame`.
 progress_reporter <- function(label, show, frame = parent.frame()) {
+  notice <- slow_notice(label)
   if (!show) {
-    return(function(done) NULL)
+    return(notice)
   }
   id <- cli::cli_progress_bar(
     label,
     total = 1000, current = FALSE, auto_terminate = FALSE, .envir = frame
   )
-  function(done) cli::cli_progress_update(id = id, set = round(1000 * done))
+  function(done) {
+    notice(done)
+    cli::cli_progress_update(id = id, set = round(1000 * done))
+  }
 }
 
 core_host <- function(control, label, frame = parent.frame()) {

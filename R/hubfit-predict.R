@@ -27,8 +27,10 @@
 #'   `labels` that were given, and `"hub"` after a profile search returns the
 #'   labels that it found.
 #'
-#'   With `time`, a new group can carry on from an earlier one of `newdata`, or
-#'   from a fitted group that precedes them all. It then keeps that group's hub.
+#'   With `time`, a new group can repeat an earlier one of `newdata`, or a
+#'   fitted group that precedes them all. It then keeps that group's hub. Windows
+#'   from `"seen"` are widened by three of each node's usual gaps, and beyond
+#'   them its odds fall to a twentieth; `newdata` never changes them.
 #'
 #'   A maximum-likelihood fit can give a new group probability 0. Its
 #'   log-likelihood is then `-Inf`, and its hub and posterior are `NA`, with a
@@ -57,6 +59,14 @@ predict.hubfit <- function(object, newdata = NULL,
                            ),
                            ..., given_size = FALSE, top = NULL, strata = NULL,
                            time = NULL) {
+  # R would take `n` for `newdata`, and report the groups as an unnamed extra.
+  stray <- setdiff(names(sys.call())[-1], c("", names(formals())))
+  if (...length() > 0 && length(stray) > 0) {
+    abort(
+      "argument", "Unknown or unused arguments: ",
+      listed(paste0("`", stray, "`")), ". For the first few, use `top`."
+    )
+  }
   check_no_dots(...)
   fit <- check_fit(object)
   type <- check_choice(type)

@@ -150,7 +150,7 @@ print_parties <- function(model, most) {
     return(print_misses(model))
   }
   # Two tables share the screen, and each has a heading and a last line.
-  if (n_hubs > 0 && n_crowds > 0) most <- most - 3
+  if (n_hubs > 0 && n_crowds > 0) most <- max(3, most - 3)
   room <- min(n_crowds, max(most %/% 3, most - n_hubs))
   if (is.infinite(most)) room <- n_crowds
   notes <- c(
@@ -189,10 +189,10 @@ print_misses <- function(fit) {
 
 #' @rdname hubfit
 #' @export
-print.hubfit <- function(x, ...) {
+print.hubfit <- function(x, ..., n = NULL) {
   fit <- check_fit(x)
   fit_heading(fit)
-  print_parties(fit, screen_rows - is_given(fit))
+  print_parties(fit, check_count(n %||% (screen_rows - is_given(fit)), 1, "n"))
   invisible(x)
 }
 

@@ -13,7 +13,7 @@ generics::augment
 #' A fit as data frames
 #'
 #' @param x A `hubfit`.
-#' @param parameter String: `"A"`, `"rho"` or `"stand_ins"`.
+#' @param parameter String: `"A"`, `"rho"`, `"stand_ins"` or `"crowds"`.
 #' @param ... Ignored, as in broom.
 #' @param conf.int Logical: whether to add `conf.low` and `conf.high` from
 #'   [confint()][confint.hubfit].
@@ -25,22 +25,33 @@ generics::augment
 #' @return
 #' * `tidy()`: a row for each entry of `A`, with the `hub` (or `"(none)"`), the
 #'   `node`, the `estimate`, the node's `overall` chance of being in a group,
-#'   the hub's `weight`, and the `probability` that the node follows the hub.
-#'   That is `NA` for the null, a hub's own entry and the paper's model. Past
-#'   100 million candidates x nodes, nodes that never met a hub have no row.
+#'   the hub's `weight`, the `probability` that the node follows the hub, and
+#'   its `lift`. The last two are `NA` for the null, a hub's own entry and the
+#'   paper's model. After [hub_select()] the probability includes the doubt
+#'   whether the party is real and this is its hub. Past 100 million candidates
+#'   x nodes, nodes that never met a hub have no row.
 #'
 #'   For `"rho"`, a row for each component, with its `weight`, its expected
-#'   number of fresh `groups` and their mean `size`.
+#'   number of fresh `groups`, their mean `size`, the hub's `attendance`, and
+#'   the `probability` that its party is real and has a hub.
+#'
+#'   For `"crowds"`, a row for each `crowd` and `node`, the members first:
+#'   `weight`, `estimate`, `lift`, and the `probability` that the crowd is real
+#'   and the node a member.
 #'
 #'   For `"stand_ins"`, a row for each `hub` and each `node` of its party that
 #'   might lead it, the hub included. `probability` is that this node, and no
 #'   other, is the leader, given that the party has one.
+#'
+#'   All four end with the columns of [node_info()].
 #' * `glance()`: one row that describes the fit. With `time`, `repeats` is the
-#'   share of groups that carry on from another.
+#'   share of groups that repeat another. `evidence` is the gain over no hub and
+#'   no crowd.
 #' * `augment()`: a row for each `group`, with its `size`, its most probable
 #'   `.hub`, that hub's posterior `.probability`, its `.loglik`, and the columns
-#'   of [group_info()]. With `time`, `.repeat` is the probability that it
-#'   carries on, and `.forerunner` the row that it carries on from where that is
+#'   of [group_info()] and of a data frame in `newdata`. With crowds, `.party` is
+#'   its most probable party. With `time`, `.repeat` is the probability that it
+#'   is a repeat, and `.forerunner` the row that it repeats where that is
 #'   more likely than not (0 or less: a fitted group before `newdata`).
 #' @examples
 #' fit <- hub_select(bakery_sim)

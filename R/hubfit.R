@@ -4,23 +4,31 @@
 #' [coef()][hubs], [predict()][predict.hubfit], [plot()][plot.hubfit],
 #' [tidy()][tidy.hubfit] and the methods here.
 #'
-#' `logLik()` is the marginal log-likelihood at the returned parameters,
-#' whatever the method, and ignores `labels`. With `K` hubs and `n` nodes it
-#' counts `n * (K + 1)` parameters with a null component and `n * K - 1`
-#' without, less `K * (K - 1) / 2` if symmetric. [AIC()] and [BIC()] use it.
+#' `print()` shows the heaviest hubs and crowds. Beside each member is the share
+#' of their groups that it joins, and its lift: how many times they raise its
+#' odds. Followers are in order of lift, and a crowd's members in order of that
+#' share. `attends` is a hub's own share. A `?` marks a probability below 0.9
+#' that the party is real and is what it is called. If nothing passes, the
+#' nearest misses are shown, each with the evidence that it lacks.
 #'
-#' `print()` shows the heaviest hubs, each with its followers and their chances
-#' of joining it. Given sizes, those are the nodes that more likely follow than
-#' not, and a `?` marks a hub whose probability of being its party's leader is
-#' below 0.9. Under the paper's model they are the nodes furthest above their
-#' overall frequency. `summary()` shows all hubs, and any condition of
+#' Under the paper's model, followers are the nodes furthest above their overall
+#' frequency. `summary()` shows all hubs, and any condition of
 #' [hub_identifiable()] that the fit breaks. Past a million hubs x nodes it
 #' shows 100 hubs, and no conditions.
 #'
+#' `logLik()` is the marginal log-likelihood at the returned parameters,
+#' whatever the method, and ignores `labels`. Given sizes, [AIC()] and [BIC()]
+#' count effective parameters: see `vignette("method")`. Under the paper's model
+#' they count `n * (K + 1)` for `K` hubs and `n` nodes, or `n * K - 1` without a
+#' null component, less `K * (K - 1) / 2` if symmetric.
+#'
 #' `fitted()` is each group's most probable hub, as from `predict()`. `update()`
-#' fits again with some arguments changed.
+#' fits again with some arguments changed, and keeps the rest. Given a new `x`,
+#' vectors of strata, times or labels follow the groups' names; if the rows
+#' cannot be matched, it asks for them again.
 #'
 #' @param x,object A `hubfit`.
+#' @param n Whole number of hubs and crowds to print; `NULL` fills one screen.
 #' @param ... For `update()`, named arguments of the function that made the fit,
 #'   `x` among them. Otherwise ignored.
 #' @return A `hubfit` is a plain list. Among its entries:
@@ -32,7 +40,7 @@
 #'   * `prior`: the fitted priors. Given sizes, a matrix of each log `lift`, its
 #'     `spread` and its `weight`. Under the paper's model, Beta priors whose
 #'     means have `logit(mean) = intercept + slope * logit(frequency)`.
-#'   * `repeats`: with `time`, the share of groups that carry on from another.
+#'   * `repeats`: with `time`, the share of groups that repeat another.
 #'   * `path` and `candidates`: see [hub_select()].
 #'   * `data`: the groups.
 #' @examples

@@ -1,7 +1,11 @@
 #' @section Where to begin:
-#' [read_groups()] or [as_groups()] takes the data, [hub_select()] finds the
-#' hubs, and [plot()][plot.hubfit] draws them. `vignette("hubmodel")` walks
-#' through it.
+#' [read_groups()] or [as_groups()] takes the data. [hub_ties()] says who goes
+#' with whom, and [hub_select()] what the groups form around. `plot()` draws
+#' either, and [hub_check()] asks whether the model fits. Each has an example.
+#'
+#' `demo(package = "hubmodel")` lists reruns of the paper. If the package was
+#' installed as the README says, `vignette("hubmodel")` is a guided tour and
+#' `vignette("method")` has the equations.
 #'
 #' @section Conditions:
 #' Every error inherits from `hubmodel_error` and every warning from
@@ -12,6 +16,8 @@
 #' * `hubmodel.threads`: the default for `threads` in [hub_control()].
 #' * `hubmodel.kernel`: `"portable"` turns the AVX2 kernel off. The two kernels
 #'   agree to rounding.
+#' * `hubmodel.exact`: `TRUE` turns off single precision, and the approximation
+#'   for large groups. They move the evidence by less than 0.25 a hub.
 #' * `hubmodel.limits`: a named list that replaces some of the limits below.
 #'
 #' @section Limits:

@@ -1,25 +1,46 @@
 # Work that cannot fit in memory is refused before it starts.
 
-# Bytes that this process can still get: the least that Linux, a container and
-# `ulimit -v` allow. Elsewhere only R's own cap, or the option, is known.
+# Bytes that this process can still get: the least that Linux, a container or
+# job, and `ulimit -v` allow. Elsewhere only R's own cap, or the option, is known.
 free_memory <- function() {
   own <- as.list(getOption("hubmodel.limits"))[["memory"]]
   if (!is.null(own)) {
     return(own)
   }
-  figure <- function(file, label = "") {
-    lines <- if (file.access(file, 4) == 0) readLines(file, warn = FALSE)
-    words <- sub(label, "", grep(paste0("^", label), lines, value = TRUE)[1])
-    suppressWarnings(as.numeric(sub("^\\s*(\\S+).*", "\\1", words)))
-  }
   used <- function(label) 1024 * figure("/proc/self/status", label)
   min(
     1024 * figure("/proc/meminfo", "MemAvailable:"),
     figure("/proc/self/limits", "Max address space") - used("VmSize:"),
-    figure("/sys/fs/cgroup/memory.max") - used("VmRSS:"),
+    cgroup_limit() - used("VmRSS:"),
     2^20 * mem.maxVSize(),
     na.rm = TRUE
   )
+}
+
+system_lines <- function(file) {
+  if (file.access(file, 4) == 0) readLines(file, warn = FALSE)
+}
+
+# The number after that label in a system file, or NA.
+figure <- function(file, label = "") {
+  lines <- grep(paste0("^", label), system_lines(file), value = TRUE)
+  words <- sub(label, "", lines[1])
+  suppressWarnings(as.numeric(sub("^\\s*(\\S+).*", "\\1", words)))
+}
+
+# The least limit on this process's control group or any above it. Slurm puts a
+# job's a few folders down, and version 1 has a tree for each controller.
+cgroup_limit <- function(root = "/sys/fs/cgroup", own = "/proc/self/cgroup") {
+  lines <- grep("^[0-9]+:(|.*memory.*):", system_lines(own), value = TRUE)
+  paths <- strsplit(c("", sub("^[^:]*:[^:]*:", "", lines)), "/")
+  folders <- unique(c("", unlist(lapply(paths, function(parts) {
+    Reduce(file.path, parts, accumulate = TRUE)
+  }))))
+  files <- c(
+    paste0(root, folders, "/memory.max"),
+    paste0(root, "/memory", folders, "/memory.limit_in_bytes")
+  )
+  min(vapply(files, figure, 0), Inf, na.rm = TRUE)
 }
 
 # Less than this is not worth asking the system about.

@@ -16,8 +16,8 @@
 #'
 #' A replicate that fails is reported in a warning, and the others are kept.
 #' `fun` may call [setTimeLimit()]; all limits are lifted when it returns. A
-#' worker that dies loses the chunk that it had, and future 1.40 or later then
-#' restarts it.
+#' worker that dies loses the chunk that it had, and future then
+#' restarts it. An interrupt cancels the chunks that are running.
 #' @return A list with each replicate's value, or `NULL` where it failed. The
 #'   attribute `failures` is a data frame of `replicate` and `message`.
 #' @examples
@@ -121,13 +121,15 @@ run_on_workers <- function(seeds, job, input, settings, report) {
   )
   outcomes <- vector("list", times)
   running <- list()
+  # An interrupt or error must not leave the workers busy.
+  on.exit(for (chunk in running) cancel_chunk(chunk))
   launch <- chunk_launcher(job, input, settings)
   while (length(chunks) + length(running) > 0) {
     if (length(chunks) > 0 && length(running) < workers) {
       index <- chunks[[1]]
       chunks <- chunks[-1]
-      future <- tryCatch(launch(index, seeds[index]), error = identity)
-      running <- c(running, list(list(index = index, future = future)))
+      started <- tryCatch(launch(index, seeds[index]), error = identity)
+      running <- c(running, list(list(index = index, future = started)))
       next
     }
     results <- lapply(running, collect_chunk)
@@ -138,6 +140,11 @@ run_on_workers <- function(seeds, job, input, settings, report) {
     if (!any(done)) Sys.sleep(0.02)
   }
   outcomes
+}
+
+# A cancelled future holds its worker until it has been asked for its result.
+cancel_chunk <- function(chunk) {
+  try(future::value(future::cancel(chunk$future)), silent = TRUE)
 }
 
 # The chunk's outcomes, or NULL while it runs.

@@ -1,7 +1,11 @@
-#' Find the hubs
+#' Find the hubs and crowds
 #'
-#' Chooses the hubs from `candidates` and fits the model, always with a null
-#' component. The default has nothing to tune and draws no random numbers.
+#' Finds what the groups form around. A *party* is a set of nodes that form
+#' groups together, more than the groups' sizes and the nodes' sightings
+#' explain. If one member is in nearly all of its groups, that is its *hub*, and
+#' the others are its followers. If none is, the party is a *crowd*. The default
+#' has nothing to tune and draws no random numbers. For who goes with whom, pair
+#' by pair, use [hub_ties()].
 #'
 #' @inheritParams hub_fit
 #' @param candidates Character, numeric or logical vector: the nodes that may be
@@ -14,8 +18,8 @@
 #' @param start `NULL`, or a [hub_model] or `hubfit` with a null component and
 #'   hubs among the candidates, to begin from. `"penalty"` can only remove hubs
 #'   from it; `"evidence"` can also add them.
-#' @param sizes String: `"auto"`, `"given"` or `"modelled"`. See What a hub
-#'   means. The penalty is always `"modelled"`.
+#' @param sizes String: `"auto"`, `"given"` or `"modelled"`. See Methods.
+#'   The penalty is always `"modelled"`.
 #' @param strata `NULL`, a vector with each group's site or season, or the names
 #'   of columns of [group_info()].
 #' @param time `NULL`, a vector of numbers, dates or date-times with one for
@@ -27,51 +31,52 @@
 #'   Without `time`, the units are row numbers.
 #' @param min_sightings Whole number: a candidate that is in fewer groups is
 #'   never chosen. `NULL` means 3 for `"evidence"` and 1 for `"penalty"`.
+#' @param crowds Logical: whether to look for crowds, and for hubs that are
+#'   sometimes missed. `NULL` does so wherever sizes are given. With `FALSE` a
+#'   hub is in every group that it forms, and a crowd passes for several hubs.
+#' @param attendance Number from 0 to 1: the share of a party's groups that its
+#'   most constant member must be in, to be its hub. Lower it if you often
+#'   overlook animals: the data cannot tell such a hub from one of a crowd.
 #'
 #' @section What a hub means:
-#' With `sizes = "given"`, a hub is a node whose groups hold other members than
-#' the groups' sizes and the nodes' frequencies would predict. Each node has
-#' baseline odds of joining, which each hub multiplies by a *lift*. A group
-#' draws as many members as it has, in proportion to the product of their odds.
-#' The lifts share one prior, which is learned. A node *follows* a hub that at
-#' least doubles its odds, and [tidy()][tidy.hubfit] gives the probability of
-#' that. A node that is alone unusually often can be a hub with no followers.
+#' A node *follows* a hub, or is a member of a crowd, that at least doubles its
+#' odds of joining a group of a given size. That factor is its *lift*. A hub
+#' with no followers is alone unusually often, or keeps company that the data
+#' cannot pin down. Nodes that are nearly always together can stand in for one
+#' another as the hub: see `tidy(fit, "stand_ins")`.
 #'
-#' `"modelled"` is the paper's model. Its members join independently, which
-#' fixes how sizes spread. Real sizes spread otherwise, and it then adds hubs to
-#' make up the difference: it finds many in [hub_shuffle()]d data.
-#'
-#' `"auto"` is `"given"`, with one exception. If there are hubs given sizes, the
-#' sizes also vary as the paper's model says, and that model has the higher
-#' evidence, then it picks the hub set: it can see smaller hubs. The fit is
-#' still one given sizes, and `print()` says when this happened.
-#'
-#' Nodes that nearly always appear together can stand in for one another as the
-#' hub. `tidy(fit, "stand_ins")` gives each one's probability of being the
-#' leader. A hub explains who is seen together, and need not be who started the
-#' group: see [hub_initiators()].
+#' A hub need not be who started the group (see [hub_initiators()]), or the
+#' senior of a pair. Of 69 recorded ties between a mother and calf or an adviser
+#' and student, the hub was the mother or adviser in 40.
 #'
 #' @section Sites, presence and repeats:
-#' Each of these passes for hubs unless the fit is told of it.
+#' Each of these passes for crowds or hubs unless the fit is told of it.
 #' * `strata`: each stratum has its own baseline, shrunk towards the common one.
 #'   Hubs and lifts are shared. A hub forms more groups where it is seen more.
 #' * `windows`: a node cannot join outside its window, and its absence there
 #'   counts for nothing. Time and memory grow with the number of distinct ends.
-#' * `time`: a group may carry on from one of the last five of its stratum, or
+#' * `time`: a group may repeat one of the last five of its stratum, or
 #'   from any (up to 40) seen at the same time or the time before. It then keeps
-#'   most of that group's members, and its hub. Groups that share a time are
-#'   taken in row order. `rho` and `A` describe the fresh groups.
+#'   most of that group's members, and its hub. The order of the rows matters
+#'   only where over 40 share a time.
+#'   `rho` and `A` describe the fresh groups.
 #'
 #' Without `time`, a message says so if neighbouring rows are far more alike
 #' than others.
 #'
 #' @section Methods:
-#' `"evidence"` scores a hub set by an approximation to its log marginal
-#' likelihood, with every number of hubs equally likely beforehand. It drops
-#' hubs from all candidates down to none, then improves the best set by adding,
-#' swapping, merging and dropping hubs. It returns the shrinkage fit of that
-#' set, which may be empty. Neither the order of the columns nor columns that
-#' are never seen change the result.
+#' `"evidence"` keeps the parties that best explain the groups, each paying for
+#' its parameters and a fixed charge; there may be none. `vignette("method")`
+#' has the equations. Neither the order of rows and columns nor columns that are
+#' never seen change the result.
+#'
+#' `sizes = "given"` takes each group's size as given. `"modelled"` is the
+#' paper's model, in which members join independently. Real sizes spread
+#' otherwise, and it then adds hubs to make up the difference: it finds many in
+#' [hub_shuffle()]d data. `"auto"` is `"given"`, but lets the paper's model pick
+#' the hubs where it fits, since it can see smaller ones. That needs an evidence
+#' within 0.05 a group, and never happens with crowds, missed hubs, `strata`,
+#' `time` or `windows`. `print()` says when it did.
 #'
 #' `"penalty"` is the paper's Algorithm 1. It maximises the log-likelihood minus
 #' `T * lambda * sum(log(1 + rho / 1e-8))` over the hubs, for `T` groups. A hub
@@ -82,8 +87,9 @@
 #' @return A [hubfit]. Its `path` is a data frame with a row for each `lambda`,
 #'   or each hub set that the search moved to: `n_hubs`, `hubs` (a list),
 #'   `loglik`, `AIC`, `BIC`, `chosen`, and either `lambda` and `objective` or
-#'   `evidence`.
-#' @seealso [hub_test()] asks whether there are hubs at all.
+#'   `evidence`, and `n_crowds`.
+#' @seealso [hub_test()] asks whether there is anything at all, and
+#'   [hub_check()] whether the model fits.
 #' @examples
 #' fit <- hub_select(bakery_sim)
 #' fit

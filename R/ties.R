@@ -15,7 +15,8 @@
 #' @section Test:
 #' `expected` is how often the pair would be together by chance, given the size
 #' of every group, each node's sightings in each of the `strata`, and the
-#' `windows`. `p.value` is for being together so often or more. `q.value` allows
+#' `windows`. `p.value` is the chance of being together more
+#' often, plus half that of just so often. `q.value` allows
 #' for all pairs having been tested: of the ties with `q.value < 0.05`, about
 #' one in twenty at most is due to chance.
 #'
@@ -51,13 +52,14 @@ hub_ties <- function(x, strata = NULL, time = NULL, windows = NULL,
   found <- in_core(core_ties(data, repeats$tested, repeats$units, host))
 
   seen <- tabulate(x$members[repeats$tested[member_groups(x)]], ncol(x))
-  p <- pair_p_values(found$tested, found$expected, seen[found$from], seen[found$to])
+  tests <- pair_tests(
+    found$tested, found$expected, seen[found$from], seen[found$to]
+  )
   ties <- list2DF(list(
     from = x$nodes[found$from], to = x$nodes[found$to],
     together = as.integer(found$together),
     expected = found$expected + found$together - found$tested,
-    weight = found$weight, p.value = p,
-    q.value = stats::p.adjust(p, "BH", max(choose(sum(seen > 0), 2), length(p)))
+    weight = found$weight, p.value = tests$p, q.value = tests$q
   ))
   nodes <- data.frame(node = x$nodes, groups = unname(node_counts(x)))
   structure(
@@ -68,11 +70,22 @@ hub_ties <- function(x, strata = NULL, time = NULL, windows = NULL,
 }
 
 # Fisher's exact test, among as many groups as would give the expected count.
-# That has the count's mean and, to first order, its variance.
-pair_p_values <- function(together, expected, first, second) {
+# That has the count's mean and, to first order, its variance. Counts are small,
+# so the observed one is counted by half (Lancaster's mid-p), or the test would
+# be far stricter than it says.
+pair_tests <- function(together, expected, first, second) {
   groups <- floor(as.double(first) * second / pmax(expected, 1e-9) + 1e-6)
   groups <- pmax(groups, first, second)
-  stats::phyper(together - 1, first, groups - first, second, lower.tail = FALSE)
+  above <- function(count) {
+    stats::phyper(count, first, groups - first, second, lower.tail = FALSE)
+  }
+  p <- above(together) +
+    stats::dhyper(together, first, groups - first, second) / 2
+  # Only pairs that met are listed, so each is judged given that it did.
+  met <- together > 0
+  q <- rep(1, length(p))
+  q[met] <- stats::p.adjust(pmin(1, p / above(0))[met], "BH")
+  list(p = p, q = q)
 }
 
 # A repeat that stays in the test doubles its pairs, and a fresh group that is

@@ -7,10 +7,6 @@ write_result <- function(table, name) {
   utils::write.csv(table, path, row.names = FALSE)
 }
 
-paper_table <- function(name) {
-  utils::read.csv(system.file("reference", name, package = "hubmodel"))
-}
-
 # Two designs unlike the paper's, with hubs in random columns.
 
 # Popularity is very uneven. Hub weights fall as 1 / rank, and each hub raises
@@ -68,6 +64,10 @@ shifted_sample <- function(model, n_groups, spread = 0.8, offset = 0,
     dimnames = list(NULL, colnames(A))
   )
   hubmodel::as_groups(G, nodes = "columns")
+}
+
+n_parties <- function(fit) {
+  sum(hubmodel::glance(fit)[c("n_hubs", "n_crowds")])
 }
 
 hub_rates <- function(fit, model) {

@@ -4,6 +4,7 @@ library(hubmodel)
 source("bench/common.R")
 source("bench/baseline.R")
 source("bench/real-data.R")
+source("bench/tie-studies.R")
 stopifnot(
   "R must use OpenBLAS" = grepl("openblas", extSoftVersion()[["BLAS"]]),
   "Set OPENBLAS_NUM_THREADS=1" = Sys.getenv("OPENBLAS_NUM_THREADS") == "1"
@@ -42,6 +43,22 @@ in_fresh_process <- function(work, ..., library = NULL) {
     c(result, peak_mb = as.numeric(peak) * 1024 / 1e6)
   }, list(work, ...))
 }
+
+# Installs that commit, or the working tree, and returns the processor seconds.
+install_into <- function(library, commit = NULL) {
+  source <- tempfile()
+  dir.create(source)
+  dir.create(library, showWarnings = FALSE, recursive = TRUE)
+  files <- "git ls-files -co --exclude-standard | tar -c -T -"
+  if (!is.null(commit)) files <- paste("git archive", commit)
+  stopifnot(system(paste(files, "| tar -x -C", source)) == 0)
+  time <- system.time(
+    status <- system2("R", c("CMD INSTALL -l", library, source), FALSE, FALSE)
+  )
+  stopifnot(status == 0)
+  sum(time[c("user.child", "sys.child")])
+}
+release <- list(commit = "ecaafa3", library = ".build/release-0.2.0")
 
 bakery <- tryCatch(hub_data("bakery"), hubmodel_error_data = function(e) NULL)
 bakery_kind <- if (is.null(bakery)) "simulated" else "real"

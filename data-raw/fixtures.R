@@ -8,12 +8,14 @@ A[cbind(2:3, 1:2)] <- 1
 colnames(A) <- month.name
 x <- hub_sample(hub_model(c(0.3, 0.4, 0.3), A, 1:2), 150)
 group_info(x) <- data.frame(day = as.Date("2024-01-01") + 1:150, site = 1:2)
+node_info(x) <- data.frame(node = month.name, days = c(31, 28, rep(30, 10)))
 fits <- list(
   hub_fit(x, 1:2, strata = "site", time = "day", windows = "seen"),
   hub_fit(x, 1:2, labels = replace(true_hubs(x), 21:150, NA)),
   hub_fit(x, 1:2, method = "profile"),
   hub_select(x),
-  hub_select(x, 1:2, "penalty")
+  hub_select(x, 1:2, "penalty"),
+  hub_select(x[, -(1:2)])
 )
 
 stem <- paste0("tests/testthat/fixtures/format-", x$format)

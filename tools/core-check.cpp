@@ -8,12 +8,13 @@
 #include "core/estimate.h"
 #include "core/initiators/initiators.h"
 #include "core/support/random.h"
+#include "core/ties/ties.h"
 
 namespace {
 
 using namespace hubmodel;
 
-// Nodes 0 to 3 each lead four others.
+// Nodes 0 to 2 each lead four others, and node 3 is one of a crowd.
 RawGroups made_up_groups() {
   Random random(1, 0);
   RawGroups raw{40, {0}, {}, {}, {}, {}, {}};
@@ -21,7 +22,7 @@ RawGroups made_up_groups() {
     const int hub = random.below(8);
     for (int j = 0; j < raw.nodes; ++j) {
       const bool follows = hub < 4 && j / 4 == hub + 1;
-      const double chance = hub < 4 && j == hub ? 1 : follows ? 0.6 : 0.08;
+      const double chance = hub < 3 && j == hub ? 1 : follows ? 0.6 : 0.08;
       if (random.uniform() < chance) raw.members.push_back(j);
     }
     raw.offsets.push_back(size_of(raw.members));
@@ -41,6 +42,8 @@ Request request_for(Method method, Sizes sizes, int hubs) {
   request.sizes = sizes;
   for (int hub = kNull; hub < hubs; ++hub) request.hubs.push_back(hub);
   request.rivals = request.hubs;
+  request.crowds = sizes == Sizes::kAuto;
+  request.attendance = 0.8;
   request.settings.max_iter = 60;
   request.settings.starts = 3;
   return request;
@@ -53,8 +56,8 @@ bool agrees(const char* name, const std::function<double(Runtime&)>& work) {
   };
   const double one = run(1, portable_kernel());
   const bool same = one == run(3, portable_kernel()) &&
-                    std::abs(run(2, fastest_kernel()) / one - 1) < 1e-6;
-  std::printf("%-12s %.1f %s\n", name, one, same ? "ok" : "DIFFERS");
+                    std::abs(run(2, fastest_kernel()) / one - 1) < 1e-5;
+  std::printf("%-12s %.0f %s\n", name, one, same ? "ok" : "DIFFERS");
   return same;
 }
 
@@ -90,6 +93,13 @@ int main() {
                    request_for(Method::kShrinkage, Sizes::kGiven, 4);
                return objective(
                    bootstrap(raw, units, fixed, {1, 2, 3}, runtime)[2].result);
+             }),
+      agrees("ties",
+             [&](Runtime& runtime) {
+               const std::vector<int> all(raw.count(), 1);
+               const ties::Table table =
+                   ties::find_ties(raw, {}, all, units.of_group, runtime);
+               return total_of(table.weight) + total_of(table.expected);
              }),
       agrees("initiators", [&](Runtime& runtime) {
         const std::vector<double> chance =

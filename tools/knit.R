@@ -8,6 +8,7 @@ targets <- c(
   `field-data` = "docs/field-data.md",
   initiators = "docs/initiators.md",
   performance = "docs/performance.md",
+  method = "vignettes/method.Rmd",
   simulations = "vignettes/simulations.Rmd",
   passerines = "vignettes/passerines.Rmd",
   bakery = "vignettes/bakery.Rmd"

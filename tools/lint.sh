@@ -4,12 +4,7 @@ set -euo pipefail
 
 copy=$(mktemp -d)
 trap 'rm -rf "$copy"' EXIT
-mapfile -t sources < <(bash tools/core-units.sh "$copy")
-cat > "$copy/bindings.cpp" << END
-#include "$PWD/src/bindings.cpp"  // NOLINT
-#include "$PWD/src/convert.cpp"  // NOLINT
-END
-sources+=("$copy/bindings.cpp")
+sources=(src/unit-*.cpp src/core/kernel/*.cpp)
 read -ra includes <<< "$(Rscript -e 'cat(paste0("-isystem", c(R.home("include"),
   file.path(find.package(c("Rcpp", "RcppArmadillo")), "include"))))')"
 includes+=(-Isrc)

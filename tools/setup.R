@@ -12,7 +12,9 @@ needs <- list(
   vignettes = c("knitr", "rmarkdown"),
   develop = c("lintr", "roxygen2"),
   coverage = "covr",
-  bench = c("arules", "asnipe", "callr", "flexmix", "future", "knitr"),
+  bench = c(
+    "arules", "asnipe", "backbone", "callr", "flexmix", "future", "knitr"
+  ),
   site = "pkgdown"
 )
 

@@ -13,7 +13,7 @@ gain_of <- function(name, told, x, folds, ...) {
   data.frame(
     data = name, told = told, plain = mean(plain), gain = mean(gain),
     gain_se = stats::sd(gain) / sqrt(length(gain)),
-    hubs_plain = length(hubs(fits[[1]])), hubs = length(hubs(fits[[2]])),
+    hubs_plain = n_parties(fits[[1]]), hubs = n_parties(fits[[2]]),
     repeats = glance(fits[[2]])$repeats
   )
 }

@@ -15,8 +15,8 @@ simulate_cells(cells, function(cell) {
     hub_rates(field_select(data, ...), data$model)[["tpr"]]
   }
   c(
-    none = length(hubs(field_select(hubless, effects))) == 0,
-    untold = length(hubs(hub_select(hubless$x))), hub_rates(fit, data$model),
+    none = n_parties(field_select(hubless, effects)) == 0,
+    untold = n_parties(hub_select(hubless$x)), hub_rates(fit, data$model),
     against_firsts = hub_rates(fit, data$model)[["tpr"]] -
       tpr(firsts, setdiff(effects, "repeats")),
     share_error = abs(c(fit$repeats, 0)[1] - mean(!first)),

@@ -12,5 +12,5 @@ simulate_cells(cells, function(cell) {
   }
   model <- hub_model(1, t(chance), character())
   x <- shifted_sample(model, cell$n_groups, cell$shift)
-  c(none = length(hubs(hub_select(x))) == 0)
+  c(none = n_parties(hub_select(x)) == 0)
 })

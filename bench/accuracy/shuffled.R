@@ -1,6 +1,6 @@
-# Hubs in real data, and in 20 shuffled copies of each.
+# Hubs and crowds in real data, and in 20 shuffled copies of each.
 sets <- real_sets("passerines", "wytham", "sparrows2", "bakery", "groceries")
-count <- function(x, ...) length(hubs(suppressMessages(hub_select(x, ...))))
+count <- function(x, ...) n_parties(suppressMessages(hub_select(x, ...)))
 do.call(rbind, Map(function(x, name) {
   cell <- data.frame(
     data = name, real = count(x), real_modelled = count(x, sizes = "modelled")

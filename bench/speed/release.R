@@ -1,13 +1,7 @@
-# Against release 0.1.0, built from the repository's history.
-built <- ".build/release"
+# Against release 0.2.0, built from the repository's history.
+built <- release$library
 if (!dir.exists(file.path(built, "hubmodel"))) {
-  source <- tempfile()
-  dir.create(source)
-  dir.create(built, showWarnings = FALSE, recursive = TRUE)
-  stopifnot(
-    system(paste("git archive c82091b | tar -x -C", source)) == 0,
-    system2("R", c("CMD INSTALL -l", built, source), stdout = FALSE) == 0
-  )
+  install_into(built, release$commit)
 }
 
 # `prepare` gets the input, and returns the function to time.
@@ -16,13 +10,22 @@ against_release <- function(work, prepare, input, rounds = 3) {
     in_fresh_process(function(prepare, input, rounds) {
       run <- prepare(input)
       c(seconds = min(replicate(rounds, system.time(run())[["elapsed"]])))
-    }, prepare, input, rounds, library = library)[["seconds"]]
+    }, prepare, input, rounds, library = library)
   }
-  data.frame(work = work, release = time(built), now = time(NULL))
+  both <- cbind(time(built), time(NULL))
+  data.frame(
+    work = work, release = both["seconds", 1], now = both["seconds", 2],
+    release_mb = both["peak_mb", 1], now_mb = both["peak_mb", 2]
+  )
 }
 
 selection <- function(groups) {
   x <- as_groups(groups)
+  function() suppressMessages(hub_select(x))
+}
+portably <- function(groups) {
+  x <- as_groups(groups)
+  options(hubmodel.kernel = "portable")
   function() suppressMessages(hub_select(x))
 }
 updates <- function(case) {
@@ -31,25 +34,18 @@ updates <- function(case) {
   plain <- hub_control(max_iter = case$updates, tol = 0, accelerate = FALSE)
   function() hub_fit(x, case$hubs, start = start, control = plain)
 }
-reading <- function(file) {
-  function() suppressWarnings(read_groups(file, quiet = TRUE))
-}
 
-sets <- real_sets("korea-17", "senate-110", "enron")
+sets <- lapply(real_sets("bakery", "groceries", "korea-17", "dblp"), members)
+sets$`200 groups of 400` <- replicate(200, sample(1200, 400), simplify = FALSE)
 design <- as.matrix(hub_sample(hub_design(20, 500), 2000))
-cells <- paste0("n", sample(5000, 3e6, TRUE))
-line <- rep(seq_len(6e5), rep(3:7, 1.2e5))
-files <- tempfile(c("baskets", "long", "line"))
-writeLines(vapply(split(cells, line), paste, "", collapse = ","), files[1])
-writeLines(c("group,node", paste0(line, ",", cells)), files[2])
-writeLines(paste(cells, collapse = ","), files[3])
 rbind(
-  do.call(rbind, Map(function(x, name) {
-    rounds <- if (name == "korea-17") 1 else 3
-    against_release(
-      paste("Default selection,", name), selection, members(x), rounds
-    )
+  do.call(rbind, Map(function(groups, name) {
+    rounds <- if (name == "bakery") 5 else 1
+    against_release(paste("Default selection,", name), selection, groups, rounds)
   }, sets, names(sets))),
+  if ("korea-17" %in% names(sets)) {
+    against_release("korea-17, portable kernel", portably, sets$`korea-17`, 1)
+  },
   against_release(
     "2,000 EM updates, bakery", updates,
     list(G = as.matrix(bakery), hubs = 1:40, updates = 2000)
@@ -57,12 +53,5 @@ rbind(
   against_release(
     "1,000 EM updates, paper's design", updates,
     list(G = design, hubs = 1:20, updates = 1000)
-  ),
-  against_release(
-    "100 EM updates, 300 candidates", updates,
-    list(G = design, hubs = 1:300, updates = 100)
-  ),
-  against_release("Reading 3 million cells of baskets", reading, files[1]),
-  against_release("The same as memberships", reading, files[2]),
-  against_release("The same on one line", reading, files[3], 1)
+  )
 )

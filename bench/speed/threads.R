@@ -24,13 +24,18 @@ works <- list(
   },
   function(threads) hub_bootstrap(fit, 10, threads = threads)
 )
-times <- vapply(works, function(work) {
-  race(one = function() work(1), two = function() work(2), rounds = 7)
-}, c(0, 0))
-data.frame(
-  work = c(
-    paste0(label, c(", 300 updates", ", default fit", ", default selection")),
-    "Bootstrap of the bakery's selection, 10 replicates"
-  ),
-  t(times)
+names(works) <- c(
+  paste0(label, c(", 300 updates", ", default fit", ", default selection")),
+  "Bootstrap of the bakery's selection, 10 replicates"
 )
+sets <- real_sets("korea-17", "dblp")
+works[paste("Default selection,", names(sets))] <- lapply(sets, function(x) {
+  function(threads) select(x, control = hub_control(threads = threads))
+})
+times <- mapply(function(work, long) {
+  race(
+    one = function() work(1), two = function() work(2),
+    rounds = if (long) 1 else 3
+  )
+}, works, grepl("dblp", names(works)))
+data.frame(work = names(works), t(times), row.names = NULL)

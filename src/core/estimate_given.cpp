@@ -17,13 +17,6 @@ using given::State;
 // The paper's model is dense. It is asked only where its table has no more than
 // this many cells for each pair of a candidate and a member of its groups.
 constexpr double kCellsPerPair = 2;
-// Sizes fit the paper's model if their variance is within so many standard
-// errors of its own, or within this share.
-constexpr double kErrors = 3;
-constexpr double kTolerance = 0.15;
-// The two evidences are approximate in different ways. Within this much for
-// each group, they count as equal.
-constexpr double kSlack = 0.05;
 
 // Each component's posteriors under a model with the same groups.
 std::vector<arma::vec> shares_under(const Model& model, const Groups& groups,
@@ -59,7 +52,7 @@ bool sizes_fit(const Model& model, const std::vector<arma::vec>& shares,
   }
   return freedom > 0 &&
          std::abs(std::log(seen / expected)) <=
-             std::max(kTolerance, kErrors * std::sqrt(2 / freedom));
+             std::max(given::kSizeTolerance, 3 * std::sqrt(2 / freedom));
 }
 
 bool hub_sizes_fit(const State& state) {
@@ -103,7 +96,7 @@ std::optional<Model> papers_choice(const State& state, double evidence,
   Fit fit =
       select_by_evidence(groups, request.hubs, request.settings, runtime).fit;
   const double bar = evidence + state.log_integral() + log_sizes(groups) -
-                     kSlack * groups.total();
+                     given::kSlack * groups.total();
   if (fit.objective < bar ||
       !sizes_fit(fit.model, shares_under(fit.model, groups, runtime), groups,
                  0)) {

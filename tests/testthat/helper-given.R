@@ -18,7 +18,7 @@ brute_given <- function(fit, G) {
     odds <- numeric(ncol(G))
     odds[given$entry[at]] <- given$log_base[given$entry[at]] + given$lift[at]
     product <- exp(drop(G %*% odds))
-    if (k > 1) product <- product * G[, given$hubs[k]]
+    if (given$hubs[k] > 0) product <- product * G[, given$hubs[k]]
     share <- given$weight[bin, k] / rowSums(given$weight)[bin]
     share * product / pmax(stats::ave(product, size, FUN = sum), 1e-300)
   }, size + 0)
@@ -48,3 +48,31 @@ with_repeats <- function(x, times) {
 }
 
 quietly_select <- function(...) suppressMessages(hub_select(...))
+
+# Parties of eight, whose members join with chance 0.35 to 0.65, and others with
+# 0.02. The first member of each attends as often as is given for it.
+party_groups <- function(seed, n_groups, attends = c(0.5, 0.5, 0.5)) {
+  set.seed(seed)
+  n <- length(attends)
+  A <- matrix(0.02, n, 8 * n)
+  A[cbind(rep(seq_len(n), each = 8), seq_len(8 * n))] <-
+    stats::runif(8 * n, 0.35, 0.65)
+  A[cbind(seq_len(n), 8 * seq_len(n) - 7)] <- attends
+  party <- sample(n, n_groups, TRUE)
+  G <- matrix(stats::runif(n_groups * 8 * n) < A[party, ], n_groups)
+  x <- as_groups(G, nodes = "columns")
+  group_info(x) <- data.frame(party)
+  x
+}
+
+n_parties <- function(fit) length(hubs(fit)) + glance(fit)$n_crowds
+
+# Pairs among thousands of nodes; the first five lead three nodes each.
+sparse_groups <- function(n_nodes) {
+  set.seed(1)
+  noise <- split(sample(rep(seq_len(n_nodes), 2)), seq_len(n_nodes))
+  parties <- lapply(
+    rep(1:5, 30), function(k) c(k, 5 + 3 * (k - 1) + sample(3, 2))
+  )
+  as_groups(unname(sample(c(noise, parties))))
+}

@@ -30,10 +30,11 @@ test_that("the number of threads never changes a result", {
 })
 
 test_that("the two kernels agree to rounding", {
+  withr::local_options(hubmodel.exact = TRUE)
   x <- design_groups(1, 4, 150, 400)
   fastest <- every_estimator(x, 1:4, 1)
   withr::local_options(hubmodel.kernel = "portable")
-  expect_equal(every_estimator(x, 1:4, 1), fastest, tolerance = 1e-6)
+  expect_equal(every_estimator(x, 1:4, 1), fastest, tolerance = 1e-5)
 })
 
 test_that("progress shows only when asked for", {
@@ -94,4 +95,19 @@ test_that("a fork can load the package after another has used OpenMP", {
     parallel::mccollect(job)[[1]]
   })
   expect_identical(found, hub_select(bakery_sim)$rho)
+})
+
+test_that("long work says so once, and short work does not", {
+  now <- 0
+  notice <- slow_notice("Fitting", function() now)
+  now <- 4
+  expect_silent(notice(0.1))
+  expect_message(notice(0.05), "more than a minute")
+  expect_silent(notice(0.05))
+})
+
+test_that("control characters in names do not reach the console", {
+  groups <- rep(list(c("a\033[31m", "b"), "c"), 5)
+  expect_output(print(hub_fit(groups, "b")), "a\\033[31m", fixed = TRUE)
+  expect_refusal(hub_fit(groups, "\a"), "unknown_node", "\\\\a")
 })

@@ -125,16 +125,6 @@ test_that("labels, starts and the bootstrap work given sizes", {
   expect_refusal(predict(fit), "format", "damaged")
 })
 
-# Pairs among thousands of nodes; the first five lead three nodes each.
-sparse_groups <- function(n_nodes) {
-  set.seed(1)
-  noise <- split(sample(rep(seq_len(n_nodes), 2)), seq_len(n_nodes))
-  parties <- lapply(
-    rep(1:5, 30), function(k) c(k, 5 + 3 * (k - 1) + sample(3, 2))
-  )
-  as_groups(unname(sample(c(noise, parties))))
-}
-
 test_that("sparse rows are a proper model", {
   x <- sparse_groups(400)
   fit <- hub_select(x)

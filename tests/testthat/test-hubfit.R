@@ -15,7 +15,7 @@ test_that("objects saved in format 1 open whole", {
   x <- readRDS(test_path("fixtures", "format-1-groups.rds"))
   expect_identical(dim(x), c(150L, 12L))
   expect_identical(colnames(x), month.name)
-  expect_identical(as_groups(x)$format, 2L)
+  expect_identical(as_groups(x)$format, 3L)
   expect_identical(dim(group_info(rbind(x, x))), c(300L, 0L))
   expect_identical(levels(true_hubs(x)), c("(none)", "January", "February"))
   for (fit in readRDS(test_path("fixtures", "format-1-fits.rds"))) {
@@ -37,7 +37,28 @@ test_that("objects saved in format 2 open whole", {
     expect_identical(hubs(fit), c("January", "February"))
     expect_equal(sum(predict(fit, type = "loglik")), as.numeric(logLik(fit)))
     expect_output(print(summary(fit)), "150 groups, 12 nodes")
+    expect_identical(tidy(fit)$estimate, c(t(fit$A)) + 0, tolerance = 1e-12)
+    expect_identical(tidy(fit, "rho")$attendance, c(NA, 1, 1))
+    expect_identical(nrow(tidy(fit, "crowds")), 0L)
+    expect_identical(predict(fit, type = "party"), predict(fit))
+    expect_identical(nrow(confint(fit, "rho", times = 2)), 3L)
+    expect_identical(hubs(update(fit, start = fit)), hubs(fit))
+    expect_identical(dim(simulate(fit)[[1]]), dim(x))
+    expect_identical(node_info(fit)$node, month.name)
   }
+  saved <- readRDS(test_path("fixtures", "format-2-fits.rds"))[[4]]
+  expect_setequal(tidy(saved)$probability, c(saved$given$follows, NA))
+})
+
+test_that("objects saved in format 3 open whole", {
+  x <- readRDS(test_path("fixtures", "format-3-groups.rds"))
+  expect_identical(node_info(x)$days[1:2], c(31, 28))
+  fits <- readRDS(test_path("fixtures", "format-3-fits.rds"))
+  for (fit in fits) {
+    expect_equal(sum(predict(fit, type = "loglik")), as.numeric(logLik(fit)))
+    expect_output(print(summary(fit)), "150 groups")
+  }
+  expect_gt(nrow(tidy(fits[[6]], "crowds")), 0)
 })
 
 test_that("a fit is plain data, and a later format is refused", {

@@ -71,3 +71,20 @@ test_that("progress moves while groups are huge", {
     "[1-9][0-9]*/1000"
   )
 })
+
+test_that("a job's limit is found under either version of control groups", {
+  root <- withr::local_tempdir()
+  put <- function(path, text) {
+    dir.create(dirname(file.path(root, path)), FALSE, TRUE)
+    writeLines(text, file.path(root, path))
+  }
+  limit <- function() cgroup_limit(root, file.path(root, "own"))
+  expect_identical(limit(), Inf)
+  put("own", "0::/slurm/job_7/step_0")
+  put("slurm/job_7/step_0/memory.max", "max")
+  put("slurm/job_7/memory.max", "4000")
+  expect_identical(limit(), 4000)
+  put("own", c("5:cpu:/other", "4:memory:/slurm/job_8"))
+  put("memory/slurm/job_8/memory.limit_in_bytes", "3000")
+  expect_identical(limit(), 3000)
+})

@@ -39,11 +39,11 @@ test_that("asnipe's Wytham flocks go in, and the network goes back", {
     expect_equal(unname(association(x, index[1])), unname(theirs))
   }
   set.seed(1)
-  square <- as.matrix(hub_select(x))
-  apart <- row(square) != col(square)
+  square <- as.matrix(suppressMessages(hub_ties(x)))
+  apart <- lower.tri(square)
   test <- asnipe::mrqap.dsp(
     square ~ theirs + association(x),
-    directed = "directed", randomisations = 2
+    randomisations = 2
   )
   expect_equal(
     unname(test$coefficients),

@@ -58,9 +58,9 @@ test_that(
       "not hubs"
     )
     crowd <- hub_fit(design_groups(1, 5, 1000, 200), 1:5)
-    expect_length(intersect(drawn(crowd), colnames(crowd$A)), 100)
+    expect_length(intersect(drawn(crowd, layout = "ring"), colnames(crowd$A)), 100)
     expect_match(
-      drawn(crowd, "heatmap"), "White.*100 of 1,000 nodes",
+      drawn(crowd, "heatmap"), "White.*64 of 1,000 nodes",
       all = FALSE
     )
   }
@@ -74,13 +74,16 @@ test_that(
       hub_model(rep(1 / 3, 3), hub_design(3, 12, FALSE)$A, 1:3), 0
     )
     expect_identical(
-      blocks$hubs[blocks$block[order(blocks$nodes)]],
+      blocks$parties[blocks$block[order(blocks$nodes)]],
       paste0("v", c(1:3, rep(1:3, each = 3)))
     )
-    dots <- network_view(hub_design(30, 40), NULL, NULL, NULL, NULL)$dots
-    apart <- as.matrix(stats::dist(dots[c("x", "y")])) -
-      outer(dots$radius, dots$radius, "+")
-    expect_gt(min(apart[upper.tri(apart)]), 0)
+    fit <- hub_fit(design_groups(1, 30, 40), 1:30, control = exactly(2))
+    for (layout in c("ring", "force")) {
+      dots <- network_view(fit, list(layout = layout, labels = TRUE))$dots
+      apart <- as.matrix(stats::dist(dots[c("x", "y")])) -
+        outer(dots$radius, dots$radius, "+")
+      expect_gt(min(apart[upper.tri(apart)]), 0)
+    }
   }
 )
 
@@ -96,7 +99,8 @@ test_that("long names stay distinct, and the usual arguments are taken", {
     col = "red", xlab = "Sweep", sub = "Below", lwd = 2,
     cex.axis = 0.8
   )
-  expect_true(all(c("Sweep", "Below") %in% text))
+  expect_true("Sweep" %in% text)
+  expect_match(text, "^Below", all = FALSE)
   expect_true("Members" %in% drawn(bakery_sim))
   expect_true("Lemonade" %in% drawn(bakery_sim, "nodes"))
   withr::local_pdf(NULL)
@@ -108,7 +112,8 @@ test_that("ggplot2 draws every view, in the same layout", {
   withr::local_pdf(NULL)
   network <- ggplot2::autoplot(bakery, colour = bakery_items$type)
   expect_equal(
-    network$data$x, fit_view(bakery, "network", NULL, NULL, NULL, NULL)$dots$x
+    network$data$x,
+    network_view(bakery, list(layout = "auto", labels = TRUE))$dots$x
   )
   plots <- c(
     list(
@@ -162,4 +167,18 @@ test_that("each kind of bootstrap has its plot", {
   expect_true(
     "No replicate chose a hub" %in% boot(hub_select(case$x, character()))
   )
+})
+
+test_that("labels and keys can be left out, and a key has only what is drawn", {
+  kinds <- replace(bakery_items$type, !colnames(bakery_sim) %in% drawn(bakery), "odd")
+  for (layout in c("ring", "force")) {
+    text <- drawn(bakery, colour = kinds, layout = layout)
+    expect_true(all(c(hubs(bakery)[1], "kinds") %in% text))
+    expect_false("odd" %in% text)
+    expect_length(drawn(bakery, layout = layout, labels = FALSE, legend = FALSE), 0)
+  }
+  skip_if_not_installed("ggraph")
+  withr::local_pdf(NULL)
+  plot <- ggplot2::autoplot(bakery, colour = kinds, layout = "force")
+  expect_s3_class(print(plot), "ggplot")
 })

@@ -82,3 +82,15 @@ test_that("a time limit costs only the replicate that ran past it", {
   expect_caution(runs <- hub_replicate(3, study), "replicate", "1 of 3")
   expect_identical(unlist(runs), 2:3)
 })
+
+test_that("workers are freed when the work is cut short", {
+  skip_if_not_installed("future")
+  skip_unless_installed()
+  before <- future::plan("multisession", workers = 2)
+  withr::defer(future::plan(before))
+  call <- list(fun = function(i) Sys.sleep(60))
+  environment(call$fun) <- baseenv()
+  cut_short <- function(done) stop("cut short")
+  expect_error(run_replicates(4, call_each, call, RNGkind(), cut_short), "cut")
+  expect_identical(future::nbrOfFreeWorkers(), 2L)
+})

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/data/groups.h"
+#include "core/given/constants.h"
 #include "core/support/linalg.h"
 #include "core/support/numbers.h"
 #include "core/support/runtime.h"

@@ -13,6 +13,7 @@ namespace {
 
 // The scaled sums are at most exp(size), which must not overflow.
 constexpr int kMostDirect = 640;
+// Nor may they underflow.
 constexpr double kSmallestSum = 1e-280;
 // Pools save nothing among so few nodes.
 constexpr int kAlwaysListed = 200;

@@ -11,12 +11,6 @@
 namespace hubmodel::given {
 namespace {
 
-// A node in a quarter of a party's groups could lead a part of them.
-constexpr double kStandInShare = 0.25;
-constexpr int kMostStandIns = 8;
-// The prior and the other rows stay fitted to the row in place, so a trial
-// overstates a difference in evidence by about a third, against a full refit.
-constexpr double kTrialTrust = 0.7;
 // An account of a party that is this far behind has no probability to speak of.
 constexpr double kOutOfReach = 20;
 
@@ -128,8 +122,7 @@ class Assessor {
   // with the row's own at 1, and adds to `leads` that of each possible hub.
   double weigh_accounts(int k, std::map<int, double>& leads) const {
     const Row& row = state_.rows()[k];
-    std::vector<int> nodes =
-        trials_.regulars(row, kStandInShare, kMostStandIns);
+    std::vector<int> nodes = trials_.regulars(row, kRegularShare, 3 * kFew);
     nodes.erase(
         std::remove_if(nodes.begin(), nodes.end(),
                        [&](int node) { return state_.find(node) >= 0; }),
@@ -153,7 +146,7 @@ class Assessor {
     if (!free.add) return total;
     const Row& loose = row.free() ? row : *free.add;
     const std::vector<int> members = loose.members(state_.baseline());
-    nodes = trials_.regulars(loose, kStandInShare, kMostStandIns);
+    nodes = trials_.regulars(loose, kRegularShare, 3 * kFew);
     nodes.erase(
         std::remove_if(nodes.begin(), nodes.end(),
                        [&](int j) { return position_of(members, j) < 0; }),

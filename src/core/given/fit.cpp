@@ -10,6 +10,7 @@ namespace {
 
 // With so few nodes, the shares are summed over every size, and are exact.
 constexpr int kFewNodes = 40;
+// See Draw::chances().
 constexpr int kFinalSpareSizes = 8;
 
 // Sets each component's `joins`, and returns their weights. `groups` are the

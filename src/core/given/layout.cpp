@@ -7,8 +7,6 @@
 namespace hubmodel::given {
 namespace {
 
-constexpr double kBinWidth = 1.25;
-constexpr double kFewestInBin = 8;
 // Operations for one entry's posterior, and for one slot besides its members.
 constexpr double kWorkPerEntry = 120;
 constexpr double kWorkPerSlot = 8;
@@ -19,7 +17,7 @@ SizeBins choose_bins(const Groups& groups) {
   double held = 0;
   double left = groups.total() - counts[0];
   for (int size = 1; size < size_of(counts); ++size) {
-    if (counts[size] > 0 && size >= kBinWidth * bins.starts.back() &&
+    if (counts[size] > 0 && size >= (1 + kBinGrowth) * bins.starts.back() &&
         std::min(held, left) >= kFewestInBin) {
       bins.starts.push_back(size);
       held = 0;

@@ -4,21 +4,15 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/given/constants.h"
+
 namespace hubmodel::given {
 namespace {
 
+// Bumps that are two spreads apart sum to a smooth prior.
 constexpr double kSpacing = 2 * LiftGrid::kSpread;
 // Counts that fall far short are small, so a coarser grid serves there.
 constexpr double kBelowZero[] = {-5.5, -3.2, -1.6, -0.5};
-// Past the log of the number of nodes, for rare nodes and loyal followers.
-constexpr double kHeadroom = 3.5;
-// Past this many nodes, a hub expects no more followers.
-constexpr double kPartyAmong = 150;
-// The first prior counts for this many entries.
-constexpr double kStrength = 10;
-// Neighbouring bumps trade this share of their weight, so that no gap opens
-// where a few hubs happen to have no lift.
-constexpr double kSmoothing = 0.05;
 
 void normalise(LiftGrid& grid) {
   double* end = grid.weight + grid.points + 1;
@@ -38,9 +32,10 @@ LiftPrior::LiftPrior(int nodes) {
     first_.odds[i] = std::exp(first_.lift[i]);
     const double rarity =
         first_.lift[i] > 1 ? std::min(1.0, kPartyAmong / nodes) : 1;
-    first_.weight[i] = 0.2 * rarity * std::exp(-0.6 * std::abs(first_.lift[i]));
+    first_.weight[i] =
+        0.2 * rarity * std::exp(-kFirstDecay * std::abs(first_.lift[i]));
   }
-  first_.weight[first_.points] = 0.6;
+  first_.weight[first_.points] = kFirstSpike;
   normalise(first_);
   reset();
 }
@@ -49,8 +44,8 @@ LiftPrior::LiftPrior(int nodes) {
 // entries say nothing. Those drop out of this ratio.
 void LiftPrior::improve(const GridPull& pull) {
   for (int i = 0; i <= grid_.points; ++i) {
-    const double ratio = (pull.rise[i] + kStrength * first_.weight[i]) /
-                         (pull.fall[i] + kStrength * grid_.weight[i]);
+    const double ratio = (pull.rise[i] + kPriorLifts * first_.weight[i]) /
+                         (pull.fall[i] + kPriorLifts * grid_.weight[i]);
     grid_.weight[i] *=
         std::pow(std::clamp(ratio, 0.1, 10.0), 0.9 * (1 - grid_.weight[i]));
   }
@@ -73,7 +68,7 @@ double LiftPrior::log_hyperprior() const {
   for (int i = 0; i <= grid_.points; ++i) {
     sum += first_.weight[i] * std::log(grid_.weight[i] / first_.weight[i]);
   }
-  return kStrength * sum;
+  return kPriorLifts * sum;
 }
 
 }  // namespace hubmodel::given

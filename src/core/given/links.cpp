@@ -10,9 +10,6 @@
 namespace hubmodel::given {
 namespace {
 
-// The last few groups, and all those back to the time before, up to a limit.
-constexpr int kRecent = 5;
-
 std::vector<int> in_order(const RawGroups& raw, const Survey& survey) {
   std::vector<int> order(raw.count());
   std::iota(order.begin(), order.end(), 0);

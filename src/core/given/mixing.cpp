@@ -8,9 +8,6 @@
 namespace hubmodel::given {
 namespace {
 
-// The centre of the strengths' prior, in groups.
-constexpr double kFirstStrength = 20;
-
 // Wide: a twentyfold change costs half a unit of evidence.
 double log_hyperprior(double strength, double first) {
   return -std::pow(std::log(strength / first) / 3, 2) / 2;

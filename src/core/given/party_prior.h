@@ -15,10 +15,6 @@ struct Scope {
   double attendance = 1;    // the least that makes a member a hub
 };
 
-// A party that lifts no one fits as well as none. Without this cost, the prior
-// alone would let such parties in wherever there are many real ones.
-constexpr double kPartyCost = 1;
-
 // Each number of parties is exp(-kPartyCost) times as likely as one less. The
 // share of them that are free is uniform, and a tied one has any candidate as
 // its hub. The parties can be listed in any order.

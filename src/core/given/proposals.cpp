@@ -11,19 +11,6 @@
 namespace hubmodel::given {
 namespace {
 
-// A node in half of a row's groups may be its real hub. The first few are
-// tried.
-constexpr double kHeirShare = 0.5;
-constexpr int kMostHeirs = 3;
-// Changes whose groups overlap by more than this are not made together.
-constexpr double kMostOverlap = 0.25;
-// Changes that seem to lose are proposed too, since trials err low.
-constexpr int kMostUnsure = 6;
-
-// A trial that loses more than this is not run again: the other changes of a
-// search seldom move a gain so far.
-constexpr double kWorthRetrying = -3;
-
 // Hands the groups of some rows, by their places, to a row with that id.
 struct Plan {
   std::vector<int> gone;
@@ -79,12 +66,11 @@ std::vector<Change> run_plans(const std::vector<Plan>& plans,
     Change change = carry_out(*open[i].first, state, scope, trials);
     gains[i] = change.gain;
     // Among many, rows that are sure to be passed over would fill the memory.
-    if (change.gain < kWorthRetrying && size_of(open) > 10000)
-      change.add.reset();
+    if (change.gain < -kRetryLoss && size_of(open) > 10000) change.add.reset();
     return change;
   });
   for (int i = 0; i < size_of(open); ++i) {
-    if (gains[i] < kWorthRetrying) failures.insert(std::move(open[i].second));
+    if (gains[i] < -kRetryLoss) failures.insert(std::move(open[i].second));
   }
   return changes;
 }
@@ -98,7 +84,7 @@ std::vector<Change> sift(std::vector<Change> changes, const Groups& groups) {
   std::vector<Change> kept;
   int unsure = 0;
   for (Change& change : changes) {
-    if (change.gain <= 0 && unsure >= kMostUnsure) break;
+    if (change.gain <= 0 && unsure >= 2 * kFew) break;
     const Row& row = *change.add;
     double overlap = 0;
     for (int s = 0; s < row.slots().count; ++s) {
@@ -173,13 +159,13 @@ void plan_heirs(const State& state, const Trials& trials,
   std::map<int, std::vector<int>> rows_of;
   for (int k = 1; k <= state.parties(); ++k) {
     for (const int heir :
-         trials.regulars(state.rows()[k], kHeirShare, kMostHeirs)) {
+         trials.regulars(state.rows()[k], kRegularShare, kFew)) {
       rows_of[heir].push_back(k);
     }
   }
   for (const auto& [node, all] : rows_of) {
     std::vector<int> rows = largest_first(state, all);
-    rows.resize(std::min(kMostHeirs, size_of(rows)));
+    rows.resize(std::min(kFew, size_of(rows)));
     const auto plan = [&, heir = node](const std::vector<int>& gone) {
       plans.push_back({largest_first(state, gone), heir});
     };
@@ -197,7 +183,7 @@ std::vector<Change> weakest_rows(const State& state, const Scope& scope,
 }
 
 std::vector<Change> propose_drops(const State& state, const Scope& scope) {
-  return drops(state, scope, kMostUnsure, state.parties(), true);
+  return drops(state, scope, 2 * kFew, state.parties(), true);
 }
 
 std::vector<Change> propose_regroupings(const State& state, const Scope& scope,
@@ -249,7 +235,7 @@ std::vector<Change> propose_additions(const State& state, const Scope& scope,
       run_plans(plans, state, scope, trials, failures);
   if (scope.crowds) {
     std::vector<Change> free =
-        run(std::min(kMostUnsure, size_of(changes)), state,
+        run(std::min(2 * kFew, size_of(changes)), state,
             [&](int i) { return trials.set_free({}, *changes[i].add, false); });
     if (scope.fixed_hubs) changes.clear();
     std::move(free.begin(), free.end(), std::back_inserter(changes));

@@ -8,13 +8,6 @@
 #include "core/support/numbers.h"
 
 namespace hubmodel::given {
-namespace {
-
-constexpr double kFirstOdds = 0.02;
-// Each factor's prior counts for this many links.
-constexpr double kPriorLinks = 0.2;
-
-}  // namespace
 
 Repeats::Repeats(const RawGroups& raw, const Layout& layout,
                  const Baseline& baseline, LinkOdds odds)

@@ -9,15 +9,10 @@
 namespace hubmodel::given {
 namespace {
 
-// All entries move at once and the size is fixed, so each holds back its share
-// of the variance. But a lift that lags its count by more than this would flip
-// its groups in and out.
-constexpr double kMostHeld = 0.3;
+// Keeps odds finite; no count reaches it.
 constexpr double kLargestLift = 30;
+// See Draw::chances(). The next sweep corrects what little is off.
 constexpr int kSpareSizes = 1;
-// The groups that a free row is not scored on hold less than this of its share
-// in all, which bounds what the evidence loses.
-constexpr double kLostShare = 0.25;
 // Errors add up over a row's groups. Up to so many, and so many groups x nodes,
 // tilts and single precision cost less than 0.25 in evidence. Larger rows are
 // few, and are worked out in full.
@@ -425,7 +420,8 @@ double RowLearner::reach(Row& row,
   const Slots& slots = wide.slots();
   std::vector<double> score(slots.count);
   plain_scores(wide, score.data());
-  const double least = kLostShare / std::max(slots.count, 1);
+  // The groups that are left out hold less than kLeastGain of its share in all.
+  const double least = kLeastGain / std::max(slots.count, 1);
   const double log_least = std::log(least);
   std::vector<int> chosen;
   double gained = 0;

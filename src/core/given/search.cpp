@@ -8,25 +8,7 @@
 namespace hubmodel::given {
 namespace {
 
-// The sweeps after a change, before its evidence is believed.
-constexpr int kSweeps = 4;
-// While rows look useless, up to this share of them goes in one step; once none
-// does, half as many.
-constexpr double kDropShare = 0.25;
-// Single changes are tried in order until so many have failed.
-constexpr int kPatience = 3;
-// The evidence is known to about this, and changes that gain less would undo
-// one another.
-constexpr double kLeastGain = 0.25;
-// A trial holds all else fixed and errs low, but seldom by more than this.
-constexpr double kHopeless = -12;
-// Trying one change costs sweeps of all rows, so a step gets this many rows'
-// worth of them.
-constexpr int kRowsToTry = 200;
-// Up to this many parties, the search goes on until nothing gains. Past it, a
-// round that changes no more than a small share of them is the last.
-constexpr int kFewParties = 100;
-constexpr double kStillShare = 0.02;
+// A guard: searches end long before.
 constexpr int kMostRounds = 20;
 
 void settle(State& fit) {
@@ -50,11 +32,14 @@ Search::Search(const State& empty, const Scope& scope, const Stopping& stopping)
 // While spurious rows hold part of its groups, a small true party cannot yet
 // pay for its row, so no price is charged here.
 void Search::eliminate(State fit) {
-  const double range = std::log(fit.parties() + 2.0);
-  fit.warm(2 * kSweeps);
+  const double all_rows = fit.work();
+  for (int i = 0; i < 2 * kSweeps; ++i) {
+    fit.warm(1);
+    runtime_.report(0.1 * (i + 1) / (2 * kSweeps));
+  }
   double highest = -kInfinity;
   for (int falls = 0; fit.parties() > 0;) {
-    runtime_.report(0.4 * (1 - std::log(fit.parties()) / range));
+    runtime_.report(0.35 - 0.25 * fit.work() / all_rows);
     settle(fit);
     record(fit);
     if (score(fit) > score(best_)) best_ = fit;
@@ -78,12 +63,12 @@ void Search::free_all() {
 
 int Search::tolerated() const {
   const int parties = best_.parties();
-  return parties <= kFewParties ? 0 : static_cast<int>(kStillShare * parties);
+  return parties <= kFewParties ? 0 : 2 * parties / kFewParties;
 }
 
 Course Search::converge() {
-  return best_.converge(stopping_,
-                        kStillShare * (tolerated() > 0 ? best_.parties() : 1));
+  return best_.converge(stopping_, kLeastGain / (3 * kSweeps) *
+                                       (tolerated() > 0 ? best_.parties() : 1));
 }
 
 void Search::adopt(State fit) {
@@ -97,7 +82,7 @@ void Search::adopt(State fit) {
 void Search::improve() {
   std::optional<State> converged;
   for (int round = 0; round < kMostRounds; ++round) {
-    runtime_.report(1 - 0.6 / std::sqrt(round + 1));
+    runtime_.report(1 - 0.65 / std::sqrt(round + 1));
     if (round == 0) settle(best_);
     const auto still = tolerated();
     int changed = try_changes(propose_drops(best_, scope_));
@@ -123,7 +108,7 @@ void Search::improve() {
 int Search::try_additions() {
   std::vector<Change> changes = propose_additions(best_, scope_, failures_);
   misses_.clear();
-  for (int i = 0; i < std::min(kPatience, size_of(changes)); ++i) {
+  for (int i = 0; i < std::min(kFew, size_of(changes)); ++i) {
     misses_.push_back(
         {describe(*changes[i].add, best_.baseline(), scope_), changes[i].gain});
   }
@@ -148,10 +133,10 @@ int Search::try_changes(std::vector<Change> changes) {
     changes.erase(changes.begin(), changes.begin() + count);
     break;
   }
-  int patience = kPatience;
-  int trials = kRowsToTry / size_of(best_.rows());
+  int patience = kFew;
+  int trials = 2 * kFewParties / size_of(best_.rows());
   for (const Change& change : changes) {
-    if (patience == 0 || trials == 0 || change.gain < kHopeless) break;
+    if (patience == 0 || trials == 0 || change.gain < -4 * kRetryLoss) break;
     if (!applies(change)) continue;
     --trials;
     const double gain = attempt({change});

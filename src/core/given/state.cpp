@@ -8,13 +8,6 @@
 #include "core/support/numbers.h"
 
 namespace hubmodel::given {
-namespace {
-
-constexpr int kHeadStart = 6;
-constexpr int kSweepsPerPrior = 3;
-constexpr int kMostStalls = 2;
-
-}  // namespace
 
 State::State(const RawGroups& raw, const Layout& layout)
     : Shared{&layout,
@@ -87,7 +80,7 @@ State State::with_hubs(const HubSet& hubs) const {
   // what those leave could never win them back, so they get a head start.
   if (repeats_ && hubs.size() > 1) {
     other.repeats_.reset();
-    other.warm(kHeadStart);
+    other.warm(kTrialSweeps);
     other.repeats_ = repeats_;
     other.fresh_ = groups.weights();
     other.sweep_once(false);
@@ -135,9 +128,9 @@ State State::started_at(const Start& start) const {
       popularity.log_base = start.log_base;
     });
   }
-  for (int i = 1; i <= 2 * kHeadStart; ++i) {
+  for (int i = 1; i <= 2 * kTrialSweeps; ++i) {
     other.update_rows(false);
-    if (known && i <= kHeadStart) {
+    if (known && i <= kTrialSweeps) {
       other.baseline_fit_.forget();
       other.mixing_.improve_prior(other.components());
     } else if (i % 2 == 0) {
@@ -440,7 +433,7 @@ Course State::converge(const Stopping& stopping, double still) {
   int stalls = 0;
   while (!course.converged && course.iterations < stopping.max_iter) {
     const int sweeps =
-        std::min(kSweepsPerPrior, stopping.max_iter - course.iterations);
+        std::min(kTrialSweeps / 2, stopping.max_iter - course.iterations);
     const double before = evidence_;
     improve_prior();
     reach_out();
@@ -452,7 +445,7 @@ Course State::converge(const Stopping& stopping, double still) {
     course.converged =
         stopping.settled(evidence_ - (evidence_ - before) / sweeps,
                          evidence_) ||
-        (stopping.tol > 0 && stalls == kMostStalls);
+        (stopping.tol > 0 && stalls == 2);
   }
   course.objective = evidence_;
   return course;

@@ -8,18 +8,6 @@
 #include "core/support/numbers.h"
 
 namespace hubmodel::given {
-namespace {
-
-// A trial row has all but settled after this many sweeps.
-constexpr int kTrialSweeps = 6;
-// A new row starts with this share of its hub's groups. Much less and it sees
-// no followers; much more and it takes the baseline for them.
-constexpr double kFirstShare = 0.3;
-// A hub that is set free starts at these odds of attending, which lie between
-// those of a hub that is missed and those of a crowd's regular.
-constexpr double kFirstAttendanceOdds = 3;
-
-}  // namespace
 
 // Where a row has nearly all of a group, subtraction loses what the others
 // have.
@@ -330,7 +318,7 @@ Change Trials::set_free(const std::vector<int>& gone, const Row& from,
   std::vector<double> rival;
   double gain = 0;
   for (int i = 1; i <= kTrialSweeps; ++i) {
-    if (i % (kTrialSweeps / 2) == 1) {
+    if (i == 1 || i == kTrialSweeps / 2 + 1) {
       const double gained = learner_.reach(row, rival_of);
       if (screen && i == 1 && gained < 1) return {{}, {}, -kInfinity};
       rival = vacancy.rivals(row);

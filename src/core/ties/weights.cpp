@@ -16,7 +16,7 @@ constexpr int kResamples = 200;
 using Resampled = std::array<float, kResamples>;
 using Copies = std::array<std::uint8_t, kResamples>;
 
-// A weight is divided by this of each node's groups in company. With no root
+// A weight is divided by this of the sum of each node's shares. With no root
 // the busiest nodes would top every list, and with the square root the rarest.
 double busyness(double groups) { return std::sqrt(std::sqrt(groups)); }
 
@@ -28,16 +28,12 @@ class Sharing {
         runtime_(runtime),
         newman_(sum_over_groups(pairs, groups, newman, runtime)),
         company_(groups.nodes(), 0),
-        scale_(groups.nodes()),
         offered_(groups.memberships()) {
     for (int g = 0; g < groups.count(); ++g) {
       if (groups.size(g) < 2) continue;
       for (const int j : groups.members(g)) company_[j] += groups.weights()[g];
     }
     per_company_ = 1 / std::max(1.0, total_of(company_));
-    for (int j = 0; j < groups.nodes(); ++j) {
-      scale_[j] = 1 / busyness(std::max(1.0, company_[j]));
-    }
     for_slots([&](int i, int g, int own, const auto& place) {
       double total = 0;
       for (const int j : groups.members(g)) {
@@ -47,10 +43,10 @@ class Sharing {
     });
   }
 
-  const std::vector<double>& company() const { return company_; }
-
-  // Each pair's weight, and what each membership adds to its node's strength.
-  void share(std::vector<double>& weights, std::vector<double>& added) const {
+  // Each pair's shares times the scales of its nodes, and what each membership
+  // adds to its node's sum of those.
+  void share(const std::vector<double>& scale, std::vector<double>& weights,
+             std::vector<double>& added) const {
     weights.assign(newman_.size(), 0);
     added.assign(groups_.memberships(), 0);
     for_slots([&](int i, int g, int own, const auto& place) {
@@ -59,7 +55,7 @@ class Sharing {
         if (j == i) continue;
         const double part = (offer(place[j], g, j) / offered_[own] +
                              offer(place[j], g, i) / offered_[at]) *
-                            (scale_[i] * scale_[j] / 2);
+                            (scale[i] * scale[j] / 2);
         weights[place[j]] += groups_.weights()[g] * part;
         added[own] += part;
       }
@@ -89,7 +85,6 @@ class Sharing {
   Runtime& runtime_;
   std::vector<double> newman_;
   std::vector<double> company_;  // each node's groups of two or more
-  std::vector<double> scale_;
   std::vector<double> offered_;  // to each member, by all the others
   double per_company_ = 0;
 };
@@ -118,8 +113,16 @@ Weights weigh(const Pairs& pairs, const RawGroups& raw, const Groups& groups,
               const std::vector<int>& units, Runtime& runtime) {
   Weights out;
   const Sharing sharing(pairs, groups, runtime);
-  std::vector<double> added;
-  sharing.share(out.of_pairs, added);
+  std::vector<double> scale(groups.nodes(), 1), shares, added;
+  sharing.share(scale, out.of_pairs, shares);
+  std::vector<double> busy(groups.nodes());
+  for (int i = 0; i < groups.nodes(); ++i) {
+    busy[i] =
+        std::accumulate(out.of_pairs.data() + pairs.offsets[i],
+                        out.of_pairs.data() + pairs.offsets[i + 1], 1e-300);
+    scale[i] = 1 / busyness(busy[i]);
+  }
+  sharing.share(scale, out.of_pairs, added);
 
   std::vector<Copies> copies(raw.count());
   runtime.for_ranges(raw.count(), 5.0 * kResamples * raw.count(),
@@ -147,7 +150,8 @@ Weights weigh(const Pairs& pairs, const RawGroups& raw, const Groups& groups,
   const double work = 1.0 * kResamples * size_of(raw.members);
   std::vector<Resampled> rescale(groups.nodes());
   runtime.for_each(groups.nodes(), work, [&](int i) {
-    rescale[i] = resample(i, [&](int) { return 1 / sharing.company()[i]; });
+    rescale[i] = resample(
+        i, [&](int g) { return shares[groups.position(g, i)] / busy[i]; });
     for (float& ratio : rescale[i]) {
       ratio = ratio > 0 ? static_cast<float>(1 / busyness(ratio)) : 1;
     }

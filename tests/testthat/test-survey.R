@@ -3,10 +3,10 @@ site <- rep(1:2, 400)
 away <- outer(site, 1:40, function(site, j) (site + j) %% 2 == 0)
 site_effects <- function(n_hubs) ifelse(away & col(away) > 5 * n_hubs, -4, 0.5)
 
-test_that("sites pass for hubs unless they are given", {
+test_that("sites pass for crowds unless they are given", {
   x <- lifted_groups(1, 800, 0, offset = site_effects(0))
-  expect_gt(length(hubs(hub_select(x))), 0)
-  expect_identical(hubs(hub_select(x, strata = site)), character())
+  expect_gt(n_parties(hub_select(x)), 0)
+  expect_identical(n_parties(hub_select(x, strata = site)), 0L)
   x <- lifted_groups(1, 800, 3, offset = site_effects(3))
   fit <- hub_select(x, strata = site)
   expect_identical(hubs(fit), paste0("v", 1:3))
@@ -25,10 +25,10 @@ test_that("absence outside a window counts for nothing", {
   )
   outside <- outer(1:800, windows$from, "<") | outer(1:800, windows$to, ">")
   x <- lifted_groups(1, 800, 0, offset = ifelse(outside, -Inf, 0.7))
-  expect_gt(length(hubs(quietly_select(x))), 0)
+  expect_gt(n_parties(quietly_select(x)), 0)
   fit <- quietly_select(x, windows = windows)
-  expect_identical(hubs(fit), character())
-  expect_identical(hubs(quietly_select(x, windows = "seen")), character())
+  expect_identical(n_parties(fit), 0L)
+  expect_identical(n_parties(quietly_select(x, windows = "seen")), 0L)
   expect_identical(sum(as.matrix(simulate(fit, seed = 1)[[1]])[outside]), 0L)
   expect_identical(
     sum(as.matrix(hub_shuffle(x, windows = windows))[outside]), 0L

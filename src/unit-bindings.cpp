@@ -1,0 +1,5 @@
+// All that knows of R, compiled as one. See Makevars.
+// NOLINTBEGIN(bugprone-suspicious-include)
+#include "bindings.cpp"
+#include "convert.cpp"
+// NOLINTEND(bugprone-suspicious-include)

@@ -1,0 +1,31 @@
+missed_checks <- function(fit) {
+  checks <- tidy(hub_check(fit, 39, 0))
+  checks$check[checks$p.value < 0.05]
+}
+
+test_that("the model's own data pass, and each kind of misfit is named", {
+  x <- lifted_groups(1, 1000, 5, 60)
+  expect_identical(missed_checks(hub_select(x[1:500, ])), character())
+  merged <- unname(rowsum(as.matrix(x), rep(1:400, rep(2:3, 200))) > 0)
+  expect_true("merging" %in% missed_checks(hub_select(merged)))
+  twice <- quietly_select(x[rep(1:200, each = 2), ], character())
+  expect_true(all(c("duplicates", "neighbours") %in% missed_checks(twice)))
+  expect_true("pairs" %in% missed_checks(hub_select(x, character())))
+  expect_true("sizes" %in% missed_checks(hub_fit(x, 1:5)))
+})
+
+test_that("halves say what rests on enough groups", {
+  check <- hub_check(hub_select(party_groups(1, 600, c(1, 0.5, 0.5))), 19, 4)
+  expect_named(tidy(check), c("check", "observed", "expected", "p.value"))
+  halves <- tidy(check, "halves")
+  expect_setequal(halves$party, c("v1", "(crowd 1)", "(crowd 2)"))
+  expect_identical(halves$recurs, c(1, 1, 1))
+  expect_output(print(check), "misses nothing.*3 are found again")
+  withr::local_pdf(NULL)
+  for (type in c("checks", "halves")) expect_identical(plot(check, type), check)
+  small <- hub_select(lifted_groups(1, 220, 10, 70))
+  weak <- hub_check(small, 19, 6)
+  expect_lt(mean(tidy(weak, "halves")$recurs), 0.9)
+  weak$halves$recurs[1] <- 0.5
+  expect_output(print(weak), "More\\sgroups\\scould\\swell\\schange")
+})

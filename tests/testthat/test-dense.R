@@ -1,0 +1,89 @@
+# The core against helper-dense.R.
+
+plain_start <- function(G, hubs, bins) {
+  empty <- plain_sweeps(plain_state(G, NULL, matrix(1, nrow(G)), bins), 4)
+  can <- cbind(1, G[, hubs])
+  plain_state(G, hubs, can / rowSums(can), bins, empty$log_base)
+}
+
+test_that("the updates and the evidence are the dense version's", {
+  withr::local_options(hubmodel.exact = TRUE)
+  G <- as.matrix(lifted_groups(1, 200, 2, 16))
+  fit <- hub_fit(G, 1:2, sizes = "given", control = exactly(9))
+  dense <- plain_converge(plain_start(G, 1:2, fit$given$bins), 3)
+  expect_lt(max(abs(fit$trace - dense$trace)), 0.02)
+  searched <- fit$given$searched
+  expect_equal(
+    searched$log_base, unname(dense$log_base[fit$given$columns]),
+    tolerance = 1e-3
+  )
+  expect_equal(searched$prior, dense$prior$weight, tolerance = 5e-3)
+})
+
+test_that("lifts and the probability of following are the dense version's", {
+  G <- as.matrix(lifted_groups(2, 150, 2, 16))
+  fit <- hub_fit(G, 1:2, sizes = "given", control = exactly(0))
+  dense <- plain_sweep(plain_start(G, 1:2, fit$given$bins))
+  entries <- subset(tidy(fit), hub == "v2" & node != "v2")
+  expect_equal(entries$lift, exp(dense$lifts[3, -2]), tolerance = 0.01)
+  expect_lt(max(abs(entries$probability - plain_row(dense, 3)$follows)), 0.01)
+  expect_gt(sum(entries$probability > 0.1 & entries$probability < 0.9), 0)
+})
+
+test_that("the evidence for crowds and missed hubs is the dense version's", {
+  x <- party_groups(1, 300, c(1, 0.9, 0.5))
+  fit <- hub_select(x)
+  tied <- c(0, fit$given$columns)[fit$given$hubs[-1] + 1]
+  expect_identical(sort(tied), c(0, 0, 1))
+  shares <- evaluate_given(fit, x, 1:4, posterior = TRUE)$posterior
+  dense <- plain_state(
+    as.matrix(x), tied, shares, fit$given$bins,
+    fit$given$searched$log_base[order(fit$given$columns)]
+  )
+  dense$lifts <- log(pmax(
+    matrix(class_entries(fit, 1:4, 1:24)$lift, 4, byrow = TRUE), 1e-9
+  ))
+  dense$prior$weight <- fit$given$searched$prior
+  dense <- plain_converge(dense, 5)
+  expect_lt(abs(dense$evidence + plain_log_prior(1, 2, 24) - fit$objective), 0.5)
+  expect_equal(dense$totals / 300, fit$given$parties$weight, tolerance = 0.05)
+})
+
+test_that("single precision and tilts cost little evidence", {
+  set.seed(1)
+  popularity <- stats::rnorm(300, -1.5, 1.2)
+  logits <- outer(stats::rnorm(90, 0, 0.7), popularity, "+")
+  logits[1:30, 2:40] <- logits[1:30, 2:40] + 2
+  logits[1:30, 1] <- Inf
+  large <- as_groups(
+    matrix(stats::runif(length(logits)) < stats::plogis(logits), 90),
+    nodes = "columns"
+  )
+  for (x in list(large, sparse_groups(20000), lifted_groups(1, 400))) {
+    fit <- function() hub_fit(x, 1, sizes = "given", control = exactly(9))
+    rough <- fit()
+    exact <- withr::with_options(list(hubmodel.exact = TRUE), fit())
+    expect_false(identical(rough$trace, exact$trace))
+    expect_lt(max(abs(rough$trace - exact$trace)), 0.25)
+    expect_lt(max(abs(rough$A - exact$A)), 0.005)
+  }
+})
+
+test_that("large groups drawn at random hold no party", {
+  set.seed(1)
+  x <- as_groups(replicate(100, sample(1200, 400), simplify = FALSE))
+  expect_identical(n_parties(hub_select(x, 1:60)), 0L)
+})
+
+test_that("stand-ins get 0.7 of the difference in the dense evidence", {
+  G <- as.matrix(lifted_groups(3, 150, 1, 12))
+  G[, 2] <- G[, 1]
+  G[which(G[, 1] == 1 & rowSums(G[, 3:5]) == 2)[1], 2] <- 0L
+  fit <- hub_fit(G, 1, sizes = "given")
+  evidence <- vapply(1:2, function(hub) {
+    plain_converge(plain_start(G, hub, fit$given$bins), 25)$evidence
+  }, 0)
+  party <- tidy(fit, "stand_ins")
+  odds <- party$probability[match(c("v1", "v2"), party$node)]
+  expect_equal(diff(log(odds)) / diff(evidence), 0.7, tolerance = 0.2)
+})

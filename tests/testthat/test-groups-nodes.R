@@ -1,0 +1,49 @@
+birds <- as_groups(list(c("ann", "bob"), c("bob", "cy"), c("ann", "cy")))
+known <- data.frame(sex = c("m", "f", "m", "f"), ring = c("cy", "ann", "bob", "di"))
+
+test_that("what is known of nodes is matched by name, and follows them", {
+  node_info(birds) <- known
+  expect_identical(
+    node_info(birds), data.frame(node = colnames(birds), sex = c("f", "m", "m"))
+  )
+  expect_identical(node_info(birds[2:3, c("cy", "ann")])$sex, c("m", "f"))
+  expect_identical(node_info(hub_shuffle(birds)), node_info(birds))
+  more <- rbind(birds, list(c("cy", "eve")))
+  expect_identical(node_info(more)$sex, c("f", "m", "m", NA))
+  fit <- hub_fit(birds, "ann", sizes = "given")
+  expect_identical(tidy(fit)$sex, rep(c("f", "m", "m"), 2))
+  expect_identical(tidy(fit, "rho")$sex, c(NA, "f"))
+  expect_identical(node_info(simulate(fit)[[1]]), node_info(birds))
+  node_info(fit) <- data.frame(age = 3:1, row.names = c("cy", "bob", "ann"))
+  expect_identical(node_info(fit)$age, 1:3)
+  skip_if_not_installed("igraph")
+  expect_identical(igraph::V(igraph::as.igraph(fit, 0))$age, 1:3)
+})
+
+test_that("a table that does not fit the nodes is not taken in silence", {
+  expect_caution(node_info(birds) <- known[1:2, ], "unknown_node", "bob")
+  expect_caution(node_info(birds) <- data.frame(age = 1:3), "position")
+  expect_refusal(node_info(birds) <- data.frame(age = 1:2), "unknown_node")
+  expect_refusal(
+    node_info(birds) <- data.frame(node = c("ann", "ann"), age = 1:2),
+    "repeated_node"
+  )
+  other <- birds
+  node_info(other) <- data.frame(node = colnames(birds), age = 3:1)
+  expect_refusal(rbind(birds, other), "type", "disagree")
+})
+
+test_that("the recipe for hubs' sex finds it, and is not fooled by sightings", {
+  set.seed(1)
+  planted <- sex_recipe(sexed_flocks(0.95))
+  expect_true(planted[["slope"]] > 0 && planted[["p"]] < 0.05)
+  expect_lte(sum(replicate(10, sex_recipe(sexed_flocks(0.5)))["p", ] < 0.05), 2)
+})
+
+test_that("the recipe for species finds a preference, and none without", {
+  skip_if_not_installed("asnipe")
+  set.seed(1)
+  planted <- species_recipe(species_flocks(2))
+  expect_true(planted[["slope"]] > 0 && planted[["p"]] < 0.05)
+  expect_lte(sum(replicate(5, species_recipe(species_flocks(1)))["p", ] < 0.05), 1)
+})

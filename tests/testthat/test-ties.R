@@ -1,0 +1,100 @@
+quiet_ties <- function(...) suppressMessages(hub_ties(...))
+
+test_that("weights are those of the plain formula", {
+  G <- random_case(1, 10, 2, 60)$G
+  G <- G[rowSums(G) > 1, ]
+  newman <- crossprod(G / (rowSums(G) - 1), G) * (1 - diag(10))
+  expect_equal(association(G, "newman"), newman)
+  shares <- 0 * newman
+  for (g in seq_len(nrow(G))) {
+    held <- which(G[g, ] == 1)
+    offer <- sweep(
+      newman[held, held] - 1 / (length(held) - 1), 2,
+      prop.table(colSums(G))[held], "+"
+    )
+    diag(offer) <- 0
+    shares[held, held] <- shares[held, held] + prop.table(offer, 1)
+  }
+  shares <- (shares + t(shares)) / 2
+  ties <- hub_ties(G)
+  expect_equal(as.matrix(ties), shares / outer(rowSums(shares), rowSums(shares))^0.25)
+  expect_equal(as.matrix(ties, "together"), crossprod(G) * (1 - diag(10)))
+  expect_named(ties, tie_columns)
+  nodes <- tidy(ties, "nodes")
+  expect_equal(nodes$strength, unname(rowSums(as.matrix(ties))))
+  expect_true(all(nodes$conf.low < nodes$strength & nodes$strength < nodes$conf.high))
+})
+
+test_that("expected counts are those of shuffles, within strata and windows", {
+  G <- random_case(2, 9, 2, 400)$G
+  G[1:150, 9] <- 0L
+  G[, 8] <- G[sample(400), 7]
+  site <- rep(1:2, 200)
+  G[site == 1, 1] <- 0L
+  windows <- data.frame(node = "v9", from = 151, to = NA)
+  ties <- hub_ties(G, strata = site, windows = windows)
+  mean <- Reduce(`+`, replicate(200, simplify = FALSE, {
+    crossprod(as.matrix(hub_shuffle(G, site, windows = windows)))
+  })) / 200
+  expect_lt(max(abs(ties$expected - mean[cbind(ties$from, ties$to)])), 1)
+})
+
+test_that("a planted pair passes, and sites and repeats do not once declared", {
+  G <- as.matrix(lifted_groups(1, 800, 0))
+  G[G[, 3] == 1 & stats::runif(800) < 0.5, 7] <- 1L
+  sure <- subset(hub_ties(G), q.value < 0.05)
+  expect_identical(c(sure$from[1], sure$to[1]), c("v3", "v7"))
+  expect_lte(nrow(sure), 2)
+  # Among many nodes, any one meeting is unlikely, and yet says nothing.
+  sparse <- hub_ties(sparse_groups(3000))
+  expect_gt(min(sparse$q.value[sparse$together == 1]), 0.4)
+
+  site <- rep(1:2, 600)
+  away <- outer(site, 1:40, "+") %% 2 == 0
+  x <- lifted_groups(1, 1200, 0, offset = ifelse(away, -4, 1))
+  expect_gt(sum(hub_ties(x)$q.value < 0.05), 10)
+  expect_gt(min(hub_ties(x, strata = site)$q.value), 0.05)
+  x <- with_repeats(lifted_groups(1, 200, 0), 4)
+  expect_gt(sum(quiet_ties(x)$q.value < 0.05), 10)
+  expect_gt(min(hub_ties(x, time = seq_len(nrow(x)))$q.value), 0.05)
+})
+
+test_that("the intervals of strength have the width of sampling", {
+  model <- random_case(1, 12, 3)$model
+  runs <- replicate(60, simplify = FALSE, {
+    tidy(hub_ties(hub_sample(model, 400)), "nodes")
+  })
+  spread <- apply(sapply(runs, `[[`, "strength"), 1, stats::sd)
+  width <- rowMeans(sapply(runs, function(run) run$conf.high - run$conf.low))
+  expect_equal(mean(width / (3.92 * spread)), 1, tolerance = 0.25)
+})
+
+test_that("odd data have ties or none, on any number of threads", {
+  alone <- suppressWarnings(as_groups(diag(3)))
+  expect_output(print(hub_ties(alone)), "0 pairs among 3 nodes")
+  G <- cbind(random_case(1)$G, always = 1, never = 0)
+  ties <- hub_ties(rbind(G, 0), strata = rep(1:9, 9))
+  expect_false(anyNA(ties))
+  expect_gt(min(ties$p.value[ties$to == "always"]), 0.4)
+  expect_identical(
+    hub_ties(bakery_sim, control = hub_control(threads = 1)), hub_ties(bakery_sim)
+  )
+})
+
+test_that("ties print, plot and go to igraph with what is known of nodes", {
+  x <- bakery_sim
+  node_info(x) <- data.frame(node = colnames(x), type = factor(bakery_items$type))
+  ties <- hub_ties(x)
+  expect_output(print(ties), "more than by chance.*<0.001.*more pairs")
+  expect_identical(class(ties[1:2]), "data.frame")
+  sure <- subset(ties, q.value < 0.05)
+  withr::local_pdf(NULL)
+  expect_identical(plot(sure, colour = "type"), sure)
+  expect_identical(plot(ties[0, ]), ties[0, ])
+  skip_if_not_installed("ggraph")
+  expect_s3_class(print(ggplot2::autoplot(sure, colour = "type")), "ggplot")
+  graph <- tidygraph::as_tbl_graph(sure)
+  expect_false(igraph::is_directed(graph))
+  expect_identical(igraph::E(graph)$weight, sure$weight)
+  expect_identical(igraph::V(graph)$type, as.character(bakery_items$type))
+})
