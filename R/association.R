@@ -9,8 +9,8 @@
 #'   * `"cooccurrence"`: `w / T`.
 #'   * `"half_weight"`: `2 * w / (a + b)`.
 #'   * `"simple_ratio"`: `w / (a + b - w)`.
-#'   * `"newman"`: the sum of `1 / (size - 1)` over the `w` groups (Newman 2001).
-#'     `time` and `windows` do not change it.
+#'   * `"newman"`: the sum of `1 / (size - 1)` over the `w` groups (Newman
+#'     2001). `time` and `windows` do not change it.
 #' @param time,windows As in [hub_select()]. Each pair's index then counts only
 #'   the groups that were seen while both nodes were present. Given `time`, the
 #'   simple ratio counts two groups of one moment that part the pair only once.

@@ -72,7 +72,9 @@ kind_intervals <- function(kind, boot, probs) {
       crowds = party_table(model, crowd_names(model))
     )
     ends <- do.call(rbind, lapply(rownames(table), function(k) {
-      intervals(matrix(draws[, k, ], boot$times), table[k, ], groups[[k]], probs)
+      intervals(
+        matrix(draws[, k, ], boot$times), table[k, ], groups[[k]], probs
+      )
     }))
     ends[c(t(own_entries(table))), ] <- 1
     rownames(ends) <- entry_names(
@@ -87,7 +89,9 @@ kind_intervals <- function(kind, boot, probs) {
     )
   } else {
     names <- colnames(draws)
-    ends <- intervals(draws, groups[names] / boot$n_groups, boot$n_groups, probs)
+    ends <- intervals(
+      draws, groups[names] / boot$n_groups, boot$n_groups, probs
+    )
   }
   rownames(ends) <- entry_names(kind, names)
   ends
@@ -101,9 +105,9 @@ check_level <- function(level) {
 
 #' Intervals around a fit
 #'
-#' Holds the fit's hubs and crowds fixed, and bootstraps from a start at the fit itself, so
-#' that each interval belongs to the estimate that [coef()][hubs] gives. No
-#' interval allows for the choice of the hubs.
+#' Holds the fit's hubs and crowds fixed, and bootstraps from a start at the fit
+#' itself, so that each interval belongs to the estimate that [coef()][hubs]
+#' gives. No interval allows for the choice of the hubs.
 #'
 #' @param object A `hubfit`.
 #' @inheritParams confint.hub_bootstrap

@@ -134,13 +134,14 @@ new_bootstrap <- function(results, fit, args, columns, n_units) {
   if (unsettled > 0) {
     warn_unconverged(counted(unsettled, "replicate"), args$control)
   }
+  kept <- if (length(crowd_rows(fit)) > 0) given_model else light_model
   tally <- if (is_selection(args)) tally_hubs else stack_estimates
   structure(
     c(
       list(
         format = current_format, method = fit$method, times = length(results),
         failures = failures, n_groups = n_units,
-        model = if (length(crowd_rows(fit)) > 0) given_model(fit) else light_model(fit)
+        model = kept(fit)
       ),
       tally(results, fit, columns)
     ),
@@ -164,9 +165,13 @@ tally_hubs <- function(results, fit, columns) {
   list(
     frequency = share(results),
     by_lambda = do.call(rbind, stats::setNames(by_lambda, lambda)),
-    hubs = lapply(results, function(result) nodes[result_hubs(result, columns)]),
+    hubs = lapply(
+      results, function(result) nodes[result_hubs(result, columns)]
+    ),
     crowd_frequency = Reduce(`+`, recur) / length(results),
-    n_crowds = vapply(results, function(result) sum(result$parties$hub == 0), 0L)
+    n_crowds = vapply(
+      results, function(result) sum(result$parties$hub == 0), 0L
+    )
   )
 }
 

@@ -29,7 +29,10 @@ misses_in_words <- c(
 #' @export
 print.hub_check <- function(x, ...) {
   checks <- x$checks
-  say("<hub_check> The data beside ", nrow(x$simulated), " simulations from the fit")
+  say(
+    "<hub_check> The data beside ", nrow(x$simulated),
+    " simulations from the fit"
+  )
   writeLines("")
   figures <- function(values) formatC(values, 3, format = "fg", big.mark = ",")
   say_table(
@@ -39,7 +42,9 @@ print.hub_check <- function(x, ...) {
   )
   writeLines("")
   missed <- checks$check[checks$p.value < check_level_flagged]
-  if (length(missed) == 0) say("The fit misses nothing that these checks can see.")
+  if (length(missed) == 0) {
+    say("The fit misses nothing that these checks can see.")
+  }
   for (text in misses_in_words[missed]) say(text)
   if (NROW(x$halves) > 0) print_halves(x$halves, x$n_halves)
   invisible(x)
@@ -66,7 +71,8 @@ print_halves <- function(halves, n) {
 #' @export
 tidy.hub_check <- function(x, parameter = c("checks", "halves"), ...) {
   x[[check_choice(parameter)]] %||% abort(
-    "argument", "Only a fit from hub_select(), with `halves` above 0, has halves."
+    "argument",
+    "Only a fit from hub_select(), with `halves` above 0, has halves."
   )
 }
 

@@ -47,16 +47,11 @@ hub_check <- function(fit, times = 99, halves = 10, ...) {
   times <- check_count(times, 19)
   halves <- check_count(halves, 0)
   fit$control <- change_control(fit$control, ...)
-  structure(
-    c(
-      compare_with_fit(fit, times),
-      list(
-        halves = if (is_selection(fit) && halves > 0) search_halves(fit, halves),
-        n_halves = halves
-      )
-    ),
-    class = "hub_check"
-  )
+  check <- c(compare_with_fit(fit, times), list(n_halves = halves))
+  if (is_selection(fit) && halves > 0) {
+    check$halves <- search_halves(fit, halves)
+  }
+  structure(check, class = "hub_check")
 }
 
 # Pairs are counted in a dense table.

@@ -87,17 +87,21 @@ check_sizes <- function(args, x) {
   }
 }
 
+has_random_starts <- function(args) {
+  searching <- args$method %in% c("em", "profile")
+  starts <- args$control$starts %||% if (searching) Inf else 2
+  is.null(args$start) && starts > 2 && args$method != "evidence" &&
+    !sizes_given(args) && (is.null(args$labels) || anyNA(args$labels))
+}
+
 estimate <- function(args, x) {
   control <- args$control
   check_sizes(args, x)
   dense_start <- !is.null(args$start) && !is_given(args$start)
   if (dense_start && args$method != "em") check_start_possible(args, x)
-  searching <- args$method %in% c("em", "profile")
-  starts <- control$starts %||% if (searching) Inf else 2
-  random <- is.null(args$start) && starts > 2 && args$method != "evidence" &&
-    !sizes_given(args) && (is.null(args$labels) || anyNA(args$labels))
   frame <- core_frame(args, x)
-  request <- core_request(args, frame, if (random) draw_seeds(1) else 0L)
+  seed <- if (has_random_starts(args)) draw_seeds(1) else 0L
+  request <- core_request(args, frame, seed)
   check_room(request, frame)
   host <- core_host(
     control, if (is_selection(args)) "Selecting hubs" else "Fitting"

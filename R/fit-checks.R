@@ -11,7 +11,8 @@ check_method <- function(args) {
   if (sizes_given(args) && !plain) {
     abort(
       "argument", "`sizes = \"given\"`, `crowds`, `strata`, `time` and ",
-      "`windows` need `method = \"shrinkage\"`, `null = TRUE` and `symmetric = FALSE`."
+      "`windows` need `method = \"shrinkage\"`, `null = TRUE` and ",
+      "`symmetric = FALSE`."
     )
   }
 }

@@ -2,7 +2,9 @@
 
 # Control characters could move the cursor, or recolour the console.
 printable <- function(x) {
-  raw <- which(grepl("[\001-\037\177]|\\xc2[\\x80-\\x9f]", x, perl = TRUE, useBytes = TRUE))
+  raw <- which(
+    grepl("[\001-\037\177]|\\xc2[\\x80-\\x9f]", x, perl = TRUE, useBytes = TRUE)
+  )
   x[raw] <- encodeString(x[raw])
   x
 }

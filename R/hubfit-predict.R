@@ -28,9 +28,9 @@
 #'   labels that it found.
 #'
 #'   With `time`, a new group can repeat an earlier one of `newdata`, or a
-#'   fitted group that precedes them all. It then keeps that group's hub. Windows
-#'   from `"seen"` are widened by three of each node's usual gaps, and beyond
-#'   them its odds fall to a twentieth; `newdata` never changes them.
+#'   fitted group that precedes them all. It then keeps that group's hub.
+#'   Windows from `"seen"` are widened by three of each node's usual gaps, and
+#'   beyond them its odds fall to a twentieth; `newdata` never changes them.
 #'
 #'   A maximum-likelihood fit can give a new group probability 0. Its
 #'   log-likelihood is then `-Inf`, and its hub and posterior are `NA`, with a
@@ -86,7 +86,9 @@ predict.hubfit <- function(object, newdata = NULL,
     log_size <- scored$log_size %||% size_chances(fit, group_sizes(scored$data))
     scored$loglik <- ifelse(log_size > -Inf, scored$loglik - log_size, -Inf)
   }
-  stats::setNames(scored[[if (type == "party") "hub" else type]], scored$data$groups)
+  stats::setNames(
+    scored[[if (type == "party") "hub" else type]], scored$data$groups
+  )
 }
 
 size_chances <- function(model, sizes) {

@@ -74,11 +74,12 @@ member_lines <- function(entries, party, shown, nodes, width) {
     # Without probabilities, a follower far weaker than the first is noise.
     if (!lifted) top <- top[entries$excess[top] > entries$excess[top[1]] / 5]
     share <- entries$estimate[top]
+    lift <- number(signif(entries$lift[top], 2))
     fitting(
       sprintf(
         "%s %s%s", clip(nodes[entries$j[top]], min(24, width - 5)),
         ifelse(share < 0.005, "<0.01", decimals(share, 2)),
-        if (lifted) sprintf(" (%sx)", number(signif(entries$lift[top], 2))) else ""
+        if (lifted) paste0(" (", lift, "x)") else ""
       ),
       width
     )
@@ -89,7 +90,9 @@ marked_weights <- function(weights, doubted) {
   paste0(decimals(weights, 3), ifelse(doubted, " ?", ""))
 }
 
-heaviest <- function(weights, most) utils::head(names(weights)[order(-weights)], most)
+heaviest <- function(weights, most) {
+  utils::head(names(weights)[order(-weights)], most)
+}
 
 # The heaviest hubs, each with its strongest followers, and then the null.
 # Returns what the reader must be told.
@@ -130,8 +133,11 @@ print_crowds <- function(model, most) {
   )
   writeLines("")
   say_table(
-    crowd = shown, weight = marked_weights(party_weights(model)[shown], doubted),
-    `most constant members` = replace(members, !nzchar(members), "(none stands out)")
+    crowd = shown,
+    weight = marked_weights(party_weights(model)[shown], doubted),
+    `most constant members` = replace(
+      members, !nzchar(members), "(none stands out)"
+    )
   )
   say_more(length(crowds) - length(shown), "crowd")
   if (any(doubted)) "crowd"
@@ -140,7 +146,7 @@ print_crowds <- function(model, most) {
 party_notes <- c(
   hub = "? In doubt: it may not be real, or another node may lead, or none.",
   crowd = "? In doubt: it may not be real, or it may have a hub.",
-  lonely = "No followers: it is alone more than expected, or its company is unclear."
+  lonely = "No followers: it is often alone, or its company is unclear."
 )
 
 print_parties <- function(model, most) {
@@ -161,8 +167,8 @@ print_parties <- function(model, most) {
   for (note in party_notes[notes]) say(note)
   if (n_hubs == 0 && n_crowds > 0) {
     say(
-      "Groups form around crowds, not hubs: each crowd's members keep company, ",
-      "but none is in ", decimals(100 * (model$attendance %||% 1), 0),
+      "Groups form around crowds, not hubs: each crowd's members keep ",
+      "company, but none is in ", decimals(100 * (model$attendance %||% 1), 0),
       "% of its groups."
     )
   }
@@ -223,8 +229,9 @@ summary.hubfit <- function(object, ...) {
 #' @export
 print.summary_hubfit <- function(x, ...) {
   fit_heading(x$fit)
+  noun <- if (is.null(x$fit[["df"]])) "parameter" else "effective parameter"
   say(
-    counted(x$statistics$df, if (is.null(x$fit[["df"]])) "parameter" else "effective parameter"), ", AIC ",
+    counted(x$statistics$df, noun), ", AIC ",
     decimals(x$statistics$AIC, 1), "; ",
     counted(x$statistics$iterations, "iteration")
   )

@@ -49,9 +49,9 @@ generics::augment
 #'   no crowd.
 #' * `augment()`: a row for each `group`, with its `size`, its most probable
 #'   `.hub`, that hub's posterior `.probability`, its `.loglik`, and the columns
-#'   of [group_info()] and of a data frame in `newdata`. With crowds, `.party` is
-#'   its most probable party. With `time`, `.repeat` is the probability that it
-#'   is a repeat, and `.forerunner` the row that it repeats where that is
+#'   of [group_info()] and of a data frame in `newdata`. With crowds, `.party`
+#'   is its most probable party. With `time`, `.repeat` is the probability that
+#'   it is a repeat, and `.forerunner` the row that it repeats where that is
 #'   more likely than not (0 or less: a fitted group before `newdata`).
 #' @examples
 #' fit <- hub_select(bakery_sim)
@@ -181,7 +181,11 @@ augment.hubfit <- function(x, newdata = NULL, ..., data = NULL, strata = NULL,
   }
   party <- if (length(crowd_rows(x)) > 0) {
     # Any warning about these groups has just been given.
-    list(.party = suppressWarnings(score_groups(x, newdata, "party", strata, time)$hub))
+    list(
+      .party = suppressWarnings(
+        score_groups(x, newdata, "party", strata, time)$hub
+      )
+    )
   }
   if (is.null(newdata) && !is.null(data)) {
     if (NROW(data) != nrow(table)) {
@@ -193,7 +197,9 @@ augment.hubfit <- function(x, newdata = NULL, ..., data = NULL, strata = NULL,
   }
   table <- side_by_side(side_by_side(table, groups$info), party)
   if (is.data.frame(newdata) && nrow(newdata) == nrow(table)) {
-    table <- side_by_side(table, newdata[!names(newdata) %in% names(groups$info)])
+    table <- side_by_side(
+      table, newdata[!names(newdata) %in% names(groups$info)]
+    )
   }
   table
 }

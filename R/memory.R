@@ -1,7 +1,8 @@
 # Work that cannot fit in memory is refused before it starts.
 
 # Bytes that this process can still get: the least that Linux, a container or
-# job, and `ulimit -v` allow. Elsewhere only R's own cap, or the option, is known.
+# job, and `ulimit -v` allow. Elsewhere only R's own cap, or the option, is
+# known.
 free_memory <- function() {
   own <- as.list(getOption("hubmodel.limits"))[["memory"]]
   if (!is.null(own)) {
@@ -93,5 +94,3 @@ check_room <- function(request, frame) {
     )
   )
 }
-
-

@@ -169,7 +169,9 @@ core_start <- function(args, x) {
   log_base <- given$searched$log_base %||% given$log_base
   lifts <- class_entries(start, classes)
   lifts$j <- match(model_nodes(start), x$nodes)[lifts$j]
-  lifts <- lapply(lifts[c("k", "j", "lift")], `[`, !is.na(lifts$j) & lifts$lift > 0)
+  lifts <- lapply(
+    lifts[c("k", "j", "lift")], `[`, !is.na(lifts$j) & lifts$lift > 0
+  )
   lifts$lift <- log(lifts$lift)
   # A hub that these groups lack leaves its row free.
   numbered <- function(hubs) match(hubs, x$nodes, nomatch = 0L)

@@ -28,7 +28,9 @@ party_edges <- function(model) {
   members$from <- length(model_nodes(model)) + members$k
   members$excess <- members$estimate - overall_chance(model)[members$j]
   columns <- c("from", "j", "estimate", "excess")
-  rbind(followers_of(model)[columns], members[order(-members$estimate), columns])
+  rbind(
+    followers_of(model)[columns], members[order(-members$estimate), columns]
+  )
 }
 
 # The `parties` to show, the heaviest first; the `nodes`, as positions in

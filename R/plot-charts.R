@@ -62,7 +62,8 @@ draw_grid <- function(view, style) {
   line <- line_height()
   rows <- grid_labels(rownames(cells), 0.7 * size[2], 0.25 * size[1])
   columns <- grid_labels(
-    if (!isFALSE(view$labels)) colnames(cells), size[1] - rows$width - 5 * line, 0.25 * size[2]
+    if (!isFALSE(view$labels)) colnames(cells), size[1] - rows$width - 5 * line,
+    0.25 * size[2]
   )
   set_margins(
     columns$width + line * if (is.null(style$xlab)) 0.8 else 2.2,

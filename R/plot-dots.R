@@ -107,7 +107,9 @@ network_view <- function(model, options) {
       title = "Party's weight", values = values,
       radius = dot_radius(values, max(weight, 1e-9))
     ),
-    widths = list(title = "Member's chance of joining", values = key_values(edges$value)),
+    widths = list(
+      title = "Member's chance of joining", values = key_values(edges$value)
+    ),
     caption = c(
       if (length(party_names(model)) == has_null(model)) "No hubs",
       if (any(crowd)) "Squares are crowds",

@@ -1,5 +1,5 @@
-# Where a network's dots, curves and labels go, within the unit circle or square.
-# Places are complex numbers.
+# Where a network's dots, curves and labels go, within the unit circle or
+# square. Places are complex numbers.
 
 # Each party sits in the middle of its block, so that its edges fan out.
 ring_angles <- function(block) {
@@ -49,7 +49,9 @@ force_places <- function(start, edges, weight, radius, rounds = 250) {
     place <- place + move * pmin(0.05, heat / (Mod(move) + 1e-9))
   }
   stretch <- function(x) 2 * (x - mean(range(x))) / max(diff(range(x)), 0.3)
-  part_dots(complex(real = stretch(Re(place)), imaginary = stretch(Im(place))), radius)
+  part_dots(
+    complex(real = stretch(Re(place)), imaginary = stretch(Im(place))), radius
+  )
 }
 
 # Moves dots that overlap away from one another.

@@ -110,7 +110,9 @@ weights_view <- function(rho, ends = NULL) {
     max(rho[shown], ends, 0), ends,
     c(
       some_of(length(shown) + sum(hidden), length(rho), "component"),
-      if (any(hidden)) paste("Not drawn:", no_hub, "at", decimals(rho[hidden], 2))
+      if (any(hidden)) paste(
+        "Not drawn:", no_hub, "at", decimals(rho[hidden], 2)
+      )
     )
   )
 }

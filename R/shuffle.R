@@ -39,8 +39,8 @@ shuffle <- function(x, control = hub_control()) {
 #'
 #' Asks whether there is more evidence for hubs or crowds than data without any
 #' would give. The statistic is the evidence of the best set of one or more,
-#' less that of none, under the model given sizes. It is worked out in the same way
-#' for the fit's data and for each copy without hubs.
+#' less that of none, under the model given sizes. It is worked out in the same
+#' way for the fit's data and for each copy without hubs.
 #'
 #' @param fit A `hubfit`. For one from [hub_select()], hubs are chosen afresh
 #'   from its candidates each time. For one from [hub_fit()], its own hubs are
@@ -53,8 +53,8 @@ shuffle <- function(x, control = hub_control()) {
 #'   sizes. They follow [set.seed()], and run under any `future::plan()`.
 #'
 #'   A small p-value says that some nodes go together more than sizes,
-#'   frequencies, strata and times explain. Sites or seasons that the fit was not
-#'   told of will give one too.
+#'   frequencies, strata and times explain. Sites or seasons that the fit was
+#'   not told of will give one too.
 #' @return An `htest`, whose `null` holds the statistic of each copy.
 #' @examples
 #' set.seed(1)
@@ -120,9 +120,12 @@ test_copy <- function(i, input) {
 evidence_for_hubs <- function(args, x) {
   result <- search_only(args, x)
   if (!is_selection(args)) {
-    return(if (length(result$parties$hub) > 0 || args$crowds) result$gain else -Inf)
+    testable <- length(result$parties$hub) > 0 || args$crowds
+    return(if (testable) result$gain else -Inf)
   }
   score <- vapply(result$path, `[[`, 0, "score")
-  some <- vapply(result$path, function(step) length(step$hubs) + step$crowds, 0) > 1
+  some <- vapply(
+    result$path, function(step) length(step$hubs) + step$crowds, 0
+  ) > 1
   max(score[some], -Inf) - score[!some]
 }

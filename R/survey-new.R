@@ -43,7 +43,8 @@ new_value <- function(value, part, old, x) {
     return(NULL)
   }
   columns <- old$columns[[part]]
-  if (is.null(value) && length(columns) > 0 && all(columns %in% names(x$info))) {
+  named <- length(columns) > 0 && all(columns %in% names(x$info))
+  if (is.null(value) && named) {
     return(columns)
   }
   if (is.null(value)) {

@@ -189,12 +189,15 @@ ties_view <- function(x, n, options) {
   dots$angle <- seq_along(shown) * pi * (3 - sqrt(5))
   start <- sqrt(seq_along(shown) / length(shown)) * exp(1i * dots$angle)
   left_out <- c(
-    some_of(nrow(dots), nrow(nodes), "node"), some_of(nrow(edges), nrow(x), "tie")
+    some_of(nrow(dots), nrow(nodes), "node"),
+    some_of(nrow(edges), nrow(x), "tie")
   )
   values <- key_values(strength)
   placed_view(
     dots, edges, start, FALSE, style, options,
-    sizes = list(title = "Node's strength", values = values, radius = radius(values)),
+    sizes = list(
+      title = "Node's strength", values = values, radius = radius(values)
+    ),
     widths = list(title = "Tie's weight", values = key_values(edges$value)),
     caption = c(
       if (nrow(x) == 0) "No ties",

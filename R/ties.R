@@ -97,7 +97,9 @@ find_repeats <- function(x, control) {
   if (!isTRUE(x$survey$repeats)) {
     return(list(tested = rep(TRUE, nrow(x)), units = seq_len(nrow(x))))
   }
-  args <- list(sizes = "given", null = TRUE, symmetric = FALSE, control = control)
+  args <- list(
+    sizes = "given", null = TRUE, symmetric = FALSE, control = control
+  )
   scored <- score_groups(estimate(without_hubs(args), x), NULL, "hub")
   list(tested = 1 - scored$repeated > surely_fresh, units = chains(scored))
 }

@@ -1,7 +1,7 @@
 # Simulation studies. From the repository's root:
 #   Rscript bench/accuracy.R [replicates] [study ...]
-# Each study is a file in bench/accuracy/, or for the paper's own, inst/studies/.
-# It writes its table of the same name to bench/results/.
+# Each study is a file in bench/accuracy/, or for the paper's own,
+# inst/studies/. It writes its table of the same name to bench/results/.
 library(hubmodel)
 source("inst/studies/helpers.R")
 source("bench/common.R")

@@ -47,7 +47,9 @@ fits_under <- function(name, factor) {
       ))
       list(
         hubs = hubmodel::hubs(fit), crowds = hubmodel::glance(fit)$n_crowds,
-        edges = stats::na.omit(hubmodel::tidy(fit)[c("hub", "node", "probability")]),
+        edges = stats::na.omit(
+          hubmodel::tidy(fit)[c("hub", "node", "probability")]
+        ),
         held_out = mean(predict(fit, x[!train, ], "loglik", given_size = TRUE))
       )
     })
@@ -59,7 +61,9 @@ moves <- function(name, factor) {
   apart <- mapply(function(a, b) {
     edges <- merge(a$edges, b$edges, c("hub", "node"))
     c(
-      parties = max(lengths(list(setdiff(a$hubs, b$hubs), setdiff(b$hubs, a$hubs)))) +
+      parties = max(
+        lengths(list(setdiff(a$hubs, b$hubs), setdiff(b$hubs, a$hubs)))
+      ) +
         abs(a$crowds - b$crowds),
       edges = max(abs(edges$probability.x - edges$probability.y), 0),
       held_out = abs(a$held_out - b$held_out)

@@ -25,7 +25,9 @@ communities <- function(n_groups, led = 0, parties = 6, members = 10) {
 # Animals of uneven popularity are five times as likely at their own site, and
 # nobody wrote the site down.
 unrecorded_sites <- function(n_groups, sites = 3, n_nodes = 75) {
-  home <- outer(sample(sites, n_groups, TRUE), seq_len(n_nodes) %% sites + 1, "==")
+  home <- outer(
+    sample(sites, n_groups, TRUE), seq_len(n_nodes) %% sites + 1, "=="
+  )
   logits <- rep(stats::rnorm(n_nodes, -3.2, 0.6), each = n_groups) +
     log(5) * home + stats::rnorm(n_groups, 0, 0.5)
   from_chances(stats::plogis(logits), parties = sites)

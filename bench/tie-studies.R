@@ -31,10 +31,14 @@ planted_pairs <- function(n_groups, n_nodes, log_odds, follows) {
   first <- 2 * seq_len(15) - 1
   G[, first + 1] <- G[, first + 1] |
     G[, first] & stats::runif(15 * n_groups) < follows
-  list(G = G[rowSums(G) > 0, colSums(G) > 0 | seq_len(n_nodes) <= 30] * 1, planted = cbind(first, first + 1))
+  list(
+    G = G[rowSums(G) > 0, colSums(G) > 0 | seq_len(n_nodes) <= 30] * 1,
+    planted = cbind(first, first + 1)
+  )
 }
 
-# The adjacency matrix that backbone's SDSM keeps at a false discovery rate of 5%.
+# The adjacency matrix that backbone's SDSM keeps at a false discovery rate of
+# 5%.
 sdsm_backbone <- function(G) {
   kept <- if (utils::packageVersion("backbone") >= "3") {
     backbone::backbone_from_projection(t(G), model = "sdsm", mtc = "BH")

@@ -1,5 +1,5 @@
-# The songbirds of He et al. (2023). vignette("passerines") runs these chunks, and
-# explains them.
+# The songbirds of He et al. (2023). vignette("passerines") runs these chunks,
+# and explains them.
 
 ## ---- load
 library(hubmodel)

@@ -1,8 +1,7 @@
 # The simulations of He et al. (2023), by the scripts behind
-# vignette("simulations"). For more replicates, or the slow studies too, set
-#   options(hubmodel.replicates = 100)
-#   options(hubmodel.studies = c("known-hubs", "selection", "penalty", "sparsity"))
-# future::plan() spreads the replicates over workers.
+# vignette("simulations"). The option hubmodel.replicates sets the number of
+# replicates. The option hubmodel.studies can name the slow studies "penalty"
+# and "sparsity" too. A future::plan() spreads the replicates over workers.
 library(hubmodel)
 script <- function(name) {
   system.file("studies", paste0(name, ".R"), package = "hubmodel")

@@ -20,8 +20,8 @@ that hold both and \code{T} in all:
 \item \code{"cooccurrence"}: \code{w / T}.
 \item \code{"half_weight"}: \code{2 * w / (a + b)}.
 \item \code{"simple_ratio"}: \code{w / (a + b - w)}.
-\item \code{"newman"}: the sum of \code{1 / (size - 1)} over the \code{w} groups (Newman 2001).
-\code{time} and \code{windows} do not change it.
+\item \code{"newman"}: the sum of \code{1 / (size - 1)} over the \code{w} groups (Newman
+2001). \code{time} and \code{windows} do not change it.
 }}
 
 \item{time, windows}{As in \code{\link[=hub_select]{hub_select()}}. Each pair's index then counts only

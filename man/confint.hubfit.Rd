@@ -24,9 +24,9 @@ also \code{"attendance"} (each hub's), \code{"weight"} (each crowd's) and \code{
 As \code{\link[=confint.hub_bootstrap]{confint.hub_bootstrap()}}. It follows \code{\link[=set.seed]{set.seed()}}.
 }
 \description{
-Holds the fit's hubs and crowds fixed, and bootstraps from a start at the fit itself, so
-that each interval belongs to the estimate that \link[=hubs]{coef()} gives. No
-interval allows for the choice of the hubs.
+Holds the fit's hubs and crowds fixed, and bootstraps from a start at the fit
+itself, so that each interval belongs to the estimate that \link[=hubs]{coef()}
+gives. No interval allows for the choice of the hubs.
 }
 \examples{
 set.seed(1)

@@ -51,9 +51,10 @@ data, and reports how often each hub and crowd is found again.
 \section{The checks}{
 
 \itemize{
+\item \code{merging}: how far the members of each of the 30 heaviest hubs and crowds
+turn up together in groups that it did not form. About 1 if they do not.
 \item \code{pairs}: how far pairs are together more often than the fit expects, among
-the 300 commonest nodes. Too high, and groups merge several parties, or
-pairs have ties of their own.
+the 300 commonest nodes.
 \item \code{duplicates}: the groups of two or more that are the same as another.
 \item \code{neighbours}: the share of members that a group has in common with the
 next of its stratum, in order of \code{time} or else of the rows.

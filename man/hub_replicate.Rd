@@ -31,8 +31,8 @@ never changed. \code{\link[=hub_bootstrap]{hub_bootstrap()}} and \code{\link[=hu
 
 A replicate that fails is reported in a warning, and the others are kept.
 \code{fun} may call \code{\link[=setTimeLimit]{setTimeLimit()}}; all limits are lifted when it returns. A
-worker that dies loses the chunk that it had, and future 1.40 or later then
-restarts it.
+worker that dies loses the chunk that it had, and future then
+restarts it. An interrupt cancels the chunks that are running.
 }
 
 \examples{

@@ -2,7 +2,7 @@
 % Please edit documentation in R/select.R
 \name{hub_select}
 \alias{hub_select}
-\title{Find the hubs}
+\title{Find the hubs and crowds}
 \usage{
 hub_select(
   x,
@@ -41,8 +41,8 @@ from it; \code{"evidence"} can also add them.}
 
 \item{control}{The result of \code{\link[=hub_control]{hub_control()}}.}
 
-\item{sizes}{String: \code{"auto"}, \code{"given"} or \code{"modelled"}. See What a hub
-means. The penalty is always \code{"modelled"}.}
+\item{sizes}{String: \code{"auto"}, \code{"given"} or \code{"modelled"}. See Methods.
+The penalty is always \code{"modelled"}.}
 
 \item{strata}{\code{NULL}, a vector with each group's site or season, or the names
 of columns of \code{\link[=group_info]{group_info()}}.}
@@ -59,57 +59,54 @@ Without \code{time}, the units are row numbers.}
 \item{min_sightings}{Whole number: a candidate that is in fewer groups is
 never chosen. \code{NULL} means 3 for \code{"evidence"} and 1 for \code{"penalty"}.}
 
-\item{crowds}{Logical: whether to look for crowds beside these hubs, and to
-let a hub miss up to a fifth of its groups. See \code{\link[=hub_select]{hub_select()}}. It implies
-\code{sizes = "given"}.}
+\item{crowds}{Logical: whether to look for crowds, and for hubs that are
+sometimes missed. \code{NULL} does so wherever sizes are given. With \code{FALSE} a
+hub is in every group that it forms, and a crowd passes for several hubs.}
+
+\item{attendance}{Number from 0 to 1: the share of a party's groups that its
+most constant member must be in, to be its hub. Lower it if you often
+overlook animals: the data cannot tell such a hub from one of a crowd.}
 }
 \value{
 A \link{hubfit}. Its \code{path} is a data frame with a row for each \code{lambda},
 or each hub set that the search moved to: \code{n_hubs}, \code{hubs} (a list),
 \code{loglik}, \code{AIC}, \code{BIC}, \code{chosen}, and either \code{lambda} and \code{objective} or
-\code{evidence}.
+\code{evidence}, and \code{n_crowds}.
 }
 \description{
-Chooses the hubs from \code{candidates} and fits the model, always with a null
-component. The default has nothing to tune and draws no random numbers.
+Finds what the groups form around. A \emph{party} is a set of nodes that form
+groups together, more than the groups' sizes and the nodes' sightings
+explain. If one member is in nearly all of its groups, that is its \emph{hub}, and
+the others are its followers. If none is, the party is a \emph{crowd}. The default
+has nothing to tune and draws no random numbers. For who goes with whom, pair
+by pair, use \code{\link[=hub_ties]{hub_ties()}}.
 }
 \section{What a hub means}{
 
-With \code{sizes = "given"}, a hub is a node whose groups hold other members than
-the groups' sizes and the nodes' frequencies would predict. Each node has
-baseline odds of joining, which each hub multiplies by a \emph{lift}. A group
-draws as many members as it has, in proportion to the product of their odds.
-The lifts share one prior, which is learned. A node \emph{follows} a hub that at
-least doubles its odds, and \link[=tidy.hubfit]{tidy()} gives the probability of
-that. A node that is alone unusually often can be a hub with no followers.
+A node \emph{follows} a hub, or is a member of a crowd, that at least doubles its
+odds of joining a group of a given size. That factor is its \emph{lift}. A hub
+with no followers is alone unusually often, or keeps company that the data
+cannot pin down. Nodes that are nearly always together can stand in for one
+another as the hub: see \code{tidy(fit, "stand_ins")}.
 
-\code{"modelled"} is the paper's model. Its members join independently, which
-fixes how sizes spread. Real sizes spread otherwise, and it then adds hubs to
-make up the difference: it finds many in \code{\link[=hub_shuffle]{hub_shuffle()}}d data.
-
-\code{"auto"} is \code{"given"}, with one exception. If there are hubs given sizes, the
-sizes also vary as the paper's model says, and that model has the higher
-evidence, then it picks the hub set: it can see smaller hubs. The fit is
-still one given sizes, and \code{print()} says when this happened.
-
-Nodes that nearly always appear together can stand in for one another as the
-hub. \code{tidy(fit, "stand_ins")} gives each one's probability of being the
-leader. A hub explains who is seen together, and need not be who started the
-group: see \code{\link[=hub_initiators]{hub_initiators()}}.
+A hub need not be who started the group (see \code{\link[=hub_initiators]{hub_initiators()}}), or the
+senior of a pair. Of 69 recorded ties between a mother and calf or an adviser
+and student, the hub was the mother or adviser in 40.
 }
 
 \section{Sites, presence and repeats}{
 
-Each of these passes for hubs unless the fit is told of it.
+Each of these passes for crowds or hubs unless the fit is told of it.
 \itemize{
 \item \code{strata}: each stratum has its own baseline, shrunk towards the common one.
 Hubs and lifts are shared. A hub forms more groups where it is seen more.
 \item \code{windows}: a node cannot join outside its window, and its absence there
 counts for nothing. Time and memory grow with the number of distinct ends.
-\item \code{time}: a group may carry on from one of the last five of its stratum, or
+\item \code{time}: a group may repeat one of the last five of its stratum, or
 from any (up to 40) seen at the same time or the time before. It then keeps
-most of that group's members, and its hub. Groups that share a time are
-taken in row order. \code{rho} and \code{A} describe the fresh groups.
+most of that group's members, and its hub. The order of the rows matters
+only where over 40 share a time.
+\code{rho} and \code{A} describe the fresh groups.
 }
 
 Without \code{time}, a message says so if neighbouring rows are far more alike
@@ -118,12 +115,18 @@ than others.
 
 \section{Methods}{
 
-\code{"evidence"} scores a hub set by an approximation to its log marginal
-likelihood, with every number of hubs equally likely beforehand. It drops
-hubs from all candidates down to none, then improves the best set by adding,
-swapping, merging and dropping hubs. It returns the shrinkage fit of that
-set, which may be empty. Neither the order of the columns nor columns that
-are never seen change the result.
+\code{"evidence"} keeps the parties that best explain the groups, each paying for
+its parameters and a fixed charge; there may be none. \code{vignette("method")}
+has the equations. Neither the order of rows and columns nor columns that are
+never seen change the result.
+
+\code{sizes = "given"} takes each group's size as given. \code{"modelled"} is the
+paper's model, in which members join independently. Real sizes spread
+otherwise, and it then adds hubs to make up the difference: it finds many in
+\code{\link[=hub_shuffle]{hub_shuffle()}}d data. \code{"auto"} is \code{"given"}, but lets the paper's model pick
+the hubs where it fits, since it can see smaller ones. That needs an evidence
+within 0.05 a group, and never happens with crowds, missed hubs, \code{strata},
+\code{time} or \code{windows}. \code{print()} says when it did.
 
 \code{"penalty"} is the paper's Algorithm 1. It maximises the log-likelihood minus
 \code{T * lambda * sum(log(1 + rho / 1e-8))} over the hubs, for \code{T} groups. A hub
@@ -141,5 +144,6 @@ plot(fit, "path")
 hub_select(passerines_sim, 1:55, "penalty", lambda = c(0.05, 0.1, 0.2))$path
 }
 \seealso{
-\code{\link[=hub_test]{hub_test()}} asks whether there are hubs at all.
+\code{\link[=hub_test]{hub_test()}} asks whether there is anything at all, and
+\code{\link[=hub_check]{hub_check()}} whether the model fits.
 }

@@ -20,8 +20,8 @@ An \code{htest}, whose \code{null} holds the statistic of each copy.
 \description{
 Asks whether there is more evidence for hubs or crowds than data without any
 would give. The statistic is the evidence of the best set of one or more,
-less that of none, under the model given sizes. It is worked out in the same way
-for the fit's data and for each copy without hubs.
+less that of none, under the model given sizes. It is worked out in the same
+way for the fit's data and for each copy without hubs.
 }
 \details{
 The copies come from \code{\link[=hub_shuffle]{hub_shuffle()}}, within the fit's \code{strata} and
@@ -30,8 +30,8 @@ copies are drawn from the fit with repeats and no hub, at the observed
 sizes. They follow \code{\link[=set.seed]{set.seed()}}, and run under any \code{future::plan()}.
 
 A small p-value says that some nodes go together more than sizes,
-frequencies, strata and times explain. Sites or seasons that the fit was not
-told of will give one too.
+frequencies, strata and times explain. Sites or seasons that the fit was
+not told of will give one too.
 }
 \examples{
 set.seed(1)

@@ -53,7 +53,8 @@ node's \code{strength} is the sum of its weights.
 
 \code{expected} is how often the pair would be together by chance, given the size
 of every group, each node's sightings in each of the \code{strata}, and the
-\code{windows}. \code{p.value} is for being together so often or more. \code{q.value} allows
+\code{windows}. \code{p.value} is the chance of being together more
+often, plus half that of just so often. \code{q.value} allows
 for all pairs having been tested: of the ties with \code{q.value < 0.05}, about
 one in twenty at most is due to chance.
 

@@ -10,7 +10,7 @@
 \alias{fitted.hubfit}
 \title{A fitted hub model}
 \usage{
-\method{print}{hubfit}(x, ...)
+\method{print}{hubfit}(x, ..., n = NULL)
 
 \method{summary}{hubfit}(object, ...)
 
@@ -27,6 +27,8 @@
 
 \item{...}{For \code{update()}, named arguments of the function that made the fit,
 \code{x} among them. Otherwise ignored.}
+
+\item{n}{Whole number of hubs and crowds to print; \code{NULL} fills one screen.}
 }
 \value{
 A \code{hubfit} is a plain list. Among its entries:
@@ -39,7 +41,7 @@ evidence is that of the members alone.
 \item \code{prior}: the fitted priors. Given sizes, a matrix of each log \code{lift}, its
 \code{spread} and its \code{weight}. Under the paper's model, Beta priors whose
 means have \code{logit(mean) = intercept + slope * logit(frequency)}.
-\item \code{repeats}: with \code{time}, the share of groups that carry on from another.
+\item \code{repeats}: with \code{time}, the share of groups that repeat another.
 \item \code{path} and \code{candidates}: see \code{\link[=hub_select]{hub_select()}}.
 \item \code{data}: the groups.
 }
@@ -50,21 +52,28 @@ means have \code{logit(mean) = intercept + slope * logit(frequency)}.
 \link[=tidy.hubfit]{tidy()} and the methods here.
 }
 \details{
-\code{logLik()} is the marginal log-likelihood at the returned parameters,
-whatever the method, and ignores \code{labels}. With \code{K} hubs and \code{n} nodes it
-counts \code{n * (K + 1)} parameters with a null component and \code{n * K - 1}
-without, less \code{K * (K - 1) / 2} if symmetric. \code{\link[=AIC]{AIC()}} and \code{\link[=BIC]{BIC()}} use it.
+\code{print()} shows the heaviest hubs and crowds. Beside each member is the share
+of their groups that it joins, and its lift: how many times they raise its
+odds. Followers are in order of lift, and a crowd's members in order of that
+share. \code{attends} is a hub's own share. A \verb{?} marks a probability below 0.9
+that the party is real and is what it is called. If nothing passes, the
+nearest misses are shown, each with the evidence that it lacks.
 
-\code{print()} shows the heaviest hubs, each with its followers and their chances
-of joining it. Given sizes, those are the nodes that more likely follow than
-not, and a \verb{?} marks a hub whose probability of being its party's leader is
-below 0.9. Under the paper's model they are the nodes furthest above their
-overall frequency. \code{summary()} shows all hubs, and any condition of
+Under the paper's model, followers are the nodes furthest above their overall
+frequency. \code{summary()} shows all hubs, and any condition of
 \code{\link[=hub_identifiable]{hub_identifiable()}} that the fit breaks. Past a million hubs x nodes it
 shows 100 hubs, and no conditions.
 
+\code{logLik()} is the marginal log-likelihood at the returned parameters,
+whatever the method, and ignores \code{labels}. Given sizes, \code{\link[=AIC]{AIC()}} and \code{\link[=BIC]{BIC()}}
+count effective parameters: see \code{vignette("method")}. Under the paper's model
+they count \code{n * (K + 1)} for \code{K} hubs and \code{n} nodes, or \code{n * K - 1} without a
+null component, less \code{K * (K - 1) / 2} if symmetric.
+
 \code{fitted()} is each group's most probable hub, as from \code{predict()}. \code{update()}
-fits again with some arguments changed.
+fits again with some arguments changed, and keeps the rest. Given a new \code{x},
+vectors of strata, times or labels follow the groups' names; if the rows
+cannot be matched, it asks for them again.
 }
 \examples{
 fit <- hub_select(bakery_sim)

@@ -6,13 +6,17 @@
 \alias{hubmodel-package}
 \title{hubmodel: Infer Networks from Groups with the Hub Model}
 \description{
-Finds who brings groups together, and who follows whom, when only the groups are observed: flocks of birds, shopping baskets or lists of co-authors. Fits the hub models of He, Zhao, Bickel, Weko, Cheng and Wang (2023) \doi{10.1080/01621459.2023.2183133} by maximum likelihood, profile likelihood or empirical Bayes, selects the hubs by evidence or by a log penalty, and measures uncertainty by the bootstrap. The default takes group sizes as given, and allows for sites, windows of presence and repeated sightings. The estimators are sparse and threaded.
+Finds who brings groups together, and who follows whom, when only the groups are observed: flocks of birds, shopping baskets or lists of co-authors. Fits the hub models of He, Zhao, Bickel, Weko, Cheng and Wang (2023) \doi{10.1080/01621459.2023.2183133} by maximum likelihood, profile likelihood or empirical Bayes, selects the hubs by evidence or by a log penalty, and measures uncertainty by the bootstrap. The default takes group sizes as given, tells hubs from leaderless crowds, and allows for sites, windows of presence and repeated sightings. Ties between all pairs are weighed and tested. The estimators are sparse and threaded.
 }
 \section{Where to begin}{
 
-\code{\link[=read_groups]{read_groups()}} or \code{\link[=as_groups]{as_groups()}} takes the data, \code{\link[=hub_select]{hub_select()}} finds the
-hubs, and \link[=plot.hubfit]{plot()} draws them. \code{vignette("hubmodel")} walks
-through it.
+\code{\link[=read_groups]{read_groups()}} or \code{\link[=as_groups]{as_groups()}} takes the data. \code{\link[=hub_ties]{hub_ties()}} says who goes
+with whom, and \code{\link[=hub_select]{hub_select()}} what the groups form around. \code{plot()} draws
+either, and \code{\link[=hub_check]{hub_check()}} asks whether the model fits. Each has an example.
+
+\code{demo(package = "hubmodel")} lists reruns of the paper. If the package was
+installed as the README says, \code{vignette("hubmodel")} is a guided tour and
+\code{vignette("method")} has the equations.
 }
 
 \section{Conditions}{
@@ -28,6 +32,8 @@ Every error inherits from \code{hubmodel_error} and every warning from
 \item \code{hubmodel.threads}: the default for \code{threads} in \code{\link[=hub_control]{hub_control()}}.
 \item \code{hubmodel.kernel}: \code{"portable"} turns the AVX2 kernel off. The two kernels
 agree to rounding.
+\item \code{hubmodel.exact}: \code{TRUE} turns off single precision, and the approximation
+for large groups. They move the evidence by less than 0.25 a hub.
 \item \code{hubmodel.limits}: a named list that replaces some of the limits below.
 }
 }

@@ -56,8 +56,10 @@ For the fitted groups, \code{"hub"} and \code{"posterior"} respect any
 \code{labels} that were given, and \code{"hub"} after a profile search returns the
 labels that it found.
 
-With \code{time}, a new group can carry on from an earlier one of \code{newdata}, or
-from a fitted group that precedes them all. It then keeps that group's hub.
+With \code{time}, a new group can repeat an earlier one of \code{newdata}, or a
+fitted group that precedes them all. It then keeps that group's hub.
+Windows from \code{"seen"} are widened by three of each node's usual gaps, and
+beyond them its odds fall to a twentieth; \code{newdata} never changes them.
 
 A maximum-likelihood fit can give a new group probability 0. Its
 log-likelihood is then \code{-Inf}, and its hub and posterior are \code{NA}, with a

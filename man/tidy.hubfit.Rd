@@ -22,7 +22,7 @@
 \arguments{
 \item{x}{A \code{hubfit}.}
 
-\item{parameter}{String: \code{"A"}, \code{"rho"} or \code{"stand_ins"}.}
+\item{parameter}{String: \code{"A"}, \code{"rho"}, \code{"stand_ins"} or \code{"crowds"}.}
 
 \item{...}{Ignored, as in broom.}
 
@@ -50,22 +50,33 @@ baseline.}
 \itemize{
 \item \code{tidy()}: a row for each entry of \code{A}, with the \code{hub} (or \code{"(none)"}), the
 \code{node}, the \code{estimate}, the node's \code{overall} chance of being in a group,
-the hub's \code{weight}, and the \code{probability} that the node follows the hub.
-That is \code{NA} for the null, a hub's own entry and the paper's model. Past
-100 million candidates x nodes, nodes that never met a hub have no row.
+the hub's \code{weight}, the \code{probability} that the node follows the hub, and
+its \code{lift}. The last two are \code{NA} for the null, a hub's own entry and the
+paper's model. After \code{\link[=hub_select]{hub_select()}} the probability includes the doubt
+whether the party is real and this is its hub. Past 100 million candidates
+x nodes, nodes that never met a hub have no row.
 
 For \code{"rho"}, a row for each component, with its \code{weight}, its expected
-number of fresh \code{groups} and their mean \code{size}.
+number of fresh \code{groups}, their mean \code{size}, the hub's \code{attendance}, and
+the \code{probability} that its party is real and has a hub.
+
+For \code{"crowds"}, a row for each \code{crowd} and \code{node}, the members first:
+\code{weight}, \code{estimate}, \code{lift}, and the \code{probability} that the crowd is real
+and the node a member.
 
 For \code{"stand_ins"}, a row for each \code{hub} and each \code{node} of its party that
 might lead it, the hub included. \code{probability} is that this node, and no
 other, is the leader, given that the party has one.
+
+All four end with the columns of \code{\link[=node_info]{node_info()}}.
 \item \code{glance()}: one row that describes the fit. With \code{time}, \code{repeats} is the
-share of groups that carry on from another.
+share of groups that repeat another. \code{evidence} is the gain over no hub and
+no crowd.
 \item \code{augment()}: a row for each \code{group}, with its \code{size}, its most probable
 \code{.hub}, that hub's posterior \code{.probability}, its \code{.loglik}, and the columns
-of \code{\link[=group_info]{group_info()}}. With \code{time}, \code{.repeat} is the probability that it
-carries on, and \code{.forerunner} the row that it carries on from where that is
+of \code{\link[=group_info]{group_info()}} and of a data frame in \code{newdata}. With crowds, \code{.party}
+is its most probable party. With \code{time}, \code{.repeat} is the probability that
+it is a repeat, and \code{.forerunner} the row that it repeats where that is
 more likely than not (0 or less: a fitted group before \code{newdata}).
 }
 }

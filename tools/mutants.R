@@ -29,7 +29,9 @@ caught <- vapply(rev(seq_len(nrow(mutants))), function(i) {
   writeLines(sub(mutant$From, mutant$To, text, fixed = TRUE), path)
   on.exit(writeLines(text, path))
   caught <- !passes(mutant$Tests)
-  message(if (caught) "caught   " else "SURVIVED ", mutant$File, ": ", mutant$To)
+  message(
+    if (caught) "caught   " else "SURVIVED ", mutant$File, ": ", mutant$To
+  )
   caught
 }, TRUE)
 message(sum(caught), " of ", length(caught), " caught")

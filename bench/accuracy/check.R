@@ -5,7 +5,9 @@ designs <- list(
   uneven = function() uneven_design(8, 100),
   basket = function() basket_design(10, 80, hubless = 0.3)
 )
-cells <- data.frame(design = rep(names(designs), each = 2), n_groups = c(300, 1500))
+cells <- data.frame(
+  design = rep(names(designs), each = 2), n_groups = c(300, 1500)
+)
 simulate_cells(cells, times = 2 * replicates, function(cell) {
   model <- designs[[cell$design]]()
   flagged <- function(x) {
@@ -13,5 +15,8 @@ simulate_cells(cells, times = 2 * replicates, function(cell) {
   }
   group <- rep(seq_len(cell$n_groups), sample(2:3, cell$n_groups, TRUE))
   merged <- rowsum(as.matrix(hub_sample(model, length(group))), group) > 0
-  c(model = flagged(hub_sample(model, cell$n_groups)), merged = flagged(unname(merged)))
+  c(
+    model = flagged(hub_sample(model, cell$n_groups)),
+    merged = flagged(unname(merged))
+  )
 })

@@ -6,13 +6,17 @@ designs <- list(
   parties = function() party_design(5, 50)
 )
 bands <- c(0.5, 0.9, 0.99, 1)
-cells <- data.frame(design = rep(names(designs), each = 2), n_groups = c(150, 600))
+cells <- data.frame(
+  design = rep(names(designs), each = 2), n_groups = c(150, 600)
+)
 counts <- simulate_cells(cells, times = 4 * replicates, function(cell) {
   model <- designs[[cell$design]]()
   edges <- tidy(hub_select(hub_sample(model, cell$n_groups)))
   edges <- edges[which(edges$probability > bands[1]), ]
   odds <- stats::qlogis(coef(model)$A)
-  lift <- odds[cbind(match(edges$hub, rownames(odds)), match(edges$node, colnames(odds)))] -
+  lift <- odds[
+    cbind(match(edges$hub, rownames(odds)), match(edges$node, colnames(odds)))
+  ] -
     odds[1, edges$node]
   band <- cut(edges$probability, bands, c("likely", "sure", "certain"))
   c(stated = table(band), right = table(band[which(lift > log(2))]))

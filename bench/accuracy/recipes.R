@@ -11,5 +11,8 @@ simulate_cells(cells, times = 5 * replicates, function(cell) {
     sex_recipe(sexed_flocks(if (cell$planted) 0.9 else 0.5))
   }
   found <- test[["p"]] < 0.05
-  c(positive = found && test[["slope"]] > 0, negative = found && test[["slope"]] < 0)
+  c(
+    positive = found && test[["slope"]] > 0,
+    negative = found && test[["slope"]] < 0
+  )
 })

@@ -1,5 +1,5 @@
-# The share of data sets without ties in which any q is below 0.05: shuffled real
-# data, and field data whose sites, windows or repeats are declared.
+# The share of data sets without ties in which any q is below 0.05: shuffled
+# real data, and field data whose sites, windows or repeats are declared.
 sets <- real_sets("passerines", "wytham", "bakery", "groceries", "senate-110")
 effects <- c("sites", "windows", "repeats", "sites windows repeats")
 simulate_cells(

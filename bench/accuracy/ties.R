@@ -5,7 +5,9 @@ do.call(rbind, lapply(tie_studies, function(name) {
     return(NULL)
   }
   x <- study$x
-  at <- cbind(match(study$pairs$a, colnames(x)), match(study$pairs$b, colnames(x)))
+  at <- cbind(
+    match(study$pairs$a, colnames(x)), match(study$pairs$b, colnames(x))
+  )
   precision <- function(scores) {
     average_precision(
       replace(scores[at], is.na(scores[at]), 0), study$pairs$tie == "1"

@@ -19,7 +19,9 @@ dblp <- real_groups("dblp")
 rbind(
   do.call(
     rbind,
-    lapply(c(5000, 50000, 500000), function(n) row("Groups of five", fives(n)$x))
+    lapply(
+      c(5000, 50000, 500000), function(n) row("Groups of five", fives(n)$x)
+    )
   ),
   if (!is.null(dblp)) {
     row("DBLP", dblp)

@@ -41,7 +41,9 @@ design <- as.matrix(hub_sample(hub_design(20, 500), 2000))
 rbind(
   do.call(rbind, Map(function(groups, name) {
     rounds <- if (name == "bakery") 5 else 1
-    against_release(paste("Default selection,", name), selection, groups, rounds)
+    against_release(
+      paste("Default selection,", name), selection, groups, rounds
+    )
   }, sets, names(sets))),
   if ("korea-17" %in% names(sets)) {
     against_release("korea-17, portable kernel", portably, sets$`korea-17`, 1)

@@ -44,7 +44,9 @@ lift_posterior <- function(count, trials, odds, prior) {
   list(
     share = share, mean = mean, log_marginal = top + log(rowSums(part)),
     variance = rowSums(share * ((means - mean)^2 + within)),
-    follows = rowSums((share * stats::plogis(-3.4 * behind / sqrt(trust)))[, bump])
+    follows = rowSums(
+      (share * stats::plogis(-3.4 * behind / sqrt(trust)))[, bump]
+    )
   )
 }
 
@@ -108,7 +110,8 @@ plain_lifts <- function(state, k, nodes, expected, squared, h) {
   lag <- pmax(-0.3, pmin(0.3, prop.table(expected - squared) * step))
   list(
     lift = lift + step - lag, fitted = trials * all$mean, follows = all$follows,
-    slope = log(all$mean / held$mean) / pmax(share, 1e-7) - absent, absent = sum(absent),
+    slope = log(all$mean / held$mean) / pmax(share, 1e-7) - absent,
+    absent = sum(absent),
     pull = sweep(all$share, 2, state$prior$weight),
     optimism = sum(
       count / pmax(share, 1e-9) * (all$log_marginal - held$log_marginal) +
@@ -129,7 +132,9 @@ plain_weights <- function(state, h) {
     lrising(counts + state$strength * state$pooled - own, own)
   list(
     weight = weight,
-    bin_slope = log(weight / plain_party_weight(state, total - own, counts - own)) / own,
+    bin_slope = log(
+      weight / plain_party_weight(state, total - own, counts - own)
+    ) / own,
     bin_optimism = sum((counts / own * left_out)[counts > 1e-6]) -
       lgamma(total + 1) - log_bins(counts, state$pooled, state$strength)
   )
@@ -206,7 +211,9 @@ plain_sweep <- function(state, hold = FALSE) {
   state$pooled <- prop.table(state$led + state$pooled_strength * state$overall)
   state$step <- plain_baseline_step(state, rows, state$totals)
   weights <- Reduce(`+`, lapply(rows, `[[`, "weight"))
-  scores <- vapply(rows, `[[`, state$size + 0, "score") - log(weights[state$bin])
+  scores <- vapply(
+    rows, `[[`, state$size + 0, "score"
+  ) - log(weights[state$bin])
   state$evidence <- plain_evidence(state, rows, scores, state$totals)
   if (!hold) state$shares <- prop.table(exp(scores - apply(scores, 1, max)), 1)
   state
@@ -223,14 +230,16 @@ better_strength <- function(strength, first, value) {
 plain_priors <- function(state) {
   pull <- do.call(rbind, lapply(state$rows, `[[`, "pull"))
   weight <- state$prior$weight
-  ratio <- (colSums(pmax(pull, 0)) + 10 * first_lift_prior(ncol(state$G))$weight) /
+  ratio <- (
+    colSums(pmax(pull, 0)) + 10 * first_lift_prior(ncol(state$G))$weight
+  ) /
     (colSums(pmax(-pull, 0)) + 10 * weight)
   weight <- weight * pmax(0.1, pmin(10, ratio))^(0.9 * (1 - weight))
   flow <- -0.05 * diff(weight[-length(weight)])
   state$prior$weight <- prop.table(weight - c(flow, 0, 0) + c(0, flow, 0))
-  state$pooled_strength <- better_strength(state$pooled_strength, 20, function(x) {
-    log_bins(state$led, state$overall, x)
-  })
+  state$pooled_strength <- better_strength(
+    state$pooled_strength, 20, function(x) log_bins(state$led, state$overall, x)
+  )
   state$strength <- better_strength(state$strength, 20, function(x) {
     sum(apply(state$counts[, -1, drop = FALSE], 2, log_bins, state$pooled, x))
   })
@@ -259,4 +268,11 @@ plain_converge <- function(state, rounds) {
 plain_log_prior <- function(tied, free, candidates) {
   lfactorial(tied + free) + lbeta(tied + 1, free + 1) - tied - free -
     lfactorial(candidates) + lfactorial(candidates - tied)
+}
+
+# The hubs share each group equally, at the baseline of the fit with none.
+plain_start <- function(G, hubs, bins) {
+  empty <- plain_sweeps(plain_state(G, NULL, matrix(1, nrow(G)), bins), 4)
+  can <- cbind(1, G[, hubs])
+  plain_state(G, hubs, can / rowSums(can), bins, empty$log_base)
 }

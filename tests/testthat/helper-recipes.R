@@ -1,5 +1,5 @@
-# The recipes of vignette("field-sheet"), and flocks to try them on. In both, one
-# kind of bird is seen twice as often, which must not pass for an effect.
+# The recipes of vignette("field-sheet"), and flocks to try them on. In both,
+# one kind of bird is seen twice as often, which must not pass for an effect.
 
 # Hubs bring in birds of their own species at `preference` times the odds.
 species_flocks <- function(preference, n_nodes = 45, n_hubs = 9) {

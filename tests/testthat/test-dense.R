@@ -1,11 +1,5 @@
 # The core against helper-dense.R.
 
-plain_start <- function(G, hubs, bins) {
-  empty <- plain_sweeps(plain_state(G, NULL, matrix(1, nrow(G)), bins), 4)
-  can <- cbind(1, G[, hubs])
-  plain_state(G, hubs, can / rowSums(can), bins, empty$log_base)
-}
-
 test_that("the updates and the evidence are the dense version's", {
   withr::local_options(hubmodel.exact = TRUE)
   G <- as.matrix(lifted_groups(1, 200, 2, 16))
@@ -45,7 +39,9 @@ test_that("the evidence for crowds and missed hubs is the dense version's", {
   ))
   dense$prior$weight <- fit$given$searched$prior
   dense <- plain_converge(dense, 5)
-  expect_lt(abs(dense$evidence + plain_log_prior(1, 2, 24) - fit$objective), 0.5)
+  expect_lt(
+    abs(dense$evidence + plain_log_prior(1, 2, 24) - fit$objective), 0.5
+  )
   expect_equal(dense$totals / 300, fit$given$parties$weight, tolerance = 0.05)
 })
 

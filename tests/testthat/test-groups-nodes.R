@@ -1,5 +1,7 @@
 birds <- as_groups(list(c("ann", "bob"), c("bob", "cy"), c("ann", "cy")))
-known <- data.frame(sex = c("m", "f", "m", "f"), ring = c("cy", "ann", "bob", "di"))
+known <- data.frame(
+  sex = c("m", "f", "m", "f"), ring = c("cy", "ann", "bob", "di")
+)
 
 test_that("what is known of nodes is matched by name, and follows them", {
   node_info(birds) <- known
@@ -45,5 +47,7 @@ test_that("the recipe for species finds a preference, and none without", {
   set.seed(1)
   planted <- species_recipe(species_flocks(2))
   expect_true(planted[["slope"]] > 0 && planted[["p"]] < 0.05)
-  expect_lte(sum(replicate(5, species_recipe(species_flocks(1)))["p", ] < 0.05), 1)
+  expect_lte(
+    sum(replicate(5, species_recipe(species_flocks(1)))["p", ] < 0.05), 1
+  )
 })

@@ -76,7 +76,8 @@ test_that("crowds alone, and nothing at all, read as answers", {
     expect_identical(plot(crowds, type), crowds)
   }
   expect_output(
-    print(hub_select(passerines_sim)), "No hub or crowd.*nearest misses.*v[0-9]+ +-"
+    print(hub_select(passerines_sim)),
+    "No hub or crowd.*nearest misses.*v[0-9]+ +-"
   )
   skip_if_not_installed("igraph")
   expect_message(graph <- igraph::as.igraph(crowds), "crowds and no hub")
@@ -91,7 +92,9 @@ test_that("an edge's probability carries the doubt about its hub", {
   expect_lt(min(trust), 0.9)
   edges <- subset(tidy(fit), !is.na(probability))
   follows <- stats::na.omit(entries_of(fit, TRUE)$follows)
-  expect_equal(edges$probability, c(follows) * trust[match(edges$hub, hubs(fit))])
+  expect_equal(
+    edges$probability, c(follows) * trust[match(edges$hub, hubs(fit))]
+  )
 })
 
 test_that("the search has settled, whatever the order of the rows", {
@@ -111,8 +114,12 @@ test_that("crowds work with strata, windows and named hubs", {
   expect_identical(hubs(named), c("v1", "v9"))
   expect_identical(glance(named)$n_crowds, 2L)
   expect_lt(tidy(named, "rho")$attendance[3], 0.95)
-  expect_identical(glance(hub_fit(mixed, c(1, 9), start = fit, sizes = "given"))$n_crowds, 0L)
-  expect_refusal(hub_select(mixed, sizes = "modelled", crowds = TRUE), "argument")
+  expect_identical(
+    glance(hub_fit(mixed, c(1, 9), start = fit, sizes = "given"))$n_crowds, 0L
+  )
+  expect_refusal(
+    hub_select(mixed, sizes = "modelled", crowds = TRUE), "argument"
+  )
   expect_refusal(hub_select(mixed, attendance = 2), "argument", "`attendance`")
 })
 
@@ -130,7 +137,9 @@ test_that("crowds and attendance have intervals, and recur in the bootstrap", {
 })
 
 test_that("hubs that lead each other in the real receipts are one", {
-  file <- file.path(Sys.getenv("HUBMODEL_FILES"), "bakery75000-padded-baskets.csv")
+  file <- file.path(
+    Sys.getenv("HUBMODEL_FILES"), "bakery75000-padded-baskets.csv"
+  )
   skip_if(!file.exists(file), "the real data are not at hand")
   fit <- hub_select(read_groups(file, quiet = TRUE))
   expect_lte(length(hubs(fit)), 17)

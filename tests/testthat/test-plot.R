@@ -58,7 +58,9 @@ test_that(
       "not hubs"
     )
     crowd <- hub_fit(design_groups(1, 5, 1000, 200), 1:5)
-    expect_length(intersect(drawn(crowd, layout = "ring"), colnames(crowd$A)), 100)
+    expect_length(
+      intersect(drawn(crowd, layout = "ring"), colnames(crowd$A)), 100
+    )
     expect_match(
       drawn(crowd, "heatmap"), "White.*64 of 1,000 nodes",
       all = FALSE
@@ -170,12 +172,16 @@ test_that("each kind of bootstrap has its plot", {
 })
 
 test_that("labels and keys can be left out, and a key has only what is drawn", {
-  kinds <- replace(bakery_items$type, !colnames(bakery_sim) %in% drawn(bakery), "odd")
+  kinds <- replace(
+    bakery_items$type, !colnames(bakery_sim) %in% drawn(bakery), "odd"
+  )
   for (layout in c("ring", "force")) {
     text <- drawn(bakery, colour = kinds, layout = layout)
     expect_true(all(c(hubs(bakery)[1], "kinds") %in% text))
     expect_false("odd" %in% text)
-    expect_length(drawn(bakery, layout = layout, labels = FALSE, legend = FALSE), 0)
+    expect_length(
+      drawn(bakery, layout = layout, labels = FALSE, legend = FALSE), 0
+    )
   }
   skip_if_not_installed("ggraph")
   withr::local_pdf(NULL)

@@ -70,7 +70,9 @@ test_that("a column of labels holds names, and new tables keep their columns", {
     predict(fit, new, "missing"), predict(fit, list(unlist(new)), "missing"),
     ignore_attr = TRUE
   )
-  expect_identical(augment(fit, new)[c("size", "a")], data.frame(size = 2L, a = new$a))
+  expect_identical(
+    augment(fit, new)[c("size", "a")], data.frame(size = 2L, a = new$a)
+  )
   expect_refusal(predict(fit, new, "missing", n = 2), "argument", "`n`")
   set.seed(1)
   name <- paste0("A[", hubs(fit)[1], ",Lemon Cake]")

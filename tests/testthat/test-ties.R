@@ -17,12 +17,16 @@ test_that("weights are those of the plain formula", {
   }
   shares <- (shares + t(shares)) / 2
   ties <- hub_ties(G)
-  expect_equal(as.matrix(ties), shares / outer(rowSums(shares), rowSums(shares))^0.25)
+  expect_equal(
+    as.matrix(ties), shares / outer(rowSums(shares), rowSums(shares))^0.25
+  )
   expect_equal(as.matrix(ties, "together"), crossprod(G) * (1 - diag(10)))
   expect_named(ties, tie_columns)
   nodes <- tidy(ties, "nodes")
   expect_equal(nodes$strength, unname(rowSums(as.matrix(ties))))
-  expect_true(all(nodes$conf.low < nodes$strength & nodes$strength < nodes$conf.high))
+  expect_true(
+    all(nodes$conf.low < nodes$strength & nodes$strength < nodes$conf.high)
+  )
 })
 
 test_that("expected counts are those of shuffles, within strata and windows", {
@@ -77,13 +81,16 @@ test_that("odd data have ties or none, on any number of threads", {
   expect_false(anyNA(ties))
   expect_gt(min(ties$p.value[ties$to == "always"]), 0.4)
   expect_identical(
-    hub_ties(bakery_sim, control = hub_control(threads = 1)), hub_ties(bakery_sim)
+    hub_ties(bakery_sim, control = hub_control(threads = 1)),
+    hub_ties(bakery_sim)
   )
 })
 
 test_that("ties print, plot and go to igraph with what is known of nodes", {
   x <- bakery_sim
-  node_info(x) <- data.frame(node = colnames(x), type = factor(bakery_items$type))
+  node_info(x) <- data.frame(
+    node = colnames(x), type = factor(bakery_items$type)
+  )
   ties <- hub_ties(x)
   expect_output(print(ties), "more than by chance.*<0.001.*more pairs")
   expect_identical(class(ties[1:2]), "data.frame")
