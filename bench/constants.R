@@ -38,6 +38,7 @@ sets <- list(
 # Each fit's hubs, crowds, edge probabilities and held-out log-likelihood.
 fits_under <- function(name, factor) {
   callr::r(function(sets) {
+    loadNamespace("hubmodel")
     lapply(sets, function(x) {
       train <- seq_len(nrow(x)) <= 0.8 * nrow(x)
       time <- if (!is.null(x$info)) "time"

@@ -77,8 +77,8 @@ constexpr double kRetryLoss = 3;
 // Up to this many parties, the search goes on until nothing gains. Past it, a
 // round that changes at most two in this many is the last.
 constexpr int kFewParties = 100;
-// A trial holds the prior and the other rows, and so overstates a difference in
-// evidence by about a third. Probabilities use this share of it.
+// A trial holds the prior, the baseline and the other rows, and so overstates a
+// difference in evidence. Probabilities use this share of it.
 constexpr double kTrialTrust = 0.7;
 
 }  // namespace hubmodel::given
