@@ -16,25 +16,48 @@ as_groups.data.frame <- function(x, ..., nodes = c("columns", "rows"),
   if (!is.null(group) && is.null(node)) {
     bad_argument("node", "given along with `group`")
   }
-  how <- reading_options(
-    layout = layout, nodes = nodes, counts = counts, blanks = blanks, na = na,
-    split = split, dates = dates,
-    group = group, node = node, id = id, drop = drop, present = present,
-    info = info, keep = keep, header = TRUE, skip = 0,
-    empty_rows = if (!is.null(empty_rows)) check_flag(empty_rows)
-  )
+  args <- mget(setdiff(names(formals()), c("x", "...")))
+  defaults <- c(lapply(formals()[names(args)], eval), header = TRUE, skip = 0)
+  given <- args[intersect(names(match.call()), names(args))]
+  read <- function(changes, sample) {
+    rows <- if (sample) utils::head(x, sample_size[["rows"]]) else x
+    args <- replace(defaults, names(changes), changes)
+    read_frame(rows, do.call(reading_options, args))
+  }
+  with_readings(read, given, "as_groups(x", function() {
+    plain <- which(vapply(x, is.atomic, NA))
+    frame_cells(utils::head(x, sample_size[["rows"]]), plain, list())
+  })
+}
+
+# Stands between the members of a list column, and in no name.
+member_mark <- "\x1f"
+
+read_frame <- function(x, how) {
   if (nrow(x) == 0) abort("empty", "The data hold no groups.")
   if (ncol(x) == 0) abort("empty", "The data hold no nodes.")
-  check_shape(if (is.null(group)) nrow(x) else 0, ncol(x))
+  check_shape(if (is.null(how$group)) nrow(x) else 0, ncol(x))
+  lists <- which(vapply(x, function(one) is.list(one) && is.null(dim(one)), NA))
+  if (is.null(how$node) && length(lists) == 1) how$node <- unname(lists)
+  for (at in lists[lists %in% how$node | names(lists) %in% how$node]) {
+    how[c("layout", "split")] <- list("long", member_mark)
+    x[[at]] <- vapply(x[[at]], function(members) {
+      paste(stats::na.omit(as_ids(unlist(members))), collapse = member_mark)
+    }, "")
+  }
   wanted <- wanted_columns(x, how)
   how$layout <- how$layout %||% frame_layout(x, wanted, how)
   # A row of zeros, or with a blank in `node`, has no cells but is a group.
   if (how$layout == "matrix" ||
-    (how$layout == "long" && is.null(group) && !is.null(node))) {
+    (how$layout == "long" && is.null(how$group) && !is.null(how$node))) {
     how$empty_rows <- how$empty_rows %||% TRUE
   }
-  result <- read_cells(blank_words(frame_cells(x, wanted, how), na), how)
-  note_table(result$left_out, isTRUE(result$turned))
+  result <- read_cells(blank_words(frame_cells(x, wanted, how), how$na), how)
+  if (how$layout == "matrix" || !is.null(how$node)) {
+    note_table(result$left_out, isTRUE(result$turned))
+  } else {
+    announce(result$x, result$took, result$left_out)
+  }
   result$x
 }
 
@@ -58,7 +81,7 @@ wanted_columns <- function(x, how) {
       is.null(how$group) ||
         !anyNA(read_marks(utils::head(as.character(column)))$value)
     }, TRUE)
-    wanted <- intersect(wanted, which(plain & telling))
+    wanted <- intersect(wanted, which(plain & (telling | says_day(names(x)))))
   }
   wanted <- union(wanted, named("group", "node", "present", "id", "info"))
   odd <- intersect(which(!plain), wanted)
@@ -66,7 +89,7 @@ wanted_columns <- function(x, how) {
     abort(
       "type", "Column ", listed(quoted(names(x)[odd])),
       " must hold one value a ",
-      "row. A list of members can be given to as_groups() by itself."
+      "row, unless it is a list of members and is given as `node`."
     )
   }
   sort(wanted)

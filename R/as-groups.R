@@ -10,6 +10,9 @@
 #'     or column positions (numeric);
 #'   * a data frame in any layout that [read_groups()] takes, such as a row for
 #'     each membership, or padded names;
+#'   * a data frame with a list column of members;
+#'   * a bipartite igraph or tidygraph object, whose vertices of `type` FALSE
+#'     are the groups (`nodes = "rows"` makes them the nodes);
 #'   * arules `transactions`.
 #' @param ... Arguments for the methods. Others are an error.
 #' @inheritParams read_groups
@@ -101,7 +104,8 @@ note_table <- function(left_out, turned = FALSE) {
 }
 
 check_cells <- function(row, column, value, dimnames, counts) {
-  is_count <- is.finite(value) & value >= 1 & value == round(value)
+  is_count <- is.finite(value) & value > 0 &
+    (counts == "presence" | value == round(value))
   bad <- which(!is_count | (counts == "error" & value != 1))
   if (length(bad) > 0) {
     first <- bad[order(row[bad], column[bad])[1]]
@@ -191,4 +195,23 @@ as_groups.Matrix <- function(x, ..., nodes = c("columns", "rows"),
 as_groups.itemMatrix <- function(x, ...) {
   check_not_table(...)
   as_groups(methods::as(x, "ngCMatrix"), nodes = "rows")
+}
+
+#' @export
+as_groups.igraph <- function(x, ..., nodes = c("columns", "rows")) {
+  check_no_dots(...)
+  type <- as.logical(igraph::vertex_attr(x, "type"))
+  ends <- igraph::as_edgelist(x, names = FALSE)
+  if (length(type) == 0 || anyNA(type) || any(
+    type[ends[, 1]] == type[ends[, 2]]
+  )) {
+    abort("type", "The graph must be bipartite, with a logical `type`.")
+  }
+  turned <- type[ends[, 1]]
+  ends[turned, ] <- ends[turned, 2:1]
+  names <- igraph::vertex_attr(x, "name")
+  with_doubts(groups_from_table(
+    cumsum(!type)[ends[, 1]], cumsum(type)[ends[, 2]], c(sum(!type), sum(type)),
+    list(names[!type], names[type]), given_nodes(nodes) %||% "columns"
+  ))
 }

@@ -34,6 +34,18 @@ warn_twins <- function(names, case) {
       twins_under(tolower(names)), "."
     )
   }
+  plain <- names
+  accented <- grep("[\\xc3-\\xc5]", names, perl = TRUE, useBytes = TRUE)
+  plain[accented] <- iconv(plain[accented], "UTF-8", "ASCII//TRANSLIT")
+  plain[accented] <- gsub("[\"'`^~]", "", plain[accented])
+  lost <- is.na(plain) | grepl("?", plain, fixed = TRUE)
+  plain[lost] <- names[lost]
+  if (case && anyDuplicated(plain)) {
+    warn(
+      "twin", "These node names differ only by accents, and are kept apart: ",
+      twins_under(plain), "."
+    )
+  }
   bare <- gsub("^\\s+|[.]?\\s*$", "", names, perl = TRUE)
   if (anyDuplicated(bare)) {
     warn(

@@ -70,6 +70,15 @@ doubt_first_row <- function(rows) {
     return(invisible())
   }
   first <- unique(rows$code[seq_len(rows$filled[1])])
+  if (rows$filled[1] %in% 2:3 && all(is_numeral(rows$words)) &&
+    as_ids(length(rows$filled) - 1) %in% rows$words[first] &&
+    max(0, as.numeric(rows$words[rows$code[-seq_len(rows$filled[1])]])) %in%
+      as.numeric(rows$words[first])) {
+    return(warn_ambiguous(
+      "The first line was taken as a group, but seems to count the groups and ",
+      "the nodes. Give `skip` to settle it."
+    ))
+  }
   uses <- tabulate(rows$code, length(rows$words))
   if (sum(uses[first]) > rows$filled[1]) {
     return(invisible())

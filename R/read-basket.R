@@ -86,26 +86,9 @@ check_only_members <- function(members, table, how) {
   if (length(found) == 0) {
     return(invisible())
   }
-  rest <- keep_cells(rows, !rows$column %in% found)
-  advice <- paste0(
-    key_advice(found, columns, rows, table$header), about_columns(found, table),
-    if (is.null(how$split)) split_advice(rest$words[unique(rest$code)])
-  )
+  advice <- about_columns(found, table)
   if (any(found %in% sure)) abort("ambiguous", advice)
   warn_ambiguous("Every cell was taken as a member. ", advice)
-}
-
-key_advice <- function(found, columns, rows, header) {
-  key <- Find(function(column) {
-    heading_role(header[column]) %in% "group" &&
-      anyDuplicated(column_codes(rows, column)) > 0
-  }, if (!is.null(header)) found)
-  if (!is.null(key)) {
-    paste0(
-      "If rows with one ", quoted(header[key]), " are one group, use `group = ",
-      key, "` and `node = ", as_code(setdiff(columns, found)), "`. Otherwise: "
-    )
-  }
 }
 
 # pandas writes 4102 as 4102.0 in a column that has blanks.

@@ -8,29 +8,16 @@ choose_layout <- function(cells, how) {
     matrix = case_for_matrix(facts), long = case_for_long(facts),
     basket = case_for_baskets(facts), columns = case_for_columns(facts)
   )
-  objections <- lapply(cases, `[[`, "objections")
-  chosen <- names(cases)[lengths(objections) == 0]
+  chosen <- names(Filter(function(case) !any(case$objections), cases))
   if (length(chosen) != 1) {
-    reasons <- vapply(objections, function(x) c(x, "it could be")[1], "")
     abort(
-      "ambiguous", "Cannot tell how the data are laid out.\n",
-      paste0("* ", layout_advice, ". As it is, ", reasons, ".", collapse = "\n")
+      "ambiguous", "Cannot tell how the data are laid out. Give `layout`, or ",
+      "the columns `group` and `node`."
     )
   }
   for (doubt in cases[[chosen]]$doubts) warn_ambiguous(doubt)
   chosen
 }
-
-layout_advice <- c(
-  matrix = "For marks or counts, use `layout = \"matrix\"`",
-  long = paste(
-    "For one membership a line, give the columns `group` and `node`; for one",
-    "group a line among other columns, `node` alone"
-  ),
-  basket =
-    "For nothing but members, one group a line, use `layout = \"basket\"`",
-  columns = "For one group a column, add `nodes = \"rows\"` to that"
-)
 
 # Baskets seldom repeat a member or leave a gap. Past this share of rows, that
 # is no slip.
@@ -141,27 +128,18 @@ names_groups <- function(headings) {
     all(heading_role(word_stems(headings)) %in% "group")
 }
 
-holds_marks <- "its cells are marks or counts"
-names_both <- "its headings name a group and a member"
-
 case_for_matrix <- function(facts) {
-  list(objections = c(
-    if (facts$keyed) names_both,
-    if (!facts$marked) "its cells are not marks for present and absent"
-  ))
+  list(objections = c(facts$keyed, !facts$marked))
 }
 
 case_for_long <- function(facts) {
   if (facts$named) {
-    return(list(objections = if (facts$marked && !facts$keyed) holds_marks))
+    return(list(objections = facts$marked && !facts$keyed))
   }
   list(
     objections = c(
-      if (facts$marked) holds_marks,
-      if (facts$slots) "its headings are numbered",
-      if (!facts$tabular) "its lines differ in length",
-      if (facts$widest != 2) "no headings say which columns these are",
-      if (facts$shared && !facts$headed) "both columns hold the same names"
+      facts$marked, facts$slots, !facts$tabular, facts$widest != 2,
+      facts$shared && !facts$headed
     ),
     doubts = if (!facts$keys && !facts$headed) {
       paste(
@@ -180,21 +158,16 @@ case_for_baskets <- function(facts) {
   table <- facts$tabular && !facts$slots && !sheet
   list(
     objections = c(
-      if (facts$marked) holds_marks,
-      if (facts$named) names_both,
-      if (is_one_word(facts)) "most cells are one word, which is no known mark",
-      if (table && (facts$headed || !moving)) {
-        "its lines are equally long, like those of a table"
-      },
-      upright_objections(facts)
+      facts$marked, facts$named, is_one_word(facts),
+      table && (facts$headed || !moving),
+      facts$upright && names_groups(facts$headings),
+      recurs_across(facts) && facts$gapped >= most_slips
     ),
     doubts = c(
       if (table) {
         paste0(
           "Every line has ", facts$widest, " cells, and was taken as a group. ",
-          "If each is a membership, give the columns `group` and `node`. If ",
-          "each is a group, use `layout = \"basket\"`, or for counts ",
-          "`layout = \"matrix\"`."
+          "If that is right, use `layout = \"basket\"`."
         )
       },
       upright_doubts(facts)
@@ -213,28 +186,20 @@ recurs_across <- function(facts) {
   facts$upright && length(facts$body$words) < length(facts$body$code)
 }
 
-upright_objections <- function(facts) {
-  if (facts$upright && names_groups(facts$headings)) {
-    "its headings name groups"
-  } else if (recurs_across(facts) && facts$gapped >= most_slips) {
-    "its lines have gaps"
-  }
-}
-
 upright_doubts <- function(facts) {
   filled <- facts$body$filled
-  if (recurs_across(facts) && length(filled) > 5 && !is.unsorted(rev(filled))) {
+  tapering <- facts$upright && length(filled) > 5 && !is.unsorted(rev(filled))
+  spaced <- facts$upright && all(facts$body$column %% 2 == 1)
+  if (spaced || (tapering && recurs_across(facts))) {
     paste(
       "Each line was taken as a group, but each column could be one. Give",
-      "`layout = \"basket\"`, with `nodes = \"rows\"` for columns."
+      "`layout = \"basket\"`, or `layout = \"basket\", nodes = \"rows\"`."
     )
   }
 }
 
 case_for_columns <- function(facts) {
-  list(objections = c(
-    if (facts$marked) holds_marks,
-    if (!facts$upright) "its columns have gaps, or repeat a name",
-    if (!names_groups(facts$headings)) "no headings say so"
-  ))
+  list(
+    objections = c(facts$marked, !facts$upright, !names_groups(facts$headings))
+  )
 }

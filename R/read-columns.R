@@ -11,7 +11,7 @@ as_table <- function(cells, top, how) {
   }
   header <- align_header(if (top$header) row_words(cells, above), body)
   info <- pick_columns(how$info, header, body, "info")
-  aside <- c(info, pick_columns(how$drop, header, body, "drop"))
+  aside <- union(info, pick_columns(how$drop, header, body, "drop"))
   used <- used_columns(body)
   columns <- sort(union(which(nzchar(header)), used))
   list(
@@ -88,7 +88,7 @@ without_columns <- function(cells, how) {
     )
   }
   # A heading that is not there is reported once the header is known.
-  at <- c(unlist(Filter(is.numeric, aside)), which(header %in% aside))
+  at <- union(unlist(Filter(is.numeric, aside)), which(header %in% aside))
   left <- keep_cells(cells, !cells$column %in% at)
   if (length(left$code) == 0) abort("empty", "No column is left to hold nodes.")
   left$column <- left$column - findInterval(left$column, sort(at))

@@ -86,8 +86,8 @@ has_bytes <- function(text, fixed) {
   grepl(fixed, text, fixed = TRUE, useBytes = TRUE)
 }
 
-read_text <- function(file, encoding) {
-  decoded <- decode_text(read_bytes(file), encoding)
+read_text <- function(bytes, encoding) {
+  decoded <- decode_text(bytes, encoding)
   text <- decoded$text
   if (has_bytes(text, "\ufeff")) {
     text <- replace_bytes(text, "\\xef\\xbb\\xbf", "")

@@ -1,6 +1,6 @@
 # Delimited text as cells, by R's own tokenizer.
 
-delimited_cells <- function(bytes, sep, quote, report) {
+delimited_cells <- function(bytes, sep, quote, split, report) {
   # Excel's way to declare the separator.
   if (length(grepRaw("^sep=.\n", utils::head(bytes, 6))) > 0) {
     sep <- sep %||% rawToChar(bytes[5])
@@ -9,7 +9,7 @@ delimited_cells <- function(bytes, sep, quote, report) {
   if (!identical(utils::tail(bytes, 1), as.raw(10))) {
     bytes <- c(bytes, as.raw(10))
   }
-  sep <- sep %||% guess_separator(bytes)
+  sep <- sep %||% guess_separator(bytes, split)
   if (sep == " ") sep <- ""
   quote <- if (quote && length(grepRaw("\"", bytes, fixed = TRUE)) > 0) {
     "\""

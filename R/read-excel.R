@@ -37,12 +37,18 @@ excel_cells <- function(file, sheet) {
   # Anchored at A1, so that messages have the sheet's own row numbers.
   table <- read(sheet, range = readxl::cell_limits(c(1, 1), c(NA, NA)))
   tokens <- do.call(rbind, lapply(table, excel_text))
-  errors <- if (zipped) {
-    xlsx_errors(path, match(sheet, sheets))
-  } else {
-    xls_errors(path)
+  tokens <- tokens %||% matrix("", 0, 0)
+  if (zipped) {
+    tokens <- tryCatch(with_errors(tokens, path, sheet), error = function(e) {
+      if (!all(nzchar(tokens))) {
+        warn(
+          "workbook", "Any cell that shows an error, such as #N/A, was read ",
+          "as a blank. ", conditionMessage(e)
+        )
+      }
+      tokens
+    })
   }
-  tokens <- with_errors(tokens %||% matrix("", 0, 0), errors, grow = zipped)
   cells <- new_cells(
     as.character(tokens), seq_along(tokens), rep(nrow(tokens), ncol(tokens)),
     seq_len(ncol(tokens)), "row"
@@ -84,82 +90,12 @@ excel_text <- function(column) {
 }
 
 # readxl reads a cell that shows an error as a blank, which would mean absent.
-# So the errors are found in the file, and put back. `tokens` is columns by
-# rows.
-with_errors <- function(tokens, errors, grow) {
-  at <- cbind(errors$column, errors$row)
-  if (grow && length(at) > 0) {
-    wider <- matrix("", max(nrow(tokens), at[, 1]), max(ncol(tokens), at[, 2]))
-    wider[seq_len(nrow(tokens)), seq_len(ncol(tokens))] <- tokens
-    tokens <- wider
-  }
-  inside <- which(errors$column <= nrow(tokens) & errors$row <= ncol(tokens))
-  blank <- inside[!nzchar(tokens[at[inside, , drop = FALSE]])]
-  tokens[at[blank, , drop = FALSE]] <- errors$word[blank]
-  tokens
-}
-
-all_matches <- function(text, pattern) {
-  regmatches(text, gregexpr(pattern, text, perl = TRUE, useBytes = TRUE))[[1]]
-}
-
-xlsx_errors <- function(path, sheet) {
-  parts <- utils::unzip(path, list = TRUE)
-  part <- function(ending) {
-    at <- which(endsWith(parts$Name, ending))[1]
-    connection <- unz(path, parts$Name[at], "rb")
-    on.exit(close(connection))
-    rawToChar(readBin(connection, "raw", parts$Length[at]))
-  }
-  attribute <- function(tags, name) {
-    sub(
-      paste0("(?s).*?[ :]", name, "=[\"']([^\"']*).*"), "\\1", tags,
-      perl = TRUE
-    )
-  }
-  id <- attribute(
-    all_matches(part("workbook.xml"), "<(\\w+:)?sheet [^>]*>")[sheet], "id"
-  )
-  links <- all_matches(
-    part("workbook.xml.rels"), "<(\\w+:)?Relationship [^>]*>"
-  )
-  target <- attribute(links[attribute(links, "Id") == id], "Target")
-  cells <- all_matches(
-    part(paste0("/", basename(target))),
-    "(?s)<(\\w+:)?c [^>]*t=[\"']e[\"'][^>]*(?<!/)>.*?</(\\w+:)?c>"
-  )
-  place <- attribute(cells, "r")
-  letters <- strsplit(sub("[0-9]+$", "", place), "")
-  list(
-    row = as.integer(sub("^[A-Z]+", "", place)),
-    column = vapply(
-      letters, function(x) sum(match(rev(x), LETTERS) * 26^(seq_along(x) - 1)),
-      0
-    ),
-    word = sub("(?s).*v>(#[^<]*)<.*|.*", "\\1", cells, perl = TRUE)
-  )
-}
-
-# The records of a constant error and of a formula that gave one. They do not
-# say which sheet they are on, so only those that fall on a blank cell are used.
-xls_errors <- function(path) {
-  bytes <- readBin(path, "raw", file.size(path))
-  byte <- function(at) as.integer(bytes[at])
-  constant <- grepRaw(as.raw(c(5, 2, 8, 0)), bytes, fixed = TRUE, all = TRUE)
-  formula <- grepRaw(
-    as.raw(c(0, 0, 0, 255, 255)), bytes,
-    fixed = TRUE, all = TRUE
-  ) - 13
-  formula <- formula[formula > 0]
-  at <- c(
-    constant[byte(constant + 11) == 1],
-    formula[
-      byte(formula) == 6 & byte(formula + 1) == 0 & byte(formula + 10) == 2
-    ]
-  )
-  list(
-    row = byte(at + 4) + 256 * byte(at + 5) + 1,
-    column = byte(at + 6) + 256 * byte(at + 7) + 1,
-    word = rep("#N/A", length(at))
-  )
+# `tokens` is columns by rows.
+with_errors <- function(tokens, path, sheet) {
+  need_package("tidyxl", "Finding the error cells of a workbook")
+  cells <- tidyxl::xlsx_cells(path, sheet, include_blank_cells = FALSE)
+  at <- cbind(cells$col, cells$row)[!is.na(cells$error), , drop = FALSE]
+  all <- matrix("", max(nrow(tokens), at[, 1]), max(ncol(tokens), at[, 2]))
+  all[seq_len(nrow(tokens)), seq_len(ncol(tokens))] <- tokens
+  replace(all, at, stats::na.omit(cells$error))
 }

@@ -100,6 +100,11 @@ arff_cells <- function(lines) {
   n <- length(attributes$names)
   line <- setdiff(grep("^(%|$)", lines, invert = TRUE), seq_len(data))
   if (length(line) == 0) refuse_header_alone()
+  # A row may end in its weight, and in a comment.
+  ending <- paste0(
+    "(?:", arff_word, ")(*SKIP)(*FAIL)|\\s*(%.*|,\\s*[{][0-9.]+[}])"
+  )
+  lines <- gsub(ending, "", lines, perl = TRUE)
   sparse <- startsWith(lines[line], "{")
   fields <- arff_fields(
     sub("^[{]\\s*(.*?)\\s*[}]$", "\\1", lines[line], perl = TRUE)

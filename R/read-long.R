@@ -14,7 +14,10 @@ read_long <- function(cells, how) {
   members <- member_cells(body, columns, header, how)
 
   spare <- setdiff(used, unlist(columns))
-  present <- present_rows(body, how, header, spare)
+  if (length(columns$group) > 0 && is.null(how$present)) {
+    check_spare_columns(body, header, spare, columns, key)
+  }
+  present <- present_rows(body, how, header)
   levels <- if (is.null(how$split)) common_levels(body$frame[columns$node])
   nodes <- levels %||% sort_names(
     members$words[tabulate(members$code, length(members$words)) > 0]
@@ -118,7 +121,9 @@ long_header_evidence <- function(rows) {
   below <- lapply(
     columns, function(column) stats::na.omit(column_words(rows, column)[-1])
   )
-  if (all(c("group", "node") %in% heading_role(first))) {
+  if (all(c("group", "node") %in% heading_role(first)) ||
+    (identical(word_stems(first[1]), word_stems(first[2])) &&
+      !is.na(heading_role(word_stems(first[1]))) && unique_rows(rows, 1))) {
     return(TRUE)
   }
   if (any(mapply(`%in%`, first, below))) {
@@ -158,6 +163,7 @@ find_member_columns <- function(how, header, body, used) {
     found <- used[heading_role(header[used]) %in% role]
     if (length(found) == 1) found else integer()
   })
+  unsaid <- length(unlist(columns)) == 0
   listing <- !is.null(how$split) || length(columns$node) > 1 ||
     (!is.null(body$frame) && !is.null(how$node))
   # Row numbers from write.csv() have a blank heading.
@@ -173,6 +179,7 @@ find_member_columns <- function(how, header, body, used) {
     }, columns$group)
   } else if (length(spare) == 2 && length(columns$group) == 0) {
     columns$group <- free
+    if (unsaid) doubt_order(body, header, free, columns$node)
   }
   by_row <- listing || !is.null(how$node)
   if (length(columns$node) == 0 || (length(columns$group) == 0 && !by_row)) {
@@ -232,25 +239,8 @@ column_amounts <- function(body, column) {
 
 # Which rows are memberships. A melted matrix also has rows for the absent, and
 # a till has rows for returns.
-present_rows <- function(body, how, header, spare) {
+present_rows <- function(body, how, header) {
   if (is.null(how$present)) {
-    suspect <- Find(function(column) {
-      amount <- column_amounts(body, column)
-      # Zeros in a column of mostly 0 and 1, or any in a column of quantities.
-      !anyNA(amount) && any(amount <= 0) && (any(says_amount(header[column])) ||
-        (
-          all(amount >= 0) &&
-            (mean(amount <= 1) > 1 / 2 || mean(amount == 0) > most_slips)
-        ))
-    }, spare)
-    if (!is.null(suspect)) {
-      warn_ambiguous(
-        "Every row was taken as a membership, but ",
-        describe_column(suspect, header),
-        " may mark some as absent or returned. Use `present = ", suspect,
-        "`, or give it in `drop`."
-      )
-    }
     return(TRUE)
   }
   column <- pick_columns(list(how$present), header, body, "present")
@@ -259,10 +249,13 @@ present_rows <- function(body, how, header, spare) {
   if (how$blanks == "absent") amount[blank] <- 0
   if (anyNA(amount)) {
     row <- which(is.na(amount))[1]
+    word <- column_words(body, column)[row]
     abort(
       "value", "The cell on ", cell_place(body, row, column, header),
-      " is neither a quantity nor a mark for present or absent.",
-      if (blank[row]) " If a blank means absent, use `blanks = \"absent\"`."
+      " is neither a quantity nor a mark for present or absent. If ",
+      if (blank[row]) "a blank" else quoted(word), " means absent, use `",
+      if (!blank[row]) paste0("na = ", deparse(c(how$na, word)), ", "),
+      "blanks = \"absent\"`."
     )
   }
   amount > 0

@@ -10,6 +10,11 @@ read_matrix <- function(cells, how) {
   }
   if (length(table$columns) == 0) abort("empty", "The data hold no nodes.")
   marks <- read_marks(table$body$words)
+  if (how$counts == "presence") {
+    cover <- grepl("^[0-9]*[.,][0-9]+$", table$body$words) & is.na(marks$value)
+    marks$value[cover] <- as.numeric(chartr(",", ".", table$body$words[cover]))
+  }
+  check_not_pairs(table)
   table <- without_totals(table, marks)
   header <- table$header
   body <- table$body
@@ -60,6 +65,20 @@ read_matrix <- function(cells, how) {
       describe_id(id, header)
     )
   )
+}
+
+check_not_pairs <- function(table) {
+  rows <- some_rows(table$body)
+  first <- table$columns[1:2]
+  if (isTRUE(holds_members(rows, first[1], first[2])) &&
+    all(is.na(read_marks(column_words(rows, first[2]))$value)) &&
+    !any(is_missing_word(column_words(rows, first[2])))) {
+    abort(
+      "ambiguous",
+      "Each row seems to be a pair of nodes. Pairs do not say who ",
+      "was in a group together, so go back to the lists of members."
+    )
+  }
 }
 
 without_totals <- function(table, marks) {

@@ -21,7 +21,7 @@ sample_lines <- function(bytes) {
   lines[grepl("[^\t;|, ]", lines, useBytes = TRUE)]
 }
 
-guess_separator <- function(bytes) {
+guess_separator <- function(bytes, split) {
   lines <- sample_lines(bytes)
   # Up to three lines may be a title.
   body <- utils::tail(lines, max(2, length(lines) - 3))
@@ -38,7 +38,7 @@ guess_separator <- function(bytes) {
   if (!inner_tab && any(seen[-1] > 0)) seen[1] <- 0
   even <- seen > 0 & vapply(counts, function(n) all(n == n[1]), TRUE)
   best <- c(which(even), which(seen >= max(seen) / 2))[1]
-  rivals <- setdiff(which(seen > 0), best)
+  rivals <- setdiff(which(seen > 0 & !separators %in% trimws(split)), best)
   if (length(rivals) > 0 &&
     (!even[best] || any(rivals < best & seen[rivals] > 1))) {
     warn_ambiguous(

@@ -12,10 +12,15 @@ split_names <- function(names, split) {
     fixed = split != " "
   )
   flat <- trimws(gsub(hidden_quote, ",", unlist(parts), fixed = TRUE))
-  list(
-    parts = flat[nzchar(flat)],
-    name = rep.int(seq_along(parts), lengths(parts))[nzchar(flat)]
-  )
+  name <- rep.int(seq_along(parts), lengths(parts))[nzchar(flat)]
+  flat <- flat[nzchar(flat)]
+  # In "Lee K, Roy A." the full stop ends the list, and is no part of a name.
+  last <- !duplicated(name, fromLast = TRUE)
+  if (identical(endsWith(flat, "."), last)) {
+    bare <- sub("[.]$", "", flat)
+    if (any(bare[last] %in% flat)) flat <- bare
+  }
+  list(parts = flat, name = name)
 }
 
 split_words <- function(cells, split) {

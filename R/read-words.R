@@ -20,6 +20,10 @@ mark_styles <- list(
 # is a mark for present or absent.
 read_marks <- function(words) {
   plain <- sub("^([0-9]+)([.,]0+)?(e[+-]?0+)?$", "\\1", tolower(trimws(words)))
+  if (all(c("P", "A") %in% words)) {
+    plain[words %in% "P"] <- "present"
+    plain[words %in% "A"] <- "absent"
+  }
   marks <- unlist(mark_styles, use.names = FALSE)
   sizes <- lapply(mark_styles, lengths)
   at <- match(plain, marks)
@@ -66,6 +70,8 @@ says_context <- function(headings) {
   plain <- gsub("[ _.-]", "", tolower(headings))
   sub("(s|id|no)$", "", plain) %in% context_words
 }
+
+says_day <- function(headings) grepl("date|^day$", headings, ignore.case = TRUE)
 
 says_amount <- function(headings) {
   grepl(

@@ -1,10 +1,11 @@
 #' Read groups from a file
 #'
 #' Reads CSV, TSV or other delimited text, compressed or not, Excel workbooks
-#' (with the readxl package), ARFF and SPMF. It takes a layout only if the cells
-#' support it, and says in one line what it took. Where the file can be read in
-#' two ways, a warning or an error names the argument that settles it.
-#' [as_groups()] reads a data frame by the same rules.
+#' (with the readxl package), ARFF, SPMF, MatrixMarket (Matrix), and JSON Lines
+#' and the Hypergraph Interchange Format (jsonlite). It says what it took, and
+#' shows one group. Where it is unsure, a warning or an error lists up to three
+#' calls that it has tried, with what each gives. Their arguments are also the
+#' condition's `readings`. [as_groups()] reads a data frame by the same rules.
 #'
 #' Every argument whose default is `NULL` is guessed or unused until you give
 #' it. A column is given by its heading or its position in the file.
@@ -26,11 +27,12 @@
 #' @param id The column that names the rows of a matrix or the baskets, or
 #'   `FALSE` for none.
 #' @param skip Whole number of title lines above the header or the data.
-#' @param drop Columns to leave out. `character()` says that all hold nodes.
+#' @param drop Columns to leave out. `character()` says that all hold nodes,
+#'   even years or dates.
 #' @param present The column of a long file that says which rows are
 #'   memberships. Zeros, and negative quantities such as returns, are not.
-#' @param counts String: in a matrix, a count above 1 is an `"error"` or means
-#'   `"presence"`.
+#' @param counts String: in a matrix, any other positive number than 1 is an
+#'   `"error"` or means `"presence"`.
 #' @param blanks String: a blank cell in a matrix that also has zeros, or a
 #'   blank member in a long file, is an `"error"` or means `"absent"`.
 #' @param na Character vector of cells to take as blank. Left out, padding at
@@ -56,13 +58,16 @@
 #' @section Layouts:
 #' * `"matrix"`: a row for each group and a column for each node, or the other
 #'   way round. Cells are 1 and 0 (also `1.0` or `1,0`), TRUE and FALSE, yes and
-#'   no, or a tick or x and blanks. A row of zeros is an empty group.
+#'   no, P and A, or a tick or x and blanks. A row of zeros is an empty group.
 #' * `"basket"`: one group a line, as a list of members, padded or not.
 #' * `"long"`: one membership a line. Other columns are ignored.
 #'
 #' An ARFF file, dense or sparse, is a matrix in which `?` is absent for an
 #' attribute with one value. An SPMF file is baskets, with its `@ITEM` names and
 #' without its utilities. A row or column of totals is left out.
+#'
+#' In an xlsx workbook, the tidyxl package finds cells that show an error such
+#' as `#N/A`. In an old xls workbook they are read as blanks.
 #'
 #' Ids stay text, so `007` is not `7`. Spaces around a cell are removed, and a
 #' member that is repeated in a group counts once. Composed and decomposed
@@ -92,31 +97,45 @@ read_groups <- function(file, layout = c("auto", "matrix", "basket", "long"),
                         keep = NULL, dates = NULL) {
   check_no_dots(...)
   quiet <- check_flag(quiet)
-  how <- reading_options(
-    layout = layout, nodes = nodes, counts = counts, blanks = blanks, na = na,
-    split = split, dates = dates,
-    group = group, node = node, id = id, drop = drop, present = present,
-    info = info, keep = keep,
-    header = if (!is.null(header)) check_flag(header),
-    skip = if (!is.null(skip)) check_count(skip, 0),
-    empty_rows = if (!is.null(empty_rows)) check_flag(empty_rows)
-  )
+  args <- mget(setdiff(names(formals()), c("file", "quiet", "...")))
+  given <- args[intersect(names(match.call()), names(args))]
+  do.call(reading_options, args)
   report <- progress_reporter("Reading", interactive() && !quiet)
-  cells <- file_cells(file, sep, check_flag(quote), encoding, sheet, report)
-  report(0.6)
-  skipped <- if (is.null(how$skip)) 0 else sum(cells$line <= how$skip)
-  cells <- rows_after(blank_words(cells, na), skipped, is.null(cells$known))
-  result <- read_cells(cells, how)
-  left_out <- if (length(result$left_out) > 0) {
-    paste(result$left_out, "left out")
+  source <- c("sep", "quote", "encoding", "sheet")
+  open <- function(args) {
+    do.call(file_cells, c(list(file, split, report), args[source]))
   }
-  if (!quiet) announce(result$x, c(result$took, left_out, cells$source))
+  whole <- open(args)
+  if (!is.null(whole$foreign)) {
+    x <- suppressMessages(do.call(as_groups, c(list(whole$foreign), given)))
+    if (!quiet) announce(x, "by its own format")
+    return(x)
+  }
+  defaults <- lapply(formals()[names(args)], eval)
+  cells_for <- function(now, sample) {
+    cells <- if (identical(now[source], args[source])) whole else open(now)
+    n <- min(sample_size[["rows"]], length(cells$filled))
+    if (sample) cells <- compact(keep_rows(cells, seq_len(n)))
+    skipped <- if (is.null(now$skip)) 0 else sum(cells$line <= now$skip)
+    rows_after(blank_words(cells, now[["na"]]), skipped, is.null(cells$known))
+  }
+  result <- with_readings(
+    function(changes, sample) {
+      args <- replace(defaults, names(changes), changes)
+      how <- do.call(reading_options, args)
+      result <- read_cells(cells_for(args, sample), how)
+      if (sample) result$x else result
+    },
+    given, paste0("read_groups(", deparse(file)),
+    function() cells_for(args, TRUE)
+  )
+  if (!quiet) announce(result$x, c(result$took, whole$source), result$left_out)
   result$x
 }
 
 # What the user has said, checked. An entry is NULL where it is to be guessed.
-reading_options <- function(..., layout, nodes, counts, blanks, na, split,
-                            dates) {
+reading_options <- function(layout, nodes, counts, blanks, na, split, dates,
+                            header, skip, empty_rows, ...) {
   if (!is.null(na) && !is.character(na)) {
     bad_argument("na", "a character vector")
   }
@@ -128,7 +147,10 @@ reading_options <- function(..., layout, nodes, counts, blanks, na, split,
     counts = check_choice(counts, c("error", "presence")),
     blanks = check_choice(blanks, c("error", "absent")), na = na,
     split = if (!isFALSE(split)) split, settled = !is.null(split),
-    dates = if (!is.null(dates)) check_choice(dates, c("dmy", "mdy")), ...
+    dates = if (!is.null(dates)) check_choice(dates, c("dmy", "mdy")),
+    header = if (!is.null(header)) check_flag(header),
+    skip = if (!is.null(skip)) check_count(skip, 0),
+    empty_rows = if (!is.null(empty_rows)) check_flag(empty_rows), ...
   )
   layout <- check_choice(layout, c("auto", "matrix", "basket", "long"))
   c(how, list(layout = implied_layout(layout, how)))
@@ -189,6 +211,7 @@ read_cells <- function(cells, how) {
   result$x["info"] <- list(result$info)
   result$left_out <- c(cells$left_out, result$left_out)
   doubt_names(result$x, how$na)
+  check_members(result$x, how, layout)
   with_doubts(
     result$x, layout != "matrix" || is.null(cells$frame),
     layout == "matrix" || how$settled
@@ -202,8 +225,9 @@ check_not_header <- function(cells) {
   if (cells$column[1] > 1 || known) refuse_header_alone()
 }
 
-file_cells <- function(file, sep, quote, encoding, sheet, report) {
+file_cells <- function(file, split, report, sep, quote, encoding, sheet) {
   check_string(file)
+  quote <- check_flag(quote)
   if (!utils::file_test("-f", file) || file.access(file, 4) != 0) {
     abort(
       "file", quoted(file), " is not a file that can be read. Check the path."
@@ -218,18 +242,25 @@ file_cells <- function(file, sep, quote, encoding, sheet, report) {
     return(excel_cells(file, sheet))
   }
   if (!is.null(sheet)) abort("argument", "`sheet` applies only to a workbook.")
-  decoded <- read_text(file, encoding)
+  bytes <- read_bytes(file)
+  foreign <- foreign_data(bytes, file)
+  if (!is.null(foreign)) {
+    return(list(foreign = foreign))
+  }
+  decoded <- read_text(bytes, encoding)
+  rm(bytes)
   cells <- format_cells(decoded$bytes) %||%
-    delimited_cells(decoded$bytes, sep, quote, report)
+    delimited_cells(decoded$bytes, sep, quote, split, report)
   cells$source <- c(cells$source, setdiff(decoded$encoding, "UTF-8"))
   cells
 }
 
-announce <- function(x, took) {
+announce <- function(x, took, left_out = NULL) {
+  took <- c(took, sprintf("%s left out", left_out))
   empty <- sum(group_sizes(x) == 0)
   inform(
     "read", "Read ", counted(nrow(x), "group"),
     if (empty > 0) paste0(" (", number(empty), " empty)"), " of ",
-    counted(ncol(x), "node"), ": ", paste(took, collapse = ", "), "."
+    counted(ncol(x), "node"), ": ", toString(took), ". ", example_group(x)
   )
 }

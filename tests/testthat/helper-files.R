@@ -27,7 +27,7 @@ expect_read <- function(lines, expected, ...) {
 
 expect_doubt <- function(lines, argument, expected, ...) {
   testthat::expect_warning(
-    x <- read_lines(lines, ...), paste0("`", argument),
+    x <- read_lines(lines, ...), paste0("(`|, )", argument),
     class = "hubmodel_warning_ambiguous"
   )
   testthat::expect_identical(contents(x), expected)
@@ -55,5 +55,8 @@ outcome <- function(code) {
       invokeRestart("muffleWarning")
     }
   )
-  list(value = value, said = vapply(said, conditionMessage, ""))
+  list(
+    value = value, said = vapply(said, conditionMessage, ""),
+    readings = do.call(c, lapply(said, `[[`, "readings"))
+  )
 }

@@ -62,13 +62,13 @@ test_that("blank rows and NA padding are not settled in silence", {
   expect_doubt(padded, "na", baskets)
   expect_read(padded, baskets, na = "NA")
   expect_doubt(c("a,NA", "b,a"), "na", c("NA a", "a b"), layout = "basket")
-  expect_doubt(c("a,#N/A", "b"), "na", c("#N/A a", "b"))
+  expect_doubt(c("a,#N/A,b", "b,a"), "na", c("#N/A a b", "a b"))
 })
 
 test_that("baskets of one size could be something else", {
   expect_doubt(c("a,b,c", "b,c,d"), "layout", c("a b c", "b c d"))
   expect_refusal(
-    read_lines(c("a,b", "b,c", "a,c")), "ambiguous", "`layout = \"basket\"`"
+    read_lines(c("a,b", "b,c", "a,c")), "ambiguous", "layout = \"basket\""
   )
   expect_read(c("a,b", "b,c"), c("a b", "b c"), layout = "basket")
 })

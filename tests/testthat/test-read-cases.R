@@ -3,7 +3,7 @@
 cures <- list(
   slots_with_context.csv = list("`info = c(1, 2, 3)`", info = 1:3),
   gbi_context.csv = list("`info = c(1, 2, 3)`", info = 1:3),
-  focal_neighbours.csv = list("`split = \" \"`", info = 1, split = " "),
+  focal_neighbours.csv = list("split = \" \"", info = 1, split = " "),
   quantity_blank_matrix.csv = list(
     "`counts = \"presence\"`",
     counts = "presence"
@@ -51,5 +51,7 @@ test_that("a real field sheet is read with its dates, times and places", {
     vapply(group_info(x), class, ""),
     c(Date = "Date", Time = "difftime", Location = "character")
   )
-  expect_identical(as_groups(utils::read.csv(file), info = 1:3), x)
+  expect_identical(
+    outcome(as_groups(utils::read.csv(file), info = 1:3))$value, x
+  )
 })

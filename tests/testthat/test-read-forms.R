@@ -245,6 +245,7 @@ test_that("damaged files are read rightly, or named", {
 test_that("a workbook's error cells are no absences, whatever its name", {
   skip_if_not_installed("readxl")
   skip_if_not_installed("openxlsx")
+  skip_if_not_installed("tidyxl")
   files <- withr::local_tempfile(fileext = c(".xlsx", ".xls"))
   ticks <- data.frame(ann = c(1, 1, NA), bob = c(1, NA, 1))
   openxlsx::write.xlsx(ticks, files[1])

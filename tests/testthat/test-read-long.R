@@ -4,13 +4,13 @@ flocks <- c("007 ann", "7 NA ann")
 test_that("memberships are read with or without a header", {
   x <- expect_read(c("flock,bird", rows), flocks)
   expect_identical(dimnames(x), list(c("f2", "f1"), c("007", "7", "NA", "ann")))
-  expect_read(rows, flocks)
-  expect_read(c("where,who", rows), flocks)
+  expect_read(rows[-4], flocks)
+  expect_doubt(c("where,who", rows), "group = 1", flocks)
   expect_read(
     c("Sightings 2020", "", "Flock ID,Bird ID", append(rows, "", 3)), flocks
   )
   expect_read(c("bird,flock", sub("(.*),(.*)", "\\2,\\1", rows)), flocks)
-  expect_read(c(",where,who", paste0(1:6, ",", rows)), flocks, layout = "long")
+  expect_read(c(",flock,who", paste0(1:6, ",", rows)), flocks, layout = "long")
   expect_read(c("group,node", "1,0", "1,1", "2,1"), c("0 1", "1"))
   expect_doubt(c("flock,bird", "f1,ann"), "split", "ann")
 })
@@ -43,7 +43,7 @@ test_that("a melted matrix is not taken for memberships in silence", {
 test_that("broken rows are named", {
   headed <- c("flock,bird", rows)
   expect_refusal(read_lines(c(headed, "f3,")), "missing", "line 8, column 2")
-  expect_refusal(read_lines(c(rows, ",bob")), "missing", "line 7, column 1")
+  expect_refusal(read_lines(c(rows[-4], ",bob")), "missing", "line 6, column 1")
   expect_refusal(
     read_lines(c(headed, "f3,Lee, K")), "names", "line 8, column 3"
   )
@@ -52,9 +52,8 @@ test_that("broken rows are named", {
 })
 
 test_that("doubt about the header or the layout is voiced", {
-  expect_doubt(
-    c("where,who", "oak,ann", "oak,bob"), "header", c("who", "ann bob")
-  )
-  expect_read(c("where,who", "oak,ann", "oak,bob"), "ann bob", header = TRUE)
+  lines <- c("where,who", "oak,ann", "oak,bob")
+  expect_doubt(lines, "header", c("who", "ann bob"))
+  expect_doubt(lines, "group = 1", "ann bob", header = TRUE)
   singly(expect_doubt(c("a1,b1", "a2,b1"), "layout", c("b1", "b1")))
 })

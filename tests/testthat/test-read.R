@@ -94,7 +94,7 @@ test_that("files that hold no groups are refused", {
   expect_refusal(read_groups(file), "empty")
   expect_refusal(read_lines(c("", ",,")), "empty")
   saveRDS(1:100, file)
-  expect_refusal(read_groups(file), "encoding")
+  expect_refusal(read_groups(file), "format", "readRDS")
   whole <- write_file(paste(1:5000, 5000:1, 7, sep = ","), gzip = TRUE)
   writeBin(readBin(whole, "raw", file.size(whole) %/% 2), file)
   expect_refusal(read_groups(file), "file", "cut short")
