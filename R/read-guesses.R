@@ -51,9 +51,9 @@ key_pairs <- function(words, headings, binary) {
   codes <- lapply(words, function(x) match(x, x))
   n <- length(codes[[1]])
   distinct <- function(code) sum(!duplicated(code))
-  joint <- function(at) Reduce(
-    function(a, b) match(a, a) * (n + 1) + b, codes[at]
-  )
+  joint <- function(at) {
+    Reduce(function(a, b) match(a, a) * (n + 1) + b, codes[at])
+  }
   usable <- utils::head(which(
     !binary & !vapply(words, anyNA, NA) & vapply(codes, distinct, 0) < n
   ), most_title_rows)

@@ -163,7 +163,7 @@ find_member_columns <- function(how, header, body, used) {
     found <- used[heading_role(header[used]) %in% role]
     if (length(found) == 1) found else integer()
   })
-  unsaid <- length(unlist(columns)) == 0
+  said <- unlist(columns)
   listing <- !is.null(how$split) || length(columns$node) > 1 ||
     (!is.null(body$frame) && !is.null(how$node))
   # Row numbers from write.csv() have a blank heading.
@@ -179,7 +179,7 @@ find_member_columns <- function(how, header, body, used) {
     }, columns$group)
   } else if (length(spare) == 2 && length(columns$group) == 0) {
     columns$group <- free
-    if (unsaid) doubt_order(body, header, free, columns$node)
+    doubt_order(body, header, free, columns$node, said)
   }
   by_row <- listing || !is.null(how$node)
   if (length(columns$node) == 0 || (length(columns$group) == 0 && !by_row)) {

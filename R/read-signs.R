@@ -62,9 +62,10 @@ check_split <- function(nodes) {
 
 # In two columns, only a heading or a group's rows standing together say which
 # is the group.
-doubt_order <- function(body, header, group, node) {
+doubt_order <- function(body, header, group, node, said) {
   first <- column_codes(some_rows(body), group)
-  if (!is.null(header) || anyDuplicated(rle(first)$values)) {
+  scattered <- anyDuplicated(rle(first)$values) > 0
+  if (length(said) == 0 && (!is.null(header) || scattered)) {
     warn_ambiguous(
       "Only its place says that ", describe_column(group, header),
       " holds the ",

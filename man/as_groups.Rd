@@ -48,6 +48,9 @@ such as asnipe's group-by-individual matrices;
 or column positions (numeric);
 \item a data frame in any layout that \code{\link[=read_groups]{read_groups()}} takes, such as a row for
 each membership, or padded names;
+\item a data frame with a list column of members;
+\item a bipartite igraph or tidygraph object, whose vertices of \code{type} FALSE
+are the groups (\code{nodes = "rows"} makes them the nodes);
 \item arules \code{transactions}.
 }}
 
@@ -58,8 +61,8 @@ each membership, or padded names;
 \code{flock1} say otherwise; there is a warning if nothing says and the columns
 outnumber the rows. For baskets, \code{"rows"} means one group a column.}
 
-\item{counts}{String: in a matrix, a count above 1 is an \code{"error"} or means
-\code{"presence"}.}
+\item{counts}{String: in a matrix, any other positive number than 1 is an
+\code{"error"} or means \code{"presence"}.}
 
 \item{group, node}{Names or positions of the columns of a data frame that hold
 the group and the member. Several \code{group} columns form one key, and several
@@ -80,7 +83,8 @@ that each cell is one name.}
 \item{present}{The column of a long file that says which rows are
 memberships. Zeros, and negative quantities such as returns, are not.}
 
-\item{drop}{Columns to leave out. \code{character()} says that all hold nodes.}
+\item{drop}{Columns to leave out. \code{character()} says that all hold nodes,
+even years or dates.}
 
 \item{keep}{Columns that hold nodes, though they seem to describe the group.}
 

@@ -58,13 +58,14 @@ are tab, semicolon, bar, comma and space.}
 
 \item{skip}{Whole number of title lines above the header or the data.}
 
-\item{drop}{Columns to leave out. \code{character()} says that all hold nodes.}
+\item{drop}{Columns to leave out. \code{character()} says that all hold nodes,
+even years or dates.}
 
 \item{present}{The column of a long file that says which rows are
 memberships. Zeros, and negative quantities such as returns, are not.}
 
-\item{counts}{String: in a matrix, a count above 1 is an \code{"error"} or means
-\code{"presence"}.}
+\item{counts}{String: in a matrix, any other positive number than 1 is an
+\code{"error"} or means \code{"presence"}.}
 
 \item{blanks}{String: a blank cell in a matrix that also has zeros, or a
 blank member in a long file, is an \code{"error"} or means \code{"absent"}.}
@@ -103,10 +104,11 @@ A \link{hub_groups}.
 }
 \description{
 Reads CSV, TSV or other delimited text, compressed or not, Excel workbooks
-(with the readxl package), ARFF and SPMF. It takes a layout only if the cells
-support it, and says in one line what it took. Where the file can be read in
-two ways, a warning or an error names the argument that settles it.
-\code{\link[=as_groups]{as_groups()}} reads a data frame by the same rules.
+(with the readxl package), ARFF, SPMF, MatrixMarket (Matrix), and JSON Lines
+and the Hypergraph Interchange Format (jsonlite). It says what it took, and
+shows one group. Where it is unsure, a warning or an error lists up to three
+calls that it has tried, with what each gives. Their arguments are also the
+condition's \code{readings}. \code{\link[=as_groups]{as_groups()}} reads a data frame by the same rules.
 }
 \details{
 Every argument whose default is \code{NULL} is guessed or unused until you give
@@ -117,7 +119,7 @@ it. A column is given by its heading or its position in the file.
 \itemize{
 \item \code{"matrix"}: a row for each group and a column for each node, or the other
 way round. Cells are 1 and 0 (also \code{1.0} or \verb{1,0}), TRUE and FALSE, yes and
-no, or a tick or x and blanks. A row of zeros is an empty group.
+no, P and A, or a tick or x and blanks. A row of zeros is an empty group.
 \item \code{"basket"}: one group a line, as a list of members, padded or not.
 \item \code{"long"}: one membership a line. Other columns are ignored.
 }
@@ -125,6 +127,9 @@ no, or a tick or x and blanks. A row of zeros is an empty group.
 An ARFF file, dense or sparse, is a matrix in which \verb{?} is absent for an
 attribute with one value. An SPMF file is baskets, with its \verb{@ITEM} names and
 without its utilities. A row or column of totals is left out.
+
+In an xlsx workbook, the tidyxl package finds cells that show an error such
+as \verb{#N/A}. In an old xls workbook they are read as blanks.
 
 Ids stay text, so \code{007} is not \code{7}. Spaces around a cell are removed, and a
 member that is repeated in a group counts once. Composed and decomposed

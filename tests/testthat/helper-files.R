@@ -60,3 +60,15 @@ outcome <- function(code) {
     readings = do.call(c, lapply(said, `[[`, "readings"))
   )
 }
+
+# Whether a call, or one of the readings that it offers, passes `right`.
+reaches <- function(call, right, envir = parent.frame()) {
+  read <- outcome(eval(call, envir))
+  if (length(read$said) == 0) {
+    return(right(read$value))
+  }
+  any(vapply(read$readings, function(args) {
+    again <- outcome(eval(as.call(c(as.list(call)[1:2], args)), envir))
+    length(again$said) == 0 && right(again$value)
+  }, NA))
+}

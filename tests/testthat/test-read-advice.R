@@ -1,15 +1,3 @@
-# Whether a call, or one of the readings that it offers, passes `right`.
-reaches <- function(call, right, envir = parent.frame()) {
-  read <- outcome(eval(call, envir))
-  if (length(read$said) == 0) {
-    return(right(read$value))
-  }
-  any(vapply(read$readings, function(args) {
-    again <- outcome(eval(as.call(c(as.list(call)[1:2], args)), envir))
-    length(again$said) == 0 && right(again$value)
-  }, NA))
-}
-
 cases <- utils::read.csv(test_path("cases", "advice.csv"))
 for (i in seq_len(nrow(cases))) {
   test_that(cases$call[i], {
