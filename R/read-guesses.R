@@ -31,15 +31,16 @@ guess_readings <- function(cells) {
       structure(list(node = name(at), split = mark), rank = !role)
     }
   })
+  unkeyed <- replace(binary, which(!binary)[lengths(lists) > 0], TRUE)
   lists <- Filter(length, lists)
-  long <- lapply(key_pairs(words, header[columns], binary), function(pair) {
+  long <- lapply(key_pairs(words, header[columns], unkeyed), function(pair) {
     list(group = name(pair[-1]), node = name(pair[1]))
   })
   Filter(length, c(
     if (sum(binary | counts) > 2) table,
     lists[order(vapply(lists, attr, NA, "rank"))], long, table,
     list(list(layout = "basket")),
-    if (length(columns) < max(columns)) {
+    if (all(columns %% 2 == 1) && !any(nzchar(header[columns[-1] - 1]))) {
       list(list(layout = "basket", nodes = "rows", header = TRUE))
     }
   ))
@@ -47,7 +48,7 @@ guess_readings <- function(cells) {
 
 # The member's column and then the group's, for one membership a row. The right
 # ones tell the rows apart, and a group's rows tend to stand together.
-key_pairs <- function(words, headings, binary) {
+key_pairs <- function(words, headings, unkeyed) {
   codes <- lapply(words, function(x) match(x, x))
   n <- length(codes[[1]])
   distinct <- function(code) sum(!duplicated(code))
@@ -55,7 +56,7 @@ key_pairs <- function(words, headings, binary) {
     Reduce(function(a, b) match(a, a) * (n + 1) + b, codes[at])
   }
   usable <- utils::head(which(
-    !binary & !vapply(words, anyNA, NA) & vapply(codes, distinct, 0) < n
+    !unkeyed & !vapply(words, anyNA, NA) & vapply(codes, distinct, 0) < n
   ), most_title_rows)
   role <- heading_role(headings)
   context <- says_context(headings) |

@@ -123,8 +123,7 @@ joined_columns <- function(columns) {
       .POSIXct(86400 * unclass(columns[[1]]) + as_moments(columns[[2]]), "UTC")
     )
   }
-  blank <- lapply(columns, function(x) is.na(x) | !nzchar(trimws(x)))
-  replace(do.call(paste, unname(columns)), Reduce(`|`, blank), NA)
+  do.call(paste, unname(columns))
 }
 
 group_values <- function(value, x, argument) {
@@ -145,9 +144,6 @@ group_values <- function(value, x, argument) {
       counted(nrow(x), "group"), ", or name a column of group_info(x)"
     )
   }
-  if (is.character(value) || is.factor(value)) {
-    value[!nzchar(trimws(value))] <- NA
-  }
   if (anyNA(value)) {
     abort(
       "missing", "`", argument, "` is missing for group ",
@@ -160,7 +156,17 @@ group_values <- function(value, x, argument) {
 
 # The levels are in order of appearance, so that their names change nothing.
 check_strata <- function(strata, x) {
+  columns <- info_columns(strata, x)
   strata <- as_ids(group_values(strata, x, "strata"))
+  parts <- if (is.null(columns)) list(strata) else x$info[columns]
+  blank <- lapply(parts, function(part) is.na(part) | !nzchar(trimws(part)))
+  blank <- which(Reduce(`|`, blank))
+  if (length(blank) > 0) {
+    warn(
+      "strata", "`strata` is blank for group ", listed(placed(blank, x$groups)),
+      ". A blank is taken as a place of its own."
+    )
+  }
   factor(strata, unique(strata))
 }
 

@@ -49,7 +49,7 @@ test_that("small strata are resampled together, and large ones apart", {
 
 test_that("strata and times that cannot be meant are not taken in silence", {
   x <- lifted_groups(1, 50)
-  expect_refusal(hub_select(x, strata = c(" ", 2:50)), "missing", "group 1")
+  expect_caution(hub_select(x, strata = rep(c(" ", 1), 25)), "strata", "blank")
   expect_caution(hub_select(x, strata = 1:50), "strata", "50 values")
   clock <- as.difftime(rep(8:12, 10), units = "hours")
   expect_caution(hub_select(x, time = clock), "time", "no date")
