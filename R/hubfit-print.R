@@ -101,7 +101,8 @@ print_hubs <- function(model, most) {
   rows <- c(shown, if (has_null(model)) no_hub)
   doubted <- rows %in% doubtful_hubs(model)
   attends <- hub_attendance(model)[match(shown, names(model$rho))]
-  columns <- list(hub = rows, weight = marked_weights(model$rho[rows], doubted))
+  weights <- party_weights(model)[rows]
+  columns <- list(hub = rows, weight = marked_weights(weights, doubted))
   if (any(attends < 1)) columns$attends <- c(decimals(attends, 2), "")
   used <- min(name_width(), max(nchar(c(rows, no_hub), "width"))) + 11 +
     9 * any(attends < 1)

@@ -21,6 +21,12 @@ test_that("a crowd is not a hub, and a hub may be missed", {
   expect_gt(sum(apply(found, 1, max)), 0.97 * 900)
 })
 
+test_that("the printed weights add up to 1", {
+  lines <- grep("^(v[0-9]|[(])", utils::capture.output(fit), value = TRUE)
+  weights <- regmatches(lines, regexpr("0[.][0-9]{3}", lines))
+  expect_equal(sum(as.numeric(weights)), 1, tolerance = 0.005)
+})
+
 test_that("released shapes count the crowds' groups as without a hub", {
   expect_identical(rownames(coef(fit)$A), c("(none)", "v1", "v9"))
   expect_identical(coef(fit)$A["v9", "v9"], 1)
