@@ -40,12 +40,10 @@ cures_in <- function(message) {
     grepl(sub(" =.*", "`", flag), message, fixed = TRUE)
   }, flags))
   # A name from the data may look like a cure, so nothing but values is run.
-  values <- list2env(list(
-    list = list, c = c, character = character
-  ), parent = emptyenv())
+  values <- list(list = list, c = c, character = function() character())
   Filter(length, sapply(unique(named), simplify = FALSE, function(cure) {
     code <- paste0("list(", gsub("`", "", cure), ")")
-    tryCatch(eval(str2lang(code), values), error = function(e) NULL)
+    tryCatch(eval(str2lang(code), values, emptyenv()), error = function(e) NULL)
   }))
 }
 
