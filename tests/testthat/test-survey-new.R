@@ -44,6 +44,8 @@ test_that("small strata are resampled together, and large ones apart", {
   plain <- error()
   expect_equal(error(strata = rep(1:200, 2)) / plain, 1.2, tolerance = 0.3)
   expect_gt(error(strata = 1:400) / plain, 0.8)
+  halves <- hub_fit(x, 1, sizes = "given", strata = rep(1:2, 200))
+  expect_identical(resampling_units(halves)$stratum, rep(1:2, 200))
   expect_lt(error(strata = as.matrix(x)[, 1]), plain / 2)
 })
 
