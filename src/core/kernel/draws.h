@@ -1,6 +1,7 @@
 // The loops over slots and sizes of the model given sizes. See table.h.
 
-using Pair = double __attribute__((vector_size(16), aligned(8), may_alias));
+// Clang heeds a lower alignment in a typedef, but not in a using alias.
+typedef double Pair __attribute__((vector_size(16), aligned(8), may_alias));
 
 HUBMODEL_ENTRY void exponentials(const double* x, int n, double* result) {
   for (int i = 0; i < n; i += kLanes) {

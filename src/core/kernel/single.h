@@ -6,8 +6,9 @@ constexpr int kLanes = sizeof(Pack) / sizeof(float);
 constexpr double kNearOne = 1 - 1e-6;
 constexpr double kLeastMass = 1e-25;
 
-using Doubles =
-    double __attribute__((vector_size(8 * kLanes), aligned(8), may_alias));
+// A typedef, for the sake of its alignment, like Pair in draws.h.
+typedef double Doubles
+    __attribute__((vector_size(8 * kLanes), aligned(8), may_alias));
 
 HUBMODEL_INLINE Pack splat(double x) { return static_cast<float>(x) - Pack{}; }
 HUBMODEL_INLINE Pack load(const double* x) {
