@@ -9,25 +9,21 @@ as_groups.data.frame <- function(x, ..., nodes = c("columns", "rows"),
                                  drop = NULL, keep = NULL,
                                  blanks = c("error", "absent"), na = NULL,
                                  dates = NULL, empty_rows = NULL,
-                                 layout = c(
-                                   "auto", "matrix", "basket", "long"
-                                 )) {
+                                 layout = c("auto", "matrix", "basket", "long"),
+                                 quiet = FALSE) {
   check_no_dots(...)
   if (!is.null(group) && is.null(node)) {
     bad_argument("node", "given along with `group`")
   }
-  args <- mget(setdiff(names(formals()), c("x", "...")))
-  defaults <- c(lapply(formals()[names(args)], eval), header = TRUE, skip = 0)
-  given <- args[intersect(names(match.call()), names(args))]
-  read <- function(changes, sample) {
-    rows <- if (sample) utils::head(x, sample_size[["rows"]]) else x
-    args <- replace(defaults, names(changes), changes)
-    read_frame(rows, do.call(reading_options, args))
+  given <- given_arguments()
+  top <- function() head(x, sample_size[["rows"]])
+  read <- function(args, sample) {
+    read_frame(if (sample) top() else x, reading_options(args))
   }
-  with_readings(read, given, "as_groups(x", function() {
-    plain <- which(vapply(x, is.atomic, NA))
-    frame_cells(utils::head(x, sample_size[["rows"]]), plain, list())
-  })
+  cells <- function() frame_cells(top(), which(vapply(x, is.atomic, NA)), NULL)
+  # A table of nothing but 0 and 1 leaves nothing to choose.
+  quiet <- check_flag(quiet) || all(vapply(top(), is_binary, NA))
+  announce(with_readings(read, given, cells), quiet)
 }
 
 # Stands between the members of a list column, and in no name.
@@ -37,6 +33,7 @@ read_frame <- function(x, how) {
   if (nrow(x) == 0) abort("empty", "The data hold no groups.")
   if (ncol(x) == 0) abort("empty", "The data hold no nodes.")
   check_shape(if (is.null(how$group)) nrow(x) else 0, ncol(x))
+  how[c("header", "skip")] <- list(TRUE, 0)
   lists <- which(vapply(x, function(one) is.list(one) && is.null(dim(one)), NA))
   if (is.null(how$node) && length(lists) == 1) how$node <- unname(lists)
   for (at in lists[lists %in% how$node | names(lists) %in% how$node]) {
@@ -52,44 +49,31 @@ read_frame <- function(x, how) {
     (how$layout == "long" && is.null(how$group) && !is.null(how$node))) {
     how$empty_rows <- how$empty_rows %||% TRUE
   }
-  result <- read_cells(blank_words(frame_cells(x, wanted, how), how$na), how)
-  if (how$layout == "matrix" || !is.null(how$node)) {
-    note_table(result$left_out, isTRUE(result$turned))
-  } else {
-    announce(result$x, result$took, result$left_out)
-  }
-  result$x
+  read_cells(blank_words(frame_cells(x, wanted, how), how$na), how)
 }
 
 # The columns to turn into words. A list of memberships needs few, and only a
 # number or a mark could say that a row is absent.
 wanted_columns <- function(x, how) {
-  named <- function(...) {
-    unlist(lapply(c(...), function(argument) {
-      if (!is.logical(how[[argument]])) {
-        vapply(how[[argument]], find_column, 0L, names(x), argument)
-      }
-    }))
+  named <- function(...) unlist(lapply(c(...), frame_columns, x, how))
+  tells <- function(column) {
+    if (is.numeric(column) || is.logical(column)) {
+      return(any(column <= 0, na.rm = TRUE))
+    }
+    any(!is.na(read_marks(as.character(head(column)))$style))
   }
   plain <- vapply(x, function(x) is.atomic(x) && is.null(dim(x)), TRUE)
   wanted <- setdiff(seq_along(x), named("drop"))
   if (!is.null(how$node)) {
-    telling <- vapply(x, function(column) {
-      if (is.numeric(column) || is.logical(column)) {
-        return(any(column <= 0, na.rm = TRUE) || is.null(how$group))
-      }
-      is.null(how$group) ||
-        !anyNA(read_marks(utils::head(as.character(column)))$value)
-    }, TRUE)
-    wanted <- intersect(wanted, which(plain & (telling | says_day(names(x)))))
+    telling <- is.null(how$group) | says_day(names(x)) | vapply(x, tells, NA)
+    wanted <- intersect(wanted, which(plain & telling))
   }
   wanted <- union(wanted, named("group", "node", "present", "id", "info"))
   odd <- intersect(which(!plain), wanted)
   if (length(odd) > 0) {
     abort(
-      "type", "Column ", listed(quoted(names(x)[odd])),
-      " must hold one value a ",
-      "row, unless it is a list of members and is given as `node`."
+      "type", "Column ", listed(quoted(names(x)[odd])), " must hold one value ",
+      "a row, unless it is a list of members and is given as `node`."
     )
   }
   sort(wanted)
@@ -101,8 +85,8 @@ is_binary <- function(column) {
 }
 
 frame_layout <- function(x, wanted, how) {
-  top <- utils::head(x, 2000)
-  info <- vapply(how$info, find_column, 0L, names(x), "info")
+  top <- head(x, sample_size[["rows"]])
+  info <- frame_columns("info", x, how)
   if (all(vapply(top[setdiff(wanted, info)], is_binary, TRUE))) {
     return("matrix")
   }
@@ -116,13 +100,11 @@ frame_layout <- function(x, wanted, how) {
 frame_cells <- function(x, wanted, how) {
   matrix <- identical(how$layout, "matrix")
   sparse <- matrix & vapply(x[wanted], is_binary, TRUE) &
-    !wanted %in% id_column(x, how)
+    !wanted %in% frame_columns("id", x, how)
   coded <- Map(function(column, sparse) {
     rows <- seq_along(column)
     if (sparse) {
-      rows <- which(
-        if (anyNA(column)) is.na(column) | column != 0 else column != 0
-      )
+      rows <- not_zero(column)
       column <- as.integer(column[rows])
     }
     distinct <- unique(column)
@@ -132,9 +114,7 @@ frame_cells <- function(x, wanted, how) {
   }, x[wanted], sparse)
   gather <- function(part) unlist(lapply(coded, `[[`, part), use.names = FALSE)
   sizes <- lengths(lapply(coded, `[[`, "rows"))
-  before <- cumsum(c(0L, lengths(lapply(coded, `[[`, "words"))))[
-    seq_along(coded)
-  ]
+  before <- head(cumsum(c(0L, lengths(lapply(coded, `[[`, "words")))), -1)
   row <- as.integer(gather("rows"))
   order <- order(row, method = "radix")
   cells <- headed_cells(
@@ -147,8 +127,9 @@ frame_cells <- function(x, wanted, how) {
   cells
 }
 
-id_column <- function(x, how) {
-  if (!is.null(how$id) && !isFALSE(how$id)) {
-    if (isTRUE(how$id)) 1 else find_column(how$id, names(x), "id")
-  }
+# The positions of the columns in that argument. `id = TRUE` is the first.
+frame_columns <- function(argument, x, how) {
+  columns <- how[[argument]]
+  if (is.logical(columns)) columns <- which(columns)
+  vapply(columns, find_column, 0L, names(x), argument)
 }

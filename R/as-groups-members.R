@@ -1,34 +1,21 @@
 # Groups given by their members' names.
 
-# `node` holds positions in `names`, which need be neither sorted nor all used.
-groups_from_names <- function(group, node, names, n_groups, groups = NULL,
-                              sort = TRUE) {
-  used <- tabulate(node, length(names)) > 0
+# From `cells` of members, and the `group` of each.
+groups_from_names <- function(cells, group, n_groups, groups, sort = TRUE) {
+  used <- tabulate(cells$code, length(cells$words)) > 0
   check_limit("nodes", sum(used))
-  nodes <- names
-  if (sort) {
-    nodes <- sort_names(names[used])
-    node <- match(names, nodes)[node]
-  }
+  nodes <- if (sort) sort_names(cells$words[used]) else cells$words
+  node <- match(cells$words, nodes)[cells$code]
   groups_from_pairs(group, node, n_groups, nodes, groups)
 }
 
-# Distinct ids as text, and the position of each value among them.
+# Distinct ids as `words`, and the `code` of each value among them.
 code_ids <- function(x) {
   distinct <- if (is.factor(x)) levels(x) else unique(x)
   spelt <- same_spelling(as_ids(distinct))
-  names <- unique(spelt)
+  words <- unique(spelt)
   code <- if (is.factor(x)) as.integer(x) else match(x, distinct)
-  list(names = names, code = match(spelt, names)[code])
-}
-
-first_blank <- function(ids) {
-  blank <- is.na(ids$names) | !nzchar(ids$names)
-  if (anyNA(ids$code) || any(blank)) {
-    which(is.na(ids$code) | blank[ids$code])[1]
-  } else {
-    NA
-  }
+  list(words = words, code = match(spelt, words)[code])
 }
 
 #' @rdname as_groups
@@ -53,8 +40,8 @@ as_groups.list <- function(x, ..., split = NULL) {
   if (!all(factors)) x[filled[factors]] <- lapply(x[filled[factors]], as_ids)
   node <- unlist(x[filled], use.names = FALSE)
   group <- rep.int(seq_along(x), sizes)
-  ids <- code_ids(node)
-  blank <- first_blank(ids)
+  cells <- c(code_ids(node), list(column = group, filled = unname(sizes)))
+  blank <- match(NA, ifelse(nzchar(cells$words, TRUE), TRUE, NA)[cells$code])
   if (!is.na(blank)) {
     abort(
       "missing", "Group ", placed(group[blank], names(x)), " has a missing ",
@@ -64,17 +51,14 @@ as_groups.list <- function(x, ..., split = NULL) {
   if (!any(named)) {
     return(with_doubts(groups_from_positions(group, node, length(x), names(x))))
   }
-  cells <- list(
-    words = ids$names, code = ids$code, column = group, filled = unname(sizes)
-  )
-  if (!is.null(split) && !isFALSE(split)) {
-    cells <- split_words(cells, check_string(split))
-  }
-  x <- groups_from_names(
-    cell_rows(cells), cells$code, cells$words, length(x), names(x),
-    sort = !is.factor(node) || is.character(split)
-  )
-  with_doubts(x, named = TRUE, settled = !is.null(split))
+  given <- given_arguments()
+  with_readings(function(args, sample) {
+    how <- reading_options(args)
+    cells <- split_words(cells, how$split)
+    sort <- !is.factor(node) || !is.null(how$split)
+    x <- groups_from_names(cells, cell_rows(cells), length(x), names(x), sort)
+    list(x = with_doubts(x, named = TRUE, how$settled))
+  }, given)$x
 }
 
 groups_from_positions <- function(group, node, n_groups, groups) {

@@ -13,7 +13,7 @@ print.hub_bootstrap <- function(x, ...) {
 
 print_weight_intervals <- function(x) {
   rho <- x$model$rho
-  shown <- utils::head(order(-rho), screen_rows)
+  shown <- head(order(-rho), screen_rows)
   ends <- decimals(stats::confint(x, "rho")[shown, , drop = FALSE], 3)
   say_table(
     hub = names(rho)[shown], weight = decimals(rho[shown], 3),
@@ -21,7 +21,7 @@ print_weight_intervals <- function(x) {
   )
   say_more(length(rho) - length(shown), "component")
   if (!is.null(x[["weight"]])) {
-    crowds <- utils::head(tidy(x, "crowds"), screen_rows)
+    crowds <- head(tidy(x, "crowds"), screen_rows)
     say_table(
       crowd = crowds$crowd, weight = decimals(crowds$weight, 3),
       `95% interval` = paste(
@@ -47,12 +47,12 @@ print_frequencies <- function(x) {
   }
   say_range("Hubs", lengths(x$hubs))
   if (any(x$n_crowds > 0)) say_range("Crowds", x$n_crowds)
-  again <- utils::head(x$crowd_frequency, screen_rows)
+  again <- head(x$crowd_frequency, screen_rows)
   if (length(again) > 0) {
     say_table(crowd = names(again), `found again` = decimals(again, 2))
   }
   ranked <- ranked_candidates(x)
-  shown <- utils::head(ranked, screen_rows)
+  shown <- head(ranked, screen_rows)
   if (length(shown) == 0) {
     return()
   }

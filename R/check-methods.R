@@ -91,7 +91,7 @@ autoplot.hub_check <- function(object, type = c("checks", "halves"),
 }
 
 check_view <- function(x, type) {
-  table <- utils::head(tidy(x, type), most_bars)
+  table <- head(tidy(x, type), most_bars)
   if (type == "halves") {
     return(bars_view(
       stats::setNames(table$recurs, table$party), table$recurs > 0.5,

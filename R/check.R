@@ -60,7 +60,7 @@ most_paired <- 300
 compare_with_fit <- function(fit, times) {
   x <- fitted_groups(fit)
   counts <- node_counts(x)
-  paired <- utils::head(order(-counts), min(most_paired, sum(counts > 0)))
+  paired <- head(order(-counts), min(most_paired, sum(counts > 0)))
   profiles <- party_profiles(fit)
   report <- progress_reporter("Simulating", fit$control$progress)
   signs <- lapply(0:times, function(i) {

@@ -39,8 +39,8 @@ check_string <- function(x, name = deparse(substitute(x))) {
 }
 
 # Like match.arg(), with a classed error.
-check_choice <- function(x, choices = NULL) {
-  name <- deparse(substitute(x))
+check_choice <- function(x, choices = NULL, name = deparse(substitute(x))) {
+  force(name)
   choices <- choices %||% eval(formals(sys.function(sys.parent()))[[name]])
   # A caller may pass on a default from before there were more choices.
   if (length(x) > 1 && identical(x, choices[seq_along(x)])) {

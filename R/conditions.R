@@ -1,8 +1,9 @@
 # Messages are pasted, never interpolated, so names print as they were typed.
-new_condition <- function(kind, cause, ...) {
+# `cures` are arguments that may mend a reading, for with_readings() to try.
+new_condition <- function(kind, cause, ..., cures = NULL) {
   family <- paste0("hubmodel_", kind)
   structure(
-    list(message = paste0(...), call = NULL),
+    list(message = paste0(...), call = NULL, cures = cures),
     class = c(paste0(family, "_", cause), family, kind, "condition")
   )
 }
@@ -23,7 +24,7 @@ counted <- function(n, noun) paste0(number(n), " ", noun, if (n != 1) "s")
 
 # "a, b, c and 4 more"
 listed <- function(x, most = 5) {
-  shown <- paste(utils::head(x, most), collapse = ", ")
+  shown <- paste(head(x, most), collapse = ", ")
   if (length(x) <= most) {
     return(shown)
   }

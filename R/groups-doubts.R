@@ -5,19 +5,21 @@
 with_doubts <- function(x, named = FALSE, settled = FALSE) {
   warn_twins(x$nodes, case = named)
   alone <- length(x$members) == nrow(x) && all(group_sizes(x) == 1)
-  advice <- if (named && !settled) split_advice(x$nodes, alone)
-  if (alone) {
+  mark <- if (named && !settled) list_mark(x$nodes, alone)
+  if (!is.null(mark)) {
+    warn(
+      c(if (alone) "singletons" else "split", "ambiguous"),
+      if (alone) "Every group has one member. ", "A name such as ",
+      cited(x$nodes[which.max(count_of(x$nodes, mark))]),
+      " seems to hold several members, and may need `split`.",
+      cures = cures(split = list(mark, FALSE))
+    )
+  } else if (alone) {
     warn(
       c("singletons", "ambiguous"), "Every group has one member, so nothing ",
-      "ties nodes together.", advice %||% paste(
-        " If a cell holds several, give `split` or `sep`. If a group takes",
-        "several lines, give `group` and `node`, or split() the ids by group."
-      )
-    )
-  } else if (!is.null(advice)) {
-    warn(
-      c("split", "ambiguous"), "Each cell was taken as one name.", advice,
-      " If not, use `split = FALSE`."
+      "ties nodes together. If a cell holds several, give `split` or `sep`. ",
+      "If a group takes several lines, give `group` and `node`, or split() ",
+      "the ids by group."
     )
   }
   x
@@ -93,16 +95,16 @@ doubt_names <- function(x, na) {
   if (length(odd) > 0) {
     warn_ambiguous(
       quoted(odd[1]), " was taken as a name, but is how programs show a blank ",
-      "or an error. Correct it, or use `na = ", deparse(odd[1]), "`, with ",
-      "`blanks = \"absent\"` for one membership a line."
+      "or an error.",
+      cures = cures(na = list(c(na, unique(odd))))
     )
   }
   # Two stray quotes on different lines look like one long cell.
   broken <- x$nodes[grepl("\n", x$nodes, fixed = TRUE)]
   if (length(broken) > 0) {
     warn_ambiguous(
-      "The node ", quoted(clip(broken[1], 40)), " runs over a line break. If ",
-      "quotes are part of the names, use `quote = FALSE`."
+      "The node ", cited(broken[1]), " runs over a line break.",
+      cures = cures(quote = FALSE)
     )
   }
 }
@@ -114,7 +116,7 @@ widest_trifle <- 4
 # turn it only if it `may_turn`; otherwise they get a warning.
 guess_orientation <- function(dim, dimnames, corner = NULL, may_turn = FALSE) {
   role <- function(names) {
-    roles <- unique(heading_role(word_stems(utils::head(names, 1000))))
+    roles <- unique(heading_role(word_stems(head(names, 1000))))
     if (length(roles) == 1) roles else NA
   }
   across <- c(role(dimnames[[2]]), heading_role(names(dimnames)[2]))
@@ -138,8 +140,8 @@ doubt_orientation <- function(dim, dimnames, gainsaid) {
       c("orientation", "ambiguous"), "The ", number(dim[2]), " columns were ",
       "taken as nodes and the ", counted(dim[1], "row"), " as groups, but ",
       if (gainsaid) "their names suggest otherwise" else "nothing says so",
-      ". Give `nodes = \"rows\"` if the nodes are the rows, or else ",
-      "`nodes = \"columns\"`, to as_groups() or read_groups()."
+      ".",
+      cures = cures(nodes = c("rows", "columns"))
     )
   }
 }

@@ -68,7 +68,7 @@ by_node <- function(table, nodes) {
     (if (all(is.na(row))) abort else warn)(
       "unknown_node", "The table has no row for ",
       listed(quoted(nodes[is.na(row)])), ". Its names are such as ",
-      listed(quoted(utils::head(names, 3))), "."
+      listed(quoted(head(names, 3))), "."
     )
   }
   columns <- as.list(table)[!seq_along(table) %in% key]
@@ -94,7 +94,7 @@ names_by_position <- function(table, nodes) {
   if (nrow(table) != length(nodes)) {
     abort(
       "unknown_node", "No column of the table holds the nodes' names, such ",
-      "as ", listed(quoted(utils::head(nodes, 3))), ". Add one called `node`."
+      "as ", listed(quoted(head(nodes, 3))), ". Add one called `node`."
     )
   }
   if (!identical(nodes, default_names(length(nodes)))) {

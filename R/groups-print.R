@@ -50,7 +50,7 @@ print.summary_hub_groups <- function(x, ...) {
     "Nodes never seen: ", sum(x$frequency == 0), "; always seen: ",
     sum(x$frequency == x$n_groups)
   )
-  top <- utils::head(sort(x$frequency, decreasing = TRUE), 10)
+  top <- head(sort(x$frequency, decreasing = TRUE), 10)
   items <- paste0(names(top), " (", number(top), ")")
   writeLines(paste("Most seen:", fitting(items, screen_width() - 11)))
   invisible(x)

@@ -53,14 +53,14 @@ split.hub_groups <- function(x, f, drop = FALSE, ...) {
 #' @importFrom utils head
 #' @export
 head.hub_groups <- function(x, n = 6, ...) {
-  x[utils::head(seq_len(nrow(x)), check_count(n, -Inf)), ]
+  x[head(seq_len(nrow(x)), check_count(n, -Inf)), ]
 }
 
 #' @rdname hub_groups-verbs
 #' @importFrom utils tail
 #' @export
 tail.hub_groups <- function(x, n = 6, ...) {
-  x[utils::tail(seq_len(nrow(x)), check_count(n, -Inf)), ]
+  x[tail(seq_len(nrow(x)), check_count(n, -Inf)), ]
 }
 
 #' @rdname hub_groups-verbs

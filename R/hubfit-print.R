@@ -69,7 +69,7 @@ doubtful_hubs <- function(model) {
 member_lines <- function(entries, party, shown, nodes, width) {
   rows <- split(seq_along(party), factor(party, shown))
   vapply(rows, function(top) {
-    top <- utils::head(top, 12)
+    top <- head(top, 12)
     lifted <- !anyNA(entries$lift[top])
     # Without probabilities, a follower far weaker than the first is noise.
     if (!lifted) top <- top[entries$excess[top] > entries$excess[top[1]] / 5]
@@ -91,7 +91,7 @@ marked_weights <- function(weights, doubted) {
 }
 
 heaviest <- function(weights, most) {
-  utils::head(names(weights)[order(-weights)], most)
+  head(names(weights)[order(-weights)], most)
 }
 
 # The heaviest hubs, each with its strongest followers, and then the null.
@@ -122,7 +122,7 @@ print_hubs <- function(model, most) {
 
 print_crowds <- function(model, most) {
   crowds <- crowd_names(model)
-  shown <- utils::head(crowds, most)
+  shown <- head(crowds, most)
   entries <- crowd_entries(model)
   entries <- entries[entries$follows > supported, ]
   entries <- entries[order(-entries$estimate), ]
@@ -189,7 +189,7 @@ print_misses <- function(fit) {
     `nearest misses` = replace(misses$hub, is.na(misses$hub), "(a crowd)"),
     evidence = decimals(misses$gain, 1),
     with = vapply(misses$members, function(names) {
-      fitting(clip(utils::head(names, 12), 24), screen_width() - 38)
+      fitting(clip(head(names, 12), 24), screen_width() - 38)
     }, "")
   )
 }

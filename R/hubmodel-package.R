@@ -43,6 +43,7 @@
 #' @keywords internal
 #' @useDynLib hubmodel, .registration = TRUE
 #' @importFrom Rcpp evalCpp
+#' @importFrom utils head tail
 "_PACKAGE"
 
 # The name of the null component.

@@ -105,7 +105,7 @@ find_nodes <- function(x, nodes, argument) {
     abort(
       "unknown_node", "`", argument, "` has nodes that the data lack: ",
       listed(if (is.numeric(x)) unknown else quoted(unknown)),
-      ". Use names such as ", listed(quoted(utils::head(nodes, 3))),
+      ". Use names such as ", listed(quoted(head(nodes, 3))),
       ", or positions from 1 to ", length(nodes), "."
     )
   }

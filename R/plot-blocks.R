@@ -56,7 +56,7 @@ node_blocks <- function(model, threshold = NULL, hubs = NULL, nodes = NULL,
   # Every party's strongest member comes before any party's second.
   edges <- edges[order(stats::ave(edges$j, edges$from, FUN = seq_along)), ]
   others <- if (is.null(nodes)) {
-    utils::head(
+    head(
       setdiff(edges$j, heads),
       max(most - length(heads), length(heads))
     )

@@ -131,7 +131,7 @@ drawn_edges <- function(blocks, dots, crowds) {
   edges$colour <- dots$fill[edges$from]
   edges$arrow <- !edges$from %in% crowds
   between <- which(!within)[order(-edges$value[!within])]
-  edges[rev(c(which(within), utils::head(between, most_between_blocks))), ]
+  edges[rev(c(which(within), head(between, most_between_blocks))), ]
 }
 
 # Outside the `ring`, the dots start from `place` and the edges' `pull` moves

@@ -65,7 +65,7 @@ heatmap_view <- function(fit, options) {
   if (is.null(options$nodes)) {
     rest <- setdiff(all[order(-overall_chance(fit))], columns)
     columns <- c(
-      columns, utils::head(rest, max(0, most_columns - length(columns)))
+      columns, head(rest, max(0, most_columns - length(columns)))
     )
   }
   rows <- c(blocks$parties, if (has_null(fit)) no_hub)
@@ -102,7 +102,7 @@ bars_view <- function(values, strong, xlab, most = max(values, 0), ends = NULL,
 weights_view <- function(rho, ends = NULL) {
   null <- names(rho) == no_hub
   hidden <- null & rho > 10 * max(rho[!null], if (all(null)) 1)
-  shown <- utils::head(setdiff(order(-rho), which(hidden)), most_bars)
+  shown <- head(setdiff(order(-rho), which(hidden)), most_bars)
   ends <- ends[shown, , drop = FALSE]
   bars_view(
     rho[shown], !null[shown],
@@ -127,7 +127,7 @@ bootstrap_view <- function(boot) {
   }
   ranked <- ranked_candidates(boot)
   if (NROW(boot$by_lambda) > 1) {
-    shown <- utils::head(union(ranked, names(boot$frequency)[1]), most_bars)
+    shown <- head(union(ranked, names(boot$frequency)[1]), most_bars)
     cells <- t(boot$by_lambda[, shown, drop = FALSE])
     colnames(cells) <- signif(as.numeric(colnames(cells)), 3)
     return(list(
@@ -136,7 +136,7 @@ bootstrap_view <- function(boot) {
     ))
   }
   ranked <- c(names(boot$crowd_frequency), ranked)
-  shown <- utils::head(ranked, most_bars)
+  shown <- head(ranked, most_bars)
   bars_view(
     c(boot$crowd_frequency, boot$frequency)[shown],
     shown %in% party_names(boot$model),
@@ -157,7 +157,7 @@ groups_view <- function(x, type) {
       ylab = "Groups"
     ))
   }
-  counts <- utils::head(sort(node_counts(x), decreasing = TRUE), most_bars)
+  counts <- head(sort(node_counts(x), decreasing = TRUE), most_bars)
   bars_view(
     counts, rep(TRUE, length(counts)), "Groups",
     caption = some_of(length(counts), ncol(x), "node")

@@ -1,14 +1,9 @@
 # The title and the header above baskets.
 
 find_basket_top <- function(cells, how) {
-  named <- row_with(
-    cells, c(as.list(how$drop), as.list(how$info), list(how$id))
-  )
-  skip <- if (!is.null(how$skip)) {
-    0
-  } else {
-    (named %||% (basket_title(cells) + 1)) - 1
-  }
+  named <- row_with(cells, how[c("drop", "info", "id")])
+  row <- if (is.null(how$skip)) named %||% (basket_title(cells) + 1) else 1
+  skip <- row - 1
   header <- how$header %||%
     (!is.null(named) || has_basket_header(rows_after(cells, skip)))
   list(skip = skip, header = header)
@@ -31,10 +26,8 @@ basket_title <- function(cells) {
       return(r - 1)
     }
   }
-  texts <- vapply(
-    seq_len(lead),
-    function(r) paste(Filter(nzchar, row_words(cells, r)), collapse = ""), ""
-  )
+  text <- function(r) paste(row_words(cells, r), collapse = "")
+  texts <- vapply(seq_len(lead), text, "")
   prose <- grepl("^#|\\S \\S", texts) | !nzchar(texts)
   texts <- texts[leading(prose)]
   if (!all(nzchar(texts))) {
@@ -53,9 +46,8 @@ settle_title <- function(cells, texts) {
   }
   title <- nchar(texts[1]) > max(nchar(names))
   warn_ambiguous(
-    quoted(clip(texts[1], 40)), " was taken as ",
-    if (title) "a title" else "a group",
-    ". Give `skip`, the number of title lines, to settle it."
+    cited(texts[1]), " was taken as ", if (title) "a title." else "a group.",
+    cures = cures(skip = c(title, !title) * cells$line[1])
   )
   as.integer(title)
 }
@@ -66,35 +58,26 @@ rare_words <- 0.02
 # A title or header looks like a group. It is suspect if its words never come
 # again, where others do, and they begin unlike those or hardly any is rare.
 doubt_first_row <- function(rows) {
-  if (rows$filled[1] == 0 || length(rows$filled) < 4) {
-    return(invisible())
-  }
-  first <- unique(rows$code[seq_len(rows$filled[1])])
-  if (rows$filled[1] %in% 2:3 && all(is_numeral(rows$words)) &&
-    as_ids(length(rows$filled) - 1) %in% rows$words[first] &&
-    max(0, as.numeric(rows$words[rows$code[-seq_len(rows$filled[1])]])) %in%
-      as.numeric(rows$words[first])) {
-    return(warn_ambiguous(
-      "The first line was taken as a group, but seems to count the groups and ",
-      "the nodes. Give `skip` to settle it."
-    ))
-  }
+  top <- seq_len(rows$filled[1])
+  first <- rows$words[rows$code[top]]
   uses <- tabulate(rows$code, length(rows$words))
-  if (sum(uses[first]) > rows$filled[1]) {
-    return(invisible())
-  }
-  uses[first] <- 1
   initials <- chartr(
     "A-Za-z0-9", paste(strrep(c("A", "a", "9"), c(26, 26, 10)), collapse = ""),
     substr(rows$words, 1, 1)
   )
-  unlike <- !any(initials[first] %in% initials[uses > 1])
-  rare <- (sum(uses == 1) - length(first)) / sum(uses)
-  if (any(uses > 1) && (unlike || rare < rare_words)) {
+  common <- uses > 1 & !rows$words %in% first
+  unlike <- !any(initials[rows$code[top]] %in% initials[common])
+  rare <- sum(uses == 1 & !rows$words %in% first) / sum(uses)
+  lone <- sum(uses[unique(rows$code[top])]) == length(top) && any(common)
+  # Some formats begin with the numbers of groups and nodes.
+  counts <- length(top) %in% 2:3 && (length(rows$filled) - 1L) %in% first &&
+    all(is_numeral(rows$words)) &&
+    max(0, as.numeric(rows$words)[rows$code[-top]]) %in% as.numeric(first)
+  if (counts || (lone && (unlike || rare < rare_words))) {
     warn_ambiguous(
-      quoted(clip(toString(rows$words[first]), 40)), " was taken as a group, ",
-      "but could be a title or header. Give `skip`, the number of lines above ",
-      "the groups, to settle it."
+      cited(toString(first)), " was taken as a group, but could be a title or ",
+      "header to `skip`.",
+      cures = cures(skip = c(rows$line[1], 0))
     )
   }
 }

@@ -14,19 +14,16 @@ read_baskets <- function(cells, how) {
     body <- filled_rows(body)
   }
   if (!is.null(id)) members <- keep_cells(members, members$column != id)
-  check_only_members(members, table, how)
+  if (length(members$code) > 0) check_only_members(members, table, how)
   members <- split_words(without_float_tails(members), how$split)
-  if (is.null(how$skip %||% how$header)) doubt_first_row(members)
-  x <- groups_from_names(
-    cell_rows(members), members$code, members$words, length(body$filled),
-    group_ids(body, id, table$header)
-  )
+  guessed <- is.null(how$skip %||% how$header) && length(body$filled) > 3
+  if (guessed && members$filled[1] > 0) doubt_first_row(members)
+  ids <- group_ids(body, id, table$header)
+  x <- groups_from_names(members, cell_rows(members), length(body$filled), ids)
+  took <- c(table$took, describe_id(id, table$header))
   list(
     x = x, info = table_info(table, body, how),
-    took = c(
-      paste("one group a", cells$unit), table$took,
-      describe_id(id, table$header)
-    )
+    took = c(paste("one group a", cells$unit), took)
   )
 }
 
@@ -40,16 +37,15 @@ read_columns <- function(cells, how) {
     (names_groups(first) || length(numbered_headings(first)) == length(first)))
   if (is.null(how$header) && !header && unique_rows(cells, 1)) {
     warn_ambiguous(
-      "The first ", cells$unit, " was taken as members, but could name the ",
-      "groups. Give `header` to settle it."
+      "The first row was taken as members, but could be a `header`.",
+      cures = cures(header = c(TRUE, FALSE))
     )
   }
   table <- as_table(cells, list(skip = 0, header = header), how)
   members <- split_words(only_columns(table$body, table$columns), how$split)
-  x <- groups_from_names(
-    match(members$column, table$columns), members$code, members$words,
-    length(table$columns), table$header[table$columns]
-  )
+  at <- table$columns
+  group <- match(members$column, at)
+  x <- groups_from_names(members, group, length(at), table$header[at])
   list(x = x, took = c("one group a column", table$took))
 }
 
@@ -58,8 +54,8 @@ keep_blank_rows <- function(body, id) {
   if (is.null(id) && length(blank) > 0) {
     warn_ambiguous(
       "Blank ", body$unit, " ", listed(body$line[blank]), " was kept as an ",
-      "empty group. Give `empty_rows = FALSE` to skip such rows, or TRUE to ",
-      "keep them."
+      "empty group.",
+      cures = cures(empty_rows = c(FALSE, TRUE))
     )
   }
   is.null(id)
@@ -69,11 +65,8 @@ keep_blank_rows <- function(body, id) {
 fewest_for_habit <- 8
 
 check_only_members <- function(members, table, how) {
-  if (length(members$code) == 0) {
-    return(invisible())
-  }
   rows <- some_rows(members)
-  columns <- utils::head(used_columns(rows), most_described)
+  columns <- head(used_columns(rows), most_described)
   sure <- describing_columns(rows, table$header %||% character())
   # A full column whose words repeat but never move, while others' do.
   moves <- moving_codes(rows)
@@ -83,38 +76,29 @@ check_only_members <- function(members, table, how) {
   }, if (length(moves) > 1 && length(rows$filled) >= fewest_for_habit) columns)
   likely <- setdiff(likely, numbered_headings(table$header))
   found <- unvouched(sort(union(sure, likely)), table, how)
-  if (length(found) == 0) {
-    return(invisible())
-  }
-  advice <- about_columns(found, table)
-  if (any(found %in% sure)) abort("ambiguous", advice)
-  warn_ambiguous("Every cell was taken as a member. ", advice)
+  signal <- if (any(found %in% sure)) abort else warn
+  if (length(found) > 0) doubt_columns(signal, "ambiguous", found, table)
 }
 
 # pandas writes 4102 as 4102.0 in a column that has blanks.
 without_float_tails <- function(cells) {
   tailed <- which(endsWith(cells$words, ".0"))
   whole <- sub("^([0-9]+)[.]0$", "\\1", cells$words[tailed])
-  if (!any(whole != cells$words[tailed] & whole %in% cells$words)) {
-    return(cells)
-  }
-  reword(cells, replace(cells$words, tailed, whole))
+  twins <- any(whole != cells$words[tailed] & whole %in% cells$words)
+  if (twins) reword(cells, replace(cells$words, tailed, whole)) else cells
 }
 
 # Ids differ in every row, and have a heading, count up or look unlike members.
 guess_basket_id <- function(body, header) {
   column <- min(body$column, Inf)
   codes <- column_codes(body, column)
-  if (anyNA(codes) || anyDuplicated(codes) ||
-    length(codes) == length(body$code)) {
+  if (anyNA(codes) || anyDuplicated(codes) || all(body$column == column) ||
+    column %in% numbered_headings(header) ||
+    all(is_moment(body$words[head(codes, 100)]))) {
     return(NULL)
   }
   others <- body$code[body$column != column]
   ids <- body$words[codes]
-  if (column %in% numbered_headings(header) ||
-    all(is_moment(utils::head(ids, 100)))) {
-    return(NULL)
-  }
   headed <- heads_row_names(header[column]) |
     heading_role(header[column]) %in% c("group", "id")
   if (any(headed) || are_serials(ids, body$words[unique(others)])) {
@@ -123,15 +107,15 @@ guess_basket_id <- function(body, header) {
   lone <- !any(codes %in% others) && anyDuplicated(others) > 0
   if (length(ids) >= 4 && (lone || counts_up(ids))) {
     warn_ambiguous(
-      "The first column was taken as members, but could name the groups. Give ",
-      "`id = ", column, "` or `id = FALSE`."
+      "The first column was taken as members, but could be the groups' `id`.",
+      cures = cures(id = list(column, FALSE))
     )
   }
   NULL
 }
 
 are_serials <- function(ids, members) {
-  apart <- !any(word_stems(utils::head(ids, 1000)) %in% word_stems(members))
+  apart <- !any(word_stems(head(ids, 1000)) %in% word_stems(members))
   numbered <- length(ids) > 1 && all(grepl("[0-9]", ids))
   (numbered && apart) || (length(ids) >= 10 && counts_up(ids))
 }

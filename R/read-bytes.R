@@ -2,7 +2,7 @@
 
 starts_with_bytes <- function(bytes, ...) {
   mark <- as.raw(c(...))
-  identical(utils::head(bytes, length(mark)), mark)
+  identical(head(bytes, length(mark)), mark)
 }
 
 # Past this many bytes, unpacked data are only counted, until they are known to
@@ -16,7 +16,7 @@ read_bytes <- function(file) {
   packed <- readBin(file, "raw", size)
   is_whole <- if (starts_with_bytes(packed, 0x1f, 0x8b)) {
     gzip_is_whole
-  } else if (length(grepRaw("^BZh[1-9]", utils::head(packed, 4))) > 0) {
+  } else if (length(grepRaw("^BZh[1-9]", head(packed, 4))) > 0) {
     bzip2_is_whole
   } else if (starts_with_bytes(packed, 0xfd, 0x37, 0x7a, 0x58, 0x5a)) {
     xz_is_whole
@@ -58,7 +58,7 @@ unpack <- function(file, most) {
 ending <- function(packed, n) {
   last <- length(packed)
   if (packed[last] == 0) last <- max(which(packed != 0))
-  c(utils::tail(packed[seq_len(last)], n), raw(8))
+  c(tail(packed[seq_len(last)], n), raw(8))
 }
 
 # The ending is the unpacked size of the last member.
@@ -68,8 +68,8 @@ gzip_is_whole <- function(packed, size) {
     return(TRUE)
   }
   members <- grepRaw(as.raw(c(0x1f, 0x8b, 8)), packed, fixed = TRUE, all = TRUE)
-  last <- sum(as.integer(utils::tail(packed, 4)) * 256^(0:3))
-  empty <- identical(utils::tail(packed, 10), as.raw(c(3, numeric(9))))
+  last <- sum(as.integer(tail(packed, 4)) * 256^(0:3))
+  empty <- identical(tail(packed, 10), as.raw(c(3, numeric(9))))
   (size == 0 && empty) ||
     (length(members) > 1 && (empty || (last > 0 && last < size)))
 }
@@ -77,17 +77,11 @@ gzip_is_whole <- function(packed, size) {
 # Each stream is unpacked once more, by a routine that checks it.
 bzip2_is_whole <- function(packed, size) {
   starts <- union(1, grepRaw("1AY&SY", packed, fixed = TRUE, all = TRUE) - 4)
-  starts <- starts[
-    packed[pmax(starts, 1)] == charToRaw("B") &
-      packed[pmax(starts, 1) + 2] == charToRaw("h")
-  ]
-  sizes <- Map(function(from, to) {
-    tryCatch(
-      length(memDecompress(packed[from:to], "bzip2")),
-      error = function(e) NA
-    )
-  }, starts, c(starts[-1] - 1, length(packed)))
-  isTRUE(sum(unlist(sizes)) == size)
+  starts <- intersect(starts, grepRaw("BZh", packed, fixed = TRUE, all = TRUE))
+  unpacked <- function(from, to) length(memDecompress(packed[from:to], "bzip2"))
+  ends <- c(starts[-1] - 1, length(packed))
+  sizes <- tryCatch(mapply(unpacked, starts, ends), error = function(e) NA)
+  isTRUE(sum(sizes) == size)
 }
 
 xz_is_whole <- function(packed, size) {

@@ -79,7 +79,8 @@ keep_rows <- function(cells, rows) {
 # Without the first `n` rows, and if `trim`, the blank ones at either end.
 rows_after <- function(cells, n, trim = TRUE) {
   if (!trim) {
-    return(keep_rows(cells, setdiff(seq_along(cells$filled), seq_len(n))))
+    rows <- seq.int(n + 1L, length.out = max(0, length(cells$filled) - n))
+    return(keep_rows(cells, rows))
   }
   used <- used_rows(cells)
   first <- used[sum(used[seq_len(min(n, length(used)))] <= n) + 1]
@@ -118,10 +119,8 @@ n_columns <- function(cells) max(0L, cells$column)
 # The words of row r by column, with "" for a blank.
 row_words <- function(cells, r) {
   at <- sum(cells$filled[seq_len(r - 1)]) + seq_len(cells$filled[r])
-  replace(
-    character(max(0L, cells$column[at])), cells$column[at],
-    cells$words[cells$code[at]]
-  )
+  columns <- cells$column[at]
+  replace(character(max(0L, columns)), columns, cells$words[cells$code[at]])
 }
 
 # The code in each row of one column, with NA for a blank.
@@ -130,9 +129,8 @@ column_codes <- function(cells, column) {
   if (length(at) == length(cells$filled)) {
     return(cells$code[at])
   }
-  replace(
-    rep(NA_integer_, length(cells$filled)), cell_rows(cells)[at], cells$code[at]
-  )
+  blank <- rep(NA_integer_, length(cells$filled))
+  replace(blank, cell_rows(cells)[at], cells$code[at])
 }
 
 column_words <- function(cells, column) cells$words[column_codes(cells, column)]
@@ -153,19 +151,13 @@ compact <- function(cells) {
 
 # 'line 3, column 2 ("date")'
 cell_place <- function(cells, row, column, header) {
-  paste0(
-    cells$unit, " ", cells$line[row], ", column ",
-    describe_place(column, header)
-  )
+  column <- describe_column(column, header)
+  paste0(cells$unit, " ", cells$line[row], ", ", column)
 }
 
-describe_place <- function(column, header) {
-  named <- column <= length(header) && nzchar(header[column])
-  placed(column, if (named) header)
-}
-
-warn_ambiguous <- function(...) {
-  warn("ambiguous", "The data can be read in two ways. ", ...)
+describe_column <- function(column, header) {
+  named <- isTRUE(nzchar(header[column], TRUE))
+  paste("column", placed(column, if (named) clip(header, 30)))
 }
 
 # For a source that knows its headings and its rows. The cells, words[code], are

@@ -1,29 +1,65 @@
-# Which layout do the cells have? Each layout lists its `objections`, and any
-# `doubts` that a warning can settle. The one with no objection is taken. All
-# look at a sample of rows, so they cost the same for any size of file.
+# Which layout do the cells have? The one to which nothing objects is taken. The
+# facts come from a sample of rows, so they cost the same for any size of file.
 
 choose_layout <- function(cells, how) {
-  facts <- survey(without_columns(cells, how), how)
-  cases <- list(
-    matrix = case_for_matrix(facts), long = case_for_long(facts),
-    basket = case_for_baskets(facts), columns = case_for_columns(facts)
-  )
-  chosen <- names(Filter(function(case) !any(case$objections), cases))
+  facts <- table_facts(without_columns(cells, how), how)
+  chosen <- names(Filter(Negate(any), objections(facts)))
   if (length(chosen) != 1) {
     abort(
       "ambiguous", "Cannot tell how the data are laid out. Give `layout`, or ",
       "the columns `group` and `node`."
     )
   }
-  for (doubt in cases[[chosen]]$doubts) warn_ambiguous(doubt)
+  if (chosen == "basket") doubt_baskets(facts)
+  if (chosen == "long" && !any(facts$named, facts$keys, facts$headed)) {
+    warn_ambiguous(
+      "The `layout` was taken as a `group` and then a `node` on each line, ",
+      "though no group has two.",
+      cures = list(list(group = 1, node = 2), list(layout = "basket"))
+    )
+  }
   chosen
+}
+
+objections <- function(facts) {
+  herds <- facts$upright && names_groups(facts$headings)
+  body <- facts$body
+  one_word <- facts$repeating > 1 / 2 && length(body$filled) > 3 &&
+    max(tabulate(body$code)) > length(body$code) / 2
+  no_pairs <- c(
+    facts$slots, !facts$tabular, facts$widest != 2, facts$shared & !facts$headed
+  )
+  list(
+    matrix = c(facts$keyed, !facts$marked),
+    long = c(facts$marked & !facts$keyed, !facts$named & no_pairs),
+    # Baskets have members that move between columns, or lines of many lengths.
+    basket = c(
+      facts$marked, facts$named, one_word, herds,
+      facts$table & (facts$headed | !facts$moving),
+      facts$across & facts$gapped >= most_slips
+    ),
+    columns = c(facts$marked, !herds)
+  )
+}
+
+doubt_baskets <- function(facts) {
+  filled <- facts$body$filled
+  tapering <- facts$across && length(filled) > 5 && !is.unsorted(rev(filled))
+  upright <- tapering || (facts$upright && all(facts$body$column %% 2 == 1))
+  if (upright || facts$table) {
+    warn_ambiguous(
+      "The `layout` was taken as one group a line, but ",
+      if (upright) "each column could be one." else "all are equally long.",
+      cures = cures(layout = "basket", nodes = c("rows"[upright], "columns"))
+    )
+  }
 }
 
 # Baskets seldom repeat a member or leave a gap. Past this share of rows, that
 # is no slip.
 most_slips <- 0.2
 
-survey <- function(cells, how) {
+table_facts <- function(cells, how) {
   lower <- lower_rows(cells)
   top <- if (is.null(how$skip)) table_top(cells, lower) else used_rows(cells)[1]
   rows <- some_rows(cells, top)
@@ -46,13 +82,18 @@ survey <- function(cells, how) {
     anyDuplicated(column_codes(cells, match("group", roles))) > 0)
   facts$marked <- is_marked(cells, lower, facts)
   facts$tabular <- is_tabular(facts)
-  facts$upright <- is_upright(facts)
+  facts$moving <- facts$shared && facts$widest > 2
+  facts$table <- facts$tabular && !facts$slots &&
+    !(facts$moving && length(describing_columns(rows)) > 0)
+  facts$upright <- facts$widest > 1 && is_upright(body)
+  # Names recur, but never within a column.
+  facts$across <- facts$upright && length(body$words) < length(body$code)
   facts
 }
 
 # The first row of a table. The rows of a title are short beside the body's.
 table_top <- function(cells, body) {
-  filled <- utils::head(cells$filled, most_title_rows)
+  filled <- head(cells$filled, most_title_rows)
   enough <- max(2, min(body$filled, ceiling(max(body$filled) / 2)))
   which(filled >= min(enough, max(filled)))[1]
 }
@@ -111,95 +152,13 @@ is_tabular <- function(facts) {
     (facts$headed || length(filled) >= 5)
 }
 
-# Whether each column could be a group: filled from the top, with no member
-# twice.
-is_upright <- function(facts) {
-  body <- facts$body
-  if (facts$widest < 2 || length(body$filled) < 2) {
-    return(FALSE)
-  }
+# Whether each column could be a group: filled from the top, and no name twice.
+is_upright <- function(body) {
   depth <- tabulate(body$column)[body$column]
-  all(cell_rows(body) <= depth) &&
+  length(body$filled) > 1 && all(cell_rows(body) <= depth) &&
     !anyDuplicated(body$column * (length(body$words) + 1) + body$code)
 }
 
 names_groups <- function(headings) {
-  length(headings) > 1 &&
-    all(heading_role(word_stems(headings)) %in% "group")
-}
-
-case_for_matrix <- function(facts) {
-  list(objections = c(facts$keyed, !facts$marked))
-}
-
-case_for_long <- function(facts) {
-  if (facts$named) {
-    return(list(objections = facts$marked && !facts$keyed))
-  }
-  list(
-    objections = c(
-      facts$marked, facts$slots, !facts$tabular, facts$widest != 2,
-      facts$shared && !facts$headed
-    ),
-    doubts = if (!facts$keys && !facts$headed) {
-      paste(
-        "Each line was taken as a group and then a member, though no group",
-        "has two. Give `group` and `node`, or `layout = \"basket\"` for pairs."
-      )
-    }
-  )
-}
-
-# Baskets are supported by members that move between columns, or by lines that
-# differ in length.
-case_for_baskets <- function(facts) {
-  moving <- facts$shared && facts$widest > 2
-  sheet <- moving && length(describing_columns(facts$rows)) > 0
-  table <- facts$tabular && !facts$slots && !sheet
-  list(
-    objections = c(
-      facts$marked, facts$named, is_one_word(facts),
-      table && (facts$headed || !moving),
-      facts$upright && names_groups(facts$headings),
-      recurs_across(facts) && facts$gapped >= most_slips
-    ),
-    doubts = c(
-      if (table) {
-        paste0(
-          "Every line has ", facts$widest, " cells, and was taken as a group. ",
-          "If that is right, use `layout = \"basket\"`."
-        )
-      },
-      upright_doubts(facts)
-    )
-  )
-}
-
-is_one_word <- function(facts) {
-  body <- facts$body
-  facts$repeating > 1 / 2 && length(body$filled) > 3 &&
-    max(tabulate(body$code)) > length(body$code) / 2
-}
-
-# Names recur, but never within a column.
-recurs_across <- function(facts) {
-  facts$upright && length(facts$body$words) < length(facts$body$code)
-}
-
-upright_doubts <- function(facts) {
-  filled <- facts$body$filled
-  tapering <- facts$upright && length(filled) > 5 && !is.unsorted(rev(filled))
-  spaced <- facts$upright && all(facts$body$column %% 2 == 1)
-  if (spaced || (tapering && recurs_across(facts))) {
-    paste(
-      "Each line was taken as a group, but each column could be one. Give",
-      "`layout = \"basket\"`, or `layout = \"basket\", nodes = \"rows\"`."
-    )
-  }
-}
-
-case_for_columns <- function(facts) {
-  list(
-    objections = c(facts$marked, !facts$upright, !names_groups(facts$headings))
-  )
+  length(headings) > 1 && all(heading_role(word_stems(headings)) %in% "group")
 }

@@ -4,8 +4,7 @@
 # `columns` are those that are left once `drop` and `info` have taken theirs.
 as_table <- function(cells, top, how) {
   above <- top$skip + top$header
-  below <- seq.int(above + 1L, length.out = length(cells$filled) - above)
-  body <- keep_rows(cells, below)
+  body <- rows_after(cells, above, trim = FALSE)
   if (top$header && length(body$code) == 0 && is.null(cells$frame)) {
     refuse_header_alone()
   }
@@ -14,27 +13,33 @@ as_table <- function(cells, top, how) {
   aside <- union(info, pick_columns(how$drop, header, body, "drop"))
   used <- used_columns(body)
   columns <- sort(union(which(nzchar(header)), used))
+  title <- sum(cells$filled[seq_len(top$skip)] > 0)
   list(
     header = header, body = body, info = info, aside = aside, used = used,
-    columns = setdiff(columns, aside), took = describe_top(cells, top)
+    columns = setdiff(columns, aside), took = c(
+      paste(counted(title, paste("title", cells$unit)), "skipped")[title > 0],
+      if (top$header) "a header" else "no header"
+    )
   )
 }
 
 refuse_header_alone <- function() {
   abort(
-    "empty",
-    "The file has only a header, and holds no groups. If that line is ",
-    "a group, use `header = FALSE`."
+    "empty", "The file has only a header, and holds no groups.",
+    cures = cures(header = FALSE)
   )
+}
+
+check_not_header <- function(cells) {
+  first <- cells$words[cells$code[1]]
+  known <- !is.na(heading_role(word_stems(first))) || says_context(first)
+  if (cells$column[1] > 1 || known) refuse_header_alone()
 }
 
 # write.table() gives the row names no heading, so its header is one short.
 align_header <- function(header, body) {
-  if (length(header) == 0 || length(header) != n_columns(body) - 1) {
-    return(header)
-  }
-  rows <- body$filled[body$filled > 0]
-  short <- all(nzchar(header)) && all(rows == n_columns(body)) &&
+  short <- length(header) > 0 && length(header) == n_columns(body) - 1 &&
+    all(nzchar(header)) && all(body$filled %in% c(0, n_columns(body))) &&
     !anyDuplicated(column_codes(filled_rows(body), 1))
   if (short) c("", header) else header
 }
@@ -65,12 +70,14 @@ find_column <- function(column, names, argument, noun = "column") {
 # The first row that has all those headings, or NULL.
 row_with <- function(cells, headings) {
   headings <- unlist(Filter(is.character, headings))
-  if (length(headings) > 0) {
-    Find(
-      function(r) all(headings %in% row_words(cells, r)),
-      seq_len(min(most_title_rows, length(cells$filled)))
-    )
-  }
+  has_all <- function(words) all(headings %in% words)
+  if (length(headings) > 0) find_row(cells, has_all)
+}
+
+# The first row near the top whose words pass the `test`, or NULL.
+find_row <- function(cells, test) {
+  top <- seq_len(min(most_title_rows, length(cells$filled)))
+  Find(function(r) test(row_words(cells, r)), top)
 }
 
 # A sample of the cells, less the columns that the user has set aside.
@@ -82,10 +89,7 @@ without_columns <- function(cells, how) {
   cells <- some_rows(cells)
   row <- row_with(cells, aside)
   header <- if (!is.null(row)) {
-    align_header(
-      row_words(cells, row),
-      keep_rows(cells, seq_along(cells$filled)[-seq_len(row)])
-    )
+    align_header(row_words(cells, row), rows_after(cells, row, trim = FALSE))
   }
   # A heading that is not there is reported once the header is known.
   at <- union(unlist(Filter(is.numeric, aside)), which(header %in% aside))
@@ -98,25 +102,21 @@ without_columns <- function(cells, how) {
 # The id column: NULL for none.
 find_id <- function(id, table, guess) {
   if (is.null(id)) {
-    return(guess())
-  }
-  if (!isFALSE(id)) {
-    pick_columns(
-      if (isTRUE(id)) 1 else list(id), table$header, table$body, "id"
-    )
+    guess()
+  } else if (!isFALSE(id)) {
+    if (isTRUE(id)) id <- 1
+    pick_columns(list(id), table$header, table$body, "id")
   }
 }
 
-required_codes <- function(body, column, header, argument, advice = NULL) {
+required_codes <- function(body, column, header, argument, ...) {
   codes <- column_codes(body, column)
   if (anyNA(codes)) {
     row <- which(is.na(codes))[1]
     abort(
       "missing", sub("^(.)", "\\U\\1", body$unit, perl = TRUE), " ",
       body$line[row], " has no `", argument, "`: the cell on ",
-      cell_place(body, row, column, header),
-      " is blank. Fill it in, or remove ",
-      "the row.", advice
+      cell_place(body, row, column, header), " is blank.", ...
     )
   }
   codes
@@ -134,23 +134,21 @@ holds_members <- function(body, others,
                           columns = setdiff(used_columns(body), others)) {
   own <- unique(body$code[body$column %in% others])
   # Counts and small ids meet by chance.
-  own <- own[
-    is.na(read_marks(body$words[own])$value) | nchar(body$words[own]) > 2
-  ]
+  words <- body$words[own]
+  own <- own[is.na(read_marks(words)$value) | nchar(words) > 2]
   vapply(columns, function(column) {
     mean(body$code[body$column == column] %in% own) > 1 / 2
   }, TRUE) %in% TRUE
 }
 
-# Among lists of members, the columns that say something else: they hold dates,
-# or have a heading that says so and words of their own. The first row of `rows`
-# is taken as the header, unless one is given.
+# Among lists of members, the columns that hold dates, or have a telling heading
+# and words of their own. Unless a `header` is given, it is the first row.
 describing_columns <- function(rows, header = NULL) {
   if (is.null(header)) {
     header <- row_words(rows, 1)
     if (length(rows$filled) > 1) rows <- some_rows(rows, 2)
   }
-  columns <- utils::head(used_columns(rows), most_described)
+  columns <- head(used_columns(rows), most_described)
   slots <- numbered_headings(header)
   dated <- vapply(columns, function(column) {
     all(is_moment(stats::na.omit(column_words(rows, column))))
@@ -159,7 +157,8 @@ describing_columns <- function(rows, header = NULL) {
     heading_role(header[columns]) %in% c("group", "id")
   odd <- length(slots) > 1 & !columns %in% slots &
     nzchar(header[columns], TRUE) %in% TRUE
-  own <- own_words(rows, columns)
+  stays <- !rows$code %in% moving_codes(rows)
+  own <- (tapply(stays, factor(rows$column, columns), mean) > 1 / 2) %in% TRUE
   found <- dated | (said & (own | odd)) |
     (odd & !holds_members(rows, slots, columns) & own)
   if (all(dated) && !any(said)) integer() else columns[found]
@@ -173,61 +172,25 @@ moving_codes <- function(rows) {
   unique(rows$code[rows$column != rows$column[match(rows$code, rows$code)]])
 }
 
-# For each column, whether most of its cells hold words found in no other.
-own_words <- function(rows, columns) {
-  moves <- moving_codes(rows)
-  stays <- tapply(!rows$code %in% moves, factor(rows$column, columns), mean)
-  as.vector(stays > 1 / 2) %in% TRUE
-}
-
-# One message for all such columns.
-about_columns <- function(columns, table, kept = NULL) {
-  named <- vapply(columns, describe_place, "", table$header)
-  one <- length(columns) == 1
-  others <- setdiff(table$aside, table$info)
-  paste0(
-    if (one) "Column " else "Columns ", listed(named, 12),
-    if (one) " seems" else " seem", " to describe the groups. Keep ",
-    if (one) "it" else "them", " with `info = ",
-    as_code(c(table$info, columns)),
-    "`, or leave ", if (one) "it" else "them", " out with `drop = ",
-    as_code(c(others, columns)), "`.", kept,
-    " A column of nodes goes in `keep`."
+# One `signal` for all such columns.
+doubt_columns <- function(signal, cause, columns, table, first = NULL) {
+  named <- vapply(columns, describe_column, "", table$header)
+  signal(
+    cause, first, "The groups seem to be described by ", listed(named, 12),
+    ". Such columns go in `info` or `drop`, and those of nodes in `keep`.",
+    cures = c(if (identical(columns, 1L)) cures(id = 1), list(
+      list(info = sort(c(table$info, columns))),
+      list(drop = sort(c(setdiff(table$aside, table$info), columns))),
+      list(keep = columns)
+    ))
   )
 }
 
-as_code <- function(columns) {
-  columns <- sort(columns)
-  if (length(columns) == 1) columns else paste0("c(", toString(columns), ")")
-}
-
-# `drop = character()` vouches for every column.
 unvouched <- function(columns, table, how) {
-  if (!is.null(how$drop) && length(how$drop) == 0) {
-    return(integer())
-  }
-  setdiff(columns, pick_columns(how$keep, table$header, table$body, "keep"))
-}
-
-describe_top <- function(cells, top) {
-  skipped <- sum(cells$filled[seq_len(top$skip)] > 0)
-  c(
-    if (skipped > 0) {
-      paste(counted(skipped, paste("title", cells$unit)), "skipped")
-    },
-    if (top$header) "a header" else "no header"
-  )
-}
-
-describe_column <- function(column, header) {
-  named <- isTRUE(nzchar(header[column], TRUE))
-  paste("column", if (named) quoted(clip(header[column], 20)) else column)
+  kept <- pick_columns(how$keep, table$header, table$body, "keep")
+  setdiff(columns, if (vouches(how)) columns else kept)
 }
 
 describe_id <- function(id, header) {
-  if (is.null(id)) {
-    "no id column"
-  } else {
-    paste("ids in", describe_column(id, header))
-  }
+  if (is.null(id)) "no ids" else paste("ids in", describe_column(id, header))
 }

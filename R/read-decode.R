@@ -13,7 +13,7 @@ wide_encoding <- function(bytes) {
       return(name)
     }
   }
-  zero <- utils::head(bytes, 2000) == 0
+  zero <- head(bytes, 2000) == 0
   share <- c(mean(zero[c(TRUE, FALSE)]), mean(zero[c(FALSE, TRUE)]))
   if (isTRUE(max(share) > 0.2 && min(share) < 0.05)) {
     c("UTF-16BE", "UTF-16LE")[which.max(share)]
@@ -36,9 +36,7 @@ convert_bytes <- function(bytes, encoding) {
   if (is.na(text) || !validUTF8(text)) {
     abort(
       "encoding", "The file is not text in ", encoding,
-      if (encoding == "UTF-8") {
-        stray_line(bytes, function(lines) !validUTF8(lines))
-      },
+      if (encoding == "UTF-8") stray_line(bytes, Negate(validUTF8)),
       ". Give its `encoding`, or save it as UTF-8 CSV or xlsx."
     )
   }
@@ -54,8 +52,8 @@ legacy_encoding <- function(text) {
   # Western text has a few accents among plain letters.
   if (has("[\\x80-\\xff]{3}|([\\x80-\\x9f][A-Za-z]){3}")) {
     warn_ambiguous(
-      "It was taken as Windows-1252, but seems to be in another alphabet. ",
-      "Give its `encoding`, such as \"CP1251\" or \"GBK\"."
+      "The `encoding` was taken as Windows-1252, but seems to be another.",
+      cures = cures(encoding = c("CP1251", "GBK", "CP932", "Windows-1252"))
     )
   }
   "Windows-1252"
@@ -109,5 +107,5 @@ read_text <- function(bytes, encoding) {
       ". Remove it, or save the file as CSV or xlsx."
     )
   }
-  list(bytes = charToRaw(text), encoding = decoded$encoding)
+  `attr<-`(charToRaw(text), "encoding", decoded$encoding)
 }

@@ -1,27 +1,22 @@
 # Delimited text as cells, by R's own tokenizer.
 
-delimited_cells <- function(bytes, sep, quote, split, report) {
+delimited_cells <- function(bytes, how, report) {
+  sep <- how$sep
   # Excel's way to declare the separator.
-  if (length(grepRaw("^sep=.\n", utils::head(bytes, 6))) > 0) {
+  if (length(grepRaw("^sep=.\n", head(bytes, 6))) > 0) {
     sep <- sep %||% rawToChar(bytes[5])
     bytes[1:5] <- charToRaw(" ")
   }
-  if (!identical(utils::tail(bytes, 1), as.raw(10))) {
-    bytes <- c(bytes, as.raw(10))
-  }
-  sep <- sep %||% guess_separator(bytes, split)
+  if (!identical(tail(bytes, 1), as.raw(10))) bytes <- c(bytes, as.raw(10))
+  sep <- sep %||% guess_separator(bytes, how$split)
   if (sep == " ") sep <- ""
-  quote <- if (quote && length(grepRaw("\"", bytes, fixed = TRUE)) > 0) {
-    "\""
-  } else {
-    ""
-  }
-  if (nzchar(quote)) bytes <- hide_stray_quotes(bytes, sep)
+  quotes <- how$quote && length(grepRaw("\"", bytes, fixed = TRUE)) > 0
+  if (quotes) bytes <- hide_stray_quotes(bytes, sep)
 
   connection <- rawConnection(bytes)
   on.exit(close(connection))
   rm(bytes)
-  cells <- split_cells(connection, sep, quote, report)
+  cells <- split_cells(connection, sep, if (quotes) "\"" else "", report)
   cells$source <- paste0(separator_name(sep), "-separated")
   cells
 }
@@ -67,9 +62,7 @@ code_in_batches <- function(widths, report, next_tokens) {
     report(0.3 + 0.3 * i / length(sizes))
   }
   if (sum(lengths(codes)) != sum(widths) || length(next_tokens(1)) > 0) {
-    abort(
-      "file", "The file could not be split into cells. Check `sep` and `quote`."
-    )
+    abort("file", "The file does not split into cells. See `sep` and `quote`.")
   }
   list(tokens = unlist(tokens), code = unlist(codes))
 }
@@ -91,8 +84,8 @@ hide_stray_quotes <- function(bytes, sep) {
   if (open > 0) {
     abort(
       "quote", "A cell on line ", sum(bytes[seq_len(open - 1)] == 10) + 1,
-      " begins with a quote but does not end with one. Close it, or use ",
-      "`quote = FALSE` if quotes are part of the names."
+      " begins with a `quote` but does not end with one.",
+      cures = cures(quote = FALSE)
     )
   }
   text <- replace_bytes(text, paste0(outside, "\""), hidden_quote)

@@ -29,15 +29,14 @@ excel_cells <- function(file, sheet) {
       error = unreadable
     )
   }
-  check_limit("bytes", unzipped_size(file))
+  parts <- tryCatch(utils::unzip(file, list = TRUE), error = function(e) NULL)
+  check_limit("bytes", max(file.size(file), sum(parts$Length)))
   sheets <- tryCatch(readxl::excel_sheets(path), error = unreadable)
-  sheet <- choose_sheet(
-    sheet, sheets, function(name) length(read(name, n_max = 1)) > 0
-  )
+  has_cells <- function(name) length(read(name, n_max = 1)) > 0
+  sheet <- choose_sheet(sheet, sheets, has_cells)
   # Anchored at A1, so that messages have the sheet's own row numbers.
   table <- read(sheet, range = readxl::cell_limits(c(1, 1), c(NA, NA)))
-  tokens <- do.call(rbind, lapply(table, excel_text))
-  tokens <- tokens %||% matrix("", 0, 0)
+  tokens <- do.call(rbind, lapply(table, excel_text)) %||% matrix("", 0, 0)
   if (zipped) {
     tokens <- tryCatch(with_errors(tokens, path, sheet), error = function(e) {
       if (!all(nzchar(tokens))) {
@@ -57,13 +56,6 @@ excel_cells <- function(file, sheet) {
   cells
 }
 
-unzipped_size <- function(file) {
-  tryCatch(
-    sum(utils::unzip(file, list = TRUE)$Length),
-    error = function(e) file.size(file)
-  )
-}
-
 choose_sheet <- function(sheet, sheets, has_cells) {
   if (!is.null(sheet)) {
     return(sheets[find_column(sheet, sheets, "sheet", "sheet")])
@@ -71,9 +63,8 @@ choose_sheet <- function(sheet, sheets, has_cells) {
   used <- if (length(sheets) > 1) Filter(has_cells, sheets)
   if (length(used) > 1) {
     warn_ambiguous(
-      "The workbook has data in the sheets ", listed(quoted(used)),
-      ", and only ",
-      "the first was read. Give `sheet` to choose."
+      "Only the first `sheet` was read, of ", listed(quoted(used)), ".",
+      cures = cures(sheet = head(used, most_readings))
     )
   }
   c(used, sheets)[1]

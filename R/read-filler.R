@@ -9,10 +9,8 @@ find_padding <- function(cells) {
   rows <- lower_rows(cells)
   top <- some_rows(cells)
   signs <- c(if (is.null(cells$frame)) "NA", "0", "-1", "-", ".", "?")
-  word <- intersect(
-    c(blank_spellings, signs),
-    top$words[top$code[cumsum(top$filled)]]
-  )[1]
+  ends <- top$words[top$code[cumsum(top$filled)]]
+  word <- intersect(c(blank_spellings, signs), ends)[1]
   if (is.na(word) || length(unique(rows$filled)) > 1) {
     return(NULL)
   }
@@ -48,48 +46,35 @@ without_padding <- function(cells, baskets = FALSE) {
   }
   warn_ambiguous(
     word, " at the ends of lines was taken as ",
-    if (padding$doubled) "padding" else "a name", ". Give `na = ", quoted(word),
-    "` for padding, or `na = character()` for a name."
+    if (padding$doubled) "padding." else "a name.",
+    cures = cures(na = list(word, character()))
   )
   if (padding$doubled) blank_words(cells, word) else cells
 }
 
 is_total_word <- function(words) {
-  grepl(
-    "^((grand|row|column) )?(totals?|sums?|summe|gesamt(ergebnis)?):?$", words,
-    ignore.case = TRUE
-  )
+  total <- "^((grand|row|column) )?(totals?|sums?|summe|gesamt(ergebnis)?):?$"
+  grepl(total, words, ignore.case = TRUE)
 }
 
-# A last row that begins with "Total", a word that stands nowhere else in its
-# column.
+# A last row of numbers after "Total", a word found nowhere else in its column.
 without_total_row <- function(cells) {
   last <- length(cells$filled)
   at <- length(cells$code) - cells$filled[last] + 1
-  if (last < 3 || cells$filled[last] == 0 ||
-    !is_total_word(cells$words[cells$code[at]])) {
-    return(cells)
+  words <- cells$words[tail(cells$code, cells$filled[last])]
+  if (last > 2 && is_total_word(words[1]) &&
+    all(grepl("^[0-9.,]+$", words[-1])) &&
+    sum(cells$code == cells$code[at] & cells$column == cells$column[at]) == 1) {
+    cells <- keep_rows(cells, seq_len(last - 1))
+    cells <- rows_after(cells, 0, is.null(cells$frame))
+    cells$source <- c(cells$source, "a row of totals left out")
   }
-  rest <- cells$words[cells$code[-seq_len(at)]]
-  again <- sum(
-    cells$code == cells$code[at] & cells$column == cells$column[at]
-  ) > 1
-  if (again || !all(grepl("^[0-9.,]+$", rest))) {
-    return(cells)
-  }
-  cells <- rows_after(
-    keep_rows(cells, seq_len(last - 1)), 0, is.null(cells$frame)
-  )
-  cells$left_out <- "a row of totals"
   cells
 }
 
 # The first or last row of a table, if it is named as a total or is the sum of
 # the others. The cells that are not 0 are at `row` and `column`.
 total_rows <- function(row, column, value, n_rows, names) {
-  if (n_rows < 3) {
-    return(integer())
-  }
   Filter(function(r) {
     own <- row == r
     if (!isTRUE(max(value[own], 0) > 1) || anyNA(value[own])) {
@@ -105,16 +90,16 @@ total_rows <- function(row, column, value, n_rows, names) {
     everywhere <- length(unique(column[!is.na(value)])) <= sum(own) + 1
     n_rows > 3 && sum(own) > 2 && everywhere &&
       max(sum(sums == value[own]), sum(seen == value[own])) >= sum(own) - 1
-  }, c(1, n_rows))
+  }, c(1, n_rows)[n_rows > 2])
 }
 
-# The rows and columns that hold totals.
+# The rows and columns that hold totals, and how to say so.
 find_totals <- function(row, column, value, dim, dimnames) {
-  if (!isTRUE(max(value, 0, na.rm = TRUE) > 1)) {
-    return(list(rows = integer(), columns = integer()))
+  if (isTRUE(max(value, 0, na.rm = TRUE) > 1)) {
+    rows <- total_rows(row, column, value, dim[1], dimnames[[1]])
+    columns <- total_rows(column, row, value, dim[2], dimnames[[2]])
+    found <- c("a row", "a column")[c(length(rows), length(columns)) > 0]
+    took <- sprintf("%s of totals left out", found)
+    list(rows = rows, columns = columns, took = took)
   }
-  list(
-    rows = total_rows(row, column, value, dim[1], dimnames[[1]]),
-    columns = total_rows(column, row, value, dim[2], dimnames[[2]])
-  )
 }

@@ -16,7 +16,7 @@ unread_formats <- list(
 
 # An object for as_groups(), or NULL for any other format.
 foreign_data <- function(bytes, file) {
-  top <- utils::head(bytes, 2000)
+  top <- head(bytes, 2000)
   top <- rawToChar(replace(top, top == 0, as.raw(1)))
   top <- replace_bytes(top, "\\A(\\xef\\xbb\\xbf)?\\s*", "")
   has <- function(pattern) grepl(pattern, top, perl = TRUE, useBytes = TRUE)

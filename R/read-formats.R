@@ -11,30 +11,15 @@ spmf_signs <- c(
 
 # NULL for any other text.
 format_cells <- function(bytes) {
-  start <- strsplit(
-    rawToChar(utils::head(bytes, 2^16)), "\n",
-    useBytes = TRUE
-  )[[1]]
-  start <- grep(
-    "^\\s*([%#]|$)", start,
-    invert = TRUE, value = TRUE, useBytes = TRUE
-  )
-  has <- function(pattern) {
-    any(
-      grepl(pattern, utils::head(start, 1), TRUE, perl = TRUE, useBytes = TRUE)
-    )
+  top <- replace_bytes(rawToChar(head(bytes, 2^16)), "(?m)^\\s*([%#].*)?\n", "")
+  first <- replace_bytes(top, "(?s)\n.*", "")
+  has <- function(sign) grepl(sign, first, TRUE, perl = TRUE, useBytes = TRUE)
+  arff <- has("^\\s*@relation\\b")
+  if (arff || has(paste(spmf_signs, collapse = "|"))) {
+    text <- `Encoding<-`(rawToChar(bytes), "UTF-8")
+    lines <- trimws(strsplit(text, "\n", fixed = TRUE)[[1]])
+    if (arff) arff_cells(lines) else spmf_cells(lines)
   }
-  reader <- if (has("^\\s*@relation\\b")) {
-    arff_cells
-  } else if (has(paste(spmf_signs, collapse = "|"))) {
-    spmf_cells
-  }
-  if (is.null(reader)) {
-    return(NULL)
-  }
-  text <- rawToChar(bytes)
-  Encoding(text) <- "UTF-8"
-  reader(trimws(strsplit(text, "\n", fixed = TRUE)[[1]]))
 }
 
 bad_line <- function(line, format, ...) {
@@ -49,9 +34,7 @@ spmf_cells <- function(lines) {
   tokens <- unlist(items)
   odd <- rep.int(line, lengths(items))[!is_numeral(tokens)]
   if (length(odd) > 0) {
-    bad_line(
-      odd, "SPMF", "is not a list of item numbers. Sequences are not read."
-    )
+    bad_line(odd, "SPMF", "is not a list of items. Sequences are not read.")
   }
   named <- grep("^@ITEM=[0-9]+=", lines, value = TRUE)
   at <- match(tokens, sub("^@ITEM=([0-9]+)=.*", "\\1", named))
@@ -74,12 +57,14 @@ arff_unquote <- function(words) {
   words
 }
 
+# gsub() outside of quoted words.
+gsub_outside <- function(pattern, by, x) {
+  pattern <- paste0("(?:", arff_word, ")(*SKIP)(*FAIL)|", pattern)
+  gsub(pattern, by, x, perl = TRUE)
+}
+
 arff_fields <- function(lines) {
-  outside <- paste0("(?:", arff_word, ")(*SKIP)(*FAIL)|[,\t]\\s*")
-  strsplit(
-    gsub(outside, hidden_quote, lines, perl = TRUE), hidden_quote,
-    fixed = TRUE
-  )
+  strsplit(gsub_outside("[,\t]\\s*", "\n", lines), "\n", fixed = TRUE)
 }
 
 arff_attributes <- function(lines) {
@@ -101,33 +86,19 @@ arff_cells <- function(lines) {
   line <- setdiff(grep("^(%|$)", lines, invert = TRUE), seq_len(data))
   if (length(line) == 0) refuse_header_alone()
   # A row may end in its weight, and in a comment.
-  ending <- paste0(
-    "(?:", arff_word, ")(*SKIP)(*FAIL)|\\s*(%.*|,\\s*[{][0-9.]+[}])"
-  )
-  lines <- gsub(ending, "", lines, perl = TRUE)
-  sparse <- startsWith(lines[line], "{")
-  fields <- arff_fields(
-    sub("^[{]\\s*(.*?)\\s*[}]$", "\\1", lines[line], perl = TRUE)
-  )
+  lines <- gsub_outside("\\s*(%.*|,\\s*[{][0-9.]+[}])", "", lines[line])
+  sparse <- startsWith(lines, "{")
+  fields <- arff_fields(sub("^[{]\\s*(.*?)\\s*[}]$", "\\1", lines, perl = TRUE))
   row <- rep.int(seq_along(line), lengths(fields))
   words <- trimws(unlist(fields))
   column <- sequence(lengths(fields))
   indexed <- sparse[row]
-  column[indexed] <- suppressWarnings(
-    as.integer(sub("\\s.*", "", words[indexed]))
-  ) + 1L
+  column[indexed] <- strtoi(sub("\\s.*", "", words[indexed]), 10) + 1L
   words[indexed] <- sub("^\\S+\\s*", "", words[indexed])
-  wrong <- c(
-    which(!sparse & lengths(fields) != n), row[!column %in% seq_len(n)]
-  )
-  if (length(wrong) > 0) {
-    bad_line(
-      line[min(wrong)], "ARFF", "does not fit its ", counted(n, "attribute"),
-      "."
-    )
-  }
-  # A sparse row leaves out an attribute's first value, which need not be
-  # absent.
+  wrong <- !sparse & lengths(fields) != n
+  wrong[row[!column %in% seq_len(n)]] <- TRUE
+  if (any(wrong)) bad_line(line[wrong], "ARFF", "does not fit its attributes.")
+  # A sparse row leaves out an attribute's first value, which may be a presence.
   stated <- attributes$levels > 1 & !read_marks(attributes$first)$value %in% 0
   for (j in which(stated)) {
     more <- setdiff(which(sparse), row[column == j])

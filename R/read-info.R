@@ -6,9 +6,7 @@ table_info <- function(table, body, how, group = NULL) {
     return(NULL)
   }
   names <- c(table$header, character(max(table$info)))[table$info]
-  names <- make.unique(
-    ifelse(nzchar(names), names, paste0("column", table$info))
-  )
+  names[!nzchar(names)] <- paste0("column", table$info)[!nzchar(names)]
   columns <- Map(function(column, name) {
     values <- if (is.null(body$frame)) {
       column_words(body, column)
@@ -16,13 +14,10 @@ table_info <- function(table, body, how, group = NULL) {
       body$frame[[column]][body$line]
     }
     if (!is.null(group)) values <- one_for_each(values, group, body, name)
-    if (!is.character(values)) {
-      return(values)
-    }
-    as_moment(values, name, how$dates) %||%
-      if (is.null(body$frame)) number_or_text(values) else values
+    moments <- if (is.character(values)) as_moment(values, name, how$dates)
+    moments %||% if (is.null(body$frame)) number_or_text(values) else values
   }, table$info, names)
-  list2DF(stats::setNames(columns, names))
+  list2DF(stats::setNames(columns, make.unique(names)))
 }
 
 # A value may stand in all of a group's rows, or in only some.
@@ -33,8 +28,7 @@ one_for_each <- function(values, group, body, name) {
   if (!is.na(odd)) {
     abort(
       "value", "Column ", quoted(name), " is in `info`, but changes within a ",
-      "group on ", body$unit, " ", body$line[odd], ". Add it to `group`, or ",
-      "leave it out."
+      "group on ", body$unit, " ", body$line[odd], ". It may belong in `group`."
     )
   }
   first
@@ -81,10 +75,7 @@ as_moment <- function(words, name, order) {
     return(as.difftime(seconds, units = "secs")[match(words, distinct)])
   }
   days <- if (all(dated)) days_of(part(1), part(3), part(4), name, order)
-  if (is.null(days)) {
-    return(NULL)
-  }
-  if (any(nzchar(part(5)))) {
+  if (!is.null(days) && any(nzchar(part(5)))) {
     days <- .POSIXct(86400 * unclass(days) + seconds, "UTC")
   }
   days[match(words, distinct)]
@@ -92,10 +83,8 @@ as_moment <- function(words, name, order) {
 
 seconds_of <- function(hours, minutes, seconds, half, zone) {
   value <- function(x) as.numeric(ifelse(nzchar(x), x, "0"))
-  hours <- ifelse(
-    nzchar(half), value(hours) %% 12 + 12 * (tolower(half) == "pm"),
-    value(hours)
-  )
+  hours <- value(hours) %% ifelse(nzchar(half), 12, Inf)
+  hours <- hours + 12 * (tolower(half) == "pm")
   east <- value(gsub("[^0-9+-]", "", zone))
   3600 * hours + 60 * value(minutes) + value(seconds) -
     sign(east) * (3600 * (abs(east) %/% 100) + 60 * (abs(east) %% 100))
@@ -112,23 +101,18 @@ days_of <- function(first, second, third, name, order) {
   readings <- if (all(nchar(first) == 4)) {
     list(ymd = date(first, second, third))
   } else {
-    both <- list(
-      dmy = date(third, second, first), mdy = date(third, first, second)
-    )
-    both[order %||% names(both)]
+    both <- list(date(third, second, first), date(third, first, second))
+    both[c("dmy", "mdy") %in% (order %||% c("dmy", "mdy"))]
   }
   readings <- unique(Filter(Negate(anyNA), readings))
   if (length(readings) == 1) {
     return(readings[[1]])
   }
   warn(
-    c("date", "ambiguous"), "Column ", quoted(name),
-    " was kept as text, since ",
-    if (length(readings) == 0) {
-      "its dates are not all valid. Correct them, or check `dates`."
-    } else {
-      "day and month could be swapped. Give `dates = \"dmy\"` or \"mdy\"."
-    }
+    c("date", "ambiguous"), "Column ", quoted(name), " stays text, since its ",
+    "`dates` ", if (length(readings) == 0) "are not all valid.",
+    if (length(readings) > 0) "could have the day or the month first.",
+    cures = cures(dates = c("dmy", "mdy"))
   )
   NULL
 }

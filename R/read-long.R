@@ -13,9 +13,12 @@ read_long <- function(cells, how) {
   if (!is.null(header)) check_header_once(body, unlist(columns), header)
   members <- member_cells(body, columns, header, how)
 
-  spare <- setdiff(used, unlist(columns))
-  if (length(columns$group) > 0 && is.null(how$present)) {
-    check_spare_columns(body, header, spare, columns, key)
+  keyed <- length(columns$group) > 0
+  for (at in setdiff(used, unlist(columns))[keyed && is.null(how$present)]) {
+    code <- column_codes(body, at)
+    if (identical(code, code[match(key$code, key$code)])) next
+    check_restarts(code, at, header, columns, key)
+    check_absences(body, at, header)
   }
   present <- present_rows(body, how, header)
   levels <- if (is.null(how$split)) common_levels(body$frame[columns$node])
@@ -25,16 +28,10 @@ read_long <- function(cells, how) {
   if (!all(present)) {
     members <- keep_cells(members, rep.int(present, members$filled))
   }
-  x <- groups_from_names(
-    rep.int(key$code, members$filled),
-    match(members$words, nodes)[members$code],
-    nodes, max(key$code), key$names,
-    sort = FALSE
-  )
-  where <- function(columns) {
-    toString(vapply(columns, describe_column, "", header))
-  }
-  keyed <- length(columns$group) > 0
+  node <- match(members$words, nodes)[members$code]
+  group <- rep.int(key$code, members$filled)
+  x <- groups_from_pairs(group, node, max(key$code), nodes, key$names)
+  where <- function(at) toString(vapply(at, describe_column, "", header))
   list(
     x = x, info = table_info(table, body, how, key$code),
     took = c(
@@ -48,26 +45,17 @@ read_long <- function(cells, how) {
 # Each row's group, in order of appearance or of a factor's levels.
 group_key <- function(body, columns, header) {
   if (length(columns) == 0) {
-    return(
-      list(code = seq_along(body$filled), names = body$row_names[body$line])
-    )
+    return(list(code = seq_along(body$filled), names = group_ids(body, NULL)))
   }
-  codes <- lapply(
-    columns, function(at) required_codes(body, at, header, "group")
-  )
+  codes <- lapply(columns, required_codes, body = body, header, "group")
   key <- Reduce(function(key, more) {
     pair <- key * (length(body$words) + 1) + more
     match(pair, pair)
   }, codes)
   first <- which(!duplicated(key, nmax = min(max(key), length(key)) + 1))
-  parts <- lapply(codes, function(code) body$words[code[first]])
-  names <- Reduce(paste, parts)
+  names <- Reduce(paste, lapply(codes, function(code) body$words[code[first]]))
   levels <- if (length(columns) == 1) common_levels(body$frame[columns])
-  order <- if (is.null(levels)) {
-    seq_along(first)
-  } else {
-    order(match(names, levels))
-  }
+  order <- if (length(levels)) order(match(names, levels)) else seq_along(first)
   position <- replace(integer(max(key)), key[first[order]], seq_along(first))
   list(code = position[key], names = names[order])
 }
@@ -84,11 +72,9 @@ member_cells <- function(body, columns, header, how) {
   members <- only_columns(body, columns$node)
   if (how$blanks == "error" && length(columns$group) > 0 &&
     min(members$filled) == 0) {
-    required_codes(
-      keep_rows(body, which(members$filled == 0)), columns$node[1], header,
-      "node",
-      " To skip such rows, use `blanks = \"absent\"`."
-    )
+    rows <- keep_rows(body, which(members$filled == 0))
+    skip <- cures(blanks = "absent")
+    required_codes(rows, columns$node[1], header, "node", cures = skip)
   }
   if (length(columns$node) > 1) members <- without_float_tails(members)
   split_words(members, how$split)
@@ -98,59 +84,38 @@ member_cells <- function(body, columns, header, how) {
 find_long_top <- function(cells, how) {
   wanted <- how[c("group", "node", "present", "info", "drop")]
   by_name <- any(lengths(Filter(is.character, wanted)) > 0)
-  skip <- 0
-  if (is.null(how$skip)) {
-    row <- row_with(cells, wanted) %||% Find(function(r) {
-      all(c("group", "node") %in% heading_role(row_words(cells, r)))
-    }, seq_len(min(most_title_rows, length(cells$filled))))
-    skip <- (row %||% table_top(cells, lower_rows(cells))) - 1
+  row <- if (!is.null(how$skip)) 1 else row_with(cells, wanted)
+  row <- row %||% find_row(cells, names_both) %||%
+    table_top(cells, lower_rows(cells))
+  header <- how$header %||%
+    (by_name || long_header_evidence(some_rows(cells, row)))
+  if (is.na(header)) {
+    warn_ambiguous(
+      "The first row was taken as a membership, but could be a `header`.",
+      cures = cures(header = c(TRUE, FALSE))
+    )
   }
-  list(
-    skip = skip,
-    header = how$header %||% (by_name || guess_long_header(cells, skip))
-  )
+  list(skip = row - 1, header = isTRUE(header))
 }
+
+names_both <- function(words) all(c("group", "node") %in% heading_role(words))
 
 # Whether the first row is a header: TRUE, FALSE, or NA if nothing says.
 long_header_evidence <- function(rows) {
   columns <- used_columns(rows)
   first <- row_words(rows, 1)[columns]
-  if (length(rows$filled) == 1) {
-    return(all(c("group", "node") %in% heading_role(first)))
+  stems <- word_stems(first[1:2])
+  series <- identical(stems[1], stems[2]) && !is.na(heading_role(stems[1]))
+  sure <- names_both(first) || (series && unique_rows(rows, 1))
+  below <- lapply(columns, function(at) setdiff(column_words(rows, at)[-1], NA))
+  if (sure || length(rows$filled) == 1 || any(mapply(`%in%`, first, below))) {
+    return(sure)
   }
-  below <- lapply(
-    columns, function(column) stats::na.omit(column_words(rows, column)[-1])
-  )
-  if (all(c("group", "node") %in% heading_role(first)) ||
-    (identical(word_stems(first[1]), word_stems(first[2])) &&
-      !is.na(heading_role(word_stems(first[1]))) && unique_rows(rows, 1))) {
-    return(TRUE)
-  }
-  if (any(mapply(`%in%`, first, below))) {
-    return(FALSE)
-  }
-  shapes <- word_shapes(first)
-  odd <- shapes == "a" | grepl("^a([[:punct:]]a)+$", shapes)
-  odd <- odd &
-    vapply(
-      below, function(words) length(words) > 0 && all(grepl("[0-9]", words)),
-      TRUE
-    )
-  if (any(odd, heading_role(first) %in% c("group", "node"), na.rm = TRUE)) {
-    return(TRUE)
-  }
-  if (any(grepl("9", shapes))) FALSE else NA
-}
-
-guess_long_header <- function(cells, skip) {
-  header <- long_header_evidence(some_rows(cells, skip + 1))
-  if (is.na(header)) {
-    warn_ambiguous(
-      "The first row was taken as a membership, but could be a header. Give ",
-      "`header` to settle it."
-    )
-  }
-  isTRUE(header)
+  # A heading names a role, or is plain words above ids with digits.
+  plain <- grepl("^[^0-9[:punct:]]+([[:punct:]][^0-9[:punct:]]+)*$", first)
+  digits <- vapply(below, function(x) mean(grepl("[0-9]", x)) %in% 1, NA)
+  any(plain & digits, heading_role(first) %in% c("group", "node")) ||
+    if (any(grepl("[0-9]", first))) FALSE else NA
 }
 
 # With `node` alone each row is a group, unless another column plainly holds the
@@ -170,8 +135,8 @@ find_member_columns <- function(how, header, body, used) {
   spare <- setdiff(used, which(!nzchar(header)))
   free <- setdiff(spare, unlist(columns))
   if (length(spare) <= 2 && length(columns$node) == 0) {
-    columns$node <- utils::tail(free, 1)
-    free <- utils::head(free, -1)
+    columns$node <- tail(free, 1)
+    free <- head(free, -1)
   }
   if (is.null(how$group) && listing) {
     columns$group <- Filter(function(at) {
@@ -179,7 +144,7 @@ find_member_columns <- function(how, header, body, used) {
     }, columns$group)
   } else if (length(spare) == 2 && length(columns$group) == 0) {
     columns$group <- free
-    doubt_order(body, header, free, columns$node, said)
+    if (length(said) == 0) doubt_order(body, header, free, columns$node)
   }
   by_row <- listing || !is.null(how$node)
   if (length(columns$node) == 0 || (length(columns$group) == 0 && !by_row)) {
@@ -202,8 +167,8 @@ check_no_overflow <- function(body, header, used) {
     row <- cell_rows(body)[match(extra, body$column)]
     abort(
       "names", "There is a cell on ", cell_place(body, row, extra, NULL),
-      ", past the end of the header. Quote names that hold the separator, ",
-      "or use `drop = ", extra, "`."
+      ", past the end of the header. Quote names that hold the separator.",
+      cures = cures(drop = extra)
     )
   }
 }
@@ -217,11 +182,12 @@ check_header_once <- function(body, columns, header) {
   again <- again[body$column[again] == columns[1]]
   rows <- if (length(again) > 0) cell_rows(body)[again]
   same <- function(r) identical(row_words(body, r)[columns], header[columns])
-  row <- Find(same, utils::head(rows, 100))
+  row <- Find(same, head(rows, 100))
   if (!is.null(row)) {
     abort(
       "value", "The header stands again on ", body$unit, " ", body$line[row],
-      ". Remove it, or use `header = FALSE` if it is a membership."
+      ". Remove it, unless it is a membership.",
+      cures = cures(header = FALSE)
     )
   }
 }
@@ -230,11 +196,7 @@ check_header_once <- function(body, columns, header) {
 column_amounts <- function(body, column) {
   codes <- column_codes(body, column)
   used <- unique(codes)
-  words <- body$words[used]
-  amount <- read_marks(words)$value
-  plain <- grepl("^-?[0-9]*[.,]?[0-9]+(e[+-]?[0-9]+)?$", words)
-  amount[plain] <- as.numeric(chartr(",", ".", words[plain]))
-  amount[match(codes, used)]
+  as_amounts(body$words[used])[match(codes, used)]
 }
 
 # Which rows are memberships. A melted matrix also has rows for the absent, and
@@ -245,17 +207,15 @@ present_rows <- function(body, how, header) {
   }
   column <- pick_columns(list(how$present), header, body, "present")
   amount <- column_amounts(body, column)
-  blank <- is.na(column_codes(body, column))
-  if (how$blanks == "absent") amount[blank] <- 0
+  if (how$blanks == "absent") amount[is.na(column_codes(body, column))] <- 0
   if (anyNA(amount)) {
-    row <- which(is.na(amount))[1]
-    word <- column_words(body, column)[row]
+    odd <- unique(column_words(body, column)[is.na(amount)])
+    place <- cell_place(body, which(is.na(amount))[1], column, header)
     abort(
-      "value", "The cell on ", cell_place(body, row, column, header),
-      " is neither a quantity nor a mark for present or absent. If ",
-      if (blank[row]) "a blank" else quoted(word), " means absent, use `",
-      if (!blank[row]) paste0("na = ", deparse(c(how$na, word)), ", "),
-      "blanks = \"absent\"`."
+      "value", "From ", place, " on, some cells are neither quantities nor ",
+      "marks for present or absent: ",
+      listed(ifelse(is.na(odd), "a blank", cited(odd))), ".",
+      cures = as_absent(c(how$na, odd[!is.na(odd)]))
     )
   }
   amount > 0

@@ -16,23 +16,17 @@ find_matrix_top <- function(cells, how) {
   columns <- which(is.na(text) | text < 0.5)
   if (length(columns) > 1) columns <- setdiff(columns, min(cells$column))
   styles <- c("number", marks$style[!is.na(marks$style)])
-  rows <- seq_len(
-    if (is.null(how$skip)) min(most_title_rows, length(cells$filled)) else 1
-  )
-  wordy <- vapply(rows, function(r) {
+  most <- if (is.null(how$skip)) most_title_rows else 1
+  wordy <- vapply(head(seq_along(cells$filled), most), function(r) {
     is_wordy(row_words(cells, r), columns, styles)
-  }, TRUE)
+  }, NA)
   lead <- cells$filled[leading(wordy)]
   width <- length(used_columns(cells))
   spans <- lead >= min(width, max(2, width / 2))
-  at <- c(
-    which(spans & lead >= width - 1), which(spans & lead == max(0, lead))
-  )[1]
+  at <- which(spans & lead >= min(width - 1, max(0, lead)))[1]
   if (!is.na(at) && is.null(how$header) &&
     is.na(heading_role(row_words(cells, at)[1]))) {
-    check_number_header(
-      row_words(cells, at)[columns], some_rows(cells, at + 1), columns
-    )
+    check_number_header(row_words(cells, at), some_rows(cells, at + 1), columns)
   }
   skip <- if (is.na(at)) length(lead) else at - 1
   if (!is.null(how$skip) || skip == length(cells$filled)) skip <- 0
@@ -49,36 +43,32 @@ is_wordy <- function(words, columns, styles) {
 
 check_number_header <- function(words, below, columns) {
   values <- read_marks(below$words)$value[below$code[below$column %in% columns]]
-  words <- words[!is.na(words) & nzchar(words)]
+  words <- words[intersect(columns, which(nzchar(words)))]
   if (all(is_numeral(words)) &&
     (length(words) < 2 || any(values > 1, na.rm = TRUE))) {
     warn_ambiguous(
-      "The first row was taken as the header, but could be counts. Give ",
-      "`header` to settle it."
+      "The first row was taken as the `header`, but could be counts.",
+      cures = cures(header = c(TRUE, FALSE))
     )
   }
 }
 
 is_matrix_id <- function(body, column, header) {
-  ids <- column_words(
-    if (is.null(body$frame)) filled_rows(body) else body, column
-  )
+  if (is.null(body$frame)) body <- filled_rows(body)
+  ids <- column_words(body, column)
   heading <- c(header[column], NA)[1]
   if (anyNA(ids) || anyDuplicated(ids)) {
     return(FALSE)
   }
-  marks <- read_marks(utils::head(ids, 100))
+  marks <- read_marks(head(ids, 100))
   all_marks <- !anyNA(marks$style)
   # A row or two of a data frame may well have a node called "bill".
   said <- heads_row_names(heading) || !is.na(heading_role(heading))
-  if (said && !(all_marks && (!is.null(body$frame) || heading == "X"))) {
-    return(TRUE)
-  }
   if (all_marks) {
-    return(FALSE)
+    return(said && is.null(body$frame) && heading != "X")
   }
   # Three or four numbers could be counts.
   few <- length(ids) < 5 &&
     any(!is.na(marks$style) | marks$value < 10, na.rm = TRUE)
-  !few || (counts_up(ids) && (ids[1] != "0" || length(ids) > 3))
+  said || !few || (counts_up(ids) && (ids[1] != "0" || length(ids) > 3))
 }

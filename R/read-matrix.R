@@ -11,11 +11,11 @@ read_matrix <- function(cells, how) {
   if (length(table$columns) == 0) abort("empty", "The data hold no nodes.")
   marks <- read_marks(table$body$words)
   if (how$counts == "presence") {
-    cover <- grepl("^[0-9]*[.,][0-9]+$", table$body$words) & is.na(marks$value)
-    marks$value[cover] <- as.numeric(chartr(",", ".", table$body$words[cover]))
+    cover <- grepl("^[0-9]*[.,][0-9]+$", table$body$words)
+    marks$value[cover] <- as_amounts(table$body$words[cover])
   }
   check_not_pairs(table)
-  table <- without_totals(table, marks)
+  if (any(marks$value > 1, na.rm = TRUE)) table <- without_totals(table, marks)
   header <- table$header
   body <- table$body
   id <- find_id(how$id, table, function() {
@@ -52,39 +52,27 @@ read_matrix <- function(cells, how) {
     cell_rows(cells)[present], match(cells$column[present], columns), dim,
     names, nodes
   )
-  other_way <- if (is.null(how$nodes)) {
-    paste0(
-      " (else give nodes = ", quoted(setdiff(c("columns", "rows"), nodes)), ")"
-    )
-  }
-  list(
-    x = x, info = table_info(table, body, how), left_out = table$left_out,
-    turned = nodes == "rows" && is.null(how$nodes),
-    took = c(
-      paste0("a matrix with nodes in ", nodes, other_way), table$took,
-      describe_id(id, header)
-    )
-  )
+  other <- quoted(setdiff(c("columns", "rows"), nodes))
+  other <- paste0(" (else give nodes = ", other, ")")[is.null(how$nodes)]
+  took <- paste0("a matrix with nodes in ", nodes, other)
+  took <- c(took, table$took, describe_id(id, header))
+  list(x = x, info = table_info(table, body, how), took = took)
 }
 
 check_not_pairs <- function(table) {
   rows <- some_rows(table$body)
   first <- table$columns[1:2]
+  second <- column_words(rows, first[2])
   if (isTRUE(holds_members(rows, first[1], first[2])) &&
-    all(is.na(read_marks(column_words(rows, first[2]))$value)) &&
-    !any(is_missing_word(column_words(rows, first[2])))) {
+    all(is.na(read_marks(second)$value) & !is_missing_word(second))) {
     abort(
-      "ambiguous",
-      "Each row seems to be a pair of nodes. Pairs do not say who ",
-      "was in a group together, so go back to the lists of members."
+      "ambiguous", "Each row seems to be a pair of nodes. Pairs do not say ",
+      "who was in a group together, so go back to the lists of members."
     )
   }
 }
 
 without_totals <- function(table, marks) {
-  if (!any(marks$value > 1, na.rm = TRUE)) {
-    return(table)
-  }
   cells <- only_columns(table$body, table$columns)
   kept <- which(marks$value[cells$code] != 0)
   n_rows <- length(cells$filled)
@@ -98,12 +86,8 @@ without_totals <- function(table, marks) {
   )
   table$body <- keep_rows(table$body, setdiff(seq_len(n_rows), totals$rows))
   table$columns <- table$columns[!seq_along(table$columns) %in% totals$columns]
-  table$left_out <- describe_totals(totals)
+  table$took <- c(table$took, totals$took)
   table
-}
-
-describe_totals <- function(totals) {
-  paste(c("a row", "a column"), "of totals")[lengths(totals) > 0]
 }
 
 # A column describes the groups if it holds no marks. Sites and dates can also
@@ -123,35 +107,28 @@ check_only_marks <- function(cells, marks, table, columns, how) {
   odd <- logical(length(columns))
   odd[said] <- vapply(columns[said], function(column) {
     own <- cells$code[cells$column == column]
-    others <- marks$style[unique(cells$code[cells$column != column])]
-    any(wordy[own]) ||
-      (n_rows >= 3 && isTRUE(sum(marks$value[own] > 0) == n_rows)) ||
-      !all(
-        marks$style[own] %in% c(NA, others, if (!is.null(cells$frame)) "number")
-      )
+    styles <- marks$style[unique(cells$code[cells$column != column])]
+    styles <- c(NA, styles, if (!is.null(cells$frame)) "number")
+    any(wordy[own]) || !all(marks$style[own] %in% styles) ||
+      (n_rows >= 3 && isTRUE(sum(marks$value[own] > 0) == n_rows))
   }, TRUE)
   found <- unvouched(columns[foreign | numbers | odd], table, how)
-  if (length(found) == 0 || length(found) == length(columns)) {
-    return(invisible())
+  if (length(found) > 0 && length(found) < length(columns)) {
+    at <- which(cells$column %in% found & is_bad(marks, how)[cells$code])[1]
+    first <- if (!is.na(at)) paste(not_a_mark(cells, at, table$header), "")
+    cause <- if (is.na(at)) "ambiguous" else c("value", "type")
+    doubt_columns(abort, cause, found, table, first)
   }
-  value <- marks$value[cells$code]
-  at <- which(
-    cells$column %in% found &
-      (is.na(value) | (how$counts == "error" & value > 1))
-  )[1]
-  first <- if (identical(found, 1L)) " If column 1 names them, use `id = 1`."
-  abort(
-    if (is.na(at)) "ambiguous" else c("value", "type"),
-    if (!is.na(at)) paste(not_a_mark(cells, at, table$header), ""),
-    about_columns(found, table, first)
-  )
+}
+
+is_bad <- function(marks, how) {
+  is.na(marks$value) | (how$counts == "error" & marks$value > 1)
 }
 
 not_a_mark <- function(cells, at, header) {
+  place <- cell_place(cells, cell_rows(cells)[at], cells$column[at], header)
   paste0(
-    "The cell on ",
-    cell_place(cells, cell_rows(cells)[at], cells$column[at], header),
-    " is ", quoted(clip(cells$words[cells$code[at]], 40)),
+    "The cell on ", place, " is ", cited(cells$words[cells$code[at]]),
     ", not a mark for present or absent."
   )
 }
@@ -172,34 +149,26 @@ check_headings <- function(header, columns, body) {
 }
 
 check_marks <- function(body, marks, header, how) {
-  value <- marks$value[body$code]
-  bad <- which(is.na(value) | (how$counts == "error" & value > 1))
-  if (length(bad) > 0) {
-    at <- c(bad[is.na(value[bad])], bad)[1]
-    word <- body$words[body$code[at]]
+  bad <- which(is_bad(marks, how)[body$code])
+  at <- c(bad[is.na(marks$value[body$code[bad]])], bad)[1]
+  word <- body$words[body$code[at]]
+  if (is_missing_word(word)) {
+    cure <- as_absent(c(how$na, word))
+    abort("missing", not_a_mark(body, at, header), cures = cure)
+  } else if (!is.na(at)) {
     abort(
-      if (is_missing_word(word)) "missing" else "value",
-      not_a_mark(body, at, header),
-      if (!is.na(value[at])) {
-        " If any count means present, use `counts = \"presence\"`."
-      } else if (is_missing_word(word)) {
-        paste0(
-          " If it means absent, use `na = ", deparse(word),
-          "` and `blanks = \"absent\"`."
-        )
-      } else {
-        " Correct it, or check `header`, `skip` and `layout`."
-      }
+      "value", not_a_mark(body, at, header),
+      if (!is.na(marks$value[body$code[at]])) " The cells may be `counts`.",
+      cures = list(list(counts = "presence"), list(header = TRUE))
     )
   }
   style <- marks$style[body$code]
   cross <- match("cross", style)
   if (!is.na(cross) && "tick" %in% style) {
     abort(
-      "ambiguous", "The file has both ticks and crosses, as on ",
-      cell_place(body, cell_rows(body)[cross], body$column[cross], header),
-      ". If a cross means absent, use `na = ",
-      quoted(body$words[body$code[cross]]), "`."
+      "ambiguous", "There are ticks, and also crosses that may mean absent, ",
+      "as on ", body$unit, " ", body$line[cell_rows(body)[cross]], ".",
+      cures = cures(na = body$words[body$code[cross]])
     )
   }
 }
@@ -210,8 +179,8 @@ check_no_blanks <- function(body, columns, header) {
     column <- setdiff(columns, which(nzchar(row_words(body, row))))[1]
     abort(
       "missing", "The cell on ", cell_place(body, row, column, header),
-      " is blank, while other cells say absent, so it may mean not recorded. ",
-      "If it means absent, use `blanks = \"absent\"`."
+      " is blank. Other cells say absent, so `blanks` may mean not recorded.",
+      cures = cures(blanks = "absent")
     )
   }
 }

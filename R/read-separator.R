@@ -3,7 +3,7 @@
 separators <- c(tab = "\t", semicolon = ";", bar = "|", comma = ",")
 
 separator_name <- function(sep) {
-  known <- c(separators, space = "")
+  known <- c(separators, space = " ", space = "")
   if (sep %in% known) names(known)[known == sep] else quoted(sep)
 }
 
@@ -14,7 +14,7 @@ count_of <- function(lines, sep) {
 
 # Lines from the top of the text, with quoted cells emptied.
 sample_lines <- function(bytes) {
-  text <- rawToChar(utils::head(bytes, 2^20))
+  text <- rawToChar(head(bytes, 2^20))
   text <- replace_bytes(text, "(?<![^\n\t;|, ])\"[^\"]*+(\"\"[^\"]*+)*+\"", "q")
   lines <- strsplit(text, "\n", fixed = TRUE, useBytes = TRUE)[[1]]
   if (length(bytes) > 2^20 && length(lines) > 1) lines <- lines[-length(lines)]
@@ -24,10 +24,9 @@ sample_lines <- function(bytes) {
 guess_separator <- function(bytes, split) {
   lines <- sample_lines(bytes)
   # Up to three lines may be a title.
-  body <- utils::tail(lines, max(2, length(lines) - 3))
-  body <- replace_bytes(
-    body, "^[\t ]+(?=.*[;|,])|(?<=[;|,])\t+|\t+(?=[;|,])", ""
-  )
+  body <- tail(lines, max(2, length(lines) - 3))
+  padding <- "^[\t ]+(?=.*[;|,])|(?<=[;|,])\t+|\t+(?=[;|,])"
+  body <- replace_bytes(body, padding, "")
   counts <- lapply(separators, count_of, lines = body)
   seen <- vapply(counts, function(n) sum(n > 0), 0)
   if (all(seen == 0)) {
@@ -41,10 +40,7 @@ guess_separator <- function(bytes, split) {
   rivals <- setdiff(which(seen > 0 & !separators %in% trimws(split)), best)
   if (length(rivals) > 0 &&
     (!even[best] || any(rivals < best & seen[rivals] > 1))) {
-    warn_ambiguous(
-      "Cells were split at each ", names(best), ", but the file also has the ",
-      names(separators)[rivals[1]], ". Give `sep` to settle it."
-    )
+    doubt_separator(separators[[best]], separators[[rivals[1]]])
   }
   separators[[best]]
 }
@@ -53,21 +49,20 @@ guess_separator <- function(bytes, split) {
 rare_separator <- function(lines, body, bytes) {
   spaced <- grepl("[^ ] +[^ ]", body, useBytes = TRUE)
   if (any(spaced) && all(grepl("^[q0-9. ]*$", body[-1], useBytes = TRUE))) {
-    return("")
+    return(" ")
   }
   anywhere <- Find(function(sep) {
     length(grepRaw(sep, bytes, fixed = TRUE)) > 0
   }, separators)
-  if (!is.null(anywhere) && any(spaced)) {
-    warn_ambiguous(
-      "Cells were split at each ", separator_name(anywhere),
-      ", but most lines ",
-      "have only spaces. Give `sep`, which is \" \" for spaces."
-    )
-  }
-  anywhere %||% if (any(grepl("[^ ] +[^ ]", lines, useBytes = TRUE))) {
-    ""
-  } else {
-    ","
-  }
+  if (!is.null(anywhere) && any(spaced)) doubt_separator(anywhere, " ")
+  spaced <- grepl("[^ ] +[^ ]", lines, useBytes = TRUE)
+  anywhere %||% if (any(spaced)) " " else ","
+}
+
+doubt_separator <- function(taken, other) {
+  warn_ambiguous(
+    "The `sep` was taken to be the ", separator_name(taken), ", but could be ",
+    "the ", separator_name(other), ".",
+    cures = cures(sep = c(taken, other))
+  )
 }

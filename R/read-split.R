@@ -7,10 +7,8 @@ split_names <- function(names, split) {
     initials <- ",(?= ?(\\p{Lu}[.][ -]?)+(,|$))"
     names <- gsub(initials, hidden_quote, names, perl = TRUE)
   }
-  parts <- strsplit(
-    names, if (split == " ") "\\s+" else split,
-    fixed = split != " "
-  )
+  spaces <- split == " "
+  parts <- strsplit(names, if (spaces) "\\s+" else split, fixed = !spaces)
   flat <- trimws(gsub(hidden_quote, ",", unlist(parts), fixed = TRUE))
   name <- rep.int(seq_along(parts), lengths(parts))[nzchar(flat)]
   flat <- flat[nzchar(flat)]
@@ -33,25 +31,21 @@ split_words <- function(cells, split) {
   each <- counts[cells$code]
   check_limit("memberships", sum(as.double(each)))
   at <- sequence(each, cumsum(c(1L, counts))[cells$code])
-  cells$filled <- tabulate(
-    rep.int(cell_rows(cells), each), length(cells$filled)
-  )
+  rows <- rep.int(cell_rows(cells), each)
+  cells$filled <- tabulate(rows, length(cells$filled))
   cells$column <- rep.int(cells$column, each)
   cells$words <- unique(pieces$parts)
   cells$code <- match(pieces$parts, cells$words)[at]
   cells
 }
 
-# The mark at which names seem to be lists, or NULL. Lists differ in length,
-# have fewer distinct parts than there are lists, and their parts come in any
-# place, as first names and surnames do not. If `sure`, any such mark that
-# occurs will do.
+# The mark at which names seem to be lists, or NULL. Lists differ in length, and
+# have few distinct parts, which come in any place as first names and surnames
+# do not. If `sure`, any mark that occurs will do.
 list_mark <- function(names, sure = FALSE) {
-  names <- utils::head(names, 2000)
-  marks <- Filter(
-    function(mark) any(grepl(mark, names, fixed = TRUE)),
-    c(";", "|", ",", "\n", "+", "&", "/", " ")
-  )
+  names <- head(names, 2000)
+  marks <- c(";", "|", ",", "\n", "+", "&", "/", " ")
+  marks <- Filter(function(mark) any(has_bytes(names, mark)), marks)
   Find(function(mark) {
     pieces <- split_names(names, mark)
     first <- !duplicated(pieces$name)
@@ -60,16 +54,4 @@ list_mark <- function(names, sure = FALSE) {
     length(unique(tabulate(pieces$name))) > 1 && mean(moves) > 1 / 2 &&
       length(unique(pieces$parts)) < 0.75 * length(names)
   }, marks) %||% if (sure && length(marks) > 0) marks[[1]]
-}
-
-split_advice <- function(names, sure = FALSE) {
-  mark <- list_mark(names, sure)
-  if (!is.null(mark)) {
-    paste0(
-      " A name such as ",
-      quoted(clip(names[which.max(count_of(names, mark))], 40)),
-      " seems to hold several members. If so, use `split = ", deparse(mark),
-      "`."
-    )
-  }
 }

@@ -33,6 +33,13 @@ read_marks <- function(words) {
   list(value = value, style = rep(names(sizes), vapply(sizes, sum, 0))[at])
 }
 
+# Marks and quantities as numbers, and NA for other words.
+as_amounts <- function(words) {
+  plain <- grepl("^-?[0-9]*[.,]?[0-9]+(e[+-]?[0-9]+)?$", words)
+  numbers <- as.numeric(chartr(",", ".", words[plain]))
+  replace(read_marks(words)$value, plain, numbers)
+}
+
 role_words <- list(
   group = c(
     "group", "flock", "basket", "receipt", "transaction", "order", "invoice",
@@ -60,9 +67,8 @@ heading_role <- function(headings) {
 context_words <- c(
   "site", "location", "place", "area", "date", "day", "month", "year", "time",
   "datetime", "timestamp", "season", "observer", "weather", "habitat", "note",
-  "comment", "remark", "lat", "latitude", "lon", "longitude", "size",
-  "groupsize",
-  "flocksize", "behaviour", "behavior", "activity", "duration", "store"
+  "comment", "remark", "lat", "latitude", "lon", "longitude", "size", "store",
+  "groupsize", "flocksize", "behaviour", "behavior", "activity", "duration"
 )
 
 # Whether a heading says where, when or how a group was seen.
@@ -74,10 +80,8 @@ says_context <- function(headings) {
 says_day <- function(headings) grepl("date|^day$", headings, ignore.case = TRUE)
 
 says_amount <- function(headings) {
-  grepl(
-    "^(qty|quantity|units|count|n|freq|frequency|amount|value|present|seen)$",
-    tolower(headings)
-  )
+  words <- "qty|quantity|units|count|n|freq|frequency|amount|value|present|seen"
+  grepl(paste0("^(", words, ")$"), tolower(headings))
 }
 
 # What R and pandas put above row names.
@@ -85,8 +89,7 @@ heads_row_names <- function(headings) {
   headings %in% c("", "X", "...1", "Unnamed: 0", "Unnamed..0")
 }
 
-# The columns of the longest series such as Bird1, Bird2, Bird3, if it counts
-# up.
+# The columns of the longest series such as Bird1, Bird2, if it counts up.
 numbered_headings <- function(headings) {
   numbered <- which(grepl("[0-9]$", headings))
   stems <- word_stems(headings[numbered])
@@ -94,21 +97,13 @@ numbered_headings <- function(headings) {
   # Bare numbers are headings only if they count up from the first column.
   bare <- any(is_numeral(headings[series])) &&
     sum(nzchar(headings)) > length(series) + 1
-  if (length(series) > 1 && !bare && counts_up(headings[series])) {
-    series
-  } else {
-    integer()
-  }
+  counting <- length(series) > 1 && !bare && counts_up(headings[series])
+  if (counting) series else integer()
 }
 
 is_numeral <- function(words) grepl("^[0-9]+$", words)
 
 word_stems <- function(words) sub("[0-9]+$", "", words)
-
-# Runs of digits become 9 and runs of letters a: "g12" and "b7" look alike.
-word_shapes <- function(words) {
-  gsub("[0-9]+", "9", gsub("[^0-9[:punct:]]+", "a", words))
-}
 
 # Whether the words count up by one after a shared stem, as item1, item2 do.
 counts_up <- function(words) {

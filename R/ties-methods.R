@@ -74,7 +74,7 @@ print.hub_ties <- function(x, n = 10, ...) {
     number(sum(x$q.value < tie_level)), " together more than by chance (q < ",
     tie_level, ")"
   )
-  top <- utils::head(plain_ties(x), check_count(n, 0))
+  top <- head(plain_ties(x), check_count(n, 0))
   if (nrow(top) > 0) {
     writeLines("")
     width <- (screen_width() - 40) %/% 2
@@ -161,14 +161,14 @@ ties_view <- function(x, n, options) {
   nodes <- tie_nodes(x)
   x <- x[order(-x$weight), ]
   ends <- tie_ends(x)
-  shown <- utils::head(unique(c(t(ends))), most_dots)
+  shown <- head(unique(c(t(ends))), most_dots)
   ends[] <- match(ends, shown)
   rows <- which(!is.na(rowSums(ends)))
   # Every node's strongest tie comes before any node's second.
   node <- c(t(ends[rows, ]))
   rank <- matrix(stats::ave(node, node, FUN = seq_along), 2)
   n <- check_count(n %||% (ties_a_dot * length(shown)), 0, "n")
-  rows <- rev(sort(utils::head(rows[order(pmin(rank[1, ], rank[2, ]))], n)))
+  rows <- rev(sort(head(rows[order(pmin(rank[1, ], rank[2, ]))], n)))
   sure <- x$q.value[rows] < tie_level
   edges <- data.frame(
     from = ends[rows, 1], to = ends[rows, 2], value = x$weight[rows],

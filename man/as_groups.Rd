@@ -25,7 +25,8 @@
   na = NULL,
   dates = NULL,
   empty_rows = NULL,
-  layout = c("auto", "matrix", "basket", "long")
+  layout = c("auto", "matrix", "basket", "long"),
+  quiet = FALSE
 )
 
 \method{as_groups}{list}(x, ..., split = NULL)
@@ -42,13 +43,10 @@ as_groups(x, ..., nodes = c("columns", "rows"))
 \arguments{
 \item{x}{One of:
 \itemize{
-\item a 0/1 or logical matrix, data frame, tibble, two-way table or \code{Matrix},
-such as asnipe's group-by-individual matrices;
-\item a list with a vector for each group, of node names (character or factor)
-or column positions (numeric);
-\item a data frame in any layout that \code{\link[=read_groups]{read_groups()}} takes, such as a row for
-each membership, or padded names;
-\item a data frame with a list column of members;
+\item a 0/1 or logical matrix, two-way table or \code{Matrix}, such as asnipe's
+group-by-individual matrices (sparse input stays sparse);
+\item a list with a vector of node names or column positions for each group;
+\item a data frame, which may have a list column of members;
 \item a bipartite igraph or tidygraph object, whose vertices of \code{type} FALSE
 are the groups (\code{nodes = "rows"} makes them the nodes);
 \item arules \code{transactions}.
@@ -56,69 +54,25 @@ are the groups (\code{nodes = "rows"} makes them the nodes);
 
 \item{...}{Arguments for the methods. Others are an error.}
 
-\item{nodes}{String: whether the nodes of a matrix are its \code{"columns"} or its
-\code{"rows"}. Left out, they are the columns, unless headings such as \code{bird} or
-\code{flock1} say otherwise; there is a warning if nothing says and the columns
-outnumber the rows. For baskets, \code{"rows"} means one group a column.}
+\item{nodes, counts, blanks, layout, dates, split}{Strings, as in \code{\link[=read_groups]{read_groups()}}.}
 
-\item{counts}{String: in a matrix, any other positive number than 1 is an
-\code{"error"} or means \code{"presence"}.}
+\item{group, node, id, info, drop, keep, present}{Names or positions of columns, as
+there.}
 
-\item{group, node}{Names or positions of the columns of a data frame that hold
-the group and the member. Several \code{group} columns form one key, and several
-\code{node} columns all hold members. With \code{node} alone, each row is a group.}
-
-\item{id}{The column that names the rows of a matrix or the baskets, or
-\code{FALSE} for none.}
-
-\item{info}{Columns that describe the group, such as a date or a site. They
-are kept as \code{\link[=group_info]{group_info()}}. Dates become \code{Date}, date-times \code{POSIXct} (in
-UTC) and times of day \code{difftime}. One error names all columns that seem to
-be such and are in none of \code{info}, \code{drop} and \code{keep}.}
-
-\item{split}{String that separates several members in one cell; \code{" "} is any
-run of spaces. At a comma, initials stay with their surname. \code{FALSE} says
-that each cell is one name.}
-
-\item{present}{The column of a long file that says which rows are
-memberships. Zeros, and negative quantities such as returns, are not.}
-
-\item{drop}{Columns to leave out. \code{character()} says that all hold nodes,
-even years or dates.}
-
-\item{keep}{Columns that hold nodes, though they seem to describe the group.}
-
-\item{blanks}{String: a blank cell in a matrix that also has zeros, or a
-blank member in a long file, is an \code{"error"} or means \code{"absent"}.}
-
-\item{na}{Character vector of cells to take as blank. \code{NA} itself always is
-one, though in a matrix it is an error unless \code{blanks = "absent"}.}
-
-\item{dates}{String: \code{"dmy"} or \code{"mdy"}, where day and month could be
-swapped. Without it such a column stays text, with a warning.}
-
-\item{empty_rows}{Logical: whether a blank row between baskets, or between
-rows of ticks, is an empty group. Blank rows at either end never are.}
-
-\item{layout}{String. See Layouts.}
+\item{na, empty_rows, quiet}{A character vector and two flags, as there.}
 }
 \value{
-A \link{hub_groups}. Unnamed nodes are \code{v1}, \code{v2}, and so on. Nodes from
-a list or a long data frame are sorted by name, or follow the levels of a
-factor. A member that is repeated in a group counts once. There is a
-warning if every group has one member, or if two names differ only by outer
-spaces or a final full stop.
+A \link{hub_groups}. Unnamed nodes are \code{v1}, \code{v2}, and so on. The levels
+of a factor set the order of the nodes.
 }
 \description{
-Every function that takes data passes it through \code{as_groups()}, so you need
-to call it yourself only to use its arguments. Sparse input stays sparse.
+Every function that takes data passes it through \code{as_groups()}, so call it
+yourself only to use its arguments. A data frame is read like a file, by the
+rules of \code{\link[=read_groups]{read_groups()}}, and \code{NA} in it is a blank.
 }
 \examples{
 as_groups(list(c("ann", "bob"), c("bob", "cy", "di"), "ann"))
 
 sightings <- data.frame(flock = c(1, 1, 2), bird = c("007", "012", "007"))
 as_groups(sightings, group = "flock", node = "bird")
-}
-\seealso{
-\code{\link[=read_groups]{read_groups()}} for files.
 }

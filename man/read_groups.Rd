@@ -37,112 +37,90 @@ read_groups(
 \item{layout}{String. See Layouts.}
 
 \item{nodes}{String: whether the nodes of a matrix are its \code{"columns"} or its
-\code{"rows"}. Left out, they are the columns, unless headings such as \code{bird} or
-\code{flock1} say otherwise; there is a warning if nothing says and the columns
-outnumber the rows. For baskets, \code{"rows"} means one group a column.}
+\code{"rows"}. For baskets, \code{"rows"} means one group a column.}
 
 \item{group, node}{The columns that hold the group and the member. Several
-\code{group} columns form one key, such as card and day. Several \code{node} columns
-all hold members. With \code{node} alone each row is a group, unless a file has
-one membership a line and an evident group column.}
+\code{group} columns form one key, such as card and day; several \code{node} columns
+all hold members. With \code{node} alone, each row is a group, unless a file has
+an evident group column.}
 
 \item{...}{Must be empty.}
 
-\item{sep}{One character, or \code{" "} for any run of spaces and tabs. Guesses
-are tab, semicolon, bar, comma and space.}
+\item{sep}{One character, or \code{" "} for any run of spaces and tabs.}
 
 \item{header}{Logical: whether the first row holds headings.}
 
-\item{id}{The column that names the rows of a matrix or the baskets, or
-\code{FALSE} for none.}
+\item{id}{The column that names the rows, or \code{FALSE} for none.}
 
-\item{skip}{Whole number of title lines above the header or the data.}
+\item{skip}{Whole number of title lines.}
 
-\item{drop}{Columns to leave out. \code{character()} says that all hold nodes,
-even years or dates.}
+\item{present}{The column that says which rows are memberships. Zeros, and
+negative quantities such as returns, are not.}
 
-\item{present}{The column of a long file that says which rows are
-memberships. Zeros, and negative quantities such as returns, are not.}
-
-\item{counts}{String: in a matrix, any other positive number than 1 is an
+\item{counts}{String: in a matrix, a positive number other than 1 is an
 \code{"error"} or means \code{"presence"}.}
 
-\item{blanks}{String: a blank cell in a matrix that also has zeros, or a
-blank member in a long file, is an \code{"error"} or means \code{"absent"}.}
+\item{blanks}{String: a blank member, or a blank in a matrix that also has
+zeros, is an \code{"error"} or means \code{"absent"}.}
 
-\item{na}{Character vector of cells to take as blank. Left out, padding at
-the ends of rows is found, and \code{NA} is otherwise a name like any other.}
+\item{na}{Character vector of cells to take as blank. Padding at the ends of
+rows is found without it; elsewhere the word \code{NA} is a name.}
 
-\item{empty_rows}{Logical: whether a blank row between baskets, or between
-rows of ticks, is an empty group. Blank rows at either end never are.}
+\item{empty_rows}{Logical: whether a blank row between groups is a group.}
 
 \item{quote}{Logical: whether double quotes enclose cells.}
 
-\item{encoding}{String for \code{\link[=iconv]{iconv()}}. Guesses are UTF-8, UTF-16, UTF-32 and,
-failing those, Windows-1252.}
+\item{encoding}{String for \code{\link[=iconv]{iconv()}}. Guesses are UTF-8, UTF-16, UTF-32 and
+Windows-1252.}
 
 \item{sheet}{Name or position of a workbook's sheet.}
 
 \item{quiet}{Logical: whether to leave out the message.}
 
-\item{info}{Columns that describe the group, such as a date or a site. They
-are kept as \code{\link[=group_info]{group_info()}}. Dates become \code{Date}, date-times \code{POSIXct} (in
-UTC) and times of day \code{difftime}. One error names all columns that seem to
-be such and are in none of \code{info}, \code{drop} and \code{keep}.}
+\item{info, drop, keep}{Columns that describe the group, such as a date or a
+site, go in \code{info} to become \code{\link[=group_info]{group_info()}}, or in \code{drop} to be left out.
+Those in \code{keep} hold nodes, though they seem not to. \code{drop = character()}
+vouches for all members, even years or a node that is in every group.}
 
-\item{split}{String that separates several members in one cell; \code{" "} is any
-run of spaces. At a comma, initials stay with their surname. \code{FALSE} says
-that each cell is one name.}
-
-\item{keep}{Columns that hold nodes, though they seem to describe the group.}
+\item{split}{String that separates members within a cell (\code{" "} is any run of
+spaces), or \code{FALSE}. At a comma, initials stay with their surname.}
 
 \item{dates}{String: \code{"dmy"} or \code{"mdy"}, where day and month could be
-swapped. Without it such a column stays text, with a warning.}
+swapped. Date-times are in UTC, and times of day become \code{difftime}.}
 }
 \value{
 A \link{hub_groups}.
 }
 \description{
-Reads CSV, TSV or other delimited text, compressed or not, Excel workbooks
-(with the readxl package), ARFF, SPMF, MatrixMarket (Matrix), and JSON Lines
-and the Hypergraph Interchange Format (jsonlite). It says what it took, and
-shows one group. Where it is unsure, a warning or an error lists up to three
-calls that it has tried, with what each gives. Their arguments are also the
-condition's \code{readings}. \code{\link[=as_groups]{as_groups()}} reads a data frame by the same rules.
-}
-\details{
-Every argument whose default is \code{NULL} is guessed or unused until you give
-it. A column is given by its heading or its position in the file.
+Reads delimited text such as CSV (compressed or not), Excel workbooks, ARFF,
+SPMF, MatrixMarket, JSON Lines and the Hypergraph Interchange Format. It says
+what it took, and shows one group. Where it is unsure, a warning or an error
+lists up to three calls that it has tried, with what each gives. Their
+arguments are the condition's \code{readings}. An argument that you leave out is
+guessed. Give a column by its heading or its position.
 }
 \section{Layouts}{
 
 \itemize{
 \item \code{"matrix"}: a row for each group and a column for each node, or the other
-way round. Cells are 1 and 0 (also \code{1.0} or \verb{1,0}), TRUE and FALSE, yes and
-no, P and A, or a tick or x and blanks. A row of zeros is an empty group.
-\item \code{"basket"}: one group a line, as a list of members, padded or not.
+way round. Cells are 1 and 0, TRUE and FALSE, yes and no, P and A, or ticks
+and blanks. A row of zeros is an empty group. Totals are left out.
+\item \code{"basket"}: one group a line, as a list of members.
 \item \code{"long"}: one membership a line. Other columns are ignored.
 }
 
-An ARFF file, dense or sparse, is a matrix in which \verb{?} is absent for an
-attribute with one value. An SPMF file is baskets, with its \verb{@ITEM} names and
-without its utilities. A row or column of totals is left out.
+ARFF is a matrix, in which \verb{?} is absent for an attribute with one value.
+SPMF is baskets, without their utilities. Cells that show an error, such as
+\verb{#N/A}, are found in xlsx workbooks (by tidyxl), but are blanks in xls ones.
 
-In an xlsx workbook, the tidyxl package finds cells that show an error such
-as \verb{#N/A}. In an old xls workbook they are read as blanks.
-
-Ids stay text, so \code{007} is not \code{7}. Spaces around a cell are removed, and a
-member that is repeated in a group counts once. Composed and decomposed
-accents are one spelling, and so are plain and no-break spaces. Nodes keep a
-matrix's order, and are otherwise sorted by name.
+Ids stay text, so \code{007} is not \code{7}. Outer spaces are removed, and accents and
+no-break spaces get one spelling. A member counts once in a group. Nodes keep
+a matrix's order, and are otherwise sorted by name.
 }
 
 \examples{
 file <- tempfile(fileext = ".csv")
 writeLines(c("flock;ann;bob;cy", "A;x;x;", "B;;x;x", "C;x;;"), file)
-read_groups(file)
-
-writeLines(c("tea,cake", "cake", "tea,milk,cake"), file)
 read_groups(file)
 
 writeLines(c("date,birds", "2024-03-01,ann bob", "2024-03-02,bob"), file)

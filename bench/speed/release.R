@@ -34,7 +34,17 @@ updates <- function(case) {
   plain <- hub_control(max_iter = case$updates, tol = 0, accelerate = FALSE)
   function() hub_fit(x, case$hubs, start = start, control = plain)
 }
+reading <- function(lines) {
+  file <- tempfile()
+  writeLines(lines, file)
+  function() read_groups(file, quiet = TRUE)
+}
 
+baskets <- replicate(3e5, paste0("v", sample(1e4, 10)), simplify = FALSE)
+files <- list(
+  vapply(baskets, paste, "", collapse = ","),
+  c("group,node", paste0(rep(1:3e5, each = 10), ",", unlist(baskets)))
+)
 sets <- lapply(real_sets("bakery", "groceries", "korea-17", "dblp"), members)
 sets$`200 groups of 400` <- replicate(200, sample(1200, 400), simplify = FALSE)
 design <- as.matrix(hub_sample(hub_design(20, 500), 2000))
@@ -48,6 +58,8 @@ rbind(
   if ("korea-17" %in% names(sets)) {
     against_release("korea-17, portable kernel", portably, sets$`korea-17`, 1)
   },
+  against_release("Reading 3 million cells, baskets", reading, files[[1]]),
+  against_release("The same, one membership a line", reading, files[[2]]),
   against_release(
     "2,000 EM updates, bakery", updates,
     list(G = as.matrix(bakery), hubs = 1:40, updates = 2000)

@@ -57,10 +57,47 @@ test_that("a reading is shown with an example, and failed advice is not", {
   )
   expect_message(
     as_groups(data.frame(flock = c(1, 1, 2), bird = c("a", "b", "a"))),
-    "groups in column \"flock\".*Group \"1\" has \"a\", \"b\""
+    "groups in column 1 .\"flock\".*Group \"1\" has \"a\", \"b\""
   )
-  expect_identical(without_failed_cures("Bad. Use `id = 1`.", list()), "Bad.")
-  expect_length(cures_in("The cell is `id = stop()`."), 0)
+  counts <- c("a,b,c", "1,2,0", "0,1,1", "1,1,1")
+  expect_match(outcome(read_lines(counts))$said, "counts = \"presence\"")
+  hopeless <- outcome(read_lines(c(counts, "1,0,-4")))
+  expect_length(hopeless$readings, 0)
+  expect_no_match(hopeless$said, "presence")
+})
+
+test_that("doubts about text, sheets and R objects have readings too", {
+  first <- function(code) outcome(code)$readings[[1]]
+  open <- c("a,b", "\"c,d,a", "a")
+  expect_identical(first(read_lines(open)), list(quote = FALSE))
+  mixed <- c("Lee, K.;Roy, A.", "Lee, K.", "Roy, A.;Wu, B.;Lee, K.")
+  expect_identical(first(read_lines(mixed)), list(sep = ";"))
+  counts <- rbind(c(2, 1), c(1, 1), c(0, 1))
+  expect_identical(first(as_groups(counts)), list(counts = "presence"))
+  expect_identical(first(as_groups(list("a;b", "b;c"))), list(split = ";"))
+})
+
+test_that("signs of a wrong reading stop it, and others do not", {
+  birds <- c("ann,bob", "bob,cy,di", "di", "cy,ann", "bob", "di,ann,cy")
+  birds <- rep(birds, 2)
+  expect_refusal(
+    suppressWarnings(read_lines(paste0("oak,", birds))), "ambiguous",
+    "\"oak\" is in every group"
+  )
+  expect_refusal(read_lines(paste0(birds, ",", 2001:2012)), "ambiguous", "year")
+  escort <- ifelse(1:12 %% 2, paste0("ed,", birds), paste0(birds, ",ed"))
+  expect_caution(read_lines(escort), "ambiguous", "every group")
+  expect_no_warning(read_lines(escort, drop = character()))
+
+  register <- function(...) {
+    c("meeting,person,how", paste0(rep(1:3, each = 2), c(",a,", ",b,"), c(...)))
+  }
+  for (third in list(c("Absent", "Excused"), c("Present", "Excused"))) {
+    lines <- register(rep("Present", 4), third)
+    expect_refusal(read_lines(lines), "ambiguous", "Excused")
+    expect_refusal(as_groups(utils::read.csv(text = lines)), "ambiguous")
+  }
+  expect_no_warning(read_lines(register("F", "M", "F", "F", "F", "F")))
 })
 
 test_that("list columns, JSON Lines and ARFF's weights are read", {
@@ -93,4 +130,18 @@ test_that("a column may be named in both `info` and `drop`", {
     "date,site,note,ann,bob", paste0("d", 1:3, ",oak,x,1,", c(0, 1, 1))
   )
   expect_read(lines, c("ann", "ann bob", "ann bob"), info = 1:3, drop = 3)
+})
+
+test_that("names with spaces are members, and the likelier reading is first", {
+  set.seed(1)
+  actors <- paste(c("Ann", "Bob", "Cy", "Di", "Ed"), LETTERS[1:5])
+  casts <- replicate(12, sample(actors, 3), simplify = FALSE)
+  cast <- data.frame(
+    actor = unlist(casts), part = sample(c("lead", "extra"), 36, TRUE),
+    film = rep(paste("Film", 1:12), each = 3)
+  )
+  first <- function(x) outcome(as_groups(x))$readings[[1]]
+  expect_identical(first(cast), list(group = "film", node = "actor"))
+  pairs <- stats::setNames(cast[-2], c("Source", "Target"))
+  expect_identical(first(pairs), list(group = 2L, node = 1L))
 })

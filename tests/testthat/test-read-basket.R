@@ -43,7 +43,7 @@ test_that("an id column is found, or asked about", {
   )
   named <- paste0(c("ann", "bob", "cy", "di", "ed"), ",", lines)
   expect_read(c("receipt,item1,item2,item3", named), baskets)
-  expect_caution(read_lines(named), "ambiguous", "`id = 1`")
+  expect_caution(read_lines(named), "ambiguous", "id = 1")
   expect_read(named, baskets, id = 1)
   expect_read(named, baskets, drop = 1)
   expect_equal(ncol(read_lines(named, id = FALSE)), 9)

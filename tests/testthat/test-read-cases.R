@@ -1,19 +1,19 @@
 # For each case that may end in a message: what the message must say, and the
 # arguments that following it adds.
 cures <- list(
-  slots_with_context.csv = list("`info = c(1, 2, 3)`", info = 1:3),
-  gbi_context.csv = list("`info = c(1, 2, 3)`", info = 1:3),
+  slots_with_context.csv = list("info = 1:3", info = 1:3),
+  gbi_context.csv = list("info = 1:3", info = 1:3),
   focal_neighbours.csv = list("split = \" \"", info = 1, split = " "),
   quantity_blank_matrix.csv = list(
-    "`counts = \"presence\"`",
+    "counts = \"presence\"",
     counts = "presence"
   ),
-  cell_list_space.csv = list("`split = \" \"`", split = " "),
-  cell_list_authors_commas.csv = list("`split = \",\"`", split = ","),
-  cell_list_semicolon.csv = list("`split = \";\"`", split = ";"),
-  quoted_whole.csv = list("`split = \",\"`", split = ","),
-  nodes_in_rows.csv = list("`nodes = \"rows\"`", nodes = "rows"),
-  nodes_in_rows_flocks.csv = list("`nodes = \"rows\"`", nodes = "rows"),
+  cell_list_space.csv = list("split = \" \"", split = " "),
+  cell_list_authors_commas.csv = list("split = \",\"", split = ","),
+  cell_list_semicolon.csv = list("split = \";\"", split = ";"),
+  quoted_whole.csv = list("split = \",\"", split = ","),
+  nodes_in_rows.csv = list("nodes = \"rows\"", nodes = "rows"),
+  nodes_in_rows_flocks.csv = list("nodes = \"rows\"", nodes = "rows"),
   semicolon_space.txt = list("outer spaces"),
   twin_period.txt = list("final full stop"),
   sizes_simplices.txt = list("Every group has one member")

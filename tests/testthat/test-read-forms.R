@@ -133,7 +133,7 @@ sheet <- c(
 
 test_that("dropping one column leaves the others checked", {
   expect_refusal(
-    read_lines(sheet, drop = "day"), "ambiguous", "site.*`drop = c.1, 2.`"
+    read_lines(sheet, drop = "day"), "ambiguous", "site.*info = 2"
   )
   expect_identical(
     colnames(read_lines(sheet, drop = "day", keep = "site")),
@@ -175,12 +175,12 @@ test_that("names that look alike are one name, or get a warning", {
 
 test_that("a wide table that does not say how it lies gets a warning", {
   wide <- rbind(c(1, 1, 0, 0, 1), c(0, 1, 1, 1, 0))
-  expect_caution(as_groups(wide), "orientation", "`nodes = \"rows\"`")
+  expect_caution(as_groups(wide), "orientation", "nodes = \"rows\"")
   expect_no_warning(as_groups(wide, nodes = "columns"))
   rownames(wide) <- c("flock1", "flock2")
   expect_no_warning(as_groups(wide))
   margins <- stats::addmargins(table(c(1, 1, 2, 2, 3, 3), c(1, 2, 2, 3, 1, 3)))
-  expect_message(x <- as_groups(margins), "row of totals and a column")
+  expect_message(x <- as_groups(margins), "row of totals left.*a column")
   expect_equal(shape(x), c(3, 3, 6))
   sparse <- rbind(c(2, 1, 1, 0, 0, 0), diag(6), 1:6 > 3)
   expect_identical(nrow(as_groups(sparse, counts = "presence")), 8L)
@@ -202,7 +202,7 @@ test_that("ARFF and SPMF files are read", {
   expect_refusal(read_lines(c(top, "@data", "1,1", "{5 1}")), "value", "Line 7")
   expect_refusal(
     read_lines(c(top, "@attribute spend {low,high}", "@data", "1,1,low")),
-    "value", "`info = 3`"
+    "value", "info = 3"
   )
   expect_read(c("3 5 1:30:1 3 5", "5 1:8:4 4"), c("1 3 5", "1 5"))
   expect_refusal(read_lines("1 2 -1 3 -1 -2"), "value", "Sequences")

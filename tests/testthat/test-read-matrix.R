@@ -87,15 +87,15 @@ test_that("names stay text", {
 test_that("counts, blanks and foreign columns name the place and the cure", {
   change <- function(row) replace(sheet, 3, row)
   expect_refusal(
-    read_lines(change("f2,0,3,1")), "value", "line 3, column 3 .*bob.*`counts"
+    read_lines(change("f2,0,3,1")), "value", "line 3, column 3 .*bob.*counts = "
   )
   expect_read(change("f2,0,3,1"), flocks, counts = "presence")
   expect_refusal(
-    read_lines(change("f2,,1,1")), "missing", "line 3, column 2 .*`blanks"
+    read_lines(change("f2,,1,1")), "missing", "line 3, column 2 .*blanks = "
   )
   expect_read(change("f2,,1,1"), flocks, blanks = "absent")
   expect_refusal(read_lines(change("f2,0,1")), "missing", "line 3, column 4")
-  expect_refusal(read_lines(change("f2,NA,1,1")), "missing", "`na = \"NA\"`")
+  expect_refusal(read_lines(change("f2,NA,1,1")), "missing", "na = \"NA\"")
   expect_read(change("f2,NA,1,1"), flocks, na = "NA", blanks = "absent")
   expect_refusal(read_lines(change("f2,0,0.5,1")), "value", "\"0.5\"")
   expect_refusal(read_lines(change("f2,0,1,1,1")), "names", "line 3, column 5")
@@ -109,11 +109,11 @@ test_that("counts, blanks and foreign columns name the place and the cure", {
   )
   expect_refusal(
     read_lines(dated), "value",
-    "line 2, column 5 .*date.*site.*`drop = c.5, 6.`"
+    "line 2, column 5 .*date.*site.*info = 5:6"
   )
   expect_read(dated, flocks, drop = c("date", "site"))
   expect_refusal(
-    read_lines(sub("^f[0-9]", "north", sheet)), "value", "`id = 1`"
+    read_lines(sub("^f[0-9]", "north", sheet)), "value", "id = 1"
   )
   expect_refusal(read_lines(dated, drop = "day"), "column", "\"day\"")
   expect_refusal(read_lines(sheet, drop = 1:4), "empty")
@@ -122,7 +122,7 @@ test_that("counts, blanks and foreign columns name the place and the cure", {
 test_that("a site or date that looks like marks is not taken as a node", {
   beside <- function(...) paste(sheet, c(...), sep = ",")
   refuse <- function(lines, class, ...) {
-    expect_refusal(read_lines(lines, ...), class, "olumn 5.*`drop = 5`")
+    expect_refusal(read_lines(lines, ...), class, "olumn 5.*info = 5")
   }
   refuse(beside("Site", 1, 1, 1, 1), "ambiguous")
   refuse(beside("site", "N", "N", "N", "N"), "ambiguous")
@@ -137,7 +137,7 @@ test_that("a site or date that looks like marks is not taken as a node", {
 
 test_that("doubtful matrices say so", {
   ticks <- marked("\u2713", "x")
-  expect_refusal(read_lines(ticks), "ambiguous", "`na = \"x\"`")
+  expect_refusal(read_lines(ticks), "ambiguous", "na = \"x\"")
   expect_read(ticks, flocks, na = "x")
   counts <- c("2,3,5", "0,0,2", "0,1,0")
   singly(
