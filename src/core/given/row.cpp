@@ -66,7 +66,7 @@ class Update {
       std::fill_n(at_.odds, entries_, 1.0);
     } else {
       std::copy_n(row.lift.begin(), entries_, at_.lift);
-      kernel_.exponentials(at_.lift, entries_, at_.odds);
+      kernel_.exponentials(at_.lift, padded(entries_), at_.odds);
     }
   }
 
@@ -134,7 +134,7 @@ class Update {
                   at_.expected,
                   at_.squared,
                   at_.copies,
-                  at_.lift,
+                  at_.odds,
                   at_.step,
                   at_.learnt,
                   at_.fitted,

@@ -90,7 +90,7 @@ struct LiftRow {
   const double* expected;  // the sum of the node's chances at the present lifts
   const double* squared;   // and of their squares
   const double* copies;    // the nodes that the entry stands for
-  const double* lift;
+  const double* odds;      // the present lift, as a factor
 
   double* step;     // takes the lift to the posterior mean chance
   double* learnt;   // the share of that mean that comes from the data

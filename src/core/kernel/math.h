@@ -12,6 +12,7 @@ constexpr double kLeastMass = 1e-200;
 // log(2) in two parts; the first times any exponent is exact.
 constexpr double kLog2High = 0.693145751953125;
 constexpr double kLog2Low = 1.42860682030941723212e-6;
+constexpr double kBitsPerNat = 1 / (kLog2High + kLog2Low);
 
 // For 0 <= x < 1e291. With x = m 2^e and m in [sqrt(1/2), sqrt(2)),
 // log(m) = 2 atanh(s) for s = (m - 1) / (m + 1), summed as a series in s^2.
@@ -52,7 +53,7 @@ HUBMODEL_INLINE Pack exp_of(Pack x) {
   // Adding this leaves the rounded k in the low bits.
   const Pack round = splat(0x1.8p52);
   const Pack y = max_of(x, splat(kLogOfZero));
-  const Pack k_bits = y * splat(1 / (kLog2High + kLog2Low)) + round;
+  const Pack k_bits = y * splat(kBitsPerNat) + round;
   const Pack k = k_bits - round;
   const Pack r = (y - k * splat(kLog2High)) - k * splat(kLog2Low);
   const Pack r2 = r * r;
@@ -68,14 +69,14 @@ HUBMODEL_INLINE Pack exp_of(Pack x) {
   return if_less(x, splat(kLogOfZero), splat(0), pack_of(scaled));
 }
 
-// The same to a share of 1e-8, and never below exp(kLogOfZero). The terms are
-// Taylor's, for 2^r.
-HUBMODEL_INLINE Pack rough_exp(Pack x) {
+// 2^x to a share of 1e-8, and never below exp(kLogOfZero). The terms are
+// Taylor's.
+HUBMODEL_INLINE Pack two_to_the(Pack x) {
   constexpr double c1 = kLog2High + kLog2Low, c2 = c1 * c1 / 2,
                    c3 = c2 * c1 / 3, c4 = c3 * c1 / 4, c5 = c4 * c1 / 5,
                    c6 = c5 * c1 / 6, c7 = c6 * c1 / 7;
   const Pack round = splat(0x1.8p52);
-  const Pack y = max_of(x, splat(kLogOfZero)) * splat(1 / c1);
+  const Pack y = max_of(x, splat(kLogOfZero * kBitsPerNat));
   const Pack k_bits = y + round;
   const Pack r = y - (k_bits - round);
   const Pack r2 = r * r;

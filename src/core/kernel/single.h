@@ -41,24 +41,23 @@ HUBMODEL_INLINE Pack log_near(Pack x, Pack above) {
 HUBMODEL_INLINE Pack log_of(Pack x) { return log_near(x, x - splat(1)); }
 HUBMODEL_INLINE Pack log_one_plus(Pack x) { return log_near(splat(1) + x, x); }
 
-// For x <= 80, and never below exp(-80). The terms are Taylor's, for 2^r.
-HUBMODEL_INLINE Pack exp_of(Pack x) {
-  constexpr double c1 = kLog2High + kLog2Low, c2 = c1 * c1 / 2,
-                   c3 = c2 * c1 / 3, c4 = c3 * c1 / 4, c5 = c4 * c1 / 5,
-                   c6 = c5 * c1 / 6;
+// For x <= 115, and never below 2^-115. Of the polynomials of its degree that
+// leave no jump at the halves, this has the least error: a share of 1e-7.
+HUBMODEL_INLINE Pack two_to_the(Pack x) {
   const Pack round = splat(0x1.8p23);
-  const Pack y = max_of(x, splat(-80)) * splat(1 / c1);
+  const Pack y = max_of(x, splat(-115));
   const Pack k_bits = y + round;
   const Pack r = y - (k_bits - round);
-  const Pack r2 = r * r;
-  const Pack high = (splat(c4) + r * splat(c5)) + r2 * splat(c6);
-  const Pack power =
-      splat(1) +
-      r * (splat(c1) + r * ((splat(c2) + r * splat(c3)) + r2 * high));
+  const Pack high =
+      splat(0.0555073376) + r * (splat(0.0096715204) + r * splat(0.001326475));
+  const Pack power = splat(1) + r * (splat(0.6931469775) +
+                                     r * (splat(0.2402224197) + r * high));
   return reinterpret_cast<Pack>(reinterpret_cast<Bits>(power) +
                                 (reinterpret_cast<Bits>(k_bits) << 23));
 }
-HUBMODEL_INLINE Pack rough_exp(Pack x) { return exp_of(x); }
+HUBMODEL_INLINE Pack exp_of(Pack x) {
+  return two_to_the(x * splat(kBitsPerNat));
+}
 
 // x86 processors are slow on subnormal numbers, so these count as 0 meanwhile.
 class NoSubnormals {
