@@ -139,17 +139,25 @@ given::Start merged(given::Start start, const Groups& groups) {
   return start;
 }
 
-// There cannot be more parties than groups, so a search begins with no more
-// candidates than that, the most frequent. It can add the others later.
-HubSet first_hubs(const Request& request, const Groups& groups) {
+// A search begins with the candidates that met some node twice, as a hub and
+// its follower would. There cannot be more parties than groups, so it takes no
+// more than that, the most frequent. It can add the others later.
+HubSet first_hubs(const Request& request, const given::Layout& layout) {
+  if (request.method != Method::kEvidence) return request.hubs;
+  const Groups& groups = layout.groups;
   HubSet hubs = request.hubs;
-  if (request.method != Method::kEvidence ||
-      size_of(hubs) <= groups.count() + 1)
-    return hubs;
+  layout.runtime.for_ranges(size_of(hubs), 10.0 * groups.memberships(),
+                            [&](int first, int last) {
+                              for (int k = std::max(first, 1); k < last; ++k) {
+                                if (!layout.meets_twice(hubs[k]))
+                                  hubs[k] = kNull;
+                              }
+                            });
+  hubs.erase(std::remove(hubs.begin() + 1, hubs.end(), kNull), hubs.end());
   std::stable_sort(hubs.begin() + 1, hubs.end(), [&](int a, int b) {
     return groups.frequency()[a] > groups.frequency()[b];
   });
-  hubs.resize(groups.count() + 1);
+  hubs.resize(std::min(size_of(hubs), groups.count() + 1));
   std::sort(hubs.begin(), hubs.end());
   return hubs;
 }
@@ -161,7 +169,7 @@ State first_state(const State& empty, const Request& request) {
   const std::optional<Model>& start = request.settings.start;
   return start ? empty.started_at(
                      start_under(*start, layout.groups, layout.runtime))
-               : empty.with_hubs(first_hubs(request, layout.groups));
+               : empty.with_hubs(first_hubs(request, layout));
 }
 
 // Returns whether the paper's model chose other hubs.

@@ -50,8 +50,13 @@ constexpr double kSlack = 0.05;
 
 // The sweeps of all rows after a change, before its evidence is believed.
 constexpr int kSweeps = 4;
-// The sweeps that a new row gets while all else is held.
+// The most sweeps that a new row gets while all else is held.
 constexpr int kTrialSweeps = 6;
+// It gets only one more once a sweep has moved its gain by less than this,
+// which is well within what the evidence is known to.
+constexpr double kSettledGain = 0.1;
+// Or by less than this share of its loss, which it could then never make up.
+constexpr double kSettledShare = 0.05;
 // A lift may lag its count by this much. More, and its groups flip in and out.
 constexpr double kMostHeld = 0.3;
 // While rows look useless, up to this share of them goes in one step.

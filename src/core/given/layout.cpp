@@ -75,6 +75,7 @@ std::shared_ptr<const Shape> Layout::null_shape() const {
   shape->slots = groups.slots(kNull);
   shape->nodes.resize(groups.nodes());
   shape->widen(groups.nodes());
+  take_roster(*shape);
   shape->runs = cells_;
   shape->work = kWorkPerSlot * groups.count();
   for_contexts(shape->runs, [&](int, const Run*, const Run* end) {
@@ -102,7 +103,7 @@ std::shared_ptr<const Shape> Layout::free_shape(std::vector<int> chosen) const {
 void Layout::list_nodes(Shape& shape) const {
   shape.runs = runs(shape.slots);
   std::vector<int>& nodes = shape.nodes;
-  std::vector<char>& met = scratch().met;
+  std::vector<int>& met = scratch().met;
   if (shape.hub != kNull) met[shape.hub] = 1;
   for (int s = 0; s < shape.slots.count && 3 * size_of(nodes) < groups.nodes();
        ++s) {
@@ -115,8 +116,9 @@ void Layout::list_nodes(Shape& shape) const {
   }
   if (shape.hub != kNull) met[shape.hub] = 0;
   for (const int node : nodes) met[node] = 0;
-  std::sort(nodes.begin(), nodes.end());
   shape.widen(groups.nodes());
+  if (shape.pooled) std::sort(nodes.begin(), nodes.end());
+  take_roster(shape);
 
   const double entries = size_of(nodes) + (shape.pooled ? 10 : 0);
   shape.work = kWorkPerEntry * entries;
@@ -126,6 +128,50 @@ void Layout::list_nodes(Shape& shape) const {
   for_contexts(shape.runs, [&](int, const Run*, const Run* end) {
     shape.work += entries * (kWorkPerSlot + end[-1].size);
   });
+}
+
+void Layout::take_roster(Shape& shape) const {
+  shape.roster = shape.slots;
+  shape.weight = groups.weights().memptr();
+  if (!shape.pooled) return;
+  std::vector<int>& place = scratch().met;
+  for (int i = 0; i < size_of(shape.nodes); ++i) place[shape.nodes[i]] = i;
+  if (shape.hub != kNull) place[shape.hub] = shape.hub_place();
+  // The offsets come first, and count from the start of the copy.
+  const int count = shape.slots.count;
+  int end = count + 1;
+  for (const Run& run : shape.runs) end += (run.last - run.first) * run.size;
+  shape.roster_copy.resize(end);
+  shape.weight_copy.resize(count);
+  int* copy = shape.roster_copy.data();
+  end = copy[0] = count + 1;
+  for (int s = 0; s < count; ++s) {
+    const int g = shape.slots.groups[s];
+    for (const int node : groups.members(g)) copy[end++] = place[node];
+    copy[s + 1] = end;
+    shape.weight_copy[s] = groups.weights()[g];
+  }
+  for (const int node : shape.nodes) place[node] = 0;
+  if (shape.hub != kNull) place[shape.hub] = 0;
+  shape.roster = {groups.slots(kNull).groups, count, copy, copy};
+  shape.weight = shape.weight_copy.data();
+}
+
+bool Layout::meets_twice(int node) const {
+  const Slots slots = groups.slots(node);
+  std::vector<int>& met = scratch().met;
+  bool twice = false;
+  int seen = 0;
+  for (; seen < slots.count && !twice; ++seen) {
+    const int g = slots.groups[seen];
+    for (const int other : groups.members(g)) {
+      twice |= other != node && (met[other]++ > 0 || groups.weights()[g] > 1);
+    }
+  }
+  for (int s = 0; s < seen; ++s) {
+    for (const int other : groups.members(slots.groups[s])) met[other] = 0;
+  }
+  return twice;
 }
 
 std::vector<int> Layout::groups_with(const std::vector<int>& nodes) const {

@@ -51,6 +51,15 @@ struct Shape : Listing {
   std::vector<int> chosen;  // holds the slots of a free row
   std::vector<Run> runs;
   double work = 0;
+
+  // The same groups, with each member at its place(), and their weights. A
+  // pooled shape holds a copy, so that a sweep does not jump about in memory.
+  Slots roster = {};
+  const double* weight = nullptr;
+  std::vector<int> roster_copy;
+  std::vector<double> weight_copy;
+  int place(int entry) const { return pooled ? entry : nodes[entry]; }
+  int hub_place() const { return pooled ? size_of(nodes) : hub; }
 };
 
 // Space for one thread.
@@ -62,8 +71,8 @@ struct Scratch {
         taken(groups.count(), 0) {}
 
   Draw draw;
-  std::vector<double> pair;   // two numbers a node
-  std::vector<char> met;      // all 0 between uses
+  std::vector<double> pair;   // two numbers a place
+  std::vector<int> met;       // one a node; all 0 between uses
   std::vector<double> taken;  // one a group; all 0 between uses
   std::vector<double> by_size;
   std::vector<double> table;
@@ -91,6 +100,8 @@ class Layout {
   std::vector<int> groups_with(const std::vector<int>& nodes) const;
   // All but the empty groups, which only the null forms.
   std::vector<int> groups_with_any() const;
+  // Whether the node was with some other one in more than one group.
+  bool meets_twice(int node) const;
   std::vector<Run> runs(const Slots& slots) const;
   // The runs of the null, whose slots are all the groups.
   const std::vector<Run>& cells() const { return cells_; }
@@ -100,6 +111,7 @@ class Layout {
 
  private:
   void list_nodes(Shape& shape) const;
+  void take_roster(Shape& shape) const;
 
   std::vector<Run> cells_;
   mutable std::vector<std::unique_ptr<Scratch>> scratch_;

@@ -51,7 +51,7 @@ class Update {
         kernel_(with.layout.runtime.kernel()),
         scratch_(with.layout.scratch()),
         shape_(*row.shape),
-        slots_(shape_.slots),
+        slots_(shape_.roster),
         null_(row.null()),
         rough_(!null_ && with.layout.runtime.approximates() &&
                groups_in(row) < kMostRough),
@@ -72,20 +72,19 @@ class Update {
 
   void count_members(Row& row) {
     double* pair = scratch_.pair.data();
-    for (const int j : shape_.nodes) pair[2 * j] = pair[2 * j + 1] = 0;
-    kernel_.add_pairs(slots_, with_.layout.groups.weights().memptr(),
-                      row.share.data(), pair);
+    std::fill_n(pair, 2 * (listed_ + shape_.fixed()), 0);
+    kernel_.add_pairs(slots_, shape_.weight, row.share.data(), pair);
     row.count.resize(listed_);
     for (int i = 0; i < listed_; ++i) {
-      at_.count[i] = row.count[i] = pair[2 * shape_.nodes[i]];
-      at_.squares[i] = pair[2 * shape_.nodes[i] + 1];
+      at_.count[i] = row.count[i] = pair[2 * shape_.place(i)];
+      at_.squares[i] = pair[2 * shape_.place(i) + 1];
     }
   }
 
   // Counts the row's groups by size, and what each entry expects of them.
   void expect(Row& row, Tally* tally) {
     const int own = shape_.fixed();
-    const double* weight = with_.layout.groups.weights().memptr();
+    const double* weight = shape_.weight;
     SizeCounts& sizes = row.sizes;
     sizes.groups.assign(with_.layout.bins.count(), 0);
     sizes.squares = sizes.groups;
@@ -197,10 +196,10 @@ class Update {
     if (!null_) {
       double* pair = scratch_.pair.data();
       for (int i = 0; i < listed_; ++i) {
-        pair[2 * shape_.nodes[i]] = at_.lift[i];
-        pair[2 * shape_.nodes[i] + 1] = left_out ? at_.slope[i] : 0;
+        pair[2 * shape_.place(i)] = at_.lift[i];
+        pair[2 * shape_.place(i) + 1] = left_out ? at_.slope[i] : 0;
       }
-      if (hub != kNull) pair[2 * hub] = pair[2 * hub + 1] = 0;
+      if (hub != kNull) std::fill_n(pair + 2 * shape_.hub_place(), 2, 0);
       kernel_.sum_pairs(slots_, pair, row.share.data(), score);
     } else {
       std::fill_n(score, slots_.count, 0);
@@ -234,17 +233,17 @@ class Update {
         });
     const Groups& groups = with_.layout.groups;
     for (int s = 0; !groups.labels().empty() && s < slots_.count; ++s) {
-      if (!groups.allows(slots_.groups[s], row.label)) score[s] = -kInfinity;
+      if (!groups.allows(shape_.slots.groups[s], row.label))
+        score[s] = -kInfinity;
     }
   }
 
  private:
   double groups_in(const Row& row) const {
-    const double* copies = with_.layout.groups.weights().memptr();
     if (!row.sizes.groups.empty()) return row.sizes.total;
     double sum = 0;
     for (int s = 0; s < slots_.count; ++s)
-      sum += copies[slots_.groups[s]] * row.share[s];
+      sum += shape_.weight[slots_.groups[s]] * row.share[s];
     return sum;
   }
 

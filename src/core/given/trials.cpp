@@ -50,6 +50,7 @@ class Trials::Vacancy {
     for (const int g : groups_) taken_[g] = 0;
   }
 
+  const std::vector<int>& gone() const { return gone_; }
   const std::vector<int>& groups() const { return groups_; }
   // Of giving them up, with no row in their place.
   double gain() const { return gain_; }
@@ -65,6 +66,10 @@ class Trials::Vacancy {
     for (int s = 0; s < row.slots().count; ++s) {
       row.share[s] = std::min(1.0, taken_[row.slots().groups[s]]);
     }
+  }
+  // Lets a free row take up any group. See RowLearner::reach().
+  double offer_to(Row& row) const {
+    return trials_.learner_.reach(row, [&](int g) { return rival(g); });
   }
 
  private:
@@ -191,9 +196,8 @@ double Trials::drop_gain(int k, const Leftover& left, bool priced) const {
          held - std::min(-size, freed);
 }
 
-// Sets the shares against those rivals. The `last` time, returns the gain.
-double Trials::compete(Row& row, const std::vector<double>& rival,
-                       bool last) const {
+// Sets the shares against those rivals, and returns the gain.
+double Trials::compete(Row& row, const std::vector<double>& rival) const {
   const Kernel& kernel = layout_.runtime.kernel();
   const int count = size_of(rival);
   for (int s = 0; s < count; ++s) {
@@ -201,9 +205,30 @@ double Trials::compete(Row& row, const std::vector<double>& rival,
   }
   kernel.exponentials(row.share.data(), count, row.share.data());
   for (double& share : row.share) share = share > 1e100 ? 0 : 1 / (1 + share);
-  return last ? kernel.sum_gains(row.slots(), groups_.weights().memptr(),
-                                 row.score.data(), rival.data())
-              : 0;
+  return kernel.sum_gains(row.slots(), groups_.weights().memptr(),
+                          row.score.data(), rival.data());
+}
+
+// Sweeps the row that takes a vacancy, until its gain has settled. Until the
+// last sweep, its price is that of the row that it came from.
+Change Trials::grow(const Vacancy& vacancy, Row row) const {
+  std::vector<double> rival = vacancy.rivals(row);
+  double before = -kInfinity;
+  bool settled = false;
+  for (int i = 1;; ++i) {
+    const bool last = settled || i == kTrialSweeps;
+    if (row.free() && i == kTrialSweeps / 2 + 1) {
+      vacancy.offer_to(row);
+      rival = vacancy.rivals(row);
+    }
+    learner_.learn(row, last, nullptr);
+    const double gain = compete(row, rival) + vacancy.gain() - row.sizes.total;
+    if (last) return finish(vacancy.gone(), std::move(row), gain);
+    const double loss = std::max(price(row) - gain, 0.0);
+    settled = layout_.runtime.approximates() &&
+              std::abs(gain - before) < kSettledGain + kSettledShare * loss;
+    before = gain;
+  }
 }
 
 Change Trials::finish(const std::vector<int>& gone, Row row,
@@ -238,7 +263,7 @@ Change Trials::add(int node) const {
                  (repeated > 0 ? std::log(repeated + kept * (1 - repeated))
                                : log_kept);
     }
-    gain = compete(row, rival, i == kTrialSweeps);
+    gain = compete(row, rival);
   }
   gain += state_.baseline_fit().precision() * std::log(kept);
   for (int s = 0; s < slots.count; ++s) {
@@ -263,14 +288,7 @@ Change Trials::tie(const std::vector<int>& gone, int hub) const {
         log_base[old.hub()];
   }
   vacancy.hand_to(row);
-  const std::vector<double> rival = vacancy.rivals(row);
-  double gain = 0;
-  for (int i = 1; i <= kTrialSweeps; ++i) {
-    learner_.learn(row, i == kTrialSweeps, nullptr);
-    gain = compete(row, rival, i == kTrialSweeps);
-  }
-  gain += vacancy.gain() - row.sizes.total;
-  return finish(gone, std::move(row), gain);
+  return grow(vacancy, std::move(row));
 }
 
 // Among r others, a node of weight w is drawn at odds of w e[r] / e[r + 1].
@@ -313,21 +331,8 @@ Change Trials::set_free(const std::vector<int>& gone, const Row& from,
   if (!from.free()) untie(from, row);
   if (!gone.empty()) vacancy.hand_to(row);
   if (gone.size() > 1) learner_.learn(row, false, nullptr);
-
-  const auto rival_of = [&](int g) { return vacancy.rival(g); };
-  std::vector<double> rival;
-  double gain = 0;
-  for (int i = 1; i <= kTrialSweeps; ++i) {
-    if (i == 1 || i == kTrialSweeps / 2 + 1) {
-      const double gained = learner_.reach(row, rival_of);
-      if (screen && i == 1 && gained < 1) return {{}, {}, -kInfinity};
-      rival = vacancy.rivals(row);
-    }
-    learner_.learn(row, i == kTrialSweeps, nullptr);
-    gain = compete(row, rival, i == kTrialSweeps);
-  }
-  gain += vacancy.gain() - row.sizes.total;
-  return finish(gone, std::move(row), gain);
+  if (vacancy.offer_to(row) < 1 && screen) return {{}, {}, -kInfinity};
+  return grow(vacancy, std::move(row));
 }
 
 std::vector<int> Trials::regulars(const Row& row, double share,

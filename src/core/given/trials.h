@@ -59,7 +59,8 @@ class Trials {
   double prior_gain(const std::vector<int>& gone, const Row* added) const;
   double repeated_share(int group) const;
   double baseline_kept(int node, double led) const;
-  double compete(Row& row, const std::vector<double>& rival, bool last) const;
+  double compete(Row& row, const std::vector<double>& rival) const;
+  Change grow(const Vacancy& vacancy, Row row) const;
   Change finish(const std::vector<int>& gone, Row row, double gain) const;
   void untie(const Row& tied, Row& row) const;
 
