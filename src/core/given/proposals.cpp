@@ -200,10 +200,13 @@ std::vector<Change> propose_regroupings(const State& state, const Scope& scope,
         plans.push_back({{k}, rows[k].label});
       }
     }
+    std::vector<int> next(rows.size());
+    state.layout().runtime.for_each(
+        state.parties(), state.work() / 4,
+        [&](int i) { next[i + 1] = trials.neighbour(i + 1); });
     std::set<std::pair<int, int>> pairs;
     for (int k = 1; k < size_of(rows); ++k) {
-      const int other = trials.neighbour(k);
-      if (other > 0) pairs.insert(std::minmax(k, other));
+      if (next[k] > 0) pairs.insert(std::minmax(k, next[k]));
     }
     for (const auto& [k, l] : pairs) {
       if (!is_named(rows[k], scope) && !is_named(rows[l], scope)) {

@@ -257,13 +257,9 @@ void State::find_common() {
       });
 }
 
-// No sum here runs over groups, so the blocks may follow the threads.
-void State::share_out() {
+// No sum runs over groups, so the blocks may follow the threads.
+void State::for_blocks(const std::function<void(int, int)>& body) const {
   const Groups& groups = layout_->groups;
-  const Kernel& kernel = layout_->runtime.kernel();
-  level_.set_size(groups.count());
-  arma::vec total(groups.count());
-  if (repeats_) fresh_.set_size(groups.count());
   double work = 0;
   for (const Row& row : rows_) work += 20 + 8.0 * size_of(row.score);
   const int blocks = work < 1e5 ? 1 : layout_->runtime.threads();
@@ -276,9 +272,17 @@ void State::share_out() {
                                               all.offsets + all.count, target) -
                              all.offsets);
   };
-  layout_->runtime.for_each(blocks, work, [&](int b) {
-    const int from = edge(b);
-    const int to = edge(b + 1);
+  layout_->runtime.for_each(blocks, work,
+                            [&](int b) { body(edge(b), edge(b + 1)); });
+}
+
+void State::share_out() {
+  const Groups& groups = layout_->groups;
+  const Kernel& kernel = layout_->runtime.kernel();
+  level_.set_size(groups.count());
+  arma::vec total(groups.count(), arma::fill::none);
+  if (repeats_) fresh_.set_size(groups.count());
+  for_blocks([&](int from, int to) {
     const auto carried = [&](int g) {
       return repeats_->score()[g] - common_[g];
     };
@@ -406,17 +410,26 @@ double State::loglik() const {
   });
   arma::vec total(level_.n_elem, arma::fill::zeros);
   arma::vec top = level_;
-  for (int k = 0; k < size_of(rows_); ++k) {
-    kernel.raise_top(rows_[k].slots(), scores.memptr() + first[k],
-                     top.memptr());
-  }
-  if (repeats_) total = arma::exp(repeats_->score() - common_ - top);
-  for (int k = 0; k < size_of(rows_); ++k) {
-    double* score = scores.memptr() + first[k];
-    kernel.exponentiate(rows_[k].slots(), score, top.memptr(), score,
-                        total.memptr());
-  }
-  return total_loglik(top + arma::log(total));
+  for_blocks([&](int from, int to) {
+    const auto for_rows = [&](const auto& visit) {
+      for (int k = 0; k < size_of(rows_); ++k) {
+        const Slots& slots = rows_[k].slots();
+        const int s = slots.place(from);
+        visit(slots_between(slots, s, slots.place(to)),
+              scores.memptr() + first[k] + s);
+      }
+    };
+    for_rows([&](const Slots& slots, const double* score) {
+      kernel.raise_top(slots, score, top.memptr());
+    });
+    for (int g = from; repeats_ && g < to; ++g)
+      total[g] = std::exp(repeats_->score()[g] - common_[g] - top[g]);
+    for_rows([&](const Slots& slots, double* score) {
+      kernel.exponentiate(slots, score, top.memptr(), score, total.memptr());
+    });
+    for (int g = from; g < to; ++g) top[g] += std::log(total[g]);
+  });
+  return total_loglik(top);
 }
 
 double State::freedom() const {

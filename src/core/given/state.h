@@ -2,6 +2,7 @@
 #ifndef HUBMODEL_CORE_GIVEN_STATE_H_
 #define HUBMODEL_CORE_GIVEN_STATE_H_
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -107,6 +108,8 @@ class State : Shared {
   // The place of the row with that id, or -1.
   int find(int id) const;
   double work() const;
+  // Calls body(from, to) for a block of the groups on each thread.
+  void for_blocks(const std::function<void(int, int)>& body) const;
   // The log of the sum of the exponentials of a group's scores, that of being a
   // repeat among them.
   double level(int group) const { return level_[group]; }

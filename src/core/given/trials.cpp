@@ -98,15 +98,18 @@ Trials::Trials(const State& state, const Scope& scope)
       free_(state.free_rows()),
       weight_cost_(
           std::log1p(arma::accu(state.fresh()) / size_of(state.rows()))) {
-  for (int k = 0; k < size_of(state.rows()); ++k) {
-    const Row& row = state.rows()[k];
-    for (int s = 0; s < row.slots().count; ++s) {
-      auto& [first, second] = claims_[row.slots().groups[s]];
-      if (row.score[s] <= second.score) continue;
-      second = {row.score[s], k};
-      if (second.score > first.score) std::swap(first, second);
+  state.for_blocks([&](int from, int to) {
+    for (int k = 0; k < size_of(state.rows()); ++k) {
+      const Row& row = state.rows()[k];
+      const Slots& slots = row.slots();
+      for (int s = slots.place(from), end = slots.place(to); s < end; ++s) {
+        auto& [first, second] = claims_[slots.groups[s]];
+        if (row.score[s] <= second.score) continue;
+        second = {row.score[s], k};
+        if (second.score > first.score) std::swap(first, second);
+      }
     }
-  }
+  });
 }
 
 int Trials::neighbour(int k) const {
