@@ -16,8 +16,8 @@
 #' * `hubmodel.threads`: the default for `threads` in [hub_control()].
 #' * `hubmodel.kernel`: `"portable"` turns the AVX2 kernel off. The two kernels
 #'   agree to rounding.
-#' * `hubmodel.exact`: `TRUE` turns off single precision, and the approximation
-#'   for large groups. They move the evidence by less than 0.25 a hub.
+#' * `hubmodel.exact`: `TRUE` turns off the shortcuts that `vignette("method")`
+#'   lists under "The search".
 #' * `hubmodel.limits`: a named list that replaces some of the limits below.
 #'
 #' @section Limits:

@@ -65,6 +65,24 @@ test_that("single precision and tilts cost little evidence", {
   }
 })
 
+test_that("trials that end early change no hub, and hardly a probability", {
+  x <- lifted_groups(2, 300)
+  early <- hub_select(x)
+  full <- withr::with_options(list(hubmodel.exact = TRUE), hub_select(x))
+  expect_gt(length(hubs(full)), 1)
+  expect_identical(hubs(early), hubs(full))
+  expect_lt(max(abs(tidy(early)$probability - tidy(full)$probability),
+    na.rm = TRUE
+  ), 0.02)
+})
+
+test_that("a hub that meets nobody twice is found, though it starts outside", {
+  set.seed(1)
+  common <- replicate(600, paste0("c", sample(40, 4)), simplify = FALSE)
+  led <- lapply(1:40, function(i) c("hub", paste0("rare", i, "_", 1:3)))
+  expect_true("hub" %in% hubs(suppressMessages(hub_select(c(common, led)))))
+})
+
 test_that("large groups drawn at random hold no party", {
   set.seed(1)
   x <- as_groups(replicate(100, sample(1200, 400), simplify = FALSE))

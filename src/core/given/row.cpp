@@ -15,9 +15,12 @@ constexpr double kLargestLift = 30;
 constexpr int kSpareSizes = 1;
 // Errors add up over a row's groups. Up to so many, and so many groups x nodes,
 // tilts and single precision cost less than 0.25 in evidence. Larger rows are
-// few, and are worked out in full.
+// few, and are worked out in full for the evidence.
 constexpr double kMostRough = 100;
 constexpr double kMostRoughCells = 2e7;
+// In other sweeps the errors do not add up. They stay below those of sampling
+// for rows of up to so many groups.
+constexpr double kMostRoughUnpriced = 1e4;
 
 // Rounds to a multiple of 2^-28. Such numbers add up exactly, in any order, as
 // far as 3e7.
@@ -46,15 +49,16 @@ struct Columns {
 // One row's update, step by step.
 class Update {
  public:
-  Update(const RowLearner& with, const Row& row)
+  Update(const RowLearner& with, const Row& row, bool price)
       : with_(with),
         kernel_(with.layout.runtime.kernel()),
         scratch_(with.layout.scratch()),
         shape_(*row.shape),
         slots_(shape_.roster),
         null_(row.null()),
-        rough_(!null_ && with.layout.runtime.approximates() &&
-               groups_in(row) < kMostRough),
+        price_(price),
+        rough_(with.layout.runtime.approximates() && !(null_ && price) &&
+               groups_in(row) < (price ? kMostRough : kMostRoughUnpriced)),
         listed_(size_of(shape_.nodes)),
         entries_(shape_.entries(with.baseline.pools())),
         at_(scratch_.table, entries_) {
@@ -122,8 +126,7 @@ class Update {
     }
   }
 
-  void shrink(Row& row, bool price, Tally* tally,
-              std::vector<double>* follows) {
+  void shrink(Row& row, Tally* tally, std::vector<double>* follows) {
     GridPull pull;
     LiftRow lifts{entries_,
                   drawn_,
@@ -140,12 +143,11 @@ class Update {
                   at_.slope,
                   follows ? at_.follows : nullptr,
                   tally ? &pull : nullptr,
-                  price};
+                  price_};
     // Only the optimism multiplies the error of rounding, by groups x nodes.
     const bool rough =
-        with_.layout.runtime.approximates() && !follows &&
-        drawn_ < (price ? 1 : kMostRough) * kMostRough &&
-        !(price && drawn_ * with_.baseline.nodes() > kMostRoughCells);
+        rough_ && !follows &&
+        !(price_ && drawn_ * with_.baseline.nodes() > kMostRoughCells);
     (rough ? kernel_.shrink_lifts_roughly : kernel_.shrink_lifts)(with_.grid,
                                                                   &lifts);
     for (int i = 0; tally && i <= with_.grid.points; ++i) {
@@ -153,7 +155,8 @@ class Update {
       tally->pull.fall[i] += summable(pull.fall[i]);
     }
     shared_slope_ = lifts.shared_slope;
-    if (price) row.optimism = lifts.optimism + with_.mixing.optimism(row.sizes);
+    if (price_)
+      row.optimism = lifts.optimism + with_.mixing.optimism(row.sizes);
     row.freedom = lifts.freedom + with_.mixing.freedom(row.sizes);
     if (follows) follows->assign(at_.follows, at_.follows + entries_);
 
@@ -305,6 +308,7 @@ class Update {
   const Shape& shape_;
   Slots slots_;
   bool null_;
+  bool price_;
   bool rough_;
   int filled_ = -1;  // the context that the draw is in
   int listed_;
@@ -389,11 +393,11 @@ void Tally::operator+=(const Tally& other) {
 
 void RowLearner::learn(Row& row, bool price, Tally* tally,
                        std::vector<double>* follows) const {
-  Update update(*this, row);
+  Update update(*this, row, price);
   update.expect(row, tally);
   if (!row.null()) {
     update.count_members(row);
-    update.shrink(row, price, tally, follows);
+    update.shrink(row, tally, follows);
     update.take_lifts(row);
   }
   if (tally) update.add_to(*tally);
@@ -405,7 +409,7 @@ void RowLearner::learn(Row& row, bool price, Tally* tally,
 }
 
 void RowLearner::plain_scores(const Row& row, double* score) const {
-  Update(*this, row).score(row, false, score);
+  Update(*this, row, true).score(row, false, score);
 }
 
 // Among many nodes, a party's group is sure to hold one of its members.
@@ -418,7 +422,7 @@ double RowLearner::reach(Row& row,
       baseline);
   const Slots& slots = wide.slots();
   std::vector<double> score(slots.count);
-  plain_scores(wide, score.data());
+  Update(*this, wide, false).score(wide, false, score.data());
   // The groups that are left out hold less than kLeastGain of its share in all.
   const double least = kLeastGain / std::max(slots.count, 1);
   const double log_least = std::log(least);
