@@ -90,7 +90,7 @@ bench: install
 accuracy: install
 	Rscript tools/setup.R bench vignettes
 	Rscript bench/accuracy.R $(REPLICATES) $(STUDIES)
-	Rscript tools/knit.R accuracy field-data initiators simulations README
+	Rscript tools/knit.R accuracy simulations README
 
 simulations: STUDIES = known-hubs penalty selection sparsity
 simulations: accuracy

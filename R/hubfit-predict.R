@@ -17,12 +17,9 @@
 #'   [group_info()]. A stratum that the fit has not seen gets the common
 #'   baseline.
 #' @section How far to trust the posterior:
-#' It holds only if the model does. The model gives each recurring party one
-#' hub, whoever really started each of its groups. On e-mails and bills whose
-#' sender or sponsor is on record, the most probable hub was the initiator far
-#' less often than its stated probability, and sometimes no more often than a
-#' random member. The figures are in `docs/initiators.md` of the source. To ask
-#' who started a group, use [hub_initiators()].
+#' It holds only if the model does. On e-mails and bills it named the true
+#' sender or sponsor about one time in four, while claiming to be some 90% sure.
+#' To ask who started a group, use [hub_initiators()].
 #' @details For the fitted groups, `"hub"` and `"posterior"` respect any
 #'   `labels` that were given, and `"hub"` after a profile search returns the
 #'   labels that it found.

@@ -14,14 +14,8 @@
 #'   groups says which kind of data you have. So label a few if you can: a few
 #'   dozen already help.
 #'
-#'   With labels, more signs are added: how often the member started its other
-#'   groups, with whom, and how central it is among the group's members. Each
-#'   labelled group is scored with its own label left out, and the weights of
-#'   all signs, that of the unlabelled groups among them, are those that predict
-#'   the labels best. Ten-fold cross-validation then calibrates the
-#'   probabilities, and a message says how often the likeliest member was right.
-#'
-#'   `docs/initiators.md` in the source has its record on real data.
+#'   With labels, a message says how often the likeliest member was right.
+#'   `docs/accuracy.md` in the source has the record on real data.
 #' @return A data frame with a row for each membership, in the order of
 #'   [members()]: `group`, `node` and `probability`, which sums to 1 in each
 #'   group and is 1 for a labelled initiator. With labels, the attribute

@@ -46,44 +46,25 @@
 #' another as the hub: see `tidy(fit, "stand_ins")`.
 #'
 #' A hub need not be who started the group (see [hub_initiators()]), or the
-#' senior of a pair. Of 69 recorded ties between a mother and calf or an adviser
-#' and student, the hub was the mother or adviser in 40.
+#' senior of a pair.
 #'
 #' @section Sites, presence and repeats:
 #' Each of these passes for crowds or hubs unless the fit is told of it.
-#' * `strata`: each stratum has its own baseline, shrunk towards the common one.
-#'   Hubs and lifts are shared. A hub forms more groups where it is seen more.
-#' * `windows`: a node cannot join outside its window, and its absence there
-#'   counts for nothing. Time and memory grow with the number of distinct ends.
-#' * `time`: a group may repeat one of the last five of its stratum, or
-#'   from any (up to 40) seen at the same time or the time before. It then keeps
-#'   most of that group's members, and its hub. The order of the rows matters
-#'   only where over 40 share a time.
-#'   `rho` and `A` describe the fresh groups.
-#'
-#' Without `time`, a message says so if neighbouring rows are far more alike
-#' than others.
+#' * `strata`: a node may be more common in one site or season than in another.
+#' * `windows`: a node's absence outside its window counts for nothing.
+#' * `time`: a group may be a second record of a recent one, whose hub it keeps.
+#'   `rho` and `A` describe the other, fresh, groups.
 #'
 #' @section Methods:
-#' `"evidence"` keeps the parties that best explain the groups, each paying for
-#' its parameters and a fixed charge; there may be none. `vignette("method")`
-#' has the equations. Neither the order of rows and columns nor columns that are
-#' never seen change the result.
+#' `"evidence"` keeps the parties that best explain the groups; there may be
+#' none. The order of rows and columns does not matter. `"penalty"` is the
+#' paper's method, which drops a hub that forms less than a share `lambda` of
+#' the groups.
 #'
 #' `sizes = "given"` takes each group's size as given. `"modelled"` is the
-#' paper's model, in which members join independently. Real sizes spread
-#' otherwise, and it then adds hubs to make up the difference: it finds many in
-#' [hub_shuffle()]d data. `"auto"` is `"given"`, but lets the paper's model pick
-#' the hubs where it fits, since it can see smaller ones. That needs an evidence
-#' within 0.05 a group, and never happens with crowds, missed hubs, `strata`,
-#' `time` or `windows`. `print()` says when it did.
-#'
-#' `"penalty"` is the paper's Algorithm 1. It maximises the log-likelihood minus
-#' `T * lambda * sum(log(1 + rho / 1e-8))` over the hubs, for `T` groups. A hub
-#' goes once it explains no more than `T * lambda` groups. The weakest go first,
-#' and a few leave-one-out updates then hand their groups to the others. Each
-#' `lambda` begins where the last ended. Each hub set is refitted without the
-#' penalty, and `criterion` chooses among those fits.
+#' paper's model, which adds false hubs where sizes spread otherwise than it
+#' expects. `"auto"` is `"given"`, but lets the paper's model pick the hubs where
+#' it fits; `print()` says when it did. `vignette("method")` has the details.
 #' @return A [hubfit]. Its `path` is a data frame with a row for each `lambda`,
 #'   or each hub set that the search moved to: `n_hubs`, `hubs` (a list),
 #'   `loglik`, `AIC`, `BIC`, `chosen`, and either `lambda` and `objective` or

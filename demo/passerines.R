@@ -53,7 +53,8 @@ shares <- rbind(
   rows("paper", paper, shown), rows("afresh", afresh$by_lambda, shown),
   rows("anchored", anchored$by_lambda, colnames(paper) %in% hubs(published))
 )
-shares[order(match(shares$bird, colnames(flocks))), ]
+shares <- shares[order(match(shares$bird, colnames(flocks))), ]
+shares
 
 ## ---- shuffled
 hubs_in <- function(x, ...) length(hubs(hub_select(x, 1:55, ...)))

@@ -90,50 +90,31 @@ cannot pin down. Nodes that are nearly always together can stand in for one
 another as the hub: see \code{tidy(fit, "stand_ins")}.
 
 A hub need not be who started the group (see \code{\link[=hub_initiators]{hub_initiators()}}), or the
-senior of a pair. Of 69 recorded ties between a mother and calf or an adviser
-and student, the hub was the mother or adviser in 40.
+senior of a pair.
 }
 
 \section{Sites, presence and repeats}{
 
 Each of these passes for crowds or hubs unless the fit is told of it.
 \itemize{
-\item \code{strata}: each stratum has its own baseline, shrunk towards the common one.
-Hubs and lifts are shared. A hub forms more groups where it is seen more.
-\item \code{windows}: a node cannot join outside its window, and its absence there
-counts for nothing. Time and memory grow with the number of distinct ends.
-\item \code{time}: a group may repeat one of the last five of its stratum, or
-from any (up to 40) seen at the same time or the time before. It then keeps
-most of that group's members, and its hub. The order of the rows matters
-only where over 40 share a time.
-\code{rho} and \code{A} describe the fresh groups.
+\item \code{strata}: a node may be more common in one site or season than in another.
+\item \code{windows}: a node's absence outside its window counts for nothing.
+\item \code{time}: a group may be a second record of a recent one, whose hub it keeps.
+\code{rho} and \code{A} describe the other, fresh, groups.
 }
-
-Without \code{time}, a message says so if neighbouring rows are far more alike
-than others.
 }
 
 \section{Methods}{
 
-\code{"evidence"} keeps the parties that best explain the groups, each paying for
-its parameters and a fixed charge; there may be none. \code{vignette("method")}
-has the equations. Neither the order of rows and columns nor columns that are
-never seen change the result.
+\code{"evidence"} keeps the parties that best explain the groups; there may be
+none. The order of rows and columns does not matter. \code{"penalty"} is the
+paper's method, which drops a hub that forms less than a share \code{lambda} of
+the groups.
 
 \code{sizes = "given"} takes each group's size as given. \code{"modelled"} is the
-paper's model, in which members join independently. Real sizes spread
-otherwise, and it then adds hubs to make up the difference: it finds many in
-\code{\link[=hub_shuffle]{hub_shuffle()}}d data. \code{"auto"} is \code{"given"}, but lets the paper's model pick
-the hubs where it fits, since it can see smaller ones. That needs an evidence
-within 0.05 a group, and never happens with crowds, missed hubs, \code{strata},
-\code{time} or \code{windows}. \code{print()} says when it did.
-
-\code{"penalty"} is the paper's Algorithm 1. It maximises the log-likelihood minus
-\code{T * lambda * sum(log(1 + rho / 1e-8))} over the hubs, for \code{T} groups. A hub
-goes once it explains no more than \code{T * lambda} groups. The weakest go first,
-and a few leave-one-out updates then hand their groups to the others. Each
-\code{lambda} begins where the last ended. Each hub set is refitted without the
-penalty, and \code{criterion} chooses among those fits.
+paper's model, which adds false hubs where sizes spread otherwise than it
+expects. \code{"auto"} is \code{"given"}, but lets the paper's model pick the hubs where
+it fits; \code{print()} says when it did. \code{vignette("method")} has the details.
 }
 
 \examples{

@@ -32,8 +32,8 @@ Every error inherits from \code{hubmodel_error} and every warning from
 \item \code{hubmodel.threads}: the default for \code{threads} in \code{\link[=hub_control]{hub_control()}}.
 \item \code{hubmodel.kernel}: \code{"portable"} turns the AVX2 kernel off. The two kernels
 agree to rounding.
-\item \code{hubmodel.exact}: \code{TRUE} turns off single precision, and the approximation
-for large groups. They move the evidence by less than 0.25 a hub.
+\item \code{hubmodel.exact}: \code{TRUE} turns off the shortcuts that \code{vignette("method")}
+lists under "The search".
 \item \code{hubmodel.limits}: a named list that replaces some of the limits below.
 }
 }

@@ -71,12 +71,9 @@ may be the hub. A group of none but unknown nodes gets the popular ones.
 }
 \section{How far to trust the posterior}{
 
-It holds only if the model does. The model gives each recurring party one
-hub, whoever really started each of its groups. On e-mails and bills whose
-sender or sponsor is on record, the most probable hub was the initiator far
-less often than its stated probability, and sometimes no more often than a
-random member. The figures are in \code{docs/initiators.md} of the source. To ask
-who started a group, use \code{\link[=hub_initiators]{hub_initiators()}}.
+It holds only if the model does. On e-mails and bills it named the true
+sender or sponsor about one time in four, while claiming to be some 90\% sure.
+To ask who started a group, use \code{\link[=hub_initiators]{hub_initiators()}}.
 }
 
 \examples{

@@ -7,7 +7,15 @@ result <- function(name) {
   utils::read.csv(file.path("bench/results", paste0(name, ".csv")))
 }
 
-span <- function(x, digits) paste(fixed(range(x), digits), collapse = " to ")
+# The range of `x`, or its one value if both ends look the same.
+span <- function(x, digits) {
+  if (anyNA(x)) {
+    return("")
+  }
+  paste(unique(fixed(range(x), digits)), collapse = " to ")
+}
+
+percent <- function(x) paste0(span(100 * x, 0), "%")
 
 # A column of a study, with its Monte Carlo standard error in brackets.
 with_error <- function(study, column, digits = 3) {

@@ -5,8 +5,6 @@ source("pages/common.R")
 targets <- c(
   README = "README.md",
   accuracy = "docs/accuracy.md",
-  `field-data` = "docs/field-data.md",
-  initiators = "docs/initiators.md",
   performance = "docs/performance.md",
   method = "vignettes/method.Rmd",
   simulations = "vignettes/simulations.Rmd",
