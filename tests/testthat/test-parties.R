@@ -112,6 +112,14 @@ test_that("the search has settled, whatever the order of the rows", {
   expect_equal(again$objective, timed$objective, tolerance = 1e-5)
 })
 
+test_that("a fit of free parties alone is tied back where that gains", {
+  for (seed in 3:6) {
+    x <- lifted_groups(seed, 300, 8, 100)
+    from_tied <- hub_select(x, start = hub_select(x, crowds = FALSE))
+    expect_gt(hub_select(x)$objective, from_tied$objective - 1)
+  }
+})
+
 test_that("crowds work with strata, windows and named hubs", {
   site <- rep(1:2, 450)
   expect_identical(n_parties(hub_select(mixed, strata = site)), 4L)

@@ -225,6 +225,29 @@ std::vector<Change> propose_all_free(const State& state, const Scope& scope) {
   });
 }
 
+// The prior favours whichever kind of row is the commoner, so among free rows
+// the first few to be tied each lose.
+std::vector<Change> propose_joint_ties(const State& state, const Scope& scope) {
+  const int free = state.free_rows();
+  const int tied = state.parties() - free;
+  std::map<int, int> row_of;
+  for (int k = tied + 1; k <= state.parties(); ++k) {
+    const int hub = describe(state.rows()[k], state.baseline(), scope).hub;
+    if (hub != kNull && state.find(hub) < 0) row_of[hub] = k;
+  }
+  if (row_of.size() < 2) return {};
+  const std::vector<std::pair<int, int>> ties(row_of.begin(), row_of.end());
+  const Trials trials(state, scope);
+  std::vector<Change> changes = run(size_of(ties), state, [&](int i) {
+    return trials.tie({ties[i].second}, ties[i].first);
+  });
+  const double least = log_prior(scope, tied + 1, free - 1) -
+                       log_prior(scope, tied, free) - kRetryLoss;
+  while (!changes.empty() && changes.back().gain < least) changes.pop_back();
+  if (changes.size() < 2) return {};
+  return changes;
+}
+
 // A crowd that no row covers gets in by way of a row tied to one of its
 // members.
 std::vector<Change> propose_additions(const State& state, const Scope& scope,

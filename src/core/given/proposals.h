@@ -25,6 +25,8 @@ std::vector<Change> propose_regroupings(const State& state, const Scope& scope,
                                         Failures& failures);
 // A free row for each, whatever it gains.
 std::vector<Change> propose_all_free(const State& state, const Scope& scope);
+// Ties free rows to their hubs, where only several together would gain.
+std::vector<Change> propose_joint_ties(const State& state, const Scope& scope);
 std::vector<Change> propose_additions(const State& state, const Scope& scope,
                                       Failures& failures);
 

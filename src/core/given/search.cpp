@@ -88,6 +88,7 @@ void Search::improve() {
     int changed = try_changes(propose_drops(best_, scope_));
     changed += try_changes(propose_regroupings(best_, scope_, failures_));
     if (changed <= 5 * still) changed += try_additions();
+    if (changed == 0) changed = try_joint_ties();
     if (changed == 0 && converged) return;
     if (changed > still && !converged && round + 1 < kMostRounds) continue;
     const double before = score(best_);
@@ -103,6 +104,11 @@ void Search::improve() {
     converged = best_;
     failures_.clear();
   }
+}
+
+int Search::try_joint_ties() {
+  const std::vector<Change> changes = propose_joint_ties(best_, scope_);
+  return !changes.empty() && attempt(changes) > 0 ? size_of(changes) : 0;
 }
 
 int Search::try_additions() {

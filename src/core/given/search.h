@@ -49,6 +49,7 @@ class Search {
   Course converge();
   int try_changes(std::vector<Change> changes);
   int try_additions();
+  int try_joint_ties();
   bool applies(const Change& change) const;
   double attempt(const std::vector<Change>& changes);
   int record(const State& fit);
