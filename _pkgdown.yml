@@ -14,7 +14,6 @@ reference:
       - hub_test
       - hub_check
       - hub_shuffle
-      - confint.hubfit
       - hub_bootstrap
       - confint.hub_bootstrap
       - tidy.hub_bootstrap

@@ -1,31 +1,32 @@
-#' Intervals and summaries of a bootstrap
+#' Intervals around a fit
 #'
-#' `confint()` gives percentile intervals for a fixed hub set. Each is widened,
-#' where need be, to the Jeffreys interval for the expected counts: resampling
-#' alone would call a node that never joined a hub certain never to join it.
-#' The intervals take the hub set as given.
+#' `confint()` resamples the groups, following [set.seed()], and gives
+#' percentile intervals. They take the hubs and crowds as given. Each is
+#' widened, where need be, to the Jeffreys interval for the expected counts:
+#' resampling alone would call a node that never joined a hub certain never to
+#' join it.
 #'
 #' `plot()` shows how often each node was chosen (along `lambda` under the
 #' penalty), or the intervals for the weights.
 #'
-#' @param object,x The result of [hub_bootstrap()].
+#' @param object,x The result of [hub_bootstrap()], or for `confint()` a fit.
+#' @param times Whole number of resamples.
 #' @param parm Character vector of `"rho"`, `"A"` or single entries such as
 #'   `"A[ann, bob]"`, or a numeric vector of their rows. For a fit given sizes,
 #'   also `"attendance"` (each hub's), `"weight"` (each crowd's) and `"crowds"`
 #'   (the share of each crowd's groups that hold each node).
 #' @param level Number between 0 and 1.
 #' @param main String: the title of the plot.
-#' @param ... For `plot()` and `autoplot()`, as in [plot.hubfit()]. Otherwise it
-#'   must be empty.
+#' @param ... For `plot()` and `autoplot()`, as in [plot.hubfit()]. For a fit,
+#'   named arguments of [hub_control()].
 #' @return `confint()` returns a matrix with the lower and upper ends as
 #'   columns. Its rows are the weights, named `rho[hub]`, and then `A` row by
 #'   row, named `A[hub, node]`.
 #' @examples
 #' set.seed(1)
-#' groups <- hub_sample(hub_design(3, 30), 300)
-#' boot <- hub_bootstrap(hub_fit(groups, 1:3), times = 50)
-#' confint(boot, c("rho", "A[v1, v4]"))
-#' plot(boot)
+#' fit <- hub_fit(hub_sample(hub_design(3, 30), 300), 1:3)
+#' confint(fit, c("rho", "A[v1, v4]"), times = 50)
+#' plot(hub_bootstrap(fit, times = 50))
 #' @importFrom stats confint
 #' @export
 confint.hub_bootstrap <- function(object, parm = c("rho", "A"), level = 0.95,
@@ -103,20 +104,7 @@ check_level <- function(level) {
   }
 }
 
-#' Intervals around a fit
-#'
-#' Holds the fit's hubs and crowds fixed, and bootstraps from a start at the fit
-#' itself, so that each interval belongs to the estimate that [coef()][hubs]
-#' gives. No interval allows for the choice of the hubs.
-#'
-#' @param object A `hubfit`.
-#' @inheritParams confint.hub_bootstrap
-#' @inheritParams hub_bootstrap
-#' @param ... Named arguments of [hub_control()].
-#' @return As [confint.hub_bootstrap()]. It follows [set.seed()].
-#' @examples
-#' set.seed(1)
-#' confint(hub_select(bakery_sim), "rho", times = 20)
+#' @rdname confint.hub_bootstrap
 #' @export
 confint.hubfit <- function(object, parm = c("rho", "A"), level = 0.95, ...,
                            times = 200) {

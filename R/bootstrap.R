@@ -43,7 +43,6 @@
 #' set.seed(1)
 #' fit <- hub_select(bakery_sim)
 #' hub_bootstrap(fit, times = 10)
-#' confint(fit, "rho", times = 20)
 #' @export
 hub_bootstrap <- function(fit, times = 200, ..., control = fit$control) {
   fit <- check_fit(fit)

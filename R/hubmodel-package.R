@@ -1,7 +1,7 @@
 #' @section Where to begin:
 #' [read_groups()] or [as_groups()] takes the data. [hub_ties()] says who goes
 #' with whom, and [hub_select()] what the groups form around. `plot()` draws
-#' either, and [hub_check()] asks whether the model fits. Each has an example.
+#' either, and [hub_check()] asks whether the model fits.
 #'
 #' `demo(package = "hubmodel")` lists reruns of the paper. If the package was
 #' installed as the README says, `vignette("hubmodel")` is a guided tour and
@@ -14,8 +14,7 @@
 #'
 #' @section Options:
 #' * `hubmodel.threads`: the default for `threads` in [hub_control()].
-#' * `hubmodel.kernel`: `"portable"` turns the AVX2 kernel off. The two kernels
-#'   agree to rounding.
+#' * `hubmodel.kernel`: `"portable"` turns the AVX2 kernel off.
 #' * `hubmodel.exact`: `TRUE` turns off the shortcuts that `vignette("method")`
 #'   lists under "The search".
 #' * `hubmodel.limits`: a named list that replaces some of the limits below.

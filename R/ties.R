@@ -1,8 +1,7 @@
 #' Who goes with whom?
 #'
 #' Weighs and tests every pair of nodes that was ever in a group together. It
-#' has nothing to tune and needs no seed. Use it for the network of who keeps
-#' company with whom, and [hub_select()] for what the groups form around.
+#' has nothing to tune and needs no seed.
 #'
 #' @inheritParams hub_select
 #' @section Weight:

@@ -3,12 +3,15 @@
 %   R/plot.R
 \name{confint.hub_bootstrap}
 \alias{confint.hub_bootstrap}
+\alias{confint.hubfit}
 \alias{print.hub_bootstrap}
 \alias{plot.hub_bootstrap}
 \alias{autoplot.hub_bootstrap}
-\title{Intervals and summaries of a bootstrap}
+\title{Intervals around a fit}
 \usage{
 \method{confint}{hub_bootstrap}(object, parm = c("rho", "A"), level = 0.95, ...)
+
+\method{confint}{hubfit}(object, parm = c("rho", "A"), level = 0.95, ..., times = 200)
 
 \method{print}{hub_bootstrap}(x, ...)
 
@@ -17,7 +20,7 @@
 autoplot.hub_bootstrap(object, main = NULL, ...)
 }
 \arguments{
-\item{object, x}{The result of \code{\link[=hub_bootstrap]{hub_bootstrap()}}.}
+\item{object, x}{The result of \code{\link[=hub_bootstrap]{hub_bootstrap()}}, or for \code{confint()} a fit.}
 
 \item{parm}{Character vector of \code{"rho"}, \code{"A"} or single entries such as
 \code{"A[ann, bob]"}, or a numeric vector of their rows. For a fit given sizes,
@@ -26,8 +29,10 @@ also \code{"attendance"} (each hub's), \code{"weight"} (each crowd's) and \code{
 
 \item{level}{Number between 0 and 1.}
 
-\item{...}{For \code{plot()} and \code{autoplot()}, as in \code{\link[=plot.hubfit]{plot.hubfit()}}. Otherwise it
-must be empty.}
+\item{...}{For \code{plot()} and \code{autoplot()}, as in \code{\link[=plot.hubfit]{plot.hubfit()}}. For a fit,
+named arguments of \code{\link[=hub_control]{hub_control()}}.}
+
+\item{times}{Whole number of resamples.}
 
 \item{main}{String: the title of the plot.}
 }
@@ -37,10 +42,11 @@ columns. Its rows are the weights, named \code{rho[hub]}, and then \code{A} row 
 row, named \code{A[hub, node]}.
 }
 \description{
-\code{confint()} gives percentile intervals for a fixed hub set. Each is widened,
-where need be, to the Jeffreys interval for the expected counts: resampling
-alone would call a node that never joined a hub certain never to join it.
-The intervals take the hub set as given.
+\code{confint()} resamples the groups, following \code{\link[=set.seed]{set.seed()}}, and gives
+percentile intervals. They take the hubs and crowds as given. Each is
+widened, where need be, to the Jeffreys interval for the expected counts:
+resampling alone would call a node that never joined a hub certain never to
+join it.
 }
 \details{
 \code{plot()} shows how often each node was chosen (along \code{lambda} under the
@@ -48,8 +54,7 @@ penalty), or the intervals for the weights.
 }
 \examples{
 set.seed(1)
-groups <- hub_sample(hub_design(3, 30), 300)
-boot <- hub_bootstrap(hub_fit(groups, 1:3), times = 50)
-confint(boot, c("rho", "A[v1, v4]"))
-plot(boot)
+fit <- hub_fit(hub_sample(hub_design(3, 30), 300), 1:3)
+confint(fit, c("rho", "A[v1, v4]"), times = 50)
+plot(hub_bootstrap(fit, times = 50))
 }

@@ -60,5 +60,4 @@ together.
 set.seed(1)
 fit <- hub_select(bakery_sim)
 hub_bootstrap(fit, times = 10)
-confint(fit, "rho", times = 20)
 }

@@ -37,8 +37,7 @@ matrices, graphs and each node's strength.
 }
 \description{
 Weighs and tests every pair of nodes that was ever in a group together. It
-has nothing to tune and needs no seed. Use it for the network of who keeps
-company with whom, and \code{\link[=hub_select]{hub_select()}} for what the groups form around.
+has nothing to tune and needs no seed.
 }
 \section{Weight}{
 

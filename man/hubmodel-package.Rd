@@ -12,7 +12,7 @@ Finds who brings groups together, and who follows whom, when only the groups are
 
 \code{\link[=read_groups]{read_groups()}} or \code{\link[=as_groups]{as_groups()}} takes the data. \code{\link[=hub_ties]{hub_ties()}} says who goes
 with whom, and \code{\link[=hub_select]{hub_select()}} what the groups form around. \code{plot()} draws
-either, and \code{\link[=hub_check]{hub_check()}} asks whether the model fits. Each has an example.
+either, and \code{\link[=hub_check]{hub_check()}} asks whether the model fits.
 
 \code{demo(package = "hubmodel")} lists reruns of the paper. If the package was
 installed as the README says, \code{vignette("hubmodel")} is a guided tour and
@@ -30,8 +30,7 @@ Every error inherits from \code{hubmodel_error} and every warning from
 
 \itemize{
 \item \code{hubmodel.threads}: the default for \code{threads} in \code{\link[=hub_control]{hub_control()}}.
-\item \code{hubmodel.kernel}: \code{"portable"} turns the AVX2 kernel off. The two kernels
-agree to rounding.
+\item \code{hubmodel.kernel}: \code{"portable"} turns the AVX2 kernel off.
 \item \code{hubmodel.exact}: \code{TRUE} turns off the shortcuts that \code{vignette("method")}
 lists under "The search".
 \item \code{hubmodel.limits}: a named list that replaces some of the limits below.
