@@ -92,6 +92,7 @@ ggplot_grid <- function(view) {
     ggplot2::theme_minimal() +
     ggplot2::theme(
       panel.grid = ggplot2::element_blank(), legend.position = "top",
+      legend.key.width = ggplot2::unit(2, "lines"),
       axis.text.x = ggplot2::element_text(
         angle = 90, hjust = 1, vjust = 0.5, size = min(9, 480 / ncol(cells))
       )
