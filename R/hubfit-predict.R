@@ -18,7 +18,7 @@
 #'   baseline.
 #' @section How far to trust the posterior:
 #' It holds only if the model does. On e-mails and bills it named the true
-#' sender or sponsor about one time in four, while claiming to be some 90% sure.
+#' sender or sponsor one time in four at best, claiming to be over 90% sure.
 #' To ask who started a group, use [hub_initiators()].
 #' @details For the fitted groups, `"hub"` and `"posterior"` respect any
 #'   `labels` that were given, and `"hub"` after a profile search returns the

@@ -72,7 +72,7 @@ may be the hub. A group of none but unknown nodes gets the popular ones.
 \section{How far to trust the posterior}{
 
 It holds only if the model does. On e-mails and bills it named the true
-sender or sponsor about one time in four, while claiming to be some 90\% sure.
+sender or sponsor one time in four at best, claiming to be over 90\% sure.
 To ask who started a group, use \code{\link[=hub_initiators]{hub_initiators()}}.
 }
 
