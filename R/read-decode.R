@@ -80,19 +80,17 @@ replace_bytes <- function(text, pattern, by) {
   gsub(pattern, by, text, perl = TRUE, useBytes = TRUE)
 }
 
-has_bytes <- function(text, fixed) {
-  grepl(fixed, text, fixed = TRUE, useBytes = TRUE)
-}
-
 read_text <- function(bytes, encoding) {
   decoded <- decode_text(bytes, encoding)
   text <- decoded$text
-  if (has_bytes(text, "\ufeff")) {
-    text <- replace_bytes(text, "\\xef\\xbb\\xbf", "")
+  # Looking is much quicker than replacing.
+  mend <- function(text, pattern, by) {
+    found <- grepl(pattern, text, perl = TRUE, useBytes = TRUE)
+    if (found) replace_bytes(text, pattern, by) else text
   }
-  if (has_bytes(text, "\r")) text <- replace_bytes(text, "\r{1,2}\n|\r", "\n")
+  text <- mend(mend(text, "\\xef\\xbb\\xbf", ""), "\r{1,2}\n|\r", "\n")
   # Ctrl-Z ends some files from DOS.
-  if (has_bytes(text, "\x1a")) text <- replace_bytes(text, "\x1a\\s*\\z", "")
+  text <- mend(text, "\x1a\\s*\\z", "")
   # Text that was copied from Markdown stands between fences.
   if (startsWith(text, "```")) {
     text <- replace_bytes(text, "\\A```\\w*|(?<=\n)```\\s*\\z", "")

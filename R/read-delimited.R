@@ -13,22 +13,30 @@ delimited_cells <- function(bytes, how, report) {
   quotes <- how$quote && length(grepRaw("\"", bytes, fixed = TRUE)) > 0
   if (quotes) bytes <- hide_stray_quotes(bytes, sep)
 
+  widths <- if (!quotes && sep != "") plain_widths(bytes, sep)
   connection <- rawConnection(bytes)
   on.exit(close(connection))
   rm(bytes)
-  cells <- split_cells(connection, sep, if (quotes) "\"" else "", report)
+  cells <- split_cells(connection, sep, if (quotes) "\"" else "", widths, report)
   cells$source <- paste0(separator_name(sep), "-separated")
   cells
 }
 
-split_cells <- function(connection, sep, quote, report) {
+# The cells of each line, in half the time that count.fields() takes.
+plain_widths <- function(bytes, sep) {
+  places <- function(mark) grepRaw(mark, bytes, fixed = TRUE, all = TRUE)
+  before <- findInterval(places("\n"), places(sep))
+  before - c(0L, head(before, -1)) + 1L
+}
+
+split_cells <- function(connection, sep, quote, widths, report) {
   tokenize <- function(reader, ...) {
     reader(
       connection, ...,
       sep = sep, quote = quote, blank.lines.skip = FALSE, comment.char = ""
     )
   }
-  widths <- tokenize(utils::count.fields)
+  widths <- widths %||% tokenize(utils::count.fields)
   line <- seq_along(widths)
   # A row with a line break inside quotes is counted on its last line.
   if (anyNA(widths)) {

@@ -89,6 +89,11 @@ check_restarts <- function(day, column, header, columns, key) {
 # Another may mark some rows as absences: by zeros among marks or quantities, or
 # by a third word such as "Excused".
 check_absences <- function(body, column, header) {
+  # Most columns hold no amounts, as a few rows show.
+  rows <- unique(round(seq(1, length(body$filled), length.out = 100)))
+  if (all(is.na(column_amounts(keep_rows(body, rows), column)))) {
+    return(invisible())
+  }
   amount <- column_amounts(body, column)
   words <- body$words[unique(column_codes(body, column))]
   absent <- any(amount <= 0, na.rm = TRUE) && any(amount > 0, na.rm = TRUE)

@@ -45,7 +45,9 @@ split_words <- function(cells, split) {
 list_mark <- function(names, sure = FALSE) {
   names <- head(names, 2000)
   marks <- c(";", "|", ",", "\n", "+", "&", "/", " ")
-  marks <- Filter(function(mark) any(has_bytes(names, mark)), marks)
+  marks <- Filter(function(mark) {
+    any(grepl(mark, names, fixed = TRUE, useBytes = TRUE))
+  }, marks)
   Find(function(mark) {
     pieces <- split_names(names, mark)
     first <- !duplicated(pieces$name)

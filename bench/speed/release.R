@@ -4,15 +4,17 @@ if (!dir.exists(file.path(built, "hubmodel"))) {
   install_into(built, release$commit)
 }
 
-# `prepare` gets the input, and returns the function to time.
-against_release <- function(work, prepare, input, rounds = 3) {
+# `prepare` gets the input, and returns the function to time. The two take
+# turns, and each keeps its best time.
+against_release <- function(work, prepare, input, rounds = 2) {
   time <- function(library) {
     in_fresh_process(function(prepare, input, rounds) {
       run <- prepare(input)
       c(seconds = min(replicate(rounds, system.time(run())[["elapsed"]])))
     }, prepare, input, rounds, library = library)
   }
-  both <- cbind(time(built), time(NULL))
+  turns <- replicate(3, cbind(time(built), time(NULL)), simplify = FALSE)
+  both <- do.call(pmin, turns)
   data.frame(
     work = work, release = both["seconds", 1], now = both["seconds", 2],
     release_mb = both["peak_mb", 1], now_mb = both["peak_mb", 2]
@@ -37,7 +39,7 @@ updates <- function(case) {
 reading <- function(lines) {
   file <- tempfile()
   writeLines(lines, file)
-  function() read_groups(file, quiet = TRUE)
+  function() suppressWarnings(read_groups(file, quiet = TRUE))
 }
 
 baskets <- replicate(3e5, paste0("v", sample(1e4, 10)), simplify = FALSE)

@@ -32,10 +32,7 @@ sets <- real_sets("korea-17", "dblp")
 works[paste("Default selection,", names(sets))] <- lapply(sets, function(x) {
   function(threads) select(x, control = hub_control(threads = threads))
 })
-times <- mapply(function(work, long) {
-  race(
-    one = function() work(1), two = function() work(2),
-    rounds = if (long) 1 else 3
-  )
-}, works, grepl("dblp", names(works)))
+times <- vapply(works, function(work) {
+  race(one = function() work(1), two = function() work(2), rounds = 5)
+}, c(one = 0, two = 0))
 data.frame(work = names(works), t(times), row.names = NULL)
