@@ -92,9 +92,7 @@ without_float_tails <- function(cells) {
 guess_basket_id <- function(body, header) {
   column <- min(body$column, Inf)
   codes <- column_codes(body, column)
-  if (anyNA(codes) || anyDuplicated(codes) || all(body$column == column) ||
-    column %in% numbered_headings(header) ||
-    all(is_moment(body$words[head(codes, 100)]))) {
+  if (!could_name_rows(codes, body) || column %in% numbered_headings(header)) {
     return(NULL)
   }
   others <- body$code[body$column != column]
@@ -112,6 +110,11 @@ guess_basket_id <- function(body, header) {
     )
   }
   NULL
+}
+
+could_name_rows <- function(codes, body) {
+  !anyNA(codes) && !anyDuplicated(codes) && length(body$code) > length(codes) &&
+    !all(is_moment(body$words[head(codes, 100)]))
 }
 
 are_serials <- function(ids, members) {

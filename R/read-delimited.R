@@ -17,7 +17,8 @@ delimited_cells <- function(bytes, how, report) {
   connection <- rawConnection(bytes)
   on.exit(close(connection))
   rm(bytes)
-  cells <- split_cells(connection, sep, if (quotes) "\"" else "", widths, report)
+  quote <- if (quotes) "\"" else ""
+  cells <- split_cells(connection, sep, quote, widths, report)
   cells$source <- paste0(separator_name(sep), "-separated")
   cells
 }

@@ -146,7 +146,10 @@ find_member_columns <- function(how, header, body, used) {
     columns$group <- free
     if (length(said) == 0) doubt_order(body, header, free, columns$node)
   }
-  by_row <- listing || !is.null(how$node)
+  check_member_columns(columns, listing || !is.null(how$node), header, used)
+}
+
+check_member_columns <- function(columns, by_row, header, used) {
   if (length(columns$node) == 0 || (length(columns$group) == 0 && !by_row)) {
     abort(
       "ambiguous", "Cannot tell which columns hold the group and the member. ",

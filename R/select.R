@@ -63,8 +63,8 @@
 #'
 #' `sizes = "given"` takes each group's size as given. `"modelled"` is the
 #' paper's model, which adds false hubs where sizes spread otherwise than it
-#' expects. `"auto"` is `"given"`, but lets the paper's model pick the hubs where
-#' it fits; `print()` says when it did. `vignette("method")` has the details.
+#' expects. `"auto"` is `"given"`, but lets the paper's model pick the hubs
+#' where it fits; `print()` says when it did. See `vignette("method")`.
 #' @return A [hubfit]. Its `path` is a data frame with a row for each `lambda`,
 #'   or each hub set that the search moved to: `n_hubs`, `hubs` (a list),
 #'   `loglik`, `AIC`, `BIC`, `chosen`, and either `lambda` and `objective` or

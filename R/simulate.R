@@ -11,9 +11,9 @@
 #' @param sparsity Number from 0 to 1 that multiplies the hubs' rows (the
 #'   paper's alpha).
 #' @param variant String. `"text"` follows the paper's text, which draws the
-#'   weights from U(0, 1). `"script"` follows its authors' script, which reproduces its tables: the weights are from U(0.4, 1.6) /
-#'   `n_hubs`, so that no hub is tiny, and `sparsity` multiplies the null's row
-#'   too.
+#'   weights from U(0, 1). `"script"` follows its authors' script, which
+#'   reproduces its tables: the weights are from U(0.4, 1.6) / `n_hubs`, so that
+#'   no hub is tiny, and `sparsity` multiplies the null's row too.
 #' @return A [hub_model].
 #' @examples
 #' set.seed(1)

@@ -21,9 +21,9 @@ hub_design(
 paper's alpha).}
 
 \item{variant}{String. \code{"text"} follows the paper's text, which draws the
-weights from U(0, 1). \code{"script"} follows its authors' script, which reproduces its tables: the weights are from U(0.4, 1.6) /
-\code{n_hubs}, so that no hub is tiny, and \code{sparsity} multiplies the null's row
-too.}
+weights from U(0, 1). \code{"script"} follows its authors' script, which
+reproduces its tables: the weights are from U(0.4, 1.6) / \code{n_hubs}, so that
+no hub is tiny, and \code{sparsity} multiplies the null's row too.}
 }
 \value{
 A \link{hub_model}.

@@ -113,8 +113,8 @@ the groups.
 
 \code{sizes = "given"} takes each group's size as given. \code{"modelled"} is the
 paper's model, which adds false hubs where sizes spread otherwise than it
-expects. \code{"auto"} is \code{"given"}, but lets the paper's model pick the hubs where
-it fits; \code{print()} says when it did. \code{vignette("method")} has the details.
+expects. \code{"auto"} is \code{"given"}, but lets the paper's model pick the hubs
+where it fits; \code{print()} says when it did. See \code{vignette("method")}.
 }
 
 \examples{
