@@ -10,6 +10,8 @@ namespace {
 // Operations for one entry's posterior, and for one slot besides its members.
 constexpr double kWorkPerEntry = 120;
 constexpr double kWorkPerSlot = 8;
+// About as many reads as a processor can wait for at once.
+constexpr int kFetchedAhead = 16;
 
 SizeBins choose_bins(const Groups& groups) {
   const std::vector<double> counts = size_counts(groups);
@@ -26,6 +28,18 @@ SizeBins choose_bins(const Groups& groups) {
     left -= counts[size];
   }
   return bins;
+}
+
+std::vector<Run> find_cells(const Groups& groups, const SizeBins& bins) {
+  std::vector<Run> cells;
+  for (int g = 0; g < groups.count(); ++g) {
+    const int context = groups.context(g);
+    const int size = groups.size(g);
+    if (g == 0 || cells.back().context != context || cells.back().size != size)
+      cells.push_back({context, size, bins.of(size), g, g});
+    ++cells.back().last;
+  }
+  return cells;
 }
 
 }  // namespace
@@ -48,7 +62,7 @@ Layout::Layout(const Groups& groups, const Survey& survey, SizeBins bins,
       survey(survey),
       runtime(runtime),
       bins(std::move(bins)),
-      cells_(runs(groups.slots(kNull))),
+      cells_(find_cells(groups, this->bins)),
       scratch_(runtime.threads()) {}
 
 Scratch& Layout::scratch() const {
@@ -59,13 +73,14 @@ Scratch& Layout::scratch() const {
 
 std::vector<Run> Layout::runs(const Slots& slots) const {
   std::vector<Run> runs;
-  for (int s = 0; s < slots.count; ++s) {
-    const int context = groups.context(slots.groups[s]);
-    const int size = groups.size(slots.groups[s]);
-    if (s == 0 || runs.back().context != context || runs.back().size != size) {
-      runs.push_back({context, size, bins.of(size), s, s});
-    }
-    ++runs.back().last;
+  auto cell = cells_.begin();
+  for (int s = 0; s < slots.count;) {
+    cell = std::partition_point(cell, cells_.end(), [&](const Run& other) {
+      return other.last <= slots.groups[s];
+    });
+    const int first = s;
+    while (s < slots.count && slots.groups[s] < cell->last) ++s;
+    runs.push_back({cell->context, cell->size, cell->bin, first, s});
   }
   return runs;
 }
@@ -100,27 +115,39 @@ std::shared_ptr<const Shape> Layout::free_shape(std::vector<int> chosen) const {
   return shape;
 }
 
-void Layout::list_nodes(Shape& shape) const {
-  shape.runs = runs(shape.slots);
-  std::vector<int>& nodes = shape.nodes;
-  std::vector<int>& met = scratch().met;
-  if (shape.hub != kNull) met[shape.hub] = 1;
-  for (int s = 0; s < shape.slots.count && 3 * size_of(nodes) < groups.nodes();
-       ++s) {
-    const int g = shape.slots.groups[s];
-    for (int i = groups.offset(g); i < groups.offset(g + 1); ++i) {
-      if (!std::exchange(met[groups.member(i)], 1)) {
-        nodes.push_back(groups.member(i));
-      }
+// Calls visit(slot, members) until it returns false. The groups lie far apart
+// in memory, but within a run their places are known, and are fetched ahead.
+template <class Visit>
+void Layout::for_members(const Shape& shape, const Visit& visit) const {
+  const int* group = shape.slots.groups;
+  for (const Run& run : shape.runs) {
+    const int* start = groups.members(group[run.first]).begin();
+    const auto members = [&](int s) {
+      const int offset = (group[s] - group[run.first]) * run.size;
+      return Groups::Members{start + offset, start + offset + run.size};
+    };
+    for (int s = run.first, ahead = s; s < run.last; ++s) {
+      for (; ahead < std::min(s + kFetchedAhead, run.last); ++ahead)
+        __builtin_prefetch(members(ahead).begin());
+      if (!visit(s, members(s))) return;
     }
   }
-  if (shape.hub != kNull) met[shape.hub] = 0;
-  for (const int node : nodes) met[node] = 0;
+}
+
+void Layout::list_nodes(Shape& shape) const {
+  shape.runs = runs(shape.slots);
+  NumberSet& met = scratch().nodes;
+  for_members(shape, [&](int, Groups::Members members) {
+    for (const int node : members) {
+      if (node != shape.hub) met.insert(node);
+    }
+    return 3 * met.size() < groups.nodes();
+  });
+  shape.nodes = met.take();
   shape.widen(groups.nodes());
-  if (shape.pooled) std::sort(nodes.begin(), nodes.end());
   take_roster(shape);
 
-  const double entries = size_of(nodes) + (shape.pooled ? 10 : 0);
+  const double entries = size_of(shape.nodes) + (shape.pooled ? 10 : 0);
   shape.work = kWorkPerEntry * entries;
   for (const Run& run : shape.runs) {
     shape.work += (run.last - run.first) * (kWorkPerSlot + 2 * run.size);
@@ -134,7 +161,7 @@ void Layout::take_roster(Shape& shape) const {
   shape.roster = shape.slots;
   shape.weight = groups.weights().memptr();
   if (!shape.pooled) return;
-  std::vector<int>& place = scratch().met;
+  std::vector<int>& place = scratch().place;
   for (int i = 0; i < size_of(shape.nodes); ++i) place[shape.nodes[i]] = i;
   if (shape.hub != kNull) place[shape.hub] = shape.hub_place();
   // The offsets come first, and count from the start of the copy.
@@ -145,44 +172,38 @@ void Layout::take_roster(Shape& shape) const {
   shape.weight_copy.resize(count);
   int* copy = shape.roster_copy.data();
   end = copy[0] = count + 1;
-  for (int s = 0; s < count; ++s) {
-    const int g = shape.slots.groups[s];
-    for (const int node : groups.members(g)) copy[end++] = place[node];
+  for_members(shape, [&](int s, Groups::Members members) {
+    for (const int node : members) copy[end++] = place[node];
     copy[s + 1] = end;
-    shape.weight_copy[s] = groups.weights()[g];
-  }
-  for (const int node : shape.nodes) place[node] = 0;
-  if (shape.hub != kNull) place[shape.hub] = 0;
+    return true;
+  });
+  for (int s = 0; s < count; ++s)
+    shape.weight_copy[s] = groups.weights()[shape.slots.groups[s]];
   shape.roster = {groups.slots(kNull).groups, count, copy, copy};
   shape.weight = shape.weight_copy.data();
 }
 
 bool Layout::meets_twice(int node) const {
   const Slots slots = groups.slots(node);
-  std::vector<int>& met = scratch().met;
+  NumberSet& met = scratch().nodes;
   bool twice = false;
-  int seen = 0;
-  for (; seen < slots.count && !twice; ++seen) {
-    const int g = slots.groups[seen];
+  for (int s = 0; s < slots.count && !twice; ++s) {
+    const int g = slots.groups[s];
     for (const int other : groups.members(g)) {
-      twice |= other != node && (met[other]++ > 0 || groups.weights()[g] > 1);
+      twice |= other != node && (!met.insert(other) || groups.weights()[g] > 1);
     }
   }
-  for (int s = 0; s < seen; ++s) {
-    for (const int other : groups.members(slots.groups[s])) met[other] = 0;
-  }
+  met.take();
   return twice;
 }
 
 std::vector<int> Layout::groups_with(const std::vector<int>& nodes) const {
-  std::vector<int> found;
+  NumberSet& found = scratch().groups;
   for (const int node : nodes) {
     const Slots slots = groups.slots(node);
-    found.insert(found.end(), slots.groups, slots.groups + slots.count);
+    for (int s = 0; s < slots.count; ++s) found.insert(slots.groups[s]);
   }
-  std::sort(found.begin(), found.end());
-  found.erase(std::unique(found.begin(), found.end()), found.end());
-  return found;
+  return found.take();
 }
 
 std::vector<int> Layout::groups_with_any() const {

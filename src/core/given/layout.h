@@ -7,6 +7,7 @@
 
 #include "core/data/groups.h"
 #include "core/given/draw.h"
+#include "core/support/number_set.h"
 
 namespace hubmodel::given {
 
@@ -67,12 +68,15 @@ struct Scratch {
   Scratch(const Groups& groups, Runtime& runtime)
       : draw(runtime),
         pair(2 * static_cast<std::size_t>(groups.nodes())),
-        met(groups.nodes(), 0),
+        place(groups.nodes()),
+        nodes(groups.nodes()),
+        groups(groups.count()),
         taken(groups.count(), 0) {}
 
   Draw draw;
   std::vector<double> pair;   // two numbers a place
-  std::vector<int> met;       // one a node; all 0 between uses
+  std::vector<int> place;     // one a node
+  NumberSet nodes, groups;    // empty between uses
   std::vector<double> taken;  // one a group; all 0 between uses
   std::vector<double> by_size;
   std::vector<double> table;
@@ -110,6 +114,8 @@ class Layout {
   Scratch& scratch() const;
 
  private:
+  template <class Visit>
+  void for_members(const Shape& shape, const Visit& visit) const;
   void list_nodes(Shape& shape) const;
   void take_roster(Shape& shape) const;
 
