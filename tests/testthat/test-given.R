@@ -144,6 +144,20 @@ test_that("sparse rows are a proper model", {
   expect_equal(tidy(light, "rho"), tidy(fit, "rho"))
 })
 
+test_that("a sparse row lists just the nodes that met its hub", {
+  x <- sparse_groups(30000)
+  fit <- hub_fit(x, "v1", sizes = "given")
+  given <- fit$given
+  entries <- given$entry[-seq_len(given$offsets[2])]
+  with_hub <- Filter(function(group) "v1" %in% group, members(x))
+  expect_gt(max(entries), 64^2)
+  expect_false(is.unsorted(entries[entries > 0], strictly = TRUE))
+  expect_setequal(
+    colnames(x)[given$columns[entries[entries > 0]]],
+    setdiff(unlist(with_hub), "v1")
+  )
+})
+
 test_that("a fit too large for a table needs none", {
   x <- sparse_groups(30000)
   withr::local_options(hubmodel.limits = list(parameters = 1e5, cells = 1e5))

@@ -2,6 +2,7 @@
 #ifndef HUBMODEL_CORE_GIVEN_BASELINE_H_
 #define HUBMODEL_CORE_GIVEN_BASELINE_H_
 
+#include <cstdint>
 #include <vector>
 
 #include "core/data/groups.h"
@@ -18,6 +19,8 @@ struct Popularity {
   // Nodes of like frequency form a pool. In a sparse row, those of a pool that
   // never met the hub share one entry.
   std::vector<int> pool;
+  // Frequency doubles from pool to pool, so no data need so many.
+  static constexpr int kMostPools = 256;
 };
 
 // The popularity, worked out for each context.
@@ -29,7 +32,7 @@ class Baseline {
   const Survey& survey() const { return *survey_; }
   int nodes() const { return size_of(popularity_.log_base); }
   int pools() const { return static_cast<int>(pool_mass_.n_rows); }
-  int pool(int node) const { return popularity_.pool[node]; }
+  int pool(int node) const { return pool_[node]; }
 
   // The odds of all nodes; 0 outside their windows.
   const double* odds(int context) const { return odds_.colptr(context); }
@@ -63,6 +66,7 @@ class Baseline {
   void refresh(Runtime& runtime);
 
   Popularity popularity_;
+  std::vector<std::uint8_t> pool_;  // small enough to stay in the cache
   const Survey* survey_;
   arma::mat odds_;
   arma::mat pool_mass_;

@@ -48,20 +48,20 @@ void BaselineFit::prepare(Tally tally, const std::vector<Row>& rows,
   const Survey& survey = layout_->survey;
   if (timed_) count_sightings(fresh);
   arma::vec joined = sightings_;
-  for (int k = 1; k < size_of(rows); ++k) {
-    if (!rows[k].free()) joined[rows[k].hub()] -= rows[k].sizes.total;
-  }
+  for (int k = 1; k < size_of(rows) && rows[k].id < nodes; ++k)
+    joined[rows[k].id] -= rows[k].sizes.total;
   const std::vector<double>& log_base = baseline.popularity().log_base;
   centre_ = total_of(log_base) / nodes;
   step_.resize(nodes);
+  information_.set_size(nodes);
   const double work = nodes * (20.0 + survey.contexts());
   layout_->runtime.for_ranges(nodes, work, [&](int first, int last) {
     for (int c = 0; c < survey.contexts(); ++c) {
       for (int j = first; j < last; ++j) {
         const double part =
             tally.pool_rate.at(baseline.pool(j), c) * baseline.odds(c)[j];
-        tally.fitted[j] += part;
-        tally.variance[j] += part;
+        tally.nodes[j].fitted += part;
+        tally.nodes[j].variance += part;
         if (survey.strata > 1)
           tally.by_stratum.at(j, survey.stratum[c]) += part;
       }
@@ -69,17 +69,17 @@ void BaselineFit::prepare(Tally tally, const std::vector<Row>& rows,
     // Newton's step near the optimum, and a ratio of counts far from it.
     for (int j = first; j < last; ++j) {
       const double pull = precision_ * (log_base[j] - centre_);
-      const double fitted = std::max(tally.fitted[j], 0.0) + precision_;
+      const double fitted = std::max(tally.nodes[j].fitted, 0.0) + precision_;
       const double ratio =
           (std::max(joined[j], 0.0) + precision_ + std::max(-pull, 0.0)) /
           (fitted + std::max(pull, 0.0));
-      const double reach = std::clamp(
-          fitted / (std::max(tally.variance[j], 0.0) + precision_), 1.0, 10.0);
+      information_[j] = std::max(tally.nodes[j].variance, 0.0);
+      const double reach =
+          std::clamp(fitted / (information_[j] + precision_), 1.0, 10.0);
       step_[j] = std::clamp(kBaseDamping * reach * std::log(ratio),
                             -kLongestBaseStep, kLongestBaseStep);
     }
   });
-  information_ = std::move(tally.variance);
   if (survey.strata > 1) {
     expect_in_strata(std::move(tally.by_stratum), rows, mixing, baseline,
                      fresh);
@@ -173,9 +173,8 @@ void BaselineFit::learn_spread(const Baseline& baseline) {
   double squares = 0;
   double determined = 0;
   for (int j = 0; j < baseline.nodes(); ++j) {
-    const double information = std::max(information_[j], 0.0);
     squares += std::pow(baseline.popularity().log_base[j] - centre_, 2);
-    determined += information / (information + precision_);
+    determined += information_[j] / (information_[j] + precision_);
   }
   precision_ = std::clamp(determined / (squares + 1e-9), kWidePrecision,
                           kHighestPrecision);
@@ -198,8 +197,7 @@ double BaselineFit::log_integral(const Baseline& baseline) const {
 
 // Scaling all odds changes nothing, and neither does scaling a node's factors.
 double BaselineFit::freedom() const {
-  const arma::vec information = arma::clamp(information_, 0, kInfinity);
-  double sum = arma::accu(information / (information + precision_)) - 1;
+  double sum = arma::accu(information_ / (information_ + precision_)) - 1;
   if (!seen_.is_empty()) {
     sum += arma::accu(expected_ / (expected_.each_col() + strength_)) *
            (1 - 1.0 / layout_->survey.strata);

@@ -79,10 +79,10 @@ void unite(const State& state, const Scope& scope,
     Party& party = parties[i];
     if (party.hub == kNull || party_of[party.hub] >= 0) continue;
     for (const int node : party.members) {
+      if (party_of[node] < 0) continue;
       const double attendance = attendance_of(row(i), node);
       if (attendance < scope.attendance) break;
-      if (party_of[node] >= 0 &&
-          attendance_of(row(party_of[node]), party.hub) >= scope.attendance) {
+      if (attendance_of(row(party_of[node]), party.hub) >= scope.attendance) {
         party.hub = node;
         party.attendance = attendance;
         break;

@@ -142,32 +142,37 @@ double Mixing::log_rest(const Components& components) const {
 void Mixing::update(const Components& components, const arma::vec& fresh) {
   const int bins = size_of(pooled_);
   const int contexts = layout_->survey.contexts();
-  std::vector<double> usual(bins, 0);
-  std::fill(led_.begin(), led_.end(), 0);
-  for (const SizeCounts* counts : components) {
-    for (int b = 0; b < bins; ++b) {
-      usual[b] += counts->weight[b];
-      if (counts != components[0]) led_[b] += counts->groups[b];
+  // Each thread gathers the rows that it has just learned. The sums are then
+  // taken in one order, whatever the threads.
+  const int count = size_of(components);
+  arma::mat weights(bins, count, arma::fill::none);
+  arma::mat groups(bins, count, arma::fill::none);
+  layout_->runtime.for_ranges(count, 100.0 * count, [&](int first, int last) {
+    for (int k = first; k < last; ++k) {
+      std::copy_n(components[k]->weight.begin(), bins, weights.colptr(k));
+      std::copy_n(components[k]->groups.begin(), bins, groups.colptr(k));
     }
-  }
+  });
+  groups.col(0).zeros();
+  led_ = arma::conv_to<std::vector<double>>::from(arma::sum(groups, 1));
   const double led = total_of(led_);
-  parties_ = size_of(components) - 1;
+  parties_ = count - 1;
   mean_total_ = led / std::max(parties_, 1);
   for (int b = 0; b < bins; ++b) {
     pooled_[b] =
         (led_[b] + pooled_strength_ * overall_[b]) / (led + pooled_strength_);
   }
   if (contexts == 1) {
-    total_.col(0) = arma::vec(usual);
+    total_.col(0) = arma::sum(weights, 1);
     return;
   }
   total_.zeros();
   layout_->runtime.for_each(
-      contexts, 1.0 * contexts * bins * size_of(components), [&](int c) {
-        for (const SizeCounts* counts : components) {
-          const double presence = counts->present(c);
+      contexts, 1.0 * contexts * bins * count, [&](int c) {
+        for (int k = 0; k < count; ++k) {
+          const double presence = components[k]->present(c);
           for (int b = 0; b < bins; ++b)
-            total_.at(b, c) += presence * counts->weight[b];
+            total_.at(b, c) += presence * weights.at(b, k);
         }
       });
   exposure_.fill(1e-9);
@@ -177,9 +182,9 @@ void Mixing::update(const Components& components, const arma::vec& fresh) {
   }
   // Without contexts the weights would sum to the groups and the priors.
   for (int b = 0; b < bins; ++b) {
-    const double groups = arma::accu(exposure_.row(b));
-    const double plain = groups + 1 + (size_of(components) - 1) * pooled_[b];
-    exposure_.row(b) %= plain / groups / total_.row(b);
+    const double in_bin = arma::accu(exposure_.row(b));
+    const double plain = in_bin + 1 + parties_ * pooled_[b];
+    exposure_.row(b) %= plain / in_bin / total_.row(b);
   }
 }
 

@@ -74,12 +74,15 @@ bool Parameters::well_formed() const {
   const int nodes = size_of(popularity.log_base);
   const std::vector<int>& pool = popularity.pool;
   const auto is_node = [&](int j) { return j >= 0 && j < nodes; };
+  const auto is_pool = [&](int p) {
+    return is_node(p) && p < Popularity::kMostPools;
+  };
   const auto ascend = [](const std::vector<int>& x) {
     return std::adjacent_find(x.begin(), x.end(), std::greater_equal<>()) ==
            x.end();
   };
   if (nodes == 0 || size_of(pool) != nodes || size_of(log_size) != nodes + 1 ||
-      !std::all_of(pool.begin(), pool.end(), is_node) || bins.count() == 0 ||
+      !std::all_of(pool.begin(), pool.end(), is_pool) || bins.count() == 0 ||
       bins.starts[0] != 0 || !ascend(bins.starts) || components.empty() ||
       components[0].hub != kNull || components[0].pooled ||
       !(popularity.factor.is_empty() ||

@@ -88,8 +88,7 @@ std::vector<Change> sift(std::vector<Change> changes, const Groups& groups) {
     const Row& row = *change.add;
     double overlap = 0;
     for (int s = 0; s < row.slots().count; ++s) {
-      const int g = row.slots().groups[s];
-      overlap += groups.weights()[g] * row.share[s] * taken[g];
+      overlap += row.copies(s) * row.share[s] * taken[row.slots().groups[s]];
     }
     if (overlap > kMostOverlap * row.sizes.total || is_used(row.id) ||
         std::any_of(change.drop.begin(), change.drop.end(), is_used)) {

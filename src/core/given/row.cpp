@@ -184,9 +184,9 @@ class Update {
   void add_to(Tally& tally) const {
     const double* fitted = null_ ? at_.expected : at_.fitted;
     for (int i = 0; i < listed_; ++i) {
-      tally.fitted[shape_.nodes[i]] += summable(fitted[i]);
-      tally.variance[shape_.nodes[i]] +=
-          summable(at_.expected[i] - at_.squared[i]);
+      Tally::Node& node = tally.nodes[shape_.nodes[i]];
+      node.fitted += summable(fitted[i]);
+      node.variance += summable(at_.expected[i] - at_.squared[i]);
     }
   }
 
@@ -245,8 +245,7 @@ class Update {
   double groups_in(const Row& row) const {
     if (!row.sizes.groups.empty()) return row.sizes.total;
     double sum = 0;
-    for (int s = 0; s < slots_.count; ++s)
-      sum += shape_.weight[slots_.groups[s]] * row.share[s];
+    for (int s = 0; s < slots_.count; ++s) sum += row.copies(s) * row.share[s];
     return sum;
   }
 
@@ -294,8 +293,8 @@ class Update {
     const auto take_out = [&](int j) {
       const double part = summable(rate[with_.baseline.pool(j)] *
                                    with_.baseline.odds(context)[j]);
-      tally.fitted[j] -= part;
-      tally.variance[j] -= part;
+      tally.nodes[j].fitted -= part;
+      tally.nodes[j].variance -= part;
       if (by_stratum) by_stratum[j] -= part;
     };
     std::for_each(shape_.nodes.begin(), shape_.nodes.end(), take_out);
@@ -374,15 +373,16 @@ std::vector<int> Row::members(const Baseline& baseline) const {
 }
 
 Tally::Tally(const Baseline& baseline)
-    : fitted(baseline.nodes(), arma::fill::zeros),
-      variance(fitted),
+    : nodes(baseline.nodes()),
       by_stratum(arma::size(baseline.popularity().factor), arma::fill::zeros),
       pool_rate(baseline.pools(), baseline.survey().contexts(),
                 arma::fill::zeros) {}
 
 void Tally::operator+=(const Tally& other) {
-  fitted += other.fitted;
-  variance += other.variance;
+  for (int j = 0; j < size_of(nodes); ++j) {
+    nodes[j].fitted += other.nodes[j].fitted;
+    nodes[j].variance += other.nodes[j].variance;
+  }
   by_stratum += other.by_stratum;
   pool_rate += other.pool_rate;
   for (int i = 0; i <= LiftGrid::kMostPoints; ++i) {
@@ -430,7 +430,7 @@ double RowLearner::reach(Row& row,
   double gained = 0;
   for (int s = 0; s < slots.count; ++s) {
     const int g = slots.groups[s];
-    const double copies = layout.groups.weights()[g];
+    const double copies = wide.copies(s);
     if (wide.share[s] == 0) {
       const double ahead = score[s] - rival(g);
       if (copies == 1 && ahead < log_least) continue;

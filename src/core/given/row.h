@@ -26,6 +26,10 @@ struct Row {
   bool null() const { return id == kNull; }
   bool free() const { return !null() && hub() == kNull; }
   const Slots& slots() const { return shape->slots; }
+  // How often the group in a slot was seen.
+  double copies(int slot) const {
+    return shape->weight[shape->roster.groups[slot]];
+  }
   // The same row on other groups and nodes, with 0 at any slot that is new.
   Row reshaped(std::shared_ptr<const Shape> other,
                const Baseline& baseline) const;
@@ -56,8 +60,12 @@ struct Tally {
   explicit Tally(const Baseline& baseline);
   void operator+=(const Tally& other);
 
-  arma::vec fitted;  // memberships, once the lifts have moved
-  arma::vec variance;
+  // Side by side, as rows reach nodes in no order.
+  struct Node {
+    double fitted = 0;  // memberships, once the lifts have moved
+    double variance = 0;
+  };
+  std::vector<Node> nodes;
   arma::mat by_stratum;  // memberships before they moved; nodes x strata
   // Memberships for each unit of baseline odds; pools x contexts. The tables
   // above already lack what this would add for listed nodes.

@@ -155,16 +155,17 @@ std::vector<int> State::kept_after(const std::vector<Change>& changes) const {
 }
 
 State State::changed(const std::vector<Change>& changes) const {
-  const std::vector<int> kept = kept_after(changes);
-  std::vector<Row> rows(kept.size());
-  layout_->runtime.for_ranges(size_of(kept), work() / 20,
+  std::vector<const Row*> from;
+  for (const int k : kept_after(changes)) from.push_back(&rows_[k]);
+  for (const Change& change : changes) {
+    if (change.add) from.push_back(change.add.get());
+  }
+  std::vector<Row> rows(from.size());
+  layout_->runtime.for_ranges(size_of(from), work() / 20,
                               [&](int first, int last) {
                                 for (int i = first; i < last; ++i)
-                                  rows[i] = rows_[kept[i]];
+                                  rows[i] = *from[i];
                               });
-  for (const Change& change : changes) {
-    if (change.add) rows.push_back(*change.add);
-  }
   State other(*this, std::move(rows));
   other.share_out();
   other.reach_out();
@@ -173,6 +174,7 @@ State State::changed(const std::vector<Change>& changes) const {
 
 void State::drop(const std::vector<Change>& changes) {
   std::vector<Row> rows;
+  rows.reserve(rows_.size());
   for (const int k : kept_after(changes)) rows.push_back(std::move(rows_[k]));
   take_rows(std::move(rows));
   share_out();
@@ -335,11 +337,12 @@ double State::loglik_at_shares() const {
   layout_->runtime.for_each(size_of(rows_), work() / 10, [&](int k) {
     const Row& row = rows_[k];
     parts[k] = layout_->runtime.kernel().sum_shared(
-        row.slots(), copies.memptr(), row.score.data(), row.share.data());
+        row.shape->roster, row.shape->weight, row.score.data(),
+        row.share.data());
   });
   double sum = total_of(parts) + total_loglik(arma::zeros(copies.n_elem));
-  for (arma::uword g = 0; repeats_ && g < copies.n_elem; ++g) {
-    const double share = 1 - fresh_[g] / copies[g];
+  for (int g = 0; repeats_ && g < layout_->groups.count(); ++g) {
+    const double share = repeated(g);
     if (share < kNoShare || repeats_->score()[g] == -kInfinity) continue;
     sum += copies[g] * share *
            (repeats_->score()[g] - common_[g] - std::log(share));

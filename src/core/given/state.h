@@ -3,6 +3,7 @@
 #define HUBMODEL_CORE_GIVEN_STATE_H_
 
 #include <functional>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -36,7 +37,7 @@ struct Start {
 // Drops some rows, adds one, or does both.
 struct Change {
   std::vector<int> drop;  // ids, in order
-  std::optional<Row> add;
+  std::shared_ptr<const Row> add;
   double gain = 0;  // in evidence, with all else held
   // Whether the gain is sure enough to make the change along with others.
   bool sure = false;
@@ -116,6 +117,10 @@ class State : Shared {
   // Of each group, its copies that are not repeats.
   const arma::vec& fresh() const {
     return repeats_ ? fresh_ : layout_->groups.weights();
+  }
+  // The share of them that are.
+  double repeated(int group) const {
+    return repeats_ ? 1 - fresh_[group] / layout_->groups.weights()[group] : 0;
   }
 
  private:

@@ -20,7 +20,7 @@ double Trials::share_left(int g, double by_subtraction,
     if (!gone(claim.row)) score = std::max(score, claim.score);
   }
   return std::exp(std::max(score - state_.level(g), kLogOfZero)) +
-         repeated_share(g);
+         state_.repeated(g);
 }
 
 // The groups that some rows give up, for as long as it lives.
@@ -119,7 +119,7 @@ int Trials::neighbour(int k) const {
     const int g = row.slots().groups[s];
     if (row.share[s] < kNoShare) continue;
     next[claims_[g][claims_[g][0].row == k ? 1 : 0].row] +=
-        groups_.weights()[g] * row.share[s];
+        row.copies(s) * row.share[s];
   }
   return std::max_element(
              next.begin(), next.end(),
@@ -140,10 +140,6 @@ double Trials::prior_gain(const std::vector<int>& gone,
   for (const int k : gone) --(state_.rows()[k].free() ? free : tied);
   if (added) ++(added->free() ? free : tied);
   return log_prior(scope_, tied, free) - before;
-}
-
-double Trials::repeated_share(int g) const {
-  return 1 - state_.fresh()[g] / groups_.weights()[g];
 }
 
 // The share of a node's baseline that remains if it leads so many groups.
@@ -178,7 +174,7 @@ double Trials::drop_gain(int k, const Leftover& left, bool priced) const {
   double size = 0;
   for (int s = 0; s < slots.count; ++s) {
     const int g = slots.groups[s];
-    size += groups_.weights()[g] * std::min(1.0, row.share[s] / left.share[g]);
+    size += row.copies(s) * std::min(1.0, row.share[s] / left.share[g]);
   }
   const double kept = row.free() ? 1 : baseline_kept(row.hub(), size);
   const double log_kept = std::log(kept);
@@ -188,11 +184,10 @@ double Trials::drop_gain(int k, const Leftover& left, bool priced) const {
     const int g = slots.groups[s];
     const double rest = kept_without(k, s, left);
     const double repeated =
-        std::min(1.0, repeated_share(g) / (left.share[g] * rest));
-    held -=
-        groups_.weights()[g] * (rest > 1 - 1e-4 ? rest - 1 : std::log(rest));
+        std::min(1.0, state_.repeated(g) / (left.share[g] * rest));
+    held -= row.copies(s) * (rest > 1 - 1e-4 ? rest - 1 : std::log(rest));
     freed -=
-        groups_.weights()[g] *
+        row.copies(s) *
         (repeated > 0 ? std::log(repeated + (1 - repeated) / kept) : -log_kept);
   }
   return (priced ? price(row) + prior_gain({k}, nullptr) : weight_cost_) -
@@ -208,7 +203,7 @@ double Trials::compete(Row& row, const std::vector<double>& rival) const {
   }
   kernel.exponentials(row.share.data(), count, row.share.data());
   for (double& share : row.share) share = share > 1e100 ? 0 : 1 / (1 + share);
-  return kernel.sum_gains(row.slots(), groups_.weights().memptr(),
+  return kernel.sum_gains(row.shape->roster, row.shape->weight,
                           row.score.data(), rival.data());
 }
 
@@ -240,7 +235,7 @@ Change Trials::finish(const std::vector<int>& gone, Row row,
   for (const int k : gone) change.drop.push_back(state_.rows()[k].id);
   std::sort(change.drop.begin(), change.drop.end());
   change.gain = gain - price(row) + prior_gain(gone, &row);
-  change.add = std::move(row);
+  change.add = std::make_shared<const Row>(std::move(row));
   return change;
 }
 
@@ -249,7 +244,7 @@ Change Trials::add(int node) const {
   Row row(node, layout_.tied_shape(node), state_.baseline().pools());
   const Slots& slots = row.slots();
   for (int s = 0; s < slots.count; ++s) {
-    row.share[s] = kFirstShare * (1 - repeated_share(slots.groups[s]));
+    row.share[s] = kFirstShare * (1 - state_.repeated(slots.groups[s]));
   }
   std::vector<double> rival(slots.count);
   double kept = 1;
@@ -261,7 +256,7 @@ Change Trials::add(int node) const {
     kept = baseline_kept(node, row.sizes.total);
     const double log_kept = std::log(kept);
     for (int s = 0; s < slots.count; ++s) {
-      const double repeated = repeated_share(slots.groups[s]);
+      const double repeated = state_.repeated(slots.groups[s]);
       rival[s] = state_.level(slots.groups[s]) +
                  (repeated > 0 ? std::log(repeated + kept * (1 - repeated))
                                : log_kept);
@@ -270,8 +265,7 @@ Change Trials::add(int node) const {
   }
   gain += state_.baseline_fit().precision() * std::log(kept);
   for (int s = 0; s < slots.count; ++s) {
-    const int g = slots.groups[s];
-    gain += groups_.weights()[g] * (rival[s] - state_.level(g));
+    gain += row.copies(s) * (rival[s] - state_.level(slots.groups[s]));
   }
   return finish({}, std::move(row), gain);
 }
@@ -301,9 +295,8 @@ void Trials::untie(const Row& tied, Row& row) const {
   const Slots& slots = tied.slots();
   double members = 0, formed = 1e-300;
   for (int s = 0; s < slots.count; ++s) {
-    const int g = slots.groups[s];
-    formed += groups_.weights()[g] * tied.share[s];
-    members += groups_.weights()[g] * tied.share[s] * groups_.size(g);
+    formed += tied.copies(s) * tied.share[s];
+    members += tied.copies(s) * tied.share[s] * groups_.size(slots.groups[s]);
   }
   const auto most = std::max_element(tied.share.begin(), tied.share.end());
   const int context = groups_.context(slots.groups[most - tied.share.begin()]);

@@ -57,7 +57,6 @@ class Trials {
 
   double price(const Row& row) const;
   double prior_gain(const std::vector<int>& gone, const Row* added) const;
-  double repeated_share(int group) const;
   double baseline_kept(int node, double led) const;
   double compete(Row& row, const std::vector<double>& rival) const;
   Change grow(const Vacancy& vacancy, Row row) const;
