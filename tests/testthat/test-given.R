@@ -145,17 +145,18 @@ test_that("sparse rows are a proper model", {
 })
 
 test_that("a sparse row lists just the nodes that met its hub", {
-  x <- sparse_groups(30000)
-  fit <- hub_fit(x, "v1", sizes = "given")
-  given <- fit$given
+  set.seed(1)
+  groups <- replicate(6000, sample(10000, 4) + 1, simplify = FALSE)
+  met <- unlist(groups[1:200])
+  groups[1:200] <- lapply(groups[1:200], c, 1)
+  x <- as_groups(groups)
+  given <- hub_fit(x, "v1", sizes = "given")$given
   entries <- given$entry[-seq_len(given$offsets[2])]
-  with_hub <- Filter(function(group) "v1" %in% group, members(x))
-  expect_gt(max(entries), 64^2)
-  expect_false(is.unsorted(entries[entries > 0], strictly = TRUE))
-  expect_setequal(
-    colnames(x)[given$columns[entries[entries > 0]]],
-    setdiff(unlist(with_hub), "v1")
-  )
+  listed <- entries[entries > 0]
+  # The core keeps nodes in blocks of 64 x 64.
+  expect_gt(max(listed), 2 * 64^2)
+  expect_false(is.unsorted(listed, strictly = TRUE))
+  expect_setequal(colnames(x)[given$columns[listed]], paste0("v", met))
 })
 
 test_that("a fit too large for a table needs none", {
