@@ -5,6 +5,10 @@ core_pack <- function(group, node, groups) {
     .Call(`_hubmodel_core_pack`, group, node, groups)
 }
 
+core_line_widths <- function(text, separator) {
+    .Call(`_hubmodel_core_line_widths`, text, separator)
+}
+
 core_well_formed <- function(data) {
     .Call(`_hubmodel_core_well_formed`, data)
 }

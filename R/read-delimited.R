@@ -13,7 +13,7 @@ delimited_cells <- function(bytes, how, report) {
   quotes <- how$quote && length(grepRaw("\"", bytes, fixed = TRUE)) > 0
   if (quotes) bytes <- hide_stray_quotes(bytes, sep)
 
-  widths <- if (!quotes && sep != "") plain_widths(bytes, sep)
+  widths <- if (!quotes && sep != "") core_line_widths(bytes, utf8ToInt(sep))
   connection <- rawConnection(bytes)
   on.exit(close(connection))
   rm(bytes)
@@ -21,13 +21,6 @@ delimited_cells <- function(bytes, how, report) {
   cells <- split_cells(connection, sep, quote, widths, report)
   cells$source <- paste0(separator_name(sep), "-separated")
   cells
-}
-
-# The cells of each line, in half the time that count.fields() takes.
-plain_widths <- function(bytes, sep) {
-  places <- function(mark) grepRaw(mark, bytes, fixed = TRUE, all = TRUE)
-  before <- findInterval(places("\n"), places(sep))
-  before - c(0L, head(before, -1)) + 1L
 }
 
 split_cells <- function(connection, sep, quote, widths, report) {

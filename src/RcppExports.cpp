@@ -23,6 +23,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_line_widths
+std::vector<int> core_line_widths(const Rcpp::RawVector& text, int separator);
+RcppExport SEXP _hubmodel_core_line_widths(SEXP textSEXP, SEXP separatorSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type text(textSEXP);
+    Rcpp::traits::input_parameter< int >::type separator(separatorSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_line_widths(text, separator));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_well_formed
 bool core_well_formed(const Rcpp::List& data);
 RcppExport SEXP _hubmodel_core_well_formed(SEXP dataSEXP) {
@@ -234,6 +245,7 @@ END_RCPP
 
 static const R_CallMethodDef CallEntries[] = {
     {"_hubmodel_core_pack", (DL_FUNC) &_hubmodel_core_pack, 3},
+    {"_hubmodel_core_line_widths", (DL_FUNC) &_hubmodel_core_line_widths, 2},
     {"_hubmodel_core_well_formed", (DL_FUNC) &_hubmodel_core_well_formed, 1},
     {"_hubmodel_core_signatures", (DL_FUNC) &_hubmodel_core_signatures, 1},
     {"_hubmodel_core_estimate", (DL_FUNC) &_hubmodel_core_estimate, 3},

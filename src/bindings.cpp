@@ -1,5 +1,6 @@
 // The functions that R calls. They convert, call the core, and convert back.
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "convert.h"
@@ -20,6 +21,19 @@ using namespace bindings;
 Rcpp::List core_pack(const Rcpp::IntegerVector& group,
                      const Rcpp::IntegerVector& node, int groups) {
   return to_r(hubmodel::pack_pairs(from_r(group), from_r(node), groups));
+}
+
+// The cells on each line of a text with no quotes, which ends in a line break.
+// It is many times as fast as count.fields().
+// [[Rcpp::export(rng = false)]]
+std::vector<int> core_line_widths(const Rcpp::RawVector& text, int separator) {
+  std::vector<int> widths;
+  int width = 1;
+  for (const Rbyte byte : text) {
+    if (byte == separator) ++width;
+    if (byte == '\n') widths.push_back(std::exchange(width, 1));
+  }
+  return widths;
 }
 
 // [[Rcpp::export(rng = false)]]
