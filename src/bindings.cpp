@@ -24,7 +24,6 @@ Rcpp::List core_pack(const Rcpp::IntegerVector& group,
 }
 
 // The cells on each line of a text with no quotes, which ends in a line break.
-// It is many times as fast as count.fields().
 // [[Rcpp::export(rng = false)]]
 std::vector<int> core_line_widths(const Rcpp::RawVector& text, int separator) {
   std::vector<int> widths;

@@ -144,6 +144,16 @@ test_that("sparse rows are a proper model", {
   expect_equal(tidy(light, "rho"), tidy(fit, "rho"))
 })
 
+test_that("a stored pool number that the core would cut short is refused", {
+  fit <- hub_fit(sparse_groups(400), character(), sizes = "given")
+  with_pool <- function(number) {
+    fit$given$pool[1] <- number
+    fit
+  }
+  expect_s3_class(hub_sample(with_pool(256L), 1), "hub_groups")
+  expect_refusal(hub_sample(with_pool(257L), 1), "format", "damaged")
+})
+
 test_that("a sparse row lists just the nodes that met its hub", {
   set.seed(1)
   groups <- replicate(6000, sample(10000, 4) + 1, simplify = FALSE)

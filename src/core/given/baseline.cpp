@@ -1,7 +1,6 @@
 #include "core/given/baseline.h"
 
 #include <algorithm>
-#include <array>
 #include <stdexcept>
 #include <utility>
 
@@ -26,26 +25,18 @@ Baseline::Baseline(Popularity popularity, const Survey& survey,
 
 void Baseline::refresh(Runtime& runtime) {
   pool_mass_.zeros();
-  const int contexts = survey_->contexts();
-  const double work = 4.0 * nodes() * contexts;
-  arma::vec base(nodes(), arma::fill::none);
-  runtime.for_ranges(nodes(), work, [&](int first, int last) {
-    runtime.kernel().exponentials(popularity_.log_base.data() + first,
-                                  last - first, base.memptr() + first);
-    for (int c = 0; c < contexts; ++c) {
-      for (int j = first; j < last; ++j)
-        odds_.at(j, c) = base[j] * presence(c, j);
-    }
-  });
-  runtime.for_each(contexts, work, [&](int c) {
-    const double* own = odds(c);
-    double* mass = pool_mass_.colptr(c);
-    std::array<int, Popularity::kMostPools> count = {};
+  pool_count_.zeros();
+  std::vector<double> base(nodes());
+  runtime.kernel().exponentials(popularity_.log_base.data(), nodes(),
+                                base.data());
+  const double work = 4.0 * nodes() * survey_->contexts();
+  runtime.for_each(survey_->contexts(), work, [&](int c) {
     for (int j = 0; j < nodes(); ++j) {
-      mass[pool(j)] += own[j];
-      count[pool(j)] += own[j] > 0 ? 1 : 0;
+      const double odds = base[j] * presence(c, j);
+      odds_.at(j, c) = odds;
+      pool_mass_.at(pool(j), c) += odds;
+      pool_count_.at(pool(j), c) += odds > 0 ? 1 : 0;
     }
-    std::copy_n(count.begin(), pools(), pool_count_.colptr(c));
   });
 }
 

@@ -19,7 +19,7 @@ struct Popularity {
   // Nodes of like frequency form a pool. In a sparse row, those of a pool that
   // never met the hub share one entry.
   std::vector<int> pool;
-  // Frequency doubles from pool to pool, so no data need so many.
+  // A pool's number fits a byte: frequency doubles from one to the next.
   static constexpr int kMostPools = 256;
 };
 

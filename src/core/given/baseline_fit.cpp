@@ -48,6 +48,7 @@ void BaselineFit::prepare(Tally tally, const std::vector<Row>& rows,
   const Survey& survey = layout_->survey;
   if (timed_) count_sightings(fresh);
   arma::vec joined = sightings_;
+  // The tied rows follow the null, and have their hubs as ids.
   for (int k = 1; k < size_of(rows) && rows[k].id < nodes; ++k)
     joined[rows[k].id] -= rows[k].sizes.total;
   const std::vector<double>& log_base = baseline.popularity().log_base;

@@ -118,7 +118,7 @@ class State : Shared {
   const arma::vec& fresh() const {
     return repeats_ ? fresh_ : layout_->groups.weights();
   }
-  // The share of them that are.
+  // The share of a group's copies that are repeats.
   double repeated(int group) const {
     return repeats_ ? 1 - fresh_[group] / layout_->groups.weights()[group] : 0;
   }
