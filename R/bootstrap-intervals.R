@@ -138,7 +138,7 @@ confint.hubfit <- function(object, parm = c("rho", "A"), level = 0.95, ...,
 #'   `frequency` with which it was found again or the weight's interval.
 #' @examples
 #' set.seed(1)
-#' head(tidy(hub_bootstrap(hub_select(bakery_sim), times = 10)))
+#' head(tidy(hub_bootstrap(hub_select(bakery_sim), times = 5)))
 #' @export
 tidy.hub_bootstrap <- function(x, parameter = c("A", "rho", "crowds"), ...,
                                conf.level = 0.95) {

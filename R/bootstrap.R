@@ -42,7 +42,7 @@
 #' @examples
 #' set.seed(1)
 #' fit <- hub_select(bakery_sim)
-#' hub_bootstrap(fit, times = 10)
+#' hub_bootstrap(fit, times = 5)
 #' @export
 hub_bootstrap <- function(fit, times = 200, ..., control = fit$control) {
   fit <- check_fit(fit)

@@ -59,5 +59,5 @@ together.
 \examples{
 set.seed(1)
 fit <- hub_select(bakery_sim)
-hub_bootstrap(fit, times = 10)
+hub_bootstrap(fit, times = 5)
 }

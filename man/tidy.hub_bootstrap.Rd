@@ -34,5 +34,5 @@ A bootstrap as a data frame
 }
 \examples{
 set.seed(1)
-head(tidy(hub_bootstrap(hub_select(bakery_sim), times = 10)))
+head(tidy(hub_bootstrap(hub_select(bakery_sim), times = 5)))
 }
