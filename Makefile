@@ -9,8 +9,9 @@ REPLICATES ?= 100
 STUDIES ?=
 
 .NOTPARALLEL:
-.PHONY: demo test install extdata document lint check coverage sanitize races \
-  portability mutants constants bench accuracy simulations vignettes site clean
+.PHONY: demo test install extdata document lint lint-tools check check-tools \
+  coverage sanitize races portability mutants constants bench accuracy \
+  simulations vignettes site clean
 
 # Installs from a tarball, which has the vignettes.
 demo: extdata
@@ -45,15 +46,19 @@ document:
 	Rscript tools/setup.R build develop
 	Rscript tools/document.R
 
-lint: install
-	sh tools/setup.sh clang-format clang-tidy
-	Rscript tools/setup.R test develop
+lint: install lint-tools
 	bash tools/lint.sh
 
-check: extdata
+lint-tools:
+	sh tools/setup.sh clang-format clang-tidy
+	Rscript tools/setup.R test develop
+
+check: extdata check-tools
+	bash tools/check.sh
+
+check-tools:
 	sh tools/setup.sh pandoc qpdf
 	Rscript tools/setup.R build test vignettes
-	bash tools/check.sh
 
 coverage: extdata
 	Rscript tools/setup.R build test coverage

@@ -72,7 +72,8 @@ from_cran <- function(packages, library) {
     packages, rownames(utils::available.packages(repos = repos))
   )
   if (length(current) > 0) {
-    utils::install.packages(current, library, repos, Ncpus = 2)
+    # With `Ncpus`, R drops MAKEFLAGS and compiles a package a file at a time.
+    utils::install.packages(current, library, repos)
   }
   # The current arules needs a newer R than hubmodel does.
   if ("arules" %in% setdiff(packages, current)) {
