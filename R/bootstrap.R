@@ -133,7 +133,7 @@ new_bootstrap <- function(results, fit, args, columns, n_units) {
   if (unsettled > 0) {
     warn_unconverged(counted(unsettled, "replicate"), args$control)
   }
-  kept <- if (length(crowd_rows(fit)) > 0) given_model else light_model
+  kept <- if (length(crowd_places(fit)) > 0) given_model else light_model
   tally <- if (is_selection(args)) tally_hubs else stack_estimates
   structure(
     c(
@@ -180,7 +180,7 @@ stack_estimates <- function(results, fit, columns) {
     if (!is_given(model)) {
       return(model)
     }
-    # The rows keep their order, and so the crowds can keep their names.
+    # The parties keep their order, and so the crowds can keep their names.
     model$given$parties$name <- fit$given$parties$name
     model
   })

@@ -12,10 +12,10 @@ own_entries <- function(A) {
   own
 }
 
-# The core's entries for some classes of rows (see parties.R): a list of `k`,
+# The core's entries for some classes of parties (see parties.R): a list of `k`,
 # the class, `j`, the node's position, and its `estimate`, `lift` and `follows`,
 # the probability that it is a member of the party. `size` has each class's mean
-# number of members. Without `columns`, a sparse row gives only the nodes that
+# number of members. Without `columns`, a sparse party gives only the nodes that
 # have met it.
 class_entries <- function(model, classes, columns = NULL) {
   given <- model$given
@@ -98,7 +98,7 @@ mean_sizes <- function(model) {
 
 # Row by row: `k` and `j` are positions in `rho` and the nodes. `follows` holds
 # if the hub is its party's; `probability` carries that doubt too. Unless `all`,
-# a sparse row gives only the nodes that met its hub.
+# a sparse party gives only the nodes that met its hub.
 entries_of <- function(model, all = FALSE) {
   nodes <- model_nodes(model)
   if (!is_given(model)) {
@@ -119,7 +119,7 @@ entries_of <- function(model, all = FALSE) {
 
 # The same for the crowds, with `k` a position in crowd_names().
 crowd_entries <- function(model) {
-  if (length(crowd_rows(model)) == 0) {
+  if (length(crowd_places(model)) == 0) {
     none <- double()
     return(data.frame(
       k = integer(), j = integer(), estimate = none, lift = none,

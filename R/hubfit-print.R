@@ -1,5 +1,5 @@
 party_counts <- function(fit) {
-  n_crowds <- length(crowd_rows(fit))
+  n_crowds <- length(crowd_places(fit))
   paste0(
     counted(length(hubs(fit)), "hub"),
     if (n_crowds > 0) paste(" and", counted(n_crowds, "crowd"))
@@ -152,7 +152,7 @@ party_notes <- c(
 
 print_parties <- function(model, most) {
   n_hubs <- length(hubs(model))
-  n_crowds <- length(crowd_rows(model))
+  n_crowds <- length(crowd_places(model))
   if (n_hubs + n_crowds == 0 && is_given(model) && is_selection(model)) {
     return(print_misses(model))
   }

@@ -147,7 +147,7 @@ glance.hubfit <- function(x, ...) {
     nobs = nobs(x), logLik = as.numeric(loglik), df = attr(loglik, "df"),
     AIC = stats::AIC(loglik), BIC = stats::BIC(loglik),
     iterations = x$iterations, converged = x$converged, sizes = x$sizes,
-    repeats = x$repeats %||% NA_real_, n_crowds = length(crowd_rows(x)),
+    repeats = x$repeats %||% NA_real_, n_crowds = length(crowd_places(x)),
     evidence = evidence_gain(x)
   )
 }
@@ -179,7 +179,7 @@ augment.hubfit <- function(x, newdata = NULL, ..., data = NULL, strata = NULL,
     table$.repeat <- scored$repeated
     table$.forerunner <- replace(scored$forerunner, scored$repeated <= 0.5, NA)
   }
-  party <- if (length(crowd_rows(x)) > 0) {
+  party <- if (length(crowd_places(x)) > 0) {
     # Any warning about these groups has just been given.
     list(
       .party = suppressWarnings(

@@ -58,7 +58,7 @@ check_memory <- function(bytes, advice) {
 }
 
 # Bytes at the peak, as measured, for each cell of hubs x nodes (the paper's
-# model), each entry of a sparse row, each pair of a group and a hub in it,
+# model), each entry of a sparse party, each pair of a group and its hub,
 # each byte of a text file, and for ties, each ordered pair and each group or
 # node.
 bytes_for <- c(
@@ -76,7 +76,7 @@ check_room <- function(request, frame) {
   slots <- sum(as.double(node_counts(x)[hubs])) + nrow(x)
   if (sizes_given(request)) {
     sizes <- as.double(group_sizes(x))
-    # No row has more entries than its hub has met members, or there are nodes.
+    # No party has more entries than its hub met members, or there are nodes.
     entries <- min(
       sum(sizes^2) + 20 * length(hubs), (length(hubs) + 1) * ncol(x)
     )

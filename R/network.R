@@ -111,7 +111,7 @@ note_edgeless <- function(model, lonely) {
       }
     )
   }
-  if (length(hubs(model)) == 0 && length(crowd_rows(model)) > 0) {
+  if (length(hubs(model)) == 0 && length(crowd_places(model)) > 0) {
     inform(
       "crowds", "The fit has crowds and no hub, so the graph has no edges. ",
       "The vertex attribute `crowd` has each node's; hub_ties() has the pairs."

@@ -1,6 +1,6 @@
 # The parties of a fit given sizes: each hub with its followers, and each crowd.
 #
-# `fit$given$parties` has a row for each row of the parameters, the null first:
+# `fit$given$parties` has a row for each party, the null first:
 # its `name`, its `hub` as the core numbers it (0 for none), its `weight`, the
 # `attendance` of its hub or most constant member, and the probabilities that it
 # is `real`, that it is then `led` by a hub, and that this hub `leads` it, all
@@ -22,15 +22,15 @@ new_parties <- function(result, nodes) {
   ))
 }
 
-# The rows of the crowds, the heaviest first.
-crowd_rows <- function(model) {
+# The places of the crowds, the heaviest first.
+crowd_places <- function(model) {
   parties <- model$given$parties
   rows <- which(parties$hub == 0)[-1]
   rows[order(-as.double(parties$weight[rows]))]
 }
 
 crowd_names <- function(model) {
-  as.character(model$given$parties$name[crowd_rows(model)])
+  as.character(model$given$parties$name[crowd_places(model)])
 }
 
 party_names <- function(model) c(names(model$rho), crowd_names(model))
@@ -45,7 +45,7 @@ party_weights <- function(model) {
   stats::setNames(weights, party_names(model))
 }
 
-# A class is a set of rows that are reported together. These give each row's
+# A class is a set of parties that are reported together. These give each one's
 # place in `rho`, where crowds count as "(none)"; among the crowds; and among
 # party_names().
 hub_classes <- function(model) {
@@ -60,18 +60,18 @@ party_classes <- function(model) {
   match(model$given$parties$name, party_names(model))
 }
 
-# A column of the parties, for each of those names: its mean over their rows.
+# A column of the parties, for each of those names: its mean over their parties.
 party_value <- function(model, column, names) {
   if (!is_given(model)) {
     return(rep(NA_real_, length(names)))
   }
   parties <- model$given$parties
-  sums <- rowsum(row_shares(parties) * parties[[column]], parties$name)
+  sums <- rowsum(party_shares(parties) * parties[[column]], parties$name)
   pmin(1, sums[match(names, rownames(sums))])
 }
 
-# Each row's share among the rows of its name.
-row_shares <- function(parties) {
+# Each party's share among the parties of its name.
+party_shares <- function(parties) {
   name <- match(parties$name, parties$name)
   weight <- parties$weight + .Machine$double.xmin
   weight / sum_by(weight, name, length(name))[name]
@@ -93,12 +93,12 @@ new_stand_ins <- function(result, fit) {
   parties <- fit$given$parties
   rivals <- result$parties$stand_ins
   rivals <- lapply(rivals, `[`, parties$hub[rivals$party + 1L] > 0)
-  row <- rivals$party + 1L
-  hub <- hub_classes(fit)[row]
+  party <- rivals$party + 1L
+  hub <- hub_classes(fit)[party]
   pair <- hub * as.double(length(fit$nodes)) + rivals$node
   pair <- match(pair, pair)
   probability <- sum_by(
-    row_shares(parties)[row] * rivals$probability, pair, length(pair)
+    party_shares(parties)[party] * rivals$probability, pair, length(pair)
   )
   kept <- unique(pair)
   kept <- kept[order(hub[kept], -probability[kept])]
@@ -145,19 +145,19 @@ result_hubs <- function(result, columns) {
   sort(columns[unique(result[["hubs"]] %||% result$parties$hub)])
 }
 
-# Each row's share of the groups under `args$start`, for the core to begin from.
-# Unless rows may be free, or are `held` as they are, each hub gets one tied
-# row.
+# Each party's share of the groups under `args$start`, for the core to start at.
+# Unless parties may be free, or are `held` as they are, each hub gets one that
+# is bound to it.
 core_start <- function(args, x) {
   start <- args$start
   given <- start$given
   known <- model_nodes(start)[given$columns]
   labels <- c(no_hub, known)[given$parties$hub + 1L]
-  ties <- c(no_hub, known)[given$hubs + 1L]
-  classes <- seq_along(ties)
+  bound <- c(no_hub, known)[given$hubs + 1L]
+  classes <- seq_along(bound)
   if (!args$crowds && !isTRUE(args$held)) {
     classes <- hub_classes(start)
-    labels <- ties <- names(start$rho)
+    labels <- bound <- names(start$rho)
   }
   data <- core_data(
     move_nodes(x, match(x$nodes, known), known), args$labels, start$strata
@@ -173,17 +173,17 @@ core_start <- function(args, x) {
     lifts[c("k", "j", "lift")], `[`, !is.na(lifts$j) & lifts$lift > 0
   )
   lifts$lift <- log(lifts$lift)
-  # A hub that these groups lack leaves its row free.
+  # A hub that these groups lack leaves its party free.
   numbered <- function(hubs) match(hubs, x$nodes, nomatch = 0L)
   c(
     lapply(shares, `[`, shares$chance > least_seed),
     list(
-      hubs = numbered(ties), labels = numbered(labels), lifts = lifts,
+      hubs = numbered(bound), labels = numbered(labels), lifts = lifts,
       log_base = c(0, log_base)[match(x$nodes, known, 0L) + 1L],
       prior = as.double(given$searched$prior)
     )
   )
 }
 
-# Smaller shares would only lengthen a row's list of groups.
+# Smaller shares would only lengthen a party's list of groups.
 least_seed <- 1e-6

@@ -1,11 +1,11 @@
-# Halves and doubles each constant of src/core/given/constants.h, in a copy of
+# Halves and doubles each constant of src/core/constants.h, in a copy of
 # the package that reads the factor from its environment. Writes how far the
 # results move on a few data sets to bench/results/constants.csv.
 source("tools/scratch.R")
 for (file in c("common", "crowd-designs")) source(paste0("bench/", file, ".R"))
 
 package <- scratch_package("constants")
-header <- file.path(package$source, "src/core/given/constants.h")
+header <- file.path(package$source, "src/core/constants.h")
 text <- readLines(header)
 pattern <- "^constexpr (\\w+) (k\\w+) = (.*);$"
 at <- grep(pattern, text)

@@ -4,11 +4,11 @@
 #include <vector>
 
 #include "convert.h"
+#include "core/chance/shuffle.h"
 #include "core/complete.h"
-#include "core/data/shuffle.h"
-#include "core/given/evaluate.h"
-#include "core/given/report.h"
-#include "core/given/sample.h"
+#include "core/given/fitted/evaluate.h"
+#include "core/given/fitted/report.h"
+#include "core/given/fitted/sample.h"
 #include "core/initiators/initiators.h"
 #include "core/modelled/em.h"
 #include "core/modelled/estep.h"
@@ -147,8 +147,8 @@ Rcpp::List core_evaluate_given(const Rcpp::List& data, const Rcpp::List& model,
                                         Named("chance") = chances));
 }
 
-// The entries of each class of rows: for those `nodes`, or if `listed`, for the
-// nodes that have met it. A row whose class is NA is left out.
+// The entries of each class of parties: for those `nodes`, or if `listed`, for
+// the nodes that have met it. A party whose class is NA is left out.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_report(const Rcpp::List& model,
                        const Rcpp::IntegerVector& classes,
@@ -156,24 +156,25 @@ Rcpp::List core_report(const Rcpp::List& model,
                        const Rcpp::IntegerVector& nodes, bool listed) {
   namespace given = hubmodel::given;
   const given::Parameters parameters = as_parameters(model);
-  std::vector<std::vector<std::pair<int, double>>> rows(n_classes);
+  std::vector<std::vector<std::pair<int, double>>> parties(n_classes);
   for (int k = 0; k < classes.size(); ++k) {
     if (classes[k] != NA_INTEGER)
-      rows[classes[k] - 1].emplace_back(k, weights[k]);
+      parties[classes[k] - 1].emplace_back(k, weights[k]);
   }
-  std::vector<int> in_pool, row, node;
+  std::vector<int> in_pool, party, node;
   for (const int pool : parameters.popularity.pool) {
     if (pool >= hubmodel::size_of(in_pool)) in_pool.resize(pool + 1, 0);
     ++in_pool[pool];
   }
   std::vector<double> joins, lift, follows, size;
   for (int k = 0; k < n_classes; ++k) {
-    const given::Report report(parameters, rows[k], hubmodel::size_of(in_pool));
+    const given::Report report(parameters, parties[k],
+                               hubmodel::size_of(in_pool));
     const auto put = [&](const given::Entry& entry) {
       joins.push_back(entry.joins);
       lift.push_back(entry.lift);
       follows.push_back(entry.follows);
-      if (listed) row.push_back(k);
+      if (listed) party.push_back(k);
       if (listed) node.push_back(entry.node);
     };
     if (listed)
@@ -181,7 +182,7 @@ Rcpp::List core_report(const Rcpp::List& model,
     for (const int j : nodes) put(report.of(j - 1));
     size.push_back(report.size(in_pool));
   }
-  return List::create(Named("k") = to_r(row), Named("j") = to_r(node),
+  return List::create(Named("k") = to_r(party), Named("j") = to_r(node),
                       Named("estimate") = joins, Named("lift") = lift,
                       Named("follows") = follows, Named("size") = size);
 }
@@ -229,8 +230,8 @@ Rcpp::List core_initiators(const Rcpp::List& data, const Rcpp::List& host) {
 Rcpp::List core_shuffle(const Rcpp::List& data, int seed,
                         const Rcpp::List& host) {
   Runtime runtime = as_runtime(host);
-  return to_r(hubmodel::shuffle_groups(raw_groups(data), as_survey(data), seed,
-                                       runtime));
+  return to_r(hubmodel::chance::shuffle_groups(raw_groups(data),
+                                               as_survey(data), seed, runtime));
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -46,7 +46,7 @@ List describe(const hubmodel::Selection& result) {
 }
 
 // The saved form of the parameters, which only this file reads and writes. The
-// rows lie end to end. An entry is a node, or minus the number of a pool.
+// parties lie end to end. An entry is a node, or minus the number of a pool.
 List pack(const given::Parameters& parameters) {
   std::vector<int> offsets = {0};
   std::vector<int> hubs, entry;
@@ -83,7 +83,7 @@ void require(bool sound) {
 }
 
 // Columns, one value a party. The stand-ins name their party by its place.
-List describe(const std::vector<given::Party>& parties) {
+List describe(const std::vector<given::Finding>& parties) {
   std::vector<int> hub, party, node;
   std::vector<double> attendance, real, led, probability;
   List members(parties.size());
@@ -108,10 +108,10 @@ List describe(const std::vector<given::Party>& parties) {
 }
 
 List describe(const given::Result& result) {
-  std::vector<given::Party> missed;
+  std::vector<given::Finding> missed;
   std::vector<double> gains;
   for (const given::Miss& miss : result.misses) {
-    missed.push_back(miss.party);
+    missed.push_back(miss.finding);
     gains.push_back(miss.gain);
   }
   List misses = describe(missed);
@@ -143,18 +143,18 @@ given::Start as_start(const List& x) {
   std::vector<given::Seed> seeds(hubs.size());
   for (int k = 0; k < size_of(seeds); ++k)
     seeds[k] = {hubs[k], labels[k], {}, {}, {}};
-  const std::vector<int> rows = from_r(x["class"]);
+  const std::vector<int> owners = from_r(x["class"]);
   const std::vector<int> groups = from_r(x["group"]);
   const std::vector<double> shares = numbers(x["chance"]);
-  for (int i = 0; i < size_of(rows); ++i) {
-    seeds[rows[i]].groups.push_back(groups[i]);
-    seeds[rows[i]].shares.push_back(shares[i]);
+  for (int i = 0; i < size_of(owners); ++i) {
+    seeds[owners[i]].groups.push_back(groups[i]);
+    seeds[owners[i]].shares.push_back(shares[i]);
   }
   const List lifts = x["lifts"];
-  const std::vector<int> row = from_r(lifts["k"]), node = from_r(lifts["j"]);
+  const std::vector<int> party = from_r(lifts["k"]), node = from_r(lifts["j"]);
   const std::vector<double> lift = numbers(lifts["lift"]);
-  for (int i = 0; i < size_of(row); ++i)
-    seeds[row[i]].lifts.emplace_back(node[i], lift[i]);
+  for (int i = 0; i < size_of(party); ++i)
+    seeds[party[i]].lifts.emplace_back(node[i], lift[i]);
   return {std::move(seeds), numbers(x["log_base"]), numbers(x["prior"])};
 }
 

@@ -2,7 +2,7 @@
 // NOLINTBEGIN(bugprone-suspicious-include)
 #include "core/complete.cpp"
 #include "core/data/groups.cpp"
-#include "core/data/shuffle.cpp"
+#include "core/data/pairs.cpp"
 #include "core/estimate.cpp"
 #include "core/estimate_given.cpp"
 #include "core/modelled/em.cpp"

@@ -7,7 +7,7 @@ work=.build/core-check
 rm -rf "$work"
 mkdir -p "$work"
 armadillo=$(Rscript -e 'cat(system.file("include", package = "RcppArmadillo"))')
-sources=(src/unit-{given,modelled}.cpp src/core/kernel/*.cpp)
+sources=(src/unit-{chance,given,modelled}.cpp src/core/kernel/*.cpp)
 
 for way in "$@"; do
   run=()

@@ -11,8 +11,8 @@
 namespace hubmodel {
 namespace {
 
-using given::Baseline, given::kLevels, given::Links, given::Listing,
-    given::RepeatDraw, given::Predictor, given::Draw;
+using chance::Baseline, given::kLevels, given::Links, chance::Listing,
+    given::RepeatDraw, given::Predictor, chance::Draw;
 
 // Both models give a group exp(level[size]) x the product of the weights of its
 // members, the hub left out.

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "core/given/parameters.h"
+#include "core/given/fitted/parameters.h"
 #include "core/modelled/model.h"
 
 namespace hubmodel {

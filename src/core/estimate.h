@@ -7,7 +7,7 @@
 #include <variant>
 #include <vector>
 
-#include "core/given/fit.h"
+#include "core/given/search/result.h"
 #include "core/modelled/model.h"
 #include "core/support/runtime.h"
 
@@ -28,7 +28,7 @@ struct Request {
   HubSet hubs;                       // for a selection, the candidates
   HubSet rivals;                     // nodes that may stand in for a hub
   std::optional<given::Start> from;  // a fit given sizes, on the raw groups
-  bool crowds = false;    // whether rows may be freed, and crowds sought
+  bool crowds = false;    // whether parties may be freed, and crowds sought
   double attendance = 1;  // the least that makes a member a hub
   Detail detail = Detail::kAll;
   Survey survey;

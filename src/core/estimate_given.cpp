@@ -52,20 +52,21 @@ bool sizes_fit(const Model& model, const std::vector<arma::vec>& shares,
   }
   return freedom > 0 &&
          std::abs(std::log(seen / expected)) <=
-             std::max(given::kSizeTolerance, 3 * std::sqrt(2 / freedom));
+             std::max(kSizeTolerance, 3 * std::sqrt(2 / freedom));
 }
 
 bool hub_sizes_fit(const State& state) {
   const Groups& groups = state.layout().groups;
-  const int count = size_of(state.rows());
+  const int count = size_of(state.parties());
   Model model{{kNull}, {}, arma::mat(groups.nodes(), count, arma::fill::zeros)};
   std::vector<arma::vec> shares(count);
   for (int k = 1; k < count; ++k) {
-    const given::Row& row = state.rows()[k];
-    model.hubs.push_back(row.hub());
-    shares[k] = arma::vec(row.share);
-    for (int i = 0; i < size_of(row.count); ++i) {
-      model.A(row.shape->nodes[i], k) = row.count[i] / (row.sizes.total + 1e-9);
+    const given::Party& party = state.parties()[k];
+    model.hubs.push_back(party.hub());
+    shares[k] = arma::vec(party.share);
+    for (int i = 0; i < size_of(party.count); ++i) {
+      model.A(party.shape->nodes[i], k) =
+          party.count[i] / (party.sizes.total + 1e-9);
     }
   }
   return sizes_fit(model, shares, groups, 1);
@@ -87,7 +88,7 @@ std::optional<Model> papers_choice(const State& state, double evidence,
                                    const Request& request, Runtime& runtime) {
   const Groups& groups = state.layout().groups;
   const double cells = 1.0 * size_of(request.hubs) * groups.nodes();
-  if (state.parties() == 0 || state.free_rows() > 0 ||
+  if (state.party_count() == 0 || state.free_count() > 0 ||
       request.survey.contexts() > 1 ||
       cells > kCellsPerPair * pass_work(groups, request.hubs) ||
       !hub_sizes_fit(state)) {
@@ -96,7 +97,7 @@ std::optional<Model> papers_choice(const State& state, double evidence,
   Fit fit =
       select_by_evidence(groups, request.hubs, request.settings, runtime).fit;
   const double bar = evidence + state.log_integral() + log_sizes(groups) -
-                     given::kSlack * groups.total();
+                     kSlack * groups.total();
   if (fit.objective < bar ||
       !sizes_fit(fit.model, shares_under(fit.model, groups, runtime), groups,
                  0)) {
@@ -179,10 +180,10 @@ bool consult(given::Search& search, const State& empty,
   Runtime& runtime = empty.layout().runtime;
   const std::optional<Model> model =
       papers_choice(best, search.score(best), request, runtime);
-  const auto has_row = [&](int hub) { return best.find(hub) >= 0; };
+  const auto has_party = [&](int hub) { return best.find(hub) >= 0; };
   if (!model ||
-      (model->hubs.size() == best.rows().size() &&
-       std::all_of(model->hubs.begin(), model->hubs.end(), has_row))) {
+      (model->hubs.size() == best.parties().size() &&
+       std::all_of(model->hubs.begin(), model->hubs.end(), has_party))) {
     return false;
   }
   search.adopt(
@@ -216,7 +217,7 @@ given::Result estimate_given(const RawGroups& raw, const Groups& groups,
 
   State& best = search.best();
   result.gain =
-      best.parties() > 0 ? result.objective - search.empty_score() : 0;
+      best.party_count() > 0 ? result.objective - search.empty_score() : 0;
   result.freedom = best.freedom();
   result.misses = search.misses();
   result.parties = request.detail == Detail::kAll

@@ -24,7 +24,7 @@ struct RawGroups {
   std::vector<int> members;
   // Each of these has one value a group, or is empty.
   std::vector<int> labels;
-  std::vector<int> contexts;  // see Survey
+  std::vector<int> contexts;  // see chance/survey.h
   std::vector<double> times;  // groups with a time are never merged
   std::vector<int> turns;     // orders the groups of one time; else rows do
 
@@ -47,26 +47,6 @@ struct Signatures {
   std::vector<double> members;
 };
 Signatures signatures_of(const RawGroups& raw);
-
-// Where and when groups were seen. A context is a stratum, together with a
-// stretch of time in which no node comes or goes.
-struct Survey {
-  int strata = 1;
-  std::vector<int> stratum = {0};  // of each context; -1 if it was never fitted
-  std::vector<int> series = {0};   // the same, with a number for every stratum
-  std::vector<double> time;        // some moment of each context
-  std::vector<double> from;  // each node's window; empty if there are none
-  std::vector<double> to;
-  // What a node's odds are multiplied by outside its window. It is above 0 only
-  // for new groups, where the windows are guesses.
-  double outside = 0;
-
-  int contexts() const { return static_cast<int>(stratum.size()); }
-  bool present(int context, int node) const {
-    return from.empty() ||
-           (from[node] <= time[context] && time[context] <= to[node]);
-  }
-};
 
 // From one (group, node) pair for each membership, in any order. A repeated
 // pair counts once.

@@ -68,7 +68,7 @@ struct LiftGrid {
   double weight[kMostPoints + 1] = {};  // the spike follows the last point
 };
 
-// How far the posteriors of a row's entries lie above and below each weight.
+// How far the posteriors of a party's entries lie above and below each weight.
 struct GridPull {
   double rise[LiftGrid::kMostPoints + 1] = {};
   double fall[LiftGrid::kMostPoints + 1] = {};
@@ -80,8 +80,8 @@ inline int padded(int entries) {
   return (entries + kWidest - 1) / kWidest * kWidest;
 }
 
-// One row's entries. Sums run over the row's groups, weighted by their shares.
-struct LiftRow {
+// One party's entries. Sums run over its groups, weighted by their shares.
+struct LiftEntries {
   int entries;
   double size;             // the groups with a member besides the hub
   double softness;         // their mean share
@@ -196,10 +196,10 @@ struct Kernel {
                         double* result);
   // Sums each node's chance of being drawn, and its square, over the draws.
   void (*chances)(const Draws& draws, double* expected, double* squared);
-  void (*shrink_lifts)(const LiftGrid& grid, LiftRow* row);
+  void (*shrink_lifts)(const LiftGrid& grid, LiftEntries* party);
 
   // These work in single precision.
-  void (*shrink_lifts_roughly)(const LiftGrid& grid, LiftRow* row);
+  void (*shrink_lifts_roughly)(const LiftGrid& grid, LiftEntries* party);
   void (*cumulants)(const Tilted& nodes, Cumulants* out);
   // Adds `draws` times each node's chance in draws of the mean size, and
   // `excess` times its slope in the size. The same for the squares.

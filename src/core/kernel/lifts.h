@@ -1,4 +1,4 @@
-// The posterior of each lift in a row. See table.h.
+// The posterior of each lift of a party. See table.h.
 //
 // With the other entries held, an entry's likelihood is close to a binomial's
 // with the same mean and variance. While that is wider than the grid's spacing,
@@ -140,7 +140,7 @@ HUBMODEL_INLINE Pack doubled(int spike, const GridChances& at,
 
 // The steps that need no grid come first, and together: each is a long chain of
 // divisions and roots, and the processor can work on several at once.
-HUBMODEL_ENTRY void shrink_lifts(const LiftGrid& prior, LiftRow* row) {
+HUBMODEL_ENTRY void shrink_lifts(const LiftGrid& prior, LiftEntries* party) {
   const Pack zero = splat(0);
   const Pack one = splat(1);
   const Pack least = splat(kLeast);
@@ -151,25 +151,25 @@ HUBMODEL_ENTRY void shrink_lifts(const LiftGrid& prior, LiftRow* row) {
   Pack rise[LiftGrid::kMostPoints + 1];
   Pack fall[LiftGrid::kMostPoints + 1];
   Pack parts[LiftGrid::kMostPoints + 1];
-  for (int i = 0; row->pull && i <= spike; ++i) rise[i] = fall[i] = zero;
+  for (int i = 0; party->pull && i <= spike; ++i) rise[i] = fall[i] = zero;
   GridChances at;
-  for (int j = 0; j < row->entries; j += kLanes) {
-    const Pack copies = load(row->copies + j);
-    const Pack count = load(row->count + j);
+  for (int j = 0; j < party->entries; j += kLanes) {
+    const Pack copies = load(party->copies + j);
+    const Pack count = load(party->count + j);
     // A trace of an average group keeps an entry with no exposure finite.
-    const Pack expected = load(row->expected + j) + splat(1e-14);
+    const Pack expected = load(party->expected + j) + splat(1e-14);
     const Pack trials = max_of(
-        count, expected * expected / (load(row->squared + j) + splat(1e-17)));
+        count, expected * expected / (load(party->squared + j) + splat(1e-17)));
     const Pack now = min_of(expected / trials, splat(kNearOne));
     const Pack odds_now = now / (one - now);
-    const Pack odds = odds_now / load(row->odds + j);
+    const Pack odds = odds_now / load(party->odds + j);
     // Leave out a typical share of a group that holds the node, or lacks it.
     const Pack share =
-        min_of(load(row->squares + j) / max_of(count, least), count);
+        min_of(load(party->squares + j) / max_of(count, least), count);
     const Pack missed = trials - count;
     const Pack exposure =
-        min_of(missed / max_of(splat(row->size) - count, least), one);
-    const Pack gap = min_of(missed, splat(row->softness) * exposure);
+        min_of(missed / max_of(splat(party->size) - count, least), one);
+    const Pack gap = min_of(missed, splat(party->softness) * exposure);
     const Binomial seen(count, trials);
     const Binomial but_a_miss(count, trials - gap);
     const Binomial but_a_hit(count - share, trials - share);
@@ -182,13 +182,13 @@ HUBMODEL_ENTRY void shrink_lifts(const LiftGrid& prior, LiftRow* row) {
     }
     const LiftPosterior all = weigh_grid<true>(grid, at, seen, parts);
     const LiftPosterior rest = weigh_grid<false>(grid, at, but_a_miss, nullptr);
-    const Pack whole = row->price ? log_marginal(all) : zero;
+    const Pack whole = party->price ? log_marginal(all) : zero;
     Pack slope = zero, excess = zero;
-    if (sum_of(count) > (row->price ? 1e-7 : kTrifle)) {
+    if (sum_of(count) > (party->price ? 1e-7 : kTrifle)) {
       const LiftPosterior less =
           weigh_grid<false>(grid, at, but_a_hit, nullptr);
       slope = log_of(all.mean / less.mean) / max_of(share, splat(1e-7));
-      if (row->price) {
+      if (party->price) {
         excess =
             count / max_of(share, splat(1e-9)) * (whole - log_marginal(less));
       }
@@ -196,7 +196,7 @@ HUBMODEL_ENTRY void shrink_lifts(const LiftGrid& prior, LiftRow* row) {
     const Pack spread = all.mean * (one - all.mean);
     const Pack variance =
         min_of(chance_variance(spike, at, all, parts), spread);
-    if (row->pull) {
+    if (party->pull) {
       const Pack scale = all.width / all.mass;
       parts[spike] = all.held / all.width;
       for (int i = 0; i <= spike; ++i) {
@@ -205,12 +205,13 @@ HUBMODEL_ENTRY void shrink_lifts(const LiftGrid& prior, LiftRow* row) {
         fall[i] -= min_of(change, zero);
       }
     }
-    if (row->follows) store(row->follows + j, doubled(spike, at, all, parts));
+    if (party->follows)
+      store(party->follows + j, doubled(spike, at, all, parts));
 
     const Pack learnt = min_of(trials * variance / spread, one);
-    store(row->step + j, log_of(all.mean / ((one - all.mean) * odds_now)));
-    store(row->learnt + j, learnt);
-    store(row->fitted + j, trials * all.mean);
+    store(party->step + j, log_of(all.mean / ((one - all.mean) * odds_now)));
+    store(party->learnt + j, learnt);
+    store(party->fitted + j, trials * all.mean);
     freedom += copies * learnt;
     gradient += copies * (count - trials * all.mean);
     information += copies * trials * spread;
@@ -221,21 +222,21 @@ HUBMODEL_ENTRY void shrink_lifts(const LiftGrid& prior, LiftRow* row) {
                               log_one_plus(rise_without / (one - rest.mean)) /
                               max_of(gap, splat(1e-7));
     shared += copies * absent_slope;
-    store(row->slope + j, max_of(slope, zero) - absent_slope);
-    if (row->price) {
+    store(party->slope + j, max_of(slope, zero) - absent_slope);
+    if (party->price) {
       excess +=
           missed / max_of(gap, splat(1e-9)) * (whole - log_marginal(rest));
       optimism += copies * (excess - whole);
     }
   }
-  row->shared_slope = sum_of(shared);
-  row->optimism = sum_of(optimism);
-  row->freedom = sum_of(freedom);
-  row->gradient = sum_of(gradient);
-  row->curvature = sum_of(curvature);
-  row->information = sum_of(information);
-  for (int i = 0; row->pull && i <= spike; ++i) {
-    row->pull->rise[i] += sum_of(rise[i]);
-    row->pull->fall[i] += sum_of(fall[i]);
+  party->shared_slope = sum_of(shared);
+  party->optimism = sum_of(optimism);
+  party->freedom = sum_of(freedom);
+  party->gradient = sum_of(gradient);
+  party->curvature = sum_of(curvature);
+  party->information = sum_of(information);
+  for (int i = 0; party->pull && i <= spike; ++i) {
+    party->pull->rise[i] += sum_of(rise[i]);
+    party->pull->fall[i] += sum_of(fall[i]);
   }
 }

@@ -14,7 +14,7 @@ namespace single {
 #include "core/kernel/lifts.h"  // NOLINT: once for each precision
 #include "core/kernel/tilts.h"
 
-HUBMODEL_ENTRY void shrink_lifts_roughly(const LiftGrid& grid, LiftRow* row) {
+HUBMODEL_ENTRY void shrink_lifts_roughly(const LiftGrid& grid, LiftEntries* row) {
   [[maybe_unused]] const NoSubnormals guard;
   single::shrink_lifts(grid, row);
 }

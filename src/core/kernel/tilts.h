@@ -1,4 +1,4 @@
-// The loops of given/tilts.h. See table.h.
+// The loops of chance/tilts.h. See table.h.
 
 HUBMODEL_ENTRY void cumulants(const Tilted& nodes, Cumulants* out) {
   [[maybe_unused]] const NoSubnormals guard;

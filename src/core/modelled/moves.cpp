@@ -7,7 +7,7 @@
 namespace hubmodel {
 namespace {
 
-constexpr int kTrialSweeps = 6;
+constexpr int kMoveSweeps = 6;
 constexpr double kSwapShare = 0.5;
 
 // The evidence that a component adds. `gained` is what the groups gain from it
@@ -119,7 +119,7 @@ std::vector<DenseMove> add_moves(const Shrinkage& fit,
     }
   }
   Shrinkage trial(std::move(seeds), fit.prior());
-  trial.sweep_alone(kTrialSweeps, rival);
+  trial.sweep_alone(kMoveSweeps, rival);
 
   const EStep& grown = trial.estep();
   const arma::vec optimism = trial.optimism();

@@ -7,7 +7,7 @@
 namespace hubmodel {
 namespace {
 
-constexpr double kFirstStrength = 10;
+constexpr double kFirstBetaStrength = 10;
 constexpr double kLargestLogit = 18;
 constexpr double kWeakest = 0.05;
 constexpr double kStrongest = 1e6;
@@ -50,7 +50,7 @@ Prior::Prior(const Groups& groups, const Kernel& kernel) : kernel_(&kernel) {
     centre_ += popularity_[level_.back()] / groups.nodes();
   }
   popularity_ -= centre_;
-  null_ = make_row({centre_, 1, std::log(kFirstStrength)});
+  null_ = make_row({centre_, 1, std::log(kFirstBetaStrength)});
   hubs_ = null_;
 }
 
@@ -78,7 +78,7 @@ RowPrior Prior::make_row(const arma::vec3& theta) const {
 // counts say almost nothing, and keep the optimum finite there.
 double Prior::log_hyperprior(const arma::vec3& theta) const {
   const arma::vec3 z = {(theta[0] - centre_) / 2, theta[1] - 1,
-                        (theta[2] - std::log(kFirstStrength)) / 2};
+                        (theta[2] - std::log(kFirstBetaStrength)) / 2};
   return -arma::dot(z, z) / 2;
 }
 

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "core/ties/expected.h"
+#include "core/chance/expected.h"
 
 namespace hubmodel::ties {
 
@@ -31,7 +31,8 @@ Table find_ties(const RawGroups& raw, const Survey& survey,
   table.together = one_way(sum_over_groups(pairs, all, once, runtime));
   table.tested = one_way(sum_over_groups(pairs, some, once, runtime));
   runtime.report(0.2);
-  table.expected = one_way(expected_together(pairs, some, survey, runtime));
+  table.expected =
+      one_way(chance::expected_together(pairs, some, survey, runtime));
   runtime.report(0.6);
   Weights weights = weigh(pairs, raw, all, units, runtime);
   table.weight = one_way(weights.of_pairs);

@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include "core/chance/survey.h"
 #include "core/ties/weights.h"
 
 namespace hubmodel::ties {

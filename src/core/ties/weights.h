@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "core/ties/pairs.h"
+#include "core/data/pairs.h"
 
 namespace hubmodel::ties {
 

@@ -1,0 +1,82 @@
+// Each node's odds of joining a group, before any hub lifts them.
+#ifndef HUBMODEL_CORE_CHANCE_BASELINE_H_
+#define HUBMODEL_CORE_CHANCE_BASELINE_H_
+
+#include <cstdint>
+#include <vector>
+
+#include "core/chance/survey.h"
+#include "core/constants.h"
+#include "core/data/groups.h"
+#include "core/support/linalg.h"
+#include "core/support/numbers.h"
+#include "core/support/runtime.h"
+
+namespace hubmodel::chance {
+
+struct Popularity {
+  std::vector<double> log_base;
+  arma::mat factor;  // nodes x strata; empty where there is one stratum
+  // Nodes of like frequency form a pool. In a sparse party, those of a pool
+  // that never met the hub share one entry.
+  std::vector<int> pool;
+  // A pool's number fits a byte: frequency doubles from one to the next.
+  static constexpr int kMostPools = 256;
+};
+
+// In proportion to frequency, and the same in all strata.
+Popularity first_popularity(const Groups& groups, const Survey& survey);
+
+// The popularity, worked out for each context.
+class Baseline {
+ public:
+  Baseline(Popularity popularity, const Survey& survey, Runtime& runtime);
+
+  const Popularity& popularity() const { return popularity_; }
+  const Survey& survey() const { return *survey_; }
+  int nodes() const { return size_of(popularity_.log_base); }
+  int pools() const { return static_cast<int>(pool_mass_.n_rows); }
+  int pool(int node) const { return pool_[node]; }
+
+  // The odds of all nodes; 0 outside their windows.
+  const double* odds(int context) const { return odds_.colptr(context); }
+  const double* pool_mass(int context) const {
+    return pool_mass_.colptr(context);
+  }
+  const double* pool_count(int context) const {
+    return pool_count_.colptr(context);
+  }
+  int available(int context) const {
+    return static_cast<int>(arma::accu(pool_count_.col(context)));
+  }
+  // How much more than usual a node is about. It scales a hub's weight too.
+  double presence(int context, int node) const {
+    if (node == kNull) return 1;
+    const double about = survey_->present(context, node) ? 1 : survey_->outside;
+    const int stratum = survey_->stratum[context];
+    return popularity_.factor.is_empty() || stratum < 0
+               ? about
+               : about * popularity_.factor.at(node, stratum);
+  }
+
+  // Edits the popularity in place.
+  template <class Change>
+  void change(Runtime& runtime, const Change& edit) {
+    edit(popularity_);
+    refresh(runtime);
+  }
+
+ private:
+  void refresh(Runtime& runtime);
+
+  Popularity popularity_;
+  std::vector<std::uint8_t> pool_;  // small enough to stay in the cache
+  const Survey* survey_;
+  arma::mat odds_;
+  arma::mat pool_mass_;
+  arma::mat pool_count_;
+};
+
+}  // namespace hubmodel::chance
+
+#endif  // HUBMODEL_CORE_CHANCE_BASELINE_H_

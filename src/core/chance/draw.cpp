@@ -1,0 +1,233 @@
+#include "core/chance/draw.h"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <limits>
+#include <numeric>
+
+#include "core/support/numbers.h"
+
+namespace hubmodel::chance {
+namespace {
+
+// The scaled sums are at most exp(size), which must not overflow.
+constexpr int kMostDirect = 640;
+// Nor may they underflow.
+constexpr double kSmallestSum = 1e-280;
+// Pools save nothing among so few nodes.
+constexpr int kAlwaysListed = 200;
+// Below this size, and up to twice it, the exact sums are as quick as tilts.
+constexpr int kLeastTilted = 20;
+
+}  // namespace
+
+void Listing::widen(int all_nodes) {
+  pooled = all_nodes > 3 * size_of(nodes) + kAlwaysListed;
+  if (pooled) return;
+  nodes.resize(all_nodes);
+  std::iota(nodes.begin(), nodes.end(), 0);
+  if (hub != kNull) nodes.erase(nodes.begin() + hub);
+}
+
+void Draw::fill(const Baseline& baseline, int context, const Listing& listing,
+                const double* lift) {
+  const double* odds = baseline.odds(context);
+  const int* node = listing.nodes.data();
+  listed_ = size_of(listing.nodes);
+  const int entries = listing.entries(baseline.pools());
+  base_.resize(entries);
+  weight_.resize(entries);
+  copies_.assign(padded(entries), 1);
+  for (int i = 0; i < listed_; ++i) base_[i] = odds[node[i]];
+  const bool led = listing.hub != kNull && odds[listing.hub] > 0;
+  available_ = baseline.available(context) - (led ? 1 : 0);
+  if (listing.pooled) {
+    double* mass = base_.data() + listed_;
+    double* copies = copies_.data() + listed_;
+    std::copy_n(baseline.pool_count(context), baseline.pools(), copies);
+    std::copy_n(baseline.pool_mass(context), baseline.pools(), mass);
+    const auto take_out = [&](int j, double own) {
+      mass[baseline.pool(j)] -= own;
+      copies[baseline.pool(j)] -= own > 0 ? 1 : 0;
+    };
+    for (int i = 0; i < listed_; ++i) take_out(node[i], base_[i]);
+    if (led) take_out(listing.hub, odds[listing.hub]);
+    for (int p = 0; p < baseline.pools(); ++p) {
+      // Rounding must not leave a node with no weight.
+      const double least = 1e-14 * baseline.pool_mass(context)[p];
+      mass[p] = copies[p] > 0 ? std::max(mass[p], least) / copies[p] : 0;
+    }
+  }
+  refill(lift);
+}
+
+void Draw::assign(const std::vector<double>& weights) {
+  weight_ = weights;
+  listed_ = size_of(weights);
+  copies_.assign(padded(listed_), 1);
+  available_ =
+      listed_ - static_cast<int>(std::count(weights.begin(), weights.end(), 0));
+}
+
+void Draw::refill(const double* lift) {
+  std::transform(base_.begin(), base_.end(), lift, weight_.begin(),
+                 std::multiplies<>());
+}
+
+void Draw::remove_listed() {
+  std::fill_n(weight_.begin(), listed_, 0);
+  available_ = static_cast<int>(std::accumulate(
+      copies_.begin() + listed_, copies_.begin() + size_of(weight_), 0.0));
+}
+
+// Returns the largest size that is left to the exact sums.
+int Draw::tilt(int least, int most) {
+  tilted_ = std::numeric_limits<int>::max();
+  if (least == kExact || most < 2 * kLeastTilted || most >= available_)
+    return most;
+  padded_.assign(weight_.begin(), weight_.end());
+  padded_.resize(copies_.size(), 0);
+  // A block of heavy nodes leaves the sizes near its own little room to vary.
+  for (int from = std::max(least, kLeastTilted); from <= most; from *= 2) {
+    if (tilts_.span(padded_.data(), copies_.data(), size_of(weight_), from,
+                    most)) {
+      tilted_ = from;
+      return from > least ? from - 1 : 0;
+    }
+  }
+  return most;
+}
+
+void Draw::expand(int most, int least) { expand_exactly(tilt(least, most)); }
+
+void Draw::expand_exactly(int most) {
+  top_ = std::min(most, available_);
+  sums_.resize(top_ + 1);
+  in_logs_ = top_ > kMostDirect || !expand_directly();
+  if (in_logs_) expand_by_ratios();
+}
+
+bool Draw::expand_directly() {
+  sums_[0] = scale_ = 1;
+  log_scale_ = 0;
+  if (top_ == 0) return true;
+  scale_ =
+      top_ / arma::dot(arma::vec(weight_.data(), weight_.size(), false, true),
+                       arma::vec(copies_.data(), weight_.size(), false, true));
+  log_scale_ = std::log(scale_);
+  const std::size_t room = (kWidest + 2) * (top_ + kWidest + 1);
+  if (work_.size() < room) work_.resize(room);
+  kernel_->symmetric_sums(weight_.data(), listed_, scale_, top_, work_.data(),
+                          sums_.data());
+  if (size_of(weight_) > listed_) add_pools();
+  // The sums are log-concave, so the least is at one end.
+  return sums_[top_] > kSmallestSum;
+}
+
+// Light pools are taken together, from their power sums by Newton's identities.
+// These alternate, and would cancel if a node had much of the pools' weight.
+void Draw::add_pools() {
+  double* own = work_.data();
+  double* powers = own + top_ + 1;
+  const auto multiply = [&](int degree) {
+    for (int r = top_; r > 0; --r) {
+      double sum = sums_[r];
+      for (int i = 1; i <= std::min(r, degree); ++i)
+        sum += own[i] * sums_[r - i];
+      sums_[r] = sum;
+    }
+  };
+  double mass = 0;
+  for (int p = listed_; p < size_of(weight_); ++p)
+    mass += copies_[p] * weight_[p];
+  std::fill_n(powers, top_ + 1, 0);
+  own[0] = 1;
+  for (int p = listed_; p < size_of(weight_); ++p) {
+    const double weight = weight_[p] * scale_;
+    if (10 * top_ * weight_[p] < mass) {
+      double power = copies_[p] * weight;
+      for (int m = 1; m <= top_; ++m, power *= -weight) powers[m] += power;
+      continue;
+    }
+    const int degree = static_cast<int>(std::min<double>(top_, copies_[p]));
+    for (int i = 1; i <= degree; ++i) {
+      own[i] = own[i - 1] * weight * (copies_[p] - i + 1) / i;
+    }
+    multiply(degree);
+  }
+  for (int r = 1; r <= top_; ++r) {
+    double sum = 0;
+    for (int m = 1; m <= r; ++m) sum += powers[m] * own[r - m];
+    own[r] = sum / r;
+  }
+  multiply(top_);
+}
+
+// Ratios neither overflow nor underflow. One more node takes ratio[r] to
+// ratio[r - 1] x (ratio[r] + w) / (ratio[r - 1] + w).
+void Draw::expand_by_ratios() {
+  std::fill(sums_.begin(), sums_.end(), -kInfinity);
+  sums_[0] = 0;
+  for (int p = listed_; p < size_of(weight_); ++p) {
+    runtime_->poll();
+    multiply_in_logs(sums_, weight_[p], copies_[p]);
+  }
+  ratio_.assign(top_ + 1, 0);
+  int degree = 0;
+  for (; degree < top_ && sums_[degree + 1] > -kInfinity; ++degree) {
+    ratio_[degree + 1] = std::exp(sums_[degree + 1] - sums_[degree]);
+  }
+  work_.assign(top_ + 1, 0);
+  for (int i = 0; i < listed_; ++i) {
+    if (i % 256 == 0) runtime_->poll();
+    if (weight_[i] == 0) continue;
+    degree = std::min(degree + 1, top_);
+    kernel_->add_to_ratios(ratio_.data(), degree, weight_[i], work_.data());
+    ratio_.swap(work_);
+  }
+  for (int r = 1; r <= top_; ++r) sums_[r] = sums_[r - 1] + std::log(ratio_[r]);
+}
+
+double Draw::log_sum(int r) const {
+  if (r >= tilted_) return tilts_.log_sum(r);
+  if (r > top_) return -kInfinity;
+  return in_logs_ ? sums_[r] : std::log(sums_[r]) - r * log_scale_;
+}
+
+void Draw::chances(const double* groups, int most, int spare, double* expected,
+                   double* squared, int least) {
+  const int exact = tilt(least, most);
+  if (exact < most) {
+    std::fill_n(expected, copies_.size(), 0);
+    std::fill_n(squared, copies_.size(), 0);
+  }
+  if (exact > 0 || most == 0)
+    exact_chances(groups, exact, spare, expected, squared);
+  if (exact < most)
+    tilts_.add_chances(groups, tilted_, most, expected, squared);
+}
+
+void Draw::exact_chances(const double* groups, int most, int spare,
+                         double* expected, double* squared) {
+  expand_exactly(most + spare + 1);
+  ratio_.resize(top_ + 1);
+  inverse_.resize(top_ + 1);
+  for (int r = 1; r <= top_; ++r) {
+    if (!in_logs_) ratio_[r] = sums_[r] / (sums_[r - 1] * scale_);
+    inverse_[r] = 1 / ratio_[r];
+  }
+  const bool all = top_ == available_;
+  const double beyond = all ? 0 : std::sqrt(ratio_[top_] * ratio_[top_ - 1]);
+  constexpr int kPiece = 1024;
+  for (int first = 0; first < size_of(weight_); first += kPiece) {
+    if (most > kMostDirect) runtime_->poll();
+    kernel_->chances(
+        {weight_.data() + first, std::min(kPiece, size_of(weight_) - first),
+         ratio_.data(), inverse_.data(), all ? top_ : top_ - 1, beyond, groups,
+         std::min(most, top_)},
+        expected + first, squared + first);
+  }
+}
+
+}  // namespace hubmodel::chance

@@ -1,0 +1,93 @@
+#include "core/chance/shuffle.h"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "core/support/numbers.h"
+#include "core/support/random.h"
+
+namespace hubmodel::chance {
+namespace {
+
+// Deals out afresh the nodes that only one of two groups holds.
+class Trader {
+ public:
+  Trader(RawGroups& raw, const Survey& survey, Random& random)
+      : raw_(raw), survey_(survey), random_(random), holders_(raw.nodes, 0) {}
+
+  void trade(int g, int h) {
+    for (const int group : {g, h}) {
+      for_places(group, [&](int& node) { ++holders_[node]; });
+    }
+    offer(g, h);
+    offer(h, g);
+    for (const int group : {g, h}) {
+      for_places(group, [&](int& node) { holders_[node] = 0; });
+    }
+    for (int i = size_of(places_) - 1; i > 0; --i) {
+      std::swap(*places_[i], *places_[random_.below(i + 1)]);
+    }
+    places_.clear();
+  }
+
+ private:
+  template <class Visit>
+  void for_places(int g, const Visit& visit) {
+    std::for_each(raw_.members.begin() + raw_.offsets[g],
+                  raw_.members.begin() + raw_.offsets[g + 1], visit);
+  }
+
+  void offer(int from, int to) {
+    for_places(from, [&](int& node) {
+      if (holders_[node] == 1 && survey_.present(raw_.context(to), node)) {
+        places_.push_back(&node);
+      }
+    });
+  }
+
+  RawGroups& raw_;
+  const Survey& survey_;
+  Random& random_;
+  std::vector<char> holders_;
+  std::vector<int*> places_;
+};
+
+}  // namespace
+
+RawGroups shuffle_groups(RawGroups raw, const Survey& survey,
+                         std::uint64_t seed, Runtime& runtime) {
+  std::vector<std::vector<int>> strata(survey.strata);
+  int largest = 1;
+  for (int g = 0; g < raw.count(); ++g) {
+    if (raw.size(g) > 0) strata[survey.stratum[raw.context(g)]].push_back(g);
+    largest = std::max(largest, raw.size(g));
+  }
+  // Every group trades once a round. A pair of members stays together with
+  // chance about 1/2, but a large group gives up only its partner's size.
+  const double mean = std::max(1.0, 1.0 * size_of(raw.members) / raw.count());
+  const int rounds = static_cast<int>(
+      (survey.from.empty() ? 1 : 4) *
+      std::min(1000.0, 40 + 4 * std::log(largest + 1.0) * largest / mean));
+  Random random(seed, 0);
+  Trader trader(raw, survey, random);
+  for (int round = 0; round < rounds; ++round) {
+    runtime.report(1.0 * round / rounds);
+    for (std::vector<int>& groups : strata) {
+      for (int i = size_of(groups) - 1; i > 0; --i) {
+        std::swap(groups[i], groups[random.below(i + 1)]);
+      }
+      for (int i = 1; i < size_of(groups); i += 2) {
+        if (i % 4096 == 4095) runtime.poll();
+        trader.trade(groups[i - 1], groups[i]);
+      }
+    }
+  }
+  for (int g = 0; g < raw.count(); ++g) {
+    std::sort(raw.members.begin() + raw.offsets[g],
+              raw.members.begin() + raw.offsets[g + 1]);
+  }
+  return raw;
+}
+
+}  // namespace hubmodel::chance

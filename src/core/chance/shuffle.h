@@ -1,0 +1,19 @@
+// Curveball trades (Strona and others 2014).
+#ifndef HUBMODEL_CORE_CHANCE_SHUFFLE_H_
+#define HUBMODEL_CORE_CHANCE_SHUFFLE_H_
+
+#include <cstdint>
+
+#include "core/chance/survey.h"
+#include "core/data/groups.h"
+
+namespace hubmodel::chance {
+
+// Keeps each group's size and each node's frequency in each stratum, and moves
+// no node outside its window. Nothing else survives.
+RawGroups shuffle_groups(RawGroups raw, const Survey& survey,
+                         std::uint64_t seed, Runtime& runtime);
+
+}  // namespace hubmodel::chance
+
+#endif  // HUBMODEL_CORE_CHANCE_SHUFFLE_H_

@@ -1,0 +1,91 @@
+// The choices that can change a result of the model given sizes, each with its
+// reason. `make constants` halves and doubles each, for vignette("method").
+// Constants elsewhere set only the speed, or an error that is too small to
+// matter.
+#ifndef HUBMODEL_CORE_CONSTANTS_H_
+#define HUBMODEL_CORE_CONSTANTS_H_
+
+namespace hubmodel {
+
+// The evidence that each party must pay. One that lifts nobody fits as well as
+// none, and would otherwise get in wherever there are many real ones.
+constexpr double kPartyCost = 1;
+// The first prior's weight at no lift, against about 0.6 on all other lifts.
+constexpr double kFirstSpike = 0.6;
+// How fast the first prior falls with the log of a lift.
+constexpr double kFirstDecay = 0.6;
+// Past this many nodes, a party expects no more members.
+constexpr double kPartyAmong = 150;
+// The first prior counts for this many lifts when the prior is learned.
+constexpr double kPriorLifts = 10;
+// Neighbouring points of the prior trade this share of their weight, so that no
+// gap opens where a few parties happen to have no lift.
+constexpr double kSmoothing = 0.05;
+// The grid of log lifts runs this far past the log of the number of nodes, so
+// that a rare node can be a loyal follower.
+constexpr double kHeadroom = 3.5;
+// The precision of the log baselines during a search. It is too low to matter,
+// so that no node becomes a hub by being frequent.
+constexpr double kWidePrecision = 0.25;
+// Each bin of group sizes starts this share above the last.
+constexpr double kBinGrowth = 0.25;
+// A bin holds at least this many groups, so that its weights can be estimated.
+constexpr double kFewestInBin = 8;
+// The groups' worth by which a party's sizes are first drawn to those of all.
+constexpr double kFirstStrength = 20;
+
+// A group may repeat any of this many before it, whatever their times.
+constexpr int kRecent = 5;
+// The first odds that a group repeats one given forerunner in one given way.
+constexpr double kFirstOdds = 0.02;
+// Those odds count for this many repeats when they are learned.
+constexpr double kPriorLinks = 0.2;
+
+// "auto" asks the paper's model if the variance of sizes is within this share
+// of its own, or within three standard errors.
+constexpr double kSizeTolerance = 0.15;
+// The two models' evidences are approximate in different ways. Within this much
+// a group, "auto" takes them as equal.
+constexpr double kSlack = 0.05;
+
+// The sweeps of all parties after a change, before its evidence is believed.
+constexpr int kSweeps = 4;
+// The most sweeps that a new party gets while all else is held.
+constexpr int kTrialSweeps = 6;
+// It gets only one more once a sweep has moved its gain by less than this,
+// which is well within what the evidence is known to.
+constexpr double kSettledGain = 0.1;
+// Or by less than this share of its loss, which it could then never make up.
+constexpr double kSettledShare = 0.05;
+// A lift may lag its count by this much. More, and its groups flip in and out.
+constexpr double kMostHeld = 0.3;
+// While parties look useless, up to this share of them goes in one step.
+constexpr double kDropShare = 0.25;
+// A node in this share of a party's groups is tried as its hub.
+constexpr double kRegularShare = 0.5;
+// So many such nodes are tried, and so many changes may fail in a party.
+constexpr int kFew = 3;
+// A new party starts with this share of its hub's groups. With much less it
+// sees no followers, and with much more it takes the baseline for them.
+constexpr double kFirstShare = 0.3;
+// A hub that is set free starts at these odds of attending, between those of a
+// hub that is missed and those of a crowd's member.
+constexpr double kFirstAttendanceOdds = 3;
+// Changes whose groups overlap by more than this share are not made together.
+constexpr double kMostOverlap = 0.25;
+// The evidence is known to about this. Changes that gain less would undo one
+// another.
+constexpr double kLeastGain = 0.25;
+// A trial that loses more than this is not run again, and one that loses four
+// times as much is not checked by a full fit.
+constexpr double kRetryLoss = 3;
+// Up to this many parties, the search goes on until nothing gains. Past it, a
+// round that changes at most two in this many is the last.
+constexpr int kFewParties = 100;
+// A trial holds the prior, the baseline and the other parties, and so
+// overstates a difference in evidence. Probabilities use this share of it.
+constexpr double kTrialTrust = 0.7;
+
+}  // namespace hubmodel
+
+#endif  // HUBMODEL_CORE_CONSTANTS_H_

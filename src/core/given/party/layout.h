@@ -1,0 +1,149 @@
+// What stays fixed while the model is fitted to some groups.
+#ifndef HUBMODEL_CORE_GIVEN_PARTY_LAYOUT_H_
+#define HUBMODEL_CORE_GIVEN_PARTY_LAYOUT_H_
+
+#include <memory>
+#include <vector>
+
+#include "core/chance/draw.h"
+#include "core/data/groups.h"
+#include "core/support/number_set.h"
+
+namespace hubmodel::given {
+
+using chance::Baseline, chance::Draw, chance::Listing, chance::Popularity;
+
+// A node is a member of a party that multiplies its odds by at least this. It
+// is a convention, which the help pages state.
+constexpr double kMemberLift = LiftGrid::kMemberLift;
+
+// For each context, how much more than usual a party is about: its hub,
+// or its members in proportion to the odds that it adds to theirs. `lift` has
+// one log an entry, and none for the null.
+std::vector<double> party_presence(const Baseline& baseline,
+                                   const Listing& listing,
+                                   const std::vector<double>& lift);
+
+// Sizes in bins about a quarter wide, each with several groups. Empty groups
+// have the first to themselves.
+struct SizeBins {
+  std::vector<int> starts;
+
+  int count() const { return size_of(starts); }
+  int of(int size) const {
+    return static_cast<int>(
+        std::upper_bound(starts.begin(), starts.end(), size) - starts.begin() -
+        1);
+  }
+};
+
+// Slots `first` to `last` - 1 of a party have the same context and size.
+struct Run {
+  int context;
+  int size;
+  int bin;
+  int first;
+  int last;
+};
+
+// Calls visit(context, begin, end) for the runs of each context.
+template <class Visit>
+void for_contexts(const std::vector<Run>& runs, const Visit& visit) {
+  const Run* end = runs.data() + runs.size();
+  for (const Run *from = runs.data(), *to = from; from != end; from = to) {
+    while (to != end && to->context == from->context) ++to;
+    visit(from->context, from, to);
+  }
+}
+
+// The groups on which a party is scored, and the nodes in them.
+struct Shape : Listing {
+  Shape() = default;
+  Shape(const Shape&) = delete;
+
+  Slots slots = {};
+  std::vector<int> chosen;  // holds the slots of a free party
+  std::vector<Run> runs;
+  double work = 0;
+
+  // The same groups, with each member at its place(), and their weights. A
+  // pooled shape holds a copy, so that a sweep does not jump about in memory.
+  Slots roster = {};
+  const double* weight = nullptr;
+  std::vector<int> roster_copy;
+  std::vector<double> weight_copy;
+  int place(int entry) const { return pooled ? entry : nodes[entry]; }
+  int hub_place() const { return pooled ? size_of(nodes) : hub; }
+};
+
+// Space for one thread.
+struct Scratch {
+  Scratch(const Groups& groups, Runtime& runtime)
+      : draw(runtime),
+        pair(2 * static_cast<std::size_t>(groups.nodes())),
+        place(groups.nodes()),
+        nodes(groups.nodes()),
+        groups(groups.count()),
+        taken(groups.count(), 0) {}
+
+  Draw draw;
+  std::vector<double> pair;   // two numbers a place
+  std::vector<int> place;     // one a node
+  NumberSet nodes, groups;    // empty between uses
+  std::vector<double> taken;  // one a group; all 0 between uses
+  std::vector<double> by_size;
+  std::vector<double> table;
+};
+
+class Layout {
+ public:
+  Layout(const Groups& groups, const Survey& survey, Runtime& runtime);
+  // With the bins of another fit.
+  Layout(const Groups& groups, const Survey& survey, SizeBins bins,
+         Runtime& runtime);
+
+  const Groups& groups;
+  const Survey& survey;
+  Runtime& runtime;
+  const SizeBins bins;
+
+  // On all groups and all nodes.
+  std::shared_ptr<const Shape> null_shape() const;
+  // On the groups that hold the hub.
+  std::shared_ptr<const Shape> bound_shape(int hub) const;
+  // On the chosen groups, which ascend.
+  std::shared_ptr<const Shape> free_shape(std::vector<int> chosen) const;
+  // The groups that hold any of those nodes, in order.
+  std::vector<int> groups_with(const std::vector<int>& nodes) const;
+  // All but the empty groups, which only the null forms.
+  std::vector<int> groups_with_any() const;
+  // Whether the node was with some other one in more than one group.
+  bool meets_twice(int node) const;
+  std::vector<Run> runs(const Slots& slots) const;
+  // The runs of the null, whose slots are all the groups.
+  const std::vector<Run>& cells() const { return cells_; }
+  Scratch& scratch() const;
+
+ private:
+  template <class Visit>
+  void for_members(const Shape& shape, const Visit& visit) const;
+  void list_nodes(Shape& shape) const;
+  void take_roster(Shape& shape) const;
+
+  std::vector<Run> cells_;
+  mutable std::vector<std::unique_ptr<Scratch>> scratch_;
+};
+
+// Some of the slots, as the kernel takes them.
+inline Slots slots_between(Slots slots, int first, int last) {
+  slots.groups += first;
+  slots.count = last - first;
+  return slots;
+}
+
+// The number of groups of each size, up to the largest.
+std::vector<double> size_counts(const Groups& groups);
+
+}  // namespace hubmodel::given
+
+#endif  // HUBMODEL_CORE_GIVEN_PARTY_LAYOUT_H_

@@ -1,0 +1,31 @@
+// The prior that all hubs' lifts share, and how it is learned.
+#ifndef HUBMODEL_CORE_GIVEN_PARTY_LIFT_PRIOR_H_
+#define HUBMODEL_CORE_GIVEN_PARTY_LIFT_PRIOR_H_
+
+#include <vector>
+
+#include "core/kernel/kernel.h"
+
+namespace hubmodel::given {
+
+class LiftPrior {
+ public:
+  // The grid reaches as far as it takes to make any of the nodes a follower.
+  explicit LiftPrior(int nodes);
+
+  const LiftGrid& grid() const { return grid_; }
+  void improve(const GridPull& pull);
+  // Unless they are for a grid of another length.
+  void set_weights(const std::vector<double>& weights);
+  void reset() { grid_ = first_; }
+  // At most 0, which the first prior has.
+  double log_hyperprior() const;
+
+ private:
+  LiftGrid first_;
+  LiftGrid grid_;
+};
+
+}  // namespace hubmodel::given
+
+#endif  // HUBMODEL_CORE_GIVEN_PARTY_LIFT_PRIOR_H_

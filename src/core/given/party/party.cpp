@@ -1,0 +1,437 @@
+#include "core/given/party/party.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "core/support/numbers.h"
+
+namespace hubmodel::given {
+namespace {
+
+// Keeps odds finite; no count reaches it.
+constexpr double kLargestLift = 30;
+// See Draw::chances(). The next sweep corrects what little is off.
+constexpr int kSpareSizes = 1;
+// Errors add up over a party's groups. Up to so many, and so many groups x
+// nodes, tilts and single precision cost less than 0.25 in evidence. Larger
+// parties are few, and are worked out in full for the evidence.
+constexpr double kMostRough = 100;
+constexpr double kMostRoughCells = 2e7;
+// In other sweeps the errors do not add up. They stay below those of sampling
+// for parties of up to so many groups.
+constexpr double kMostRoughUnpriced = 1e4;
+
+// Rounds to a multiple of 2^-28. Such numbers add up exactly, in any order, as
+// far as 3e7.
+double summable(double x) { return (x + 0x1.8p24) - 0x1.8p24; }
+
+// The arrays of one party's update, side by side in the scratch space.
+struct Columns {
+  Columns(std::vector<double>& table, int entries) {
+    const std::size_t width = padded(entries);
+    double** all[] = {&count,  &squares, &expected, &squared, &copies,
+                      &lift,   &odds,    &first,    &second,  &step,
+                      &learnt, &fitted,  &slope,    &follows};
+    if (table.size() < std::size(all) * width)
+      table.resize(std::size(all) * width);
+    for (std::size_t i = 0; i < std::size(all); ++i) {
+      *all[i] = table.data() + i * width;
+    }
+    // These are summed into, or read past their last entry.
+    std::fill(count, odds, 0);
+  }
+
+  double *count, *squares, *expected, *squared, *copies, *lift, *odds, *first,
+      *second, *step, *learnt, *fitted, *slope, *follows;
+};
+
+// One party's update, step by step.
+class Update {
+ public:
+  Update(const PartyLearner& with, const Party& party, bool price)
+      : with_(with),
+        kernel_(with.layout.runtime.kernel()),
+        scratch_(with.layout.scratch()),
+        shape_(*party.shape),
+        slots_(shape_.roster),
+        null_(party.null()),
+        price_(price),
+        rough_(with.layout.runtime.approximates() && !(null_ && price) &&
+               groups_in(party) < (price ? kMostRough : kMostRoughUnpriced)),
+        listed_(size_of(shape_.nodes)),
+        entries_(shape_.entries(with.baseline.pools())),
+        at_(scratch_.table, entries_) {
+    take_lifts(party);
+  }
+
+  void take_lifts(const Party& party) {
+    if (null_) {
+      std::fill_n(at_.odds, entries_, 1.0);
+    } else {
+      std::copy_n(party.lift.begin(), entries_, at_.lift);
+      kernel_.exponentials(at_.lift, padded(entries_), at_.odds);
+    }
+  }
+
+  void count_members(Party& party) {
+    double* pair = scratch_.pair.data();
+    std::fill_n(pair, 2 * (listed_ + shape_.fixed()), 0);
+    kernel_.add_pairs(slots_, shape_.weight, party.share.data(), pair);
+    party.count.resize(listed_);
+    for (int i = 0; i < listed_; ++i) {
+      at_.count[i] = party.count[i] = pair[2 * shape_.place(i)];
+      at_.squares[i] = pair[2 * shape_.place(i) + 1];
+    }
+  }
+
+  // Counts the party's groups by size, and what each entry expects of them.
+  void expect(Party& party, Tally* tally) {
+    const int own = shape_.fixed();
+    const double* weight = shape_.weight;
+    SizeCounts& sizes = party.sizes;
+    sizes.groups.assign(with_.layout.bins.count(), 0);
+    sizes.squares = sizes.groups;
+    std::fill_n(at_.copies, listed_, 1.0);
+    for_contexts(
+        shape_.runs, [&](int context, const Run* begin, const Run* end) {
+          std::vector<double>& by_size = scratch_.by_size;
+          by_size.assign(end[-1].size + 1, 0);
+          int least = end[-1].size, most = 0;
+          for (const Run* run = begin; run != end; ++run) {
+            double groups = 0;
+            double squares = 0;
+            for (int s = run->first; s < run->last; ++s) {
+              const double share = weight[slots_.groups[s]] * party.share[s];
+              groups += share;
+              squares += share * party.share[s];
+            }
+            sizes.groups[run->bin] += groups;
+            sizes.squares[run->bin] += squares;
+            if (run->size == own || groups < kNoShare) continue;
+            most = run->size - own;
+            least = std::min(least, most);
+            by_size[most] = groups;
+            drawn_ += groups;
+            drawn_squares_ += squares;
+          }
+          if (most > 0) expect_in(context, least, most, tally);
+        });
+    sizes.total = total_of(sizes.groups);
+    for (int i = listed_; i < entries_; ++i) {
+      // Windows keep some nodes of a pool from some groups.
+      const double copies = at_.copies[i];
+      at_.expected[i] /= std::max(copies, 1.0);
+      at_.squared[i] /= std::max(copies, 1.0);
+    }
+  }
+
+  void shrink(Party& party, Tally* tally, std::vector<double>* follows) {
+    GridPull pull;
+    LiftEntries lifts{entries_,
+                      drawn_,
+                      drawn_squares_ / std::max(drawn_, 1e-9),
+                      at_.count,
+                      at_.squares,
+                      at_.expected,
+                      at_.squared,
+                      at_.copies,
+                      at_.odds,
+                      at_.step,
+                      at_.learnt,
+                      at_.fitted,
+                      at_.slope,
+                      follows ? at_.follows : nullptr,
+                      tally ? &pull : nullptr,
+                      price_};
+    // Only the optimism multiplies the error of rounding, by groups x nodes.
+    const bool rough =
+        rough_ && !follows &&
+        !(price_ && drawn_ * with_.baseline.nodes() > kMostRoughCells);
+    (rough ? kernel_.shrink_lifts_roughly : kernel_.shrink_lifts)(with_.grid,
+                                                                  &lifts);
+    for (int i = 0; tally && i <= with_.grid.points; ++i) {
+      tally->pull.rise[i] += summable(pull.rise[i]);
+      tally->pull.fall[i] += summable(pull.fall[i]);
+    }
+    shared_slope_ = lifts.shared_slope;
+    if (price_)
+      party.optimism = lifts.optimism + with_.mixing.optimism(party.sizes);
+    party.freedom = lifts.freedom + with_.mixing.freedom(party.sizes);
+    if (follows) follows->assign(at_.follows, at_.follows + entries_);
+
+    // A shift of all lifts leaves the likelihood as it is, and only moves the
+    // prior against the data. This Newton step pins it at the prior's best fit.
+    const double information = lifts.information + 1e-9;
+    const double shift = std::clamp(
+        lifts.gradient / std::max(lifts.curvature, information / 4), -1.0, 1.0);
+    const auto variance = [&](int i) {
+      return at_.expected[i] - at_.squared[i];
+    };
+    double per_variance = 1e-9;
+    for (int i = 0; i < entries_; ++i)
+      per_variance += at_.copies[i] * variance(i);
+    per_variance = 1 / per_variance;
+    for (int i = 0; i < entries_; ++i) {
+      const double step = at_.step[i] - shift * at_.learnt[i];
+      const double held =
+          std::clamp(variance(i) * per_variance * step, -kMostHeld, kMostHeld);
+      party.lift[i] =
+          std::clamp(party.lift[i] + step - held, -kLargestLift, kLargestLift);
+    }
+  }
+
+  void add_to(Tally& tally) const {
+    const double* fitted = null_ ? at_.expected : at_.fitted;
+    for (int i = 0; i < listed_; ++i) {
+      Tally::Node& node = tally.nodes[shape_.nodes[i]];
+      node.fitted += summable(fitted[i]);
+      node.variance += summable(at_.expected[i] - at_.squared[i]);
+    }
+  }
+
+  void score(const Party& party, bool left_out, double* score) {
+    const int hub = shape_.hub;
+    const int own = shape_.fixed();
+    left_out = left_out && !null_;
+    const double log_base =
+        hub == kNull ? 0 : with_.baseline.popularity().log_base[hub];
+    if (!null_) {
+      double* pair = scratch_.pair.data();
+      for (int i = 0; i < listed_; ++i) {
+        pair[2 * shape_.place(i)] = at_.lift[i];
+        pair[2 * shape_.place(i) + 1] = left_out ? at_.slope[i] : 0;
+      }
+      if (hub != kNull) std::fill_n(pair + 2 * shape_.hub_place(), 2, 0);
+      kernel_.sum_pairs(slots_, pair, party.share.data(), score);
+    } else {
+      std::fill_n(score, slots_.count, 0);
+    }
+    // For each bin, the log weight and its slope, once a run asks for them.
+    std::vector<double>& by_bin = scratch_.by_size;
+    by_bin.assign(2 * party.sizes.weight.size(), kInfinity);
+    for_contexts(
+        shape_.runs, [&](int context, const Run* begin, const Run* end) {
+          fill(context);
+          scratch_.draw.expand(end[-1].size - own,
+                               rough_ ? begin->size - own : Draw::kExact);
+          // A hub's presence is among the members' odds, which scores leave
+          // out.
+          const double present = party.free() && !party.sizes.presence.empty()
+                                     ? std::log(party.sizes.presence[context])
+                                     : 0;
+          for (const Run* run = begin; run != end; ++run) {
+            double* bin = by_bin.data() + 2 * run->bin;
+            if (bin[0] == kInfinity) {
+              bin[0] = std::log(party.sizes.weight[run->bin]) - log_base;
+              bin[1] = left_out ? with_.mixing.slope(party.sizes, run->bin) : 0;
+            }
+            const double level =
+                bin[0] + present - scratch_.draw.log_sum(run->size - own);
+            const double slope = bin[1] + (run->size > own ? shared_slope_ : 0);
+            for (int s = run->first; s < run->last; ++s) {
+              score[s] += level - party.share[s] * slope;
+            }
+          }
+        });
+    const Groups& groups = with_.layout.groups;
+    for (int s = 0; !groups.labels().empty() && s < slots_.count; ++s) {
+      if (!groups.allows(shape_.slots.groups[s], party.label))
+        score[s] = -kInfinity;
+    }
+  }
+
+ private:
+  double groups_in(const Party& party) const {
+    if (!party.sizes.groups.empty()) return party.sizes.total;
+    double sum = 0;
+    for (int s = 0; s < slots_.count; ++s)
+      sum += party.copies(s) * party.share[s];
+    return sum;
+  }
+
+  void fill(int context) {
+    if (std::exchange(filled_, context) == context) {
+      scratch_.draw.refill(at_.odds);
+    } else {
+      scratch_.draw.fill(with_.baseline, context, shape_, at_.odds);
+    }
+  }
+
+  void expect_in(int context, int least, int most, Tally* tally) {
+    Draw& draw = scratch_.draw;
+    fill(context);
+    draw.chances(scratch_.by_size.data(), most, kSpareSizes, at_.first,
+                 at_.second, rough_ ? least : Draw::kExact);
+    for (int i = 0; i < listed_; ++i) {
+      at_.expected[i] += at_.first[i];
+      at_.squared[i] += at_.second[i];
+    }
+    for (int i = listed_; i < entries_; ++i) {
+      at_.expected[i] += draw.copies(i) * at_.first[i];
+      at_.squared[i] += draw.copies(i) * at_.second[i];
+      at_.copies[i] = std::max(at_.copies[i], draw.copies(i));
+    }
+    if (tally) tally_context(context, *tally);
+  }
+
+  void tally_context(int context, Tally& tally) {
+    double* by_stratum =
+        tally.by_stratum.is_empty()
+            ? nullptr
+            : tally.by_stratum.colptr(with_.layout.survey.stratum[context]);
+    for (int i = 0; by_stratum && i < listed_; ++i) {
+      by_stratum[shape_.nodes[i]] += summable(at_.first[i]);
+    }
+    if (!shape_.pooled) return;
+    double* rate = at_.first + listed_;
+    for (int i = listed_; i < entries_; ++i) {
+      const double weight = scratch_.draw.weights()[i];
+      at_.first[i] *= weight > 0 ? at_.odds[i] / weight : 0;
+      at_.first[i] = summable(at_.first[i]);
+      tally.pool_rate.at(i - listed_, context) += at_.first[i];
+    }
+    const auto take_out = [&](int j) {
+      const double part = summable(rate[with_.baseline.pool(j)] *
+                                   with_.baseline.odds(context)[j]);
+      tally.nodes[j].fitted -= part;
+      tally.nodes[j].variance -= part;
+      if (by_stratum) by_stratum[j] -= part;
+    };
+    std::for_each(shape_.nodes.begin(), shape_.nodes.end(), take_out);
+    if (shape_.hub != kNull) take_out(shape_.hub);
+  }
+
+  const PartyLearner& with_;
+  const Kernel& kernel_;
+  Scratch& scratch_;
+  const Shape& shape_;
+  Slots slots_;
+  bool null_;
+  bool price_;
+  bool rough_;
+  int filled_ = -1;  // the context that the draw is in
+  int listed_;
+  int entries_;
+  Columns at_;
+  double drawn_ = 0;  // groups with a member to draw
+  double drawn_squares_ = 0;
+  double shared_slope_ = 0;
+};
+
+}  // namespace
+
+Party::Party(int id, std::shared_ptr<const Shape> shape, int pools)
+    : id(id),
+      label(shape->hub),
+      shape(std::move(shape)),
+      lift(null() ? 0 : this->shape->entries(pools), 0),
+      score(slots().count, 0),
+      share(score) {}
+
+Party Party::reshaped(std::shared_ptr<const Shape> other,
+                      const Baseline& baseline) const {
+  Party party(id, std::move(other), baseline.pools());
+  party.label = label;
+  party.sizes = sizes;
+  party.optimism = optimism;
+  party.freedom = freedom;
+  const std::vector<int>& nodes = party.shape->nodes;
+  const int listed = size_of(shape->nodes);
+  party.count.assign(nodes.size(), 0);
+  for (int i = 0, old = 0; i < size_of(nodes); ++i) {
+    while (old < listed && shape->nodes[old] < nodes[i]) ++old;
+    if (old < listed && shape->nodes[old] == nodes[i]) {
+      party.lift[i] = lift[old];
+      if (!count.empty()) party.count[i] = count[old];
+    } else if (shape->pooled) {
+      party.lift[i] = lift[listed + baseline.pool(nodes[i])];
+    }
+  }
+  if (party.shape->pooled && shape->pooled) {
+    std::copy(lift.begin() + listed, lift.end(),
+              party.lift.begin() + size_of(nodes));
+  }
+  for (int s = 0, old = 0; s < party.slots().count; ++s) {
+    const int g = party.slots().groups[s];
+    while (old < slots().count && slots().groups[old] < g) ++old;
+    if (old == slots().count || slots().groups[old] != g) continue;
+    party.score[s] = score[old];
+    party.share[s] = share[old];
+  }
+  return party;
+}
+
+std::vector<int> Party::members(const Baseline& baseline) const {
+  std::vector<int> found;
+  const int listed = size_of(shape->nodes);
+  for (int i = 0; i < listed; ++i) {
+    const int node = shape->nodes[i];
+    const double usual = shape->pooled ? lift[listed + baseline.pool(node)] : 0;
+    if (lift[i] - usual > std::log(kMemberLift)) found.push_back(node);
+  }
+  return found;
+}
+
+void Tally::operator+=(const Tally& other) {
+  chance::Tally::operator+=(other);
+  for (int i = 0; i <= LiftGrid::kMostPoints; ++i) {
+    pull.rise[i] += other.pull.rise[i];
+    pull.fall[i] += other.pull.fall[i];
+  }
+}
+
+void PartyLearner::learn(Party& party, bool price, Tally* tally,
+                         std::vector<double>* follows) const {
+  Update update(*this, party, price);
+  update.expect(party, tally);
+  if (!party.null()) {
+    update.count_members(party);
+    update.shrink(party, tally, follows);
+    update.take_lifts(party);
+  }
+  if (tally) update.add_to(*tally);
+  if (layout.survey.contexts() > 1) {
+    party.sizes.presence = party_presence(baseline, *party.shape, party.lift);
+  }
+  mixing.weigh(party.null(), party.sizes);
+  update.score(party, true, party.score.data());
+}
+
+void PartyLearner::plain_scores(const Party& party, double* score) const {
+  Update(*this, party, true).score(party, false, score);
+}
+
+// Among many nodes, a party's group is sure to hold one of its members.
+double PartyLearner::reach(Party& party,
+                           const std::function<double(int)>& rival) const {
+  Party wide = party.reshaped(
+      layout.free_shape(party.shape->pooled
+                            ? layout.groups_with(party.members(baseline))
+                            : layout.groups_with_any()),
+      baseline);
+  const Slots& slots = wide.slots();
+  std::vector<double> score(slots.count);
+  Update(*this, wide, false).score(wide, false, score.data());
+  // The groups that are left out hold less than kLeastGain of its share in all.
+  const double least = kLeastGain / std::max(slots.count, 1);
+  const double log_least = std::log(least);
+  std::vector<int> chosen;
+  double gained = 0;
+  for (int s = 0; s < slots.count; ++s) {
+    const int g = slots.groups[s];
+    const double copies = wide.copies(s);
+    if (wide.share[s] == 0) {
+      const double ahead = score[s] - rival(g);
+      if (copies == 1 && ahead < log_least) continue;
+      wide.score[s] = score[s];
+      wide.share[s] = 1 / (1 + std::exp(-ahead));
+      gained += copies * wide.share[s];
+    }
+    if (copies * wide.share[s] >= least) chosen.push_back(g);
+  }
+  party = wide.reshaped(layout.free_shape(std::move(chosen)), baseline);
+  return gained;
+}
+
+}  // namespace hubmodel::given

@@ -1,0 +1,277 @@
+#include "core/given/search/proposals.h"
+
+#include <algorithm>
+#include <map>
+#include <queue>
+#include <set>
+#include <utility>
+
+#include "core/given/search/findings.h"
+
+namespace hubmodel::given {
+namespace {
+
+// Hands the groups of some parties, by their places, to a party with that id.
+struct Plan {
+  std::vector<int> gone;
+  int id;
+};
+
+bool by_gain(const Change& a, const Change& b) { return a.gain > b.gain; }
+
+bool is_named(const Party& party, const Scope& scope) {
+  return scope.fixed_hubs && party.label != kNull;
+}
+
+// The changes that trial(0 .. count - 1) returns with a party, the best first.
+template <class Trial>
+std::vector<Change> run(int count, const State& state, const Trial& trial) {
+  std::vector<Change> changes(count);
+  state.layout().runtime.for_each(count, 1e5 * count,
+                                  [&](int i) { changes[i] = trial(i); });
+  changes.erase(
+      std::remove_if(changes.begin(), changes.end(),
+                     [](const Change& change) { return !change.add; }),
+      changes.end());
+  std::stable_sort(changes.begin(), changes.end(), by_gain);
+  return changes;
+}
+
+Change carry_out(const Plan& plan, const State& state, const Scope& scope,
+                 const Trials& trials) {
+  if (plan.gone.empty()) return trials.add(plan.id);
+  if (plan.id != Party::kNewId) return trials.bind(plan.gone, plan.id);
+  Change change = trials.set_free(plan.gone, state.parties()[plan.gone[0]],
+                                  plan.gone.size() == 1);
+  // A named hub's party must go on being that hub's.
+  if (change.add && is_named(*change.add, scope) &&
+      attendance_of(*change.add, change.add->label) < scope.attendance) {
+    return {{}, {}, -kInfinity};
+  }
+  return change;
+}
+
+std::vector<Change> run_plans(const std::vector<Plan>& plans,
+                              const State& state, const Scope& scope,
+                              const Trials& trials, Failures& failures) {
+  std::vector<std::pair<const Plan*, Failure>> open;
+  for (const Plan& plan : plans) {
+    Failure key{{}, plan.id};
+    for (const int k : plan.gone) key.first.push_back(state.parties()[k].id);
+    std::sort(key.first.begin(), key.first.end());
+    if (failures.count(key) == 0) open.emplace_back(&plan, std::move(key));
+  }
+  std::vector<double> gains(open.size());
+  std::vector<Change> changes = run(size_of(open), state, [&](int i) {
+    Change change = carry_out(*open[i].first, state, scope, trials);
+    gains[i] = change.gain;
+    // Among many, parties that are sure to be passed over would fill the
+    // memory.
+    if (change.gain < -kRetryLoss && size_of(open) > 10000) change.add.reset();
+    return change;
+  });
+  for (int i = 0; i < size_of(open); ++i) {
+    if (gains[i] < -kRetryLoss) failures.insert(std::move(open[i].second));
+  }
+  return changes;
+}
+
+// Marks as sure the ranked changes that gain and leave each other alone. Of the
+// rest, only the best few that overlap no sure one are kept.
+std::vector<Change> sift(std::vector<Change> changes, const Groups& groups) {
+  std::vector<double> taken(groups.count(), 0);
+  std::set<int> used;
+  const auto is_used = [&](int id) { return used.count(id) > 0; };
+  std::vector<Change> kept;
+  int unsure = 0;
+  for (Change& change : changes) {
+    if (change.gain <= 0 && unsure >= 2 * kFew) break;
+    const Party& party = *change.add;
+    double overlap = 0;
+    for (int s = 0; s < party.slots().count; ++s) {
+      overlap +=
+          party.copies(s) * party.share[s] * taken[party.slots().groups[s]];
+    }
+    if (overlap > kMostOverlap * party.sizes.total || is_used(party.id) ||
+        std::any_of(change.drop.begin(), change.drop.end(), is_used)) {
+      continue;
+    }
+    change.sure = change.gain > 0;
+    if (change.sure) {
+      for (int s = 0; s < party.slots().count; ++s) {
+        taken[party.slots().groups[s]] += party.share[s];
+      }
+      used.insert(change.drop.begin(), change.drop.end());
+      if (!party.free()) used.insert(party.id);
+    } else {
+      ++unsure;
+    }
+    kept.push_back(std::move(change));
+  }
+  return kept;
+}
+
+// Parties that stand in for one another are each cheap to drop, but not all of
+// them together. So a party's gain is worked out again when its turn comes.
+std::vector<Change> drops(const State& state, const Scope& scope, int least,
+                          int most, bool priced) {
+  const Trials trials(state, scope);
+  Runtime& runtime = state.layout().runtime;
+  Leftover left(state);
+  std::vector<std::pair<double, int>> gains;
+  for (int k = 1; k <= state.party_count(); ++k) {
+    if (!is_named(state.parties()[k], scope)) gains.emplace_back(0, k);
+  }
+  runtime.for_each(size_of(gains), state.work() / 4, [&](int i) {
+    gains[i].first = trials.drop_gain(gains[i].second, left, priced);
+  });
+  std::priority_queue<std::pair<double, int>> queue(gains.begin(), gains.end());
+  std::vector<Change> changes;
+  for (int unsure = 0; !queue.empty() && size_of(changes) < most;) {
+    // Gains only fall as parties go.
+    if (queue.top().first <= 0 && (priced ? unsure : size_of(changes)) >= least)
+      break;
+    const int k = queue.top().second;
+    queue.pop();
+    const double gain = trials.drop_gain(k, left, priced);
+    if (!queue.empty() && gain < queue.top().first) {
+      queue.emplace(gain, k);
+      continue;
+    }
+    runtime.poll();
+    trials.drop(k, left);
+    changes.push_back({{state.parties()[k].id}, {}, gain, gain > 0});
+    if (gain <= 0) ++unsure;
+  }
+  return changes;
+}
+
+std::vector<int> largest_first(const State& state, std::vector<int> places) {
+  std::stable_sort(places.begin(), places.end(), [&](int k, int l) {
+    return state.parties()[k].sizes.total > state.parties()[l].sizes.total;
+  });
+  return places;
+}
+
+// An heir takes over one party, or two that both have it as a regular. If it
+// has a party already, the other's groups are merged into that.
+void plan_heirs(const State& state, const Trials& trials,
+                std::vector<Plan>& plans) {
+  std::map<int, std::vector<int>> parties_of;
+  for (int k = 1; k <= state.party_count(); ++k) {
+    for (const int heir :
+         trials.regulars(state.parties()[k], kRegularShare, kFew)) {
+      parties_of[heir].push_back(k);
+    }
+  }
+  for (const auto& [node, all] : parties_of) {
+    std::vector<int> parties = largest_first(state, all);
+    parties.resize(std::min(kFew, size_of(parties)));
+    const auto plan = [&, heir = node](const std::vector<int>& gone) {
+      plans.push_back({largest_first(state, gone), heir});
+    };
+    const int own = state.find(node);
+    for (const int k : parties) own < 0 ? plan({k}) : plan({k, own});
+    if (own < 0 && parties.size() > 1) plan({parties[0], parties[1]});
+  }
+}
+
+}  // namespace
+
+std::vector<Change> weakest_parties(const State& state, const Scope& scope,
+                                    int least, int most) {
+  return drops(state, scope, least, most, false);
+}
+
+std::vector<Change> propose_drops(const State& state, const Scope& scope) {
+  return drops(state, scope, 2 * kFew, state.party_count(), true);
+}
+
+std::vector<Change> propose_regroupings(const State& state, const Scope& scope,
+                                        Failures& failures) {
+  const std::vector<Party>& parties = state.parties();
+  std::vector<Plan> plans;
+  const Trials trials(state, scope);
+  if (!scope.fixed_hubs) plan_heirs(state, trials, plans);
+  if (scope.crowds) {
+    for (int k = 1; k < size_of(parties); ++k) {
+      if (!parties[k].free()) {
+        plans.push_back({{k}, Party::kNewId});
+      } else if (is_named(parties[k], scope) &&
+                 state.find(parties[k].label) < 0) {
+        plans.push_back({{k}, parties[k].label});
+      }
+    }
+    std::vector<int> next(parties.size());
+    state.layout().runtime.for_each(
+        state.party_count(), state.work() / 4,
+        [&](int i) { next[i + 1] = trials.neighbour(i + 1); });
+    std::set<std::pair<int, int>> pairs;
+    for (int k = 1; k < size_of(parties); ++k) {
+      if (next[k] > 0) pairs.insert(std::minmax(k, next[k]));
+    }
+    for (const auto& [k, l] : pairs) {
+      if (!is_named(parties[k], scope) && !is_named(parties[l], scope)) {
+        plans.push_back({largest_first(state, {k, l}), Party::kNewId});
+      }
+    }
+  }
+  return sift(run_plans(plans, state, scope, trials, failures),
+              state.layout().groups);
+}
+
+std::vector<Change> propose_all_free(const State& state, const Scope& scope) {
+  const Trials trials(state, scope);
+  return run(state.party_count(), state, [&](int i) {
+    return trials.set_free({i + 1}, state.parties()[i + 1], false);
+  });
+}
+
+// The prior favours whichever kind of party is the commoner, so among free
+// parties the first few to be bound each lose.
+std::vector<Change> propose_joint_bindings(const State& state,
+                                           const Scope& scope) {
+  const int free = state.free_count();
+  const int bound = state.party_count() - free;
+  std::map<int, int> party_of;
+  for (int k = bound + 1; k <= state.party_count(); ++k) {
+    const int hub = describe(state.parties()[k], state.baseline(), scope).hub;
+    if (hub != kNull && state.find(hub) < 0) party_of[hub] = k;
+  }
+  if (party_of.size() < 2) return {};
+  const std::vector<std::pair<int, int>> bindings(party_of.begin(),
+                                                  party_of.end());
+  const Trials trials(state, scope);
+  std::vector<Change> changes = run(size_of(bindings), state, [&](int i) {
+    return trials.bind({bindings[i].second}, bindings[i].first);
+  });
+  const double least = log_prior(scope, bound + 1, free - 1) -
+                       log_prior(scope, bound, free) - kRetryLoss;
+  while (!changes.empty() && changes.back().gain < least) changes.pop_back();
+  if (changes.size() < 2) return {};
+  return changes;
+}
+
+// A crowd that no party covers gets in by way of a party bound to one of its
+// members.
+std::vector<Change> propose_additions(const State& state, const Scope& scope,
+                                      Failures& failures) {
+  std::vector<Plan> plans;
+  for (const int node : scope.candidates) {
+    if (state.find(node) < 0) plans.push_back({{}, node});
+  }
+  const Trials trials(state, scope);
+  std::vector<Change> changes =
+      run_plans(plans, state, scope, trials, failures);
+  if (scope.crowds) {
+    std::vector<Change> free =
+        run(std::min(2 * kFew, size_of(changes)), state,
+            [&](int i) { return trials.set_free({}, *changes[i].add, false); });
+    if (scope.fixed_hubs) changes.clear();
+    std::move(free.begin(), free.end(), std::back_inserter(changes));
+    std::stable_sort(changes.begin(), changes.end(), by_gain);
+  }
+  return sift(std::move(changes), state.layout().groups);
+}
+
+}  // namespace hubmodel::given

@@ -1,0 +1,70 @@
+// The search for the parties with the highest evidence.
+#ifndef HUBMODEL_CORE_GIVEN_SEARCH_SEARCH_H_
+#define HUBMODEL_CORE_GIVEN_SEARCH_SEARCH_H_
+
+#include <optional>
+#include <vector>
+
+#include "core/given/search/findings.h"
+#include "core/given/search/proposals.h"
+
+namespace hubmodel::given {
+
+// A party that was tried and not kept.
+struct Miss {
+  Finding finding;
+  double gain;  // in evidence; at most 0
+};
+
+// It draws no random numbers.
+class Search {
+ public:
+  // `empty` is the fit with no party.
+  Search(const State& empty, const Scope& scope, const Stopping& stopping);
+
+  // Drops parties from the fit until none is left, and keeps the best fit seen.
+  void eliminate(State fit);
+  // The same from the best fit with all its parties set free.
+  void free_all();
+  // Takes a fit that was found in some other way, whatever its evidence.
+  void adopt(State fit);
+  // Changes the best fit until no change gains, and converges it.
+  void improve();
+
+  State& best() { return best_; }
+  // The evidence with the prior of the parties.
+  double score(const State& fit) const {
+    return fit.evidence() + log_prior(scope_, fit);
+  }
+  double empty_score() const { return empty_score_; }
+  // The best additions of the last round, if none was made.
+  const std::vector<Miss>& misses() const { return misses_; }
+  // Ends the search. The course's trace ends at the score of the chosen step,
+  // whose place in the path is returned.
+  int finish(Course& course, std::vector<Step>& path);
+
+ private:
+  // How many changes a round may make and still be the last.
+  int tolerated() const;
+  Course converge();
+  int try_changes(std::vector<Change> changes);
+  int try_additions();
+  int try_joint_bindings();
+  bool applies(const Change& change) const;
+  double attempt(const std::vector<Change>& changes);
+  int record(const State& fit);
+
+  const Scope& scope_;
+  Stopping stopping_;
+  Runtime& runtime_;
+  State best_;
+  double empty_score_;
+  Course course_;
+  Failures failures_;
+  std::vector<Miss> misses_;
+  std::vector<Step> path_;
+};
+
+}  // namespace hubmodel::given
+
+#endif  // HUBMODEL_CORE_GIVEN_SEARCH_SEARCH_H_
