@@ -1,5 +1,7 @@
-# The fit is said to miss a check below this p-value.
+# With 19 simulations, the least p-value is just this.
 check_level_flagged <- 0.05
+
+is_missed <- function(p) p <= check_level_flagged + 1e-9
 
 misses_in_words <- c(
   merging = paste(
@@ -11,19 +13,30 @@ misses_in_words <- c(
     "Some pairs are together far more often than the fit expects. They may",
     "have ties of their own, or a hub too small to find: see hub_ties()."
   ),
-  duplicates = paste(
-    "More groups are exact copies of another than the fit expects. If one",
-    "group was recorded several times, give `time` to hub_select()."
-  ),
-  neighbours = paste(
-    "Groups are more like the next one than the fit expects. If the rows are",
-    "in order of time or site, give `time`, `windows` or `strata`."
-  ),
+  duplicates = "More groups are exact copies of another than the fit expects.",
+  neighbours = "Groups are more like the next one than the fit expects.",
   sizes = paste(
     "Group sizes do not spread as the paper's model says, so some hubs may",
     "only be making up for that. The default of hub_select() is safe from this."
   )
 )
+
+advice_on <- function(check, unused) {
+  if (check == "duplicates") {
+    if ("time" %in% unused) {
+      " If one group was recorded several times, give `time` to hub_select()."
+    } else {
+      " Some may be one group that was recorded again after a long gap."
+    }
+  } else if (check == "neighbours" && length(unused) > 0) {
+    paste0(
+      " If they were seen close together, give ",
+      paste0("`", unused, "`", collapse = " or "), "."
+    )
+  } else if (check == "neighbours") {
+    " Company seems to change over the study: try periods as `strata`."
+  }
+}
 
 #' @rdname hub_check
 #' @export
@@ -41,11 +54,14 @@ print.hub_check <- function(x, ...) {
     p.value = decimals(checks$p.value, 2)
   )
   writeLines("")
-  missed <- checks$check[checks$p.value < check_level_flagged]
+  missed <- checks$check[is_missed(checks$p.value)]
   if (length(missed) == 0) {
     say("The fit misses nothing that these checks can see.")
   }
-  for (text in misses_in_words[missed]) say(text)
+  # A check from before format 4 does not know what its fit was told.
+  unused <- x$unused
+  if (is.null(x$format)) unused <- c("time", "windows", "strata")
+  for (check in missed) say(misses_in_words[check], advice_on(check, unused))
   if (NROW(x$halves) > 0) print_halves(x$halves, x$n_halves)
   invisible(x)
 }
@@ -104,7 +120,7 @@ check_view <- function(x, type) {
   unit <- pmax(table$observed, ends[, 2], 1e-12)
   bars_view(
     stats::setNames(table$observed / unit, table$check),
-    table$p.value < check_level_flagged,
+    is_missed(table$p.value),
     "Bar: the data. Line: 95% of simulations from the fit", 1, ends / unit,
     "Each check has its own scale. Coloured: the fit misses it"
   )

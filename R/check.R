@@ -23,8 +23,8 @@
 #'   next of its stratum, in order of `time` or else of the rows.
 #' * `sizes`, for the paper's model: the standard deviation of group sizes.
 #'
-#' The p-values allow for there being several checks. A fit that passes need not
-#' be true.
+#' The p-values allow for there being several checks, and the fit is said to
+#' miss one at 0.05 or less. A fit that passes need not be true.
 #'
 #' @section Halves:
 #' A hub that recurs in most halves rests on enough groups. One that seldom does
@@ -47,11 +47,22 @@ hub_check <- function(fit, times = 99, halves = 10, ...) {
   times <- check_count(times, 19)
   halves <- check_count(halves, 0)
   fit$control <- change_control(fit$control, ...)
-  check <- c(compare_with_fit(fit, times), list(n_halves = halves))
+  check <- c(compare_with_fit(fit, times), list(
+    n_halves = halves, format = current_format, unused = unused_survey(fit)
+  ))
   if (is_selection(fit) && halves > 0) {
     check$halves <- search_halves(fit, halves)
   }
   structure(check, class = "hub_check")
+}
+
+# What the fit could still be told.
+unused_survey <- function(fit) {
+  survey <- fit$design
+  c(
+    if (!isTRUE(survey$repeats)) "time",
+    setdiff(c("windows", "strata"), names(survey))
+  )
 }
 
 # Pairs are counted in a dense table.

@@ -78,13 +78,14 @@ in_core <- function(code) {
 core_groups <- function(x) core_data(replace(x, "survey", list(NULL)))
 
 # `fitted` are the strata that have a baseline.
-core_data <- function(x, labels = NULL, fitted = levels(x$survey$strata)) {
+core_data <- function(x, labels = NULL, gregarious = FALSE,
+                      fitted = levels(chance_strata(x$survey))) {
   c(
     list(
       offsets = x$offsets, members = x$members, n_nodes = ncol(x),
-      labels = core_hubs(labels, x$nodes)
+      labels = core_hubs(labels, x$nodes), gregarious = gregarious
     ),
-    core_survey(x$survey, ncol(x), fitted)
+    core_survey(x$survey, x$nodes, fitted)
   )
 }
 

@@ -157,7 +157,8 @@ followers_of <- function(model) {
     edges$excess > 0 & model$rho[edges$k] > 0
   }
   edges <- edges[shown, ]
-  edges[order(-if (is_given(model)) edges$lift else edges$excess), ]
+  # Where groups merge several parties, the largest lifts are rare strangers'.
+  edges[order(-edges$excess), ]
 }
 
 # The share of each of those parties' groups that hold each of those nodes.

@@ -3,6 +3,9 @@
 
 sizes_given <- function(args) isTRUE(args$sizes %in% c("given", "auto"))
 
+# A node that is in fewer groups cannot show that it leads them.
+fewest_sightings <- 3L
+
 is_selection <- function(args) !is.null(args$candidates)
 
 # The columns that the core is to see, in an order that depends on who was with
@@ -24,7 +27,9 @@ core_frame <- function(args, x) {
     columns <- still_columns(x)
     x <- keep_nodes(x, columns)
   }
-  list(x = x, columns = columns, data = core_data(x, args$labels))
+  x <- without_focals(x)
+  data <- core_data(x, args$labels, isTRUE(args$gregarious))
+  list(x = x, columns = columns, data = data)
 }
 
 # `detail` is "parties", "estimates" or "all": see src/core/estimate.h.
@@ -48,6 +53,10 @@ core_request <- function(args, frame, seed = 0L, detail = "all") {
       method = args$method, sizes = args$sizes %||% "modelled",
       hubs = numbered(intersect(hubs, x$nodes[seen > 0]), args$null),
       rivals = numbered(if (is_selection(args)) hubs else often),
+      # With no candidate at all, the caller asks for the fit with no party.
+      seeds = numbered(
+        if (!identical(args$candidates, character())) union(hubs, often)
+      ),
       from = if (seeded) core_start(args, x),
       start = if (!seeded && !is.null(start)) core_model(start, x$nodes),
       crowds = isTRUE(args$crowds), attendance = args$attendance %||% 1,
@@ -67,7 +76,7 @@ core_request <- function(args, frame, seed = 0L, detail = "all") {
 args_of <- function(fit) {
   kept <- c(
     "method", "sizes", "symmetric", "candidates", "min_sightings", "criterion",
-    "labels", "start", "control", "crowds", "attendance"
+    "labels", "start", "control", "crowds", "attendance", "gregarious"
   )
   c(
     fit[intersect(kept, names(fit))],
@@ -77,11 +86,14 @@ args_of <- function(fit) {
 
 # Only the model given sizes knows of sites, times and crowds.
 check_sizes <- function(args, x) {
-  if (!sizes_given(args) && (!is.null(x$survey) || args$crowds)) {
+  needy <- c(
+    "Crowds need" = args$crowds, "`gregarious` needs" = args$gregarious,
+    "`strata`, `time`, `windows`, `focal` and `place` need" = !is.null(x$survey)
+  )
+  if (!sizes_given(args) && any(needy)) {
     abort(
-      "argument",
-      if (args$crowds) "Crowds" else "`strata`, `time` and `windows`",
-      " need the model given sizes: the default of hub_select(), or ",
+      "argument", names(which(needy))[1],
+      " the model given sizes: the default of hub_select(), or ",
       "hub_fit(method = \"shrinkage\", sizes = \"given\")."
     )
   }
@@ -94,14 +106,14 @@ has_random_starts <- function(args) {
     !sizes_given(args) && (is.null(args$labels) || anyNA(args$labels))
 }
 
-estimate <- function(args, x) {
+estimate <- function(args, x, detail = "all") {
   control <- args$control
   check_sizes(args, x)
   dense_start <- !is.null(args$start) && !is_given(args$start)
   if (dense_start && args$method != "em") check_start_possible(args, x)
   frame <- core_frame(args, x)
   seed <- if (has_random_starts(args)) draw_seeds(1) else 0L
-  request <- core_request(args, frame, seed)
+  request <- core_request(args, frame, seed, detail)
   check_room(request, frame)
   host <- core_host(
     control, if (is_selection(args)) "Selecting hubs" else "Fitting"

@@ -10,8 +10,8 @@ check_method <- function(args) {
   plain <- args$method == "shrinkage" && args$null && !args$symmetric
   if (sizes_given(args) && !plain) {
     abort(
-      "argument", "`sizes = \"given\"`, `crowds`, `strata`, `time` and ",
-      "`windows` need `method = \"shrinkage\"`, `null = TRUE` and ",
+      "argument", "`sizes = \"given\"`, `crowds`, `gregarious`, `strata` and ",
+      "the like need `method = \"shrinkage\"`, `null = TRUE` and ",
       "`symmetric = FALSE`."
     )
   }
@@ -23,7 +23,8 @@ check_hubs <- function(hubs, x) {
   if (length(absent) > 0) {
     abort(
       "absent_hub", "Hub ", listed(quoted(x$nodes[absent])), " never appears ",
-      "in a group. Remove it from `hubs`."
+      "in a group", if (!is.null(x$survey$focal)) " except as its focal",
+      ". Remove it from `hubs`."
     )
   }
   x$nodes[hubs]
@@ -80,8 +81,9 @@ check_labels <- function(labels, x, hubs, null, stranger = "is not in `hubs`") {
   if (!is.na(bad)) {
     abort(
       "label", "Group ", placed(bad, x$groups), " is labelled ",
-      quoted(names[bad]), ", but that node is not in it. A hub is a member ",
-      "of each group that it forms."
+      quoted(names[bad]), ", but that node is not in it",
+      if (!is.null(x$survey$focal)) ", or is its focal",
+      ". A hub is a member of each group that it forms."
     )
   }
   names

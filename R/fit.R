@@ -26,8 +26,10 @@
 #'   independently. `"given"` takes each group's size as given: see
 #'   [hub_select()]. It needs `method = "shrinkage"`, which it then implies, a
 #'   null component and no symmetry.
-#' @param strata,time,windows Where and when the groups were seen: see
+#' @param strata,time,windows,focal,place How the groups were watched: see
 #'   [hub_select()]. They imply `sizes = "given"`.
+#' @param gregarious Logical: whether nodes may differ in their taste for large
+#'   groups. `NULL` allows that if sizes are given, and `TRUE` implies them.
 #' @param crowds Logical: whether to look for crowds beside these hubs, and to
 #'   let a hub miss up to a fifth of its groups. See [hub_select()]. It implies
 #'   `sizes = "given"`.
@@ -60,8 +62,10 @@ hub_fit <- function(x, hubs, null = TRUE,
                     method = c("em", "profile", "shrinkage"), labels = NULL,
                     symmetric = FALSE, start = NULL, control = hub_control(),
                     sizes = c("modelled", "given"), strata = NULL, time = NULL,
-                    windows = NULL, crowds = FALSE) {
-  plain <- is.null(strata) && is.null(time) && is.null(windows)
+                    windows = NULL, crowds = FALSE, gregarious = NULL,
+                    focal = NULL, place = NULL) {
+  plain <- all(lengths(list(strata, time, windows, focal, place)) == 0) &&
+    !isTRUE(gregarious)
   if ((check_flag(crowds) || !plain) && missing(sizes)) sizes <- "given"
   if (missing(method) && identical(sizes, "given")) method <- "shrinkage"
   args <- list(
@@ -70,6 +74,7 @@ hub_fit <- function(x, hubs, null = TRUE,
     symmetric = check_flag(symmetric), control = check_control(control),
     crowds = crowds, attendance = formals(hub_select)$attendance
   )
+  args$gregarious <- check_flag(gregarious %||% sizes_given(args), "gregarious")
   check_method(args)
   x <- as_groups(x)
   if (missing(hubs)) {
@@ -78,10 +83,10 @@ hub_fit <- function(x, hubs, null = TRUE,
     }
     hubs <- node_counts(x) > 0
   }
-  args$hubs <- check_hubs(hubs, x)
-  x <- with_survey(x, strata, time, windows)
+  x <- with_survey(x, strata, time, windows, focal, place)
+  args$hubs <- check_hubs(hubs, without_focals(x))
   if (!null) check_every_group_has_hub(x, args$hubs)
-  args$labels <- check_labels(labels, x, args$hubs, null)
+  args$labels <- check_labels(labels, without_focals(x), args$hubs, null)
   args$start <- check_start(start, x, sizes_given(args))
   components <- c(if (null) no_hub, args$hubs)
   if (!is.null(start) && !identical(names(args$start$rho), components)) {

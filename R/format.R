@@ -47,6 +47,18 @@ fitting <- function(items, width, more = "") {
   clip(paste0(paste(shown, collapse = ", "), more), width)
 }
 
+# The same, and how many of `all` are left out.
+fitting_counted <- function(items, width, all = length(items)) {
+  if (length(items) == 0) {
+    return("")
+  }
+  left <- all - seq_along(items)
+  more <- ifelse(left > 0, paste0(", +", left, " more"), "")
+  ends <- cumsum(nchar(items, "width") + 2) - 2 + nchar(more)
+  n <- max(1, which(ends <= width))
+  paste0(clip(toString(items[seq_len(n)]), width - nchar(more[n])), more[n])
+}
+
 screen_width <- function() max(40, getOption("width", 80))
 
 say <- function(...) writeLines(strwrap(paste0(...), screen_width()))

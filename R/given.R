@@ -47,9 +47,12 @@ refuse_damaged <- function(...) {
   abort("format", "This hubfit is damaged. Make it again from the data.")
 }
 
-# Groups on the fit's nodes, as the core takes them.
+# Groups on the fit's nodes and without their focals, as the core takes them.
 given_data <- function(fit, x, labels = NULL) {
-  core_data(keep_nodes(x, seen_columns(fit)), labels, levels(fit$design$strata))
+  core_data(
+    keep_nodes(x, seen_columns(fit)), labels,
+    fitted = levels(chance_strata(fit$design))
+  )
 }
 
 # The core's own scores, which leave out the nodes that the fit never saw.
@@ -61,6 +64,7 @@ score_given <- function(data, given, classes = rep(1L, length(given$hubs)),
 
 # As evaluate_model(), with `log_size`, `repeated` and `forerunner` too.
 evaluate_given <- function(fit, x, classes, labels = NULL, posterior = FALSE) {
+  x <- without_focals(x)
   data <- given_data(fit, x, labels)
   scored <- score_given(data, fit$given, classes, posterior)
   scored$loglik <- scored$loglik + scored$log_size
@@ -113,6 +117,9 @@ sample_given <- function(fit, sizes, like = NULL) {
   given <- fit$given
   survey <- like$survey
   check_limit("memberships", sum(as.double(sizes)))
+  focal <- match(survey$focal, nodes)
+  watched <- which(!is.na(focal))
+  sizes[watched] <- sizes[watched] - 1L
   frame <- new_groups(
     c(0L, cumsum(sizes)), seen_columns(fit)[sequence(sizes)], nodes
   )
@@ -132,8 +139,8 @@ sample_given <- function(fit, sizes, like = NULL) {
   ]
   kept <- can_join(survey, node, group)
   pairs <- core_pack(
-    c(member_groups(frame), group[kept]),
-    c(given$columns[drawn$members], node[kept]), length(sizes)
+    c(member_groups(frame), group[kept], watched),
+    c(given$columns[drawn$members], node[kept], focal[watched]), length(sizes)
   )
   hub <- component_factor(hub_classes(fit)[drawn$components], fit)
   new_groups(

@@ -25,6 +25,16 @@ with_doubts <- function(x, named = FALSE, settled = FALSE) {
   x
 }
 
+without_accents <- function(names) {
+  plain <- names
+  accented <- grep("[\\xc3-\\xc5]", names, perl = TRUE, useBytes = TRUE)
+  plain[accented] <- iconv(plain[accented], "UTF-8", "ASCII//TRANSLIT")
+  plain[accented] <- gsub("[\"'`^~]", "", plain[accented])
+  lost <- is.na(plain) | grepl("?", plain, fixed = TRUE)
+  plain[lost] <- names[lost]
+  plain
+}
+
 warn_twins <- function(names, case) {
   twins_under <- function(key) {
     twins <- which(key %in% key[duplicated(key)])
@@ -36,12 +46,7 @@ warn_twins <- function(names, case) {
       twins_under(tolower(names)), "."
     )
   }
-  plain <- names
-  accented <- grep("[\\xc3-\\xc5]", names, perl = TRUE, useBytes = TRUE)
-  plain[accented] <- iconv(plain[accented], "UTF-8", "ASCII//TRANSLIT")
-  plain[accented] <- gsub("[\"'`^~]", "", plain[accented])
-  lost <- is.na(plain) | grepl("?", plain, fixed = TRUE)
-  plain[lost] <- names[lost]
+  plain <- without_accents(names)
   if (case && anyDuplicated(plain)) {
     warn(
       "twin", "These node names differ only by accents, and are kept apart: ",
@@ -55,6 +60,21 @@ warn_twins <- function(names, case) {
       "stop, and are kept apart: ", twins_under(bare),
       ". If they are one node, ",
       "spell them alike; trimws() takes off the spaces."
+    )
+  }
+}
+
+# Sites or periods that are typed in two ways.
+doubt_look_alikes <- function(names, what) {
+  key <- tolower(gsub("^\\s+|[.]?\\s*$", "", without_accents(names)))
+  key <- gsub("\\s+", " ", key)
+  twins <- which(key %in% key[duplicated(key)] & nzchar(key))
+  if (length(twins) > 0) {
+    warn(
+      "twin", "These values of ", what, " differ only in case, accents or ",
+      "spaces, and are kept apart: ",
+      listed(quoted(names[twins[order(key[twins], method = "radix")]]), 6),
+      ". If they are the same, spell them alike."
     )
   }
 }

@@ -1,15 +1,15 @@
 # predict(type = "missing"): the one member that a group lacks.
 
-predict_missing <- function(fit, newdata, top, strata, time) {
+predict_missing <- function(fit, newdata, top, watched) {
   nodes <- model_nodes(fit)
-  found <- groups_to_score(fit, newdata, strata, time, strict = FALSE)
+  found <- groups_to_score(fit, newdata, watched, strict = FALSE)
   x <- found$x
   if (!is.null(top)) top <- min(check_count(top), length(nodes))
   check_limit(
     "cells", as.double(nrow(x)) * (top %||% length(nodes)), "groups x nodes",
     "Ask for the `top` few of each group."
   )
-  filled <- complete_groups(fit, found$surveyed, top)
+  filled <- complete_groups(fit, without_focals(found$surveyed), top)
   # A group of none but unknown nodes says nothing, not that it is empty.
   popular <- unname(prop.table(overall_chance(fit)))
   if (is.null(top)) {

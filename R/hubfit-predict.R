@@ -12,8 +12,8 @@
 #'   the members given how many they are, not that of the whole group.
 #' @param top Whole number, for `"missing"`: how many nodes to give for each
 #'   group. `NULL` gives all, as a dense matrix.
-#' @param strata,time For a fit that used them: those of `newdata`, as in
-#'   [hub_select()]. Left out, they come from the same columns of
+#' @param strata,time,focal,place For a fit that used them: those of `newdata`,
+#'   as in [hub_select()]. Left out, they come from the same columns of
 #'   [group_info()]. A stratum that the fit has not seen gets the common
 #'   baseline.
 #' @section How far to trust the posterior:
@@ -55,7 +55,7 @@ predict.hubfit <- function(object, newdata = NULL,
                              "hub", "posterior", "loglik", "missing", "party"
                            ),
                            ..., given_size = FALSE, top = NULL, strata = NULL,
-                           time = NULL) {
+                           time = NULL, focal = NULL, place = NULL) {
   # R would take `n` for `newdata`, and report the groups as an unnamed extra.
   stray <- setdiff(names(sys.call())[-1], c("", names(formals())))
   if (...length() > 0 && length(stray) > 0) {
@@ -72,10 +72,11 @@ predict.hubfit <- function(object, newdata = NULL,
     warn_unused("given_size", where)
   }
   if (!is.null(top) && type != "missing") warn_unused("top", where)
+  watched <- mget(group_arguments)
   if (type == "missing") {
-    return(predict_missing(fit, newdata, top, strata, time))
+    return(predict_missing(fit, newdata, top, watched))
   }
-  scored <- score_groups(fit, newdata, type, strata, time)
+  scored <- score_groups(fit, newdata, type, watched)
   if (type == "posterior") {
     return(scored$posterior)
   }
@@ -95,23 +96,24 @@ size_chances <- function(model, sizes) {
 
 # The groups `x` on the fit's nodes; the same `surveyed`, with any earlier
 # groups that they can repeat; and which had only nodes that are `unknown` to
-# the fit. If `strict`, some node must be known.
-groups_to_score <- function(fit, newdata, strata, time, strict = TRUE) {
-  if (is.null(newdata) && is.null(strata) && is.null(time)) {
+# the fit. If `strict`, some node must be known. `watched` has the caller's
+# group_arguments.
+groups_to_score <- function(fit, newdata, watched, strict = TRUE) {
+  if (is.null(newdata) && all(lengths(watched) == 0)) {
     x <- fitted_groups(fit)
     return(list(x = x, surveyed = x, unknown = integer()))
   }
   new <- as_new_groups(newdata %||% fit$data, model_nodes(fit))
   x <- match_nodes(new, model_nodes(fit), strict)
   list(
-    x = x, surveyed = with_new_survey(x, fit, strata, time),
+    x = x, surveyed = with_new_survey(x, fit, watched),
     unknown = which(group_sizes(x) == 0 & group_sizes(new) > 0)
   )
 }
 
-score_groups <- function(fit, newdata, type, strata = NULL, time = NULL) {
-  fitted <- is.null(newdata) && is.null(strata) && is.null(time)
-  found <- groups_to_score(fit, newdata, strata, time)
+score_groups <- function(fit, newdata, type, watched = NULL) {
+  fitted <- is.null(newdata) && all(lengths(watched) == 0)
+  found <- groups_to_score(fit, newdata, watched)
   x <- found$x
   if (type == "posterior") {
     check_limit(

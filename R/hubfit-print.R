@@ -30,7 +30,7 @@ fit_heading <- function(fit) {
   if (length(party_names(fit)) > 1 && !is.na(evidence_gain(fit))) {
     say(
       "Evidence: ", decimals(evidence_gain(fit), 1), " against no hub",
-      if (fit$crowds) " or crowd", " (above ", strong_evidence, " is strong)"
+      if (fit$crowds) " or crowd", "; hub_test() gives a p-value"
     )
   }
   survey <- fit$design
@@ -39,6 +39,8 @@ fit_heading <- function(fit) {
     if (!is.null(survey$strata)) {
       paste(number(nlevels(survey$strata)), "strata")
     },
+    if (!is.null(survey$place)) paste(nlevels(survey$cell), "cells of the map"),
+    if (!is.null(survey$focal)) "focal follows",
     if (!is.null(survey$windows)) "windows of presence",
     if (!is.null(fit$repeats)) {
       paste0(
@@ -49,45 +51,26 @@ fit_heading <- function(fit) {
   if (length(notes) > 0) say("Sizes given; ", paste(notes, collapse = "; "))
 }
 
-# In logs: odds of about 150 to 1 (Kass and Raftery 1995).
-strong_evidence <- 5
-
-# A hub or crowd is marked as in doubt below this probability.
-beyond_doubt <- 0.9
-
-# A fit of format 2 knows only of its stand-ins.
-doubtful_hubs <- function(model) {
-  party <- model[["stand_ins"]]
-  leads <- party_value(model, "leads", hubs(model))
-  union(
-    party$hub[party$hub == party$node & party$probability < beyond_doubt],
-    hubs(model)[which(leads < beyond_doubt)]
-  )
-}
-
 # One line for each of the `shown`, from entries whose `party` names it.
 member_lines <- function(entries, party, shown, nodes, width) {
   rows <- split(seq_along(party), factor(party, shown))
   vapply(rows, function(top) {
-    top <- head(top, 12)
     lifted <- !anyNA(entries$lift[top])
     # Without probabilities, a follower far weaker than the first is noise.
     if (!lifted) top <- top[entries$excess[top] > entries$excess[top[1]] / 5]
+    all <- length(top)
+    top <- head(top, 12)
     share <- entries$estimate[top]
     lift <- number(signif(entries$lift[top], 2))
-    fitting(
+    fitting_counted(
       sprintf(
         "%s %s%s", clip(nodes[entries$j[top]], min(24, width - 5)),
         ifelse(share < 0.005, "<0.01", decimals(share, 2)),
         if (lifted) paste0(" (", lift, "x)") else ""
       ),
-      width
+      width, all
     )
   }, "")
-}
-
-marked_weights <- function(weights, doubted) {
-  paste0(decimals(weights, 3), ifelse(doubted, " ?", ""))
 }
 
 heaviest <- function(weights, most) {
@@ -99,13 +82,14 @@ heaviest <- function(weights, most) {
 print_hubs <- function(model, most) {
   shown <- heaviest(model$rho[hubs(model)], most)
   rows <- c(shown, if (has_null(model)) no_hub)
-  doubted <- rows %in% doubtful_hubs(model)
+  web <- if (is_given(model)) find_web(model)
+  roles <- hub_roles(model, web)[shown]
   attends <- hub_attendance(model)[match(shown, names(model$rho))]
-  weights <- party_weights(model)[rows]
-  columns <- list(hub = rows, weight = marked_weights(weights, doubted))
+  columns <- list(hub = rows, weight = decimals(party_weights(model)[rows], 3))
   if (any(attends < 1)) columns$attends <- c(decimals(attends, 2), "")
-  used <- min(name_width(), max(nchar(c(rows, no_hub), "width"))) + 11 +
-    9 * any(attends < 1)
+  if (!all(roles %in% c("sole", NA))) columns$role <- c(roles, "")
+  used <- min(name_width(), max(nchar(c(rows, no_hub), "width"))) + 10 +
+    9 * any(attends < 1) + 8 * !is.null(columns$role)
   edges <- followers_of(model)
   followers <- member_lines(
     edges, names(model$rho)[edges$k], shown, model_nodes(model),
@@ -117,7 +101,13 @@ print_hubs <- function(model, most) {
   writeLines("")
   do.call(say_table, columns)
   say_more(length(hubs(model)) - length(shown), "hub")
-  c(if (any(doubted)) "hub", if (any(lonely)) "lonely")
+  c(
+    role_notes[names(role_notes) %in% roles],
+    if (any(lonely)) {
+      "No followers: it is often alone, or its company is unclear."
+    },
+    if (isTRUE(web$web)) web_note
+  )
 }
 
 print_crowds <- function(model, most) {
@@ -135,20 +125,38 @@ print_crowds <- function(model, most) {
   writeLines("")
   say_table(
     crowd = shown,
-    weight = marked_weights(party_weights(model)[shown], doubted),
+    weight = paste0(
+      decimals(party_weights(model)[shown], 3), ifelse(doubted, " ?", "")
+    ),
     `most constant members` = replace(
       members, !nzchar(members), "(none stands out)"
     )
   )
   say_more(length(crowds) - length(shown), "crowd")
-  if (any(doubted)) "crowd"
+  c(
+    if (any(doubted)) "? In doubt: it may not be real, or it may have a hub.",
+    constant_note(model, crowds)
+  )
 }
 
-party_notes <- c(
-  hub = "? In doubt: it may not be real, or another node may lead, or none.",
-  crowd = "? In doubt: it may not be real, or it may have a hub.",
-  lonely = "No followers: it is often alone, or its company is unclear."
-)
+# A crowd can have a member that would be its hub, had the caller allowed that.
+constant_note <- function(model, crowds) {
+  least <- model$attendance %||% 1
+  percent <- paste0(decimals(100 * least, 0), "%")
+  constant <- crowds[party_value(model, "attendance", crowds) >= least]
+  if (length(constant) > 0) {
+    paste0(
+      "A member of ", listed(constant, 3), " is in ", percent, " of its ",
+      "groups or more, but ",
+      if (is_selection(model)) "is no candidate." else "is not among `hubs`."
+    )
+  } else if (length(hubs(model)) == 0) {
+    paste0(
+      "Groups form around crowds, not hubs: each crowd's members keep ",
+      "company, but none is in ", percent, " of its groups."
+    )
+  }
+}
 
 print_parties <- function(model, most) {
   n_hubs <- length(hubs(model))
@@ -164,19 +172,14 @@ print_parties <- function(model, most) {
     if (n_hubs > 0 || n_crowds == 0) print_hubs(model, most - room),
     if (n_crowds > 0) print_crowds(model, room)
   )
-  if ("hub" %in% notes) notes <- setdiff(notes, "crowd")
-  for (note in party_notes[notes]) say(note)
-  if (n_hubs == 0 && n_crowds > 0) {
-    say(
-      "Groups form around crowds, not hubs: each crowd's members keep ",
-      "company, but none is in ", decimals(100 * (model$attendance %||% 1), 0),
-      "% of its groups."
-    )
-  }
+  for (note in notes) say(note)
 }
 
 print_misses <- function(fit) {
   writeLines("")
+  if (length(fit$candidates) == 0) {
+    return(say("With no candidates, no hub or crowd was sought."))
+  }
   say(
     "No hub", if (fit$crowds) " or crowd", " has enough evidence. hub_test() ",
     "asks whether the groups differ from shuffled ones at all."

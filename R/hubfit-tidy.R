@@ -33,7 +33,8 @@ generics::augment
 #'
 #'   For `"rho"`, a row for each component, with its `weight`, its expected
 #'   number of fresh `groups`, their mean `size`, the hub's `attendance`, and
-#'   the `probability` that its party is real and has a hub.
+#'   the `probability` that its party is real and has a hub. The last column is
+#'   the hub's `role`: see [hub_select()].
 #'
 #'   For `"crowds"`, a row for each `crowd` and `node`, the members first:
 #'   `weight`, `estimate`, `lift`, and the `probability` that the crowd is real
@@ -86,6 +87,11 @@ tidy.hubfit <- function(x, parameter = c("A", "rho", "stand_ins", "crowds"),
     table[c("conf.low", "conf.high")] <- list(
       unname(ends[, 1]), unname(ends[, 2])
     )
+  }
+  if (parameter == "rho") {
+    # A trait that is called `role` gives way, as it does to the other columns.
+    names(table) <- make.unique(c("role", names(table)))[-1]
+    table$role <- unname(hub_roles(x)[table$hub])
   }
   table
 }
@@ -164,12 +170,13 @@ evidence_gain <- function(fit) {
 #' @rdname tidy.hubfit
 #' @export
 augment.hubfit <- function(x, newdata = NULL, ..., data = NULL, strata = NULL,
-                           time = NULL) {
+                           time = NULL, focal = NULL, place = NULL) {
   x <- check_fit(x)
-  scored <- score_groups(x, newdata, "hub", strata, time)
+  watched <- mget(group_arguments)
+  scored <- score_groups(x, newdata, "hub", watched)
   groups <- scored$data
   if (is.null(newdata) && !is.null(x$labels)) {
-    scored$loglik <- score_groups(x, NULL, "loglik", strata, time)$loglik
+    scored$loglik <- score_groups(x, NULL, "loglik", watched)$loglik
   }
   table <- data.frame(
     group = group_names(groups), size = group_sizes(groups), .hub = scored$hub,
@@ -183,7 +190,7 @@ augment.hubfit <- function(x, newdata = NULL, ..., data = NULL, strata = NULL,
     # Any warning about these groups has just been given.
     list(
       .party = suppressWarnings(
-        score_groups(x, newdata, "party", strata, time)$hub
+        score_groups(x, newdata, "party", watched)$hub
       )
     )
   }

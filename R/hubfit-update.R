@@ -44,22 +44,25 @@ selection_arguments <- function(fit, changes) {
   )
 }
 
-# `sizes`, `crowds` and `attendance` stay, unless the changes rule them out.
+# `sizes`, `crowds`, `gregarious` and `attendance` stay, unless the changes rule
+# them out.
 model_arguments <- function(fit, changes) {
   if (changes_method(fit, changes)) {
     return(NULL)
   }
   if (is_given(fit)) {
-    crowds <- !identical(changes$sizes, "modelled") && fit$crowds
+    given <- !identical(changes$sizes, "modelled")
+    crowds <- given && fit$crowds
     return(c(
       list(sizes = fit$sizes, crowds = crowds),
+      list(gregarious = given && fit$gregarious),
       if (is_selection(fit) && (changes$crowds %||% crowds)) {
         fit[intersect("attendance", names(fit))]
       }
     ))
   }
-  needy <- lengths(changes[c("strata", "time", "windows")]) > 0
-  if (!any(needy) && !isTRUE(changes$crowds)) {
+  needy <- lengths(changes[c(group_arguments, "windows")]) > 0
+  if (!any(needy) && !isTRUE(changes$crowds) && !isTRUE(changes$gregarious)) {
     return(fit["sizes"])
   }
   if (is.null(changes$sizes) && fit$method %in% c("evidence", "shrinkage")) {
@@ -80,7 +83,10 @@ survey_arguments <- function(survey, nodes) {
     )
   }
   arguments <- list(
-    strata = survey$strata,
+    strata = survey$strata, focal = survey$focal,
+    place = if (!is.null(survey$place)) {
+      cbind(Re(survey$place), Im(survey$place))
+    },
     time = if (isTRUE(survey$repeats)) as_clock(survey$time),
     windows = if (isTRUE(survey$seen)) {
       "seen"
@@ -96,7 +102,7 @@ survey_arguments <- function(survey, nodes) {
 # Values that were given one a group go with their groups into `x`.
 follow_rows <- function(arguments, changed, fit, x) {
   by_column <- names(Filter(length, fit$design$columns))
-  parts <- setdiff(c("strata", "time", "labels"), c(changed, by_column))
+  parts <- setdiff(c(group_arguments, "labels"), c(changed, by_column))
   parts <- parts[lengths(arguments[parts]) > 0]
   if (length(parts) == 0) {
     return(arguments)
@@ -109,7 +115,9 @@ follow_rows <- function(arguments, changed, fit, x) {
       parts[1], "` again, or keep it in a column of group_info(x)."
     )
   }
-  arguments[parts] <- lapply(arguments[parts], `[`, rows)
+  arguments[parts] <- lapply(arguments[parts], function(value) {
+    if (is.matrix(value)) value[rows, , drop = FALSE] else value[rows]
+  })
   arguments
 }
 

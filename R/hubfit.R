@@ -5,11 +5,12 @@
 #' [tidy()][tidy.hubfit] and the methods here.
 #'
 #' `print()` shows the heaviest hubs and crowds. Beside each member is the share
-#' of their groups that it joins, and its lift: how many times they raise its
-#' odds. Followers are in order of lift, and a crowd's members in order of that
-#' share. `attends` is a hub's own share. A `?` marks a probability below 0.9
-#' that the party is real and is what it is called. If nothing passes, the
-#' nearest misses are shown, each with the evidence that it lacks.
+#' of their groups that it joins, and its lift (see [hub_select()]). Followers
+#' are in order of how far that share exceeds their share of all groups, and a
+#' crowd's members in order of the share itself. `attends` is a hub's own share,
+#' and `role` says what kind of hub it is, where any is not `"sole"`. A `?`
+#' marks a crowd whose probability of being one is below 0.9. If nothing passes,
+#' the nearest misses are shown, each with the evidence that it lacks.
 #'
 #' Under the paper's model, followers are the nodes furthest above their overall
 #' frequency. `summary()` shows all hubs, and any condition of
@@ -68,7 +69,8 @@ new_hubfit <- function(result, args, x, frame) {
       criterion = args$criterion, lambda = args$lambda,
       labels = args$labels, searched_labels = NULL,
       start = args$start, design = survey, control = args$control, data = x,
-      crowds = args$crowds, attendance = args$attendance
+      crowds = args$crowds, attendance = args$attendance,
+      gregarious = args$gregarious
     )
   )
   class(fit) <- "hubfit"
@@ -131,7 +133,7 @@ given_parameters <- function(result, x, columns) {
 }
 
 finish_given <- function(fit, result, scored) {
-  sizes <- group_sizes(fit$data)
+  sizes <- group_sizes(without_focals(fitted_groups(fit)))
   strangers <- count_present(fit$design, unseen_nodes(fit))
   fit$loglik <- sum(
     scored$loglik + scored$log_size +

@@ -15,7 +15,8 @@ check_format <- function(x) {
 
 migrate <- function(x) {
   if (x$format == 1) x <- from_format_1(x)
-  x <- from_format_2(x)
+  if (x$format <= 2) x <- from_format_2(x)
+  x <- from_format_3(x)
   for (part in c("data", "start", "model")) {
     if (!is.null(x[[part]])) x[[part]] <- check_format(x[[part]])
   }
@@ -45,6 +46,17 @@ from_format_2 <- function(x) {
       name = name, hub = hub, weight = unname(x$rho[name]),
       attendance = ifelse(hub > 0, 1, NA), real = NA_real_, led = NA_real_,
       leads = NA_real_
+    )
+  }
+  x
+}
+
+# Format 4 adds gregariousness to fits, and a reference to their lifts.
+from_format_3 <- function(x) {
+  if (inherits(x, "hubfit")) x$gregarious <- FALSE
+  if (is_given(x)) {
+    x$given[c("slope", "class_starts", "class_values", "reference")] <- list(
+      double(), 0L, 0, numeric(length(x$given$lift))
     )
   }
   x

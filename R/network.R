@@ -106,7 +106,7 @@ note_edgeless <- function(model, lonely) {
     inform(
       "no_followers", "The data support no followers for ",
       counted(length(lonely), "hub"), ": ", listed(quoted(lonely)), ".",
-      if (any(lonely %in% doubtful_hubs(model))) {
+      if (any(hub_roles(model)[lonely] != "sole")) {
         " Some are in doubt as hubs; lower `probability` to keep their edges."
       }
     )

@@ -160,13 +160,16 @@ core_start <- function(args, x) {
     labels <- bound <- names(start$rho)
   }
   data <- core_data(
-    move_nodes(x, match(x$nodes, known), known), args$labels, start$strata
+    move_nodes(x, match(x$nodes, known), known), args$labels,
+    fitted = start$strata
   )
   if (length(given$links) == 0) data$times <- double()
   scored <- score_given(data, given, classes, TRUE, args$control)
   shares <- scored$posterior
   shares$chance <- shares$chance * (1 - scored$repeated[shares$group])
   log_base <- given$searched$log_base %||% given$log_base
+  # The core wants the lifts as they were fitted.
+  start$given$reference[] <- 0
   lifts <- class_entries(start, classes)
   lifts$j <- match(model_nodes(start), x$nodes)[lifts$j]
   lifts <- lapply(
@@ -175,11 +178,15 @@ core_start <- function(args, x) {
   lifts$lift <- log(lifts$lift)
   # A hub that these groups lack leaves its party free.
   numbered <- function(hubs) match(hubs, x$nodes, nomatch = 0L)
+  by_node <- function(values) {
+    c(0, values, numeric(length(known)))[match(x$nodes, known, 0L) + 1L]
+  }
   c(
     lapply(shares, `[`, shares$chance > least_seed),
     list(
       hubs = numbered(bound), labels = numbered(labels), lifts = lifts,
-      log_base = c(0, log_base)[match(x$nodes, known, 0L) + 1L],
+      log_base = by_node(log_base),
+      slope = by_node(given$searched$slope %||% given$slope),
       prior = as.double(given$searched$prior)
     )
   )

@@ -43,7 +43,8 @@ draw_view <- function(view, main, settings) {
     network = draw_network,
     grid = draw_grid,
     bars = draw_bars,
-    curve = draw_curve
+    curve = draw_curve,
+    intervals = draw_intervals
   )
   draw(view, style)
   graphics::title(main)

@@ -1,4 +1,4 @@
-# Bars, curves and grids in base graphics.
+# Bars, intervals, curves and grids in base graphics.
 
 draw_bars <- function(view, style) {
   values <- view$values
@@ -22,6 +22,26 @@ draw_bars <- function(view, style) {
   if (!is.null(view$ends)) {
     graphics::segments(view$ends[, 1], y, view$ends[, 2], lwd = 2)
   }
+}
+
+# Ratios on a log axis, each with a line between its `ends`.
+draw_intervals <- function(view, style) {
+  n <- length(view$values)
+  size <- graphics::par("fin")
+  line <- line_height()
+  labels <- fit_labels(names(view$values), n, size[2] - 5 * line, 0.4 * size[1])
+  set_margins(4.2 * line, labels$width + line, 1.5 * line, style)
+  graphics::plot.new()
+  graphics::plot.window(style$xlim, style$ylim %||% c(0.5, n + 0.5), "x")
+  ticks <- graphics::axTicks(1)
+  graphics::axis(1, ticks, format(ticks, drop0trailing = TRUE, trim = TRUE))
+  graphics::title(xlab = style$xlab, ylab = style$ylab, line = 2.6)
+  graphics::abline(v = 1, lty = 2, col = "grey50")
+  y <- rev(seq_len(n))
+  colour <- style$ink %||% ink[1]
+  graphics::segments(view$ends[, 1], y, view$ends[, 2], col = colour, lwd = 2)
+  graphics::points(view$values, y, pch = style$pch %||% 19, col = colour)
+  margin_labels(labels, 2, y)
 }
 
 # The numbers on the y axis lie level, and so are never cut at its ends.

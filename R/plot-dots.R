@@ -31,7 +31,27 @@ dot_styles <- function(colour, title, info, shown, block) {
     fill <- unname(colour[shown])
     return(list(fill = replace(fill, is.na(fill), faint_ink), pch = 21))
   }
-  c(category_styles(colour, shown), title = title)
+  styles <- if (is.numeric(colour)) scale_styles else category_styles
+  c(styles(colour, shown), title = title)
+}
+
+# Numbers take their place on one scale, whichever nodes are drawn. The key has
+# round values from along it.
+scale_styles <- function(colour, shown) {
+  colour[!is.finite(colour)] <- NA
+  if (length(unique(stats::na.omit(colour))) < 2) {
+    return(category_styles(colour, shown))
+  }
+  ends <- range(colour, na.rm = TRUE)
+  shades <- grid_shades(NULL)
+  shade <- function(value) {
+    shades[1 + round((length(shades) - 1) * (value - ends[1]) / diff(ends))]
+  }
+  fill <- shade(colour[shown])
+  list(
+    fill = replace(fill, is.na(fill), faint_ink), pch = 21,
+    scale = list(ends = ends, shades = shades, value = colour[shown])
+  )
 }
 
 # A category keeps its colour whichever nodes are drawn.
@@ -57,7 +77,8 @@ category_styles <- function(colour, shown) {
 new_dots <- function(names, style) {
   n <- length(names)
   list2DF(list(
-    name = names, fill = rep_len(style$fill, n), pch = rep_len(style$pch, n),
+    name = names, text = names, fill = rep_len(style$fill, n),
+    pch = rep_len(style$pch, n),
     kind = style$kind %||% character(n), radius = rep(small_radius, n),
     hub = logical(n), hollow = logical(n)
   ))
@@ -85,13 +106,20 @@ network_view <- function(model, options) {
   crowd <- blocks$parties %in% crowd_names(model)
   weight <- unname(party_weights(model)[blocks$parties])
   dots$hub[head] <- TRUE
+  dots$text <- marked(dots$name, model)
   dots$hollow[head] <- blocks$lonely
   dots$pch[head[crowd]] <- 22
   dots$radius[head] <- dot_radius(weight, max(weight, 1e-9))
   dots$angle <- ring_angles(blocks$block)
   edges <- drawn_edges(blocks, dots, head[crowd])
-  ring <- options$layout == "ring" || options$layout == "auto" &&
-    all(c(length(head), nrow(dots)) <= most_in_ring)
+  ring <- identical(options$layout, "ring") ||
+    identical(options$layout, "auto") &&
+      all(c(length(head), nrow(dots)) <= most_in_ring)
+  own <- own_places(options$layout, model_nodes(model), blocks$nodes)
+  for (i in if (!is.null(own)) head[crowd]) {
+    members <- edges$to[edges$from == i]
+    own[i] <- sum(own[members]) / max(1, length(members))
+  }
   place <- replace(
     exp(1i * dots$angle), head,
     inner_places(dots$angle[head], dots$radius[head])
@@ -103,6 +131,7 @@ network_view <- function(model, options) {
   values <- key_values(weight)
   placed_view(
     dots, edges, place, ring, style, options,
+    own = own,
     sizes = list(
       title = "Party's weight", values = values,
       radius = dot_radius(values, max(weight, 1e-9))
@@ -135,13 +164,13 @@ drawn_edges <- function(blocks, dots, crowds) {
 }
 
 # Outside the `ring`, the dots start from `place` and the edges' `pull` moves
-# them. Labels go first to the largest dots.
-placed_view <- function(dots, edges, place, ring, style, options, ...) {
+# them, unless the user has their `own`. Labels go first to the largest dots.
+placed_view <- function(dots, edges, place, ring, style, options, own, ...) {
   view <- list(kind = "network", ring = ring, labels = options$labels, ...)
-  dots$label <- clip_apart(dots$name, if (ring) longest_label else 18)
+  dots$label <- clip_apart(dots$text, if (ring) longest_label else 18)
   label <- 1.05 * exp(1i * dots$angle)
   if (!ring) {
-    place <- force_places(place, edges, edges$pull, dots$radius)
+    place <- own %||% force_places(place, edges, edges$pull, dots$radius)
     label <- label_places(
       place, dots$radius, dots$label, order(-dots$hub, -dots$radius), dots$hub
     )
@@ -156,7 +185,8 @@ placed_view <- function(dots, edges, place, ring, style, options, ...) {
   }
   c(view, list(
     dots = dots, edges = edges, curves = edge_curves(edges, dots, ring),
-    legend = options$legend, key = style$key, key_title = style$title
+    legend = options$legend, key = style$key, key_title = style$title,
+    scale = style$scale
   ))
 }
 

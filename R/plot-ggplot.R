@@ -11,7 +11,8 @@ ggplot_view <- function(view, main, ..., xlab = view$xlab, ylab = view$ylab,
     network = ggplot_network(view),
     grid = ggplot_grid(view),
     bars = ggplot_bars(view),
-    curve = ggplot_curve(view)
+    curve = ggplot_curve(view),
+    intervals = ggplot_intervals(view)
   )
   if (isFALSE(view$legend)) {
     plot <- plot + ggplot2::theme(legend.position = "none")
@@ -41,6 +42,22 @@ ggplot_bars <- function(view) {
     ggplot2::geom_col(fill = as.character(fill), orientation = "y") +
     ends +
     ggplot2::expand_limits(x = view$xlim) +
+    ggplot2::theme_minimal()
+}
+
+ggplot_intervals <- function(view) {
+  names <- names(view$values)
+  table <- data.frame(
+    name = label_factor(names, rev(names)), value = unname(view$values),
+    low = view$ends[, 1], high = view$ends[, 2]
+  )
+  ggplot2::ggplot(table, ggplot2::aes(.data$value, .data$name)) +
+    ggplot2::geom_vline(xintercept = 1, linetype = 2, colour = "grey50") +
+    ggplot2::geom_pointrange(
+      ggplot2::aes(xmin = .data$low, xmax = .data$high),
+      colour = ink[1]
+    ) +
+    ggplot2::scale_x_log10() +
     ggplot2::theme_minimal()
 }
 

@@ -26,7 +26,7 @@ ggplot_network <- function(view) {
     ggplot2::theme_void() +
     ggplot2::theme(
       legend.position = "bottom",
-      legend.box = if (!is.null(view$key)) "vertical"
+      legend.box = if (length(c(view$key, view$scale)) > 0) "vertical"
     )
 }
 
@@ -98,6 +98,18 @@ ggplot_dots <- function(view) {
         guide = ggplot2::guide_legend(
           override.aes = list(size = 3, shape = key$pch, stroke = 0.5)
         )
+      )
+    )
+  }
+  if (!is.null(view$scale)) {
+    fills <- list(
+      ggraph::geom_node_point(
+        ggplot2::aes(fill = view$scale$value),
+        size = 0, shape = 21, stroke = 0
+      ),
+      ggplot2::scale_fill_gradientn(
+        name = view$key_title, colours = view$scale$shades,
+        limits = view$scale$ends, guide = ggplot2::guide_colourbar()
       )
     )
   }

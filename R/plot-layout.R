@@ -54,6 +54,37 @@ force_places <- function(start, edges, weight, radius, rounds = 250) {
   )
 }
 
+# The places of the `shown` nodes in a layout of the user's own, or NULL if it is
+# none. Both axes keep one scale. Dots past the nodes get NA.
+own_places <- function(layout, nodes, shown) {
+  if (is.character(layout)) {
+    return(NULL)
+  }
+  layout <- as.matrix(layout)
+  named <- any(rownames(layout) %in% nodes)
+  if (!is.numeric(layout) || ncol(layout) != 2 ||
+    !named && nrow(layout) != length(nodes)) {
+    bad_argument(
+      "layout", "two columns of numbers, with a row for each of the ",
+      counted(length(nodes), "node"), " or their names as row names"
+    )
+  }
+  place <- complex(real = layout[, 1], imaginary = layout[, 2])
+  if (named) place <- place[match_names(nodes, rownames(layout))]
+  lost <- intersect(shown, which(!is.finite(place)))
+  if (length(lost) > 0) {
+    abort(
+      "argument", "`layout` has no coordinates for ",
+      listed(quoted(nodes[lost])), "."
+    )
+  }
+  known <- c(place[is.finite(place)], if (!any(is.finite(place))) 0)
+  across <- range(Re(known))
+  up <- range(Im(known))
+  2 * (place[shown] - complex(real = mean(across), imaginary = mean(up))) /
+    max(diff(across), diff(up), .Machine$double.xmin)
+}
+
 # Moves dots that overlap away from one another.
 part_dots <- function(place, radius) {
   needed <- outer(radius, radius, "+") + 0.02
@@ -109,7 +140,7 @@ edge_curves <- function(edges, dots, ring, points = 20) {
   # The turn to one side parts the two arrows between a pair of hubs.
   bend <- (from + to) / 2 * (1 - 0.5 * ring * Mod(from - to)) +
     0.06i * (to - from) * edges$arrow[edge]
-  to <- to + (bend - to) / Mod(bend - to) *
+  to <- to + (bend - to) / pmax(Mod(bend - to), 1e-12) *
     (dots$radius[edges$to][edge] + 0.008 * edges$arrow[edge])
   along <- seq(0, 1, length.out = points)
   curve <- (1 - along)^2 * from + 2 * along * (1 - along) * bend + along^2 * to

@@ -6,11 +6,14 @@ draw_network <- function(view, style) {
   dots <- view$dots
   key <- key_layout(if (view$legend) view$key)
   line <- key_cex * line_height()
-  set_margins(key$height + (0.2 + 3.4 * view$legend) * line, 0.05, 0.05, style)
+  # The largest dot of the key needs its own diameter, in inches.
+  largest <- max(0, view$sizes$radius) * min(graphics::par("fin")) / force_reach
+  scales <- 2 * line + max(largest, line) + 3 * line * !is.null(view$scale)
+  set_margins(key$height + 0.2 * line + view$legend * scales, 0.05, 0.05, style)
   graphics::plot.new()
   half <- min(graphics::par("pin")) / 2
   named <- view$ring && view$labels
-  labels <- fit_labels(dots$name, max(1, nrow(dots)), 4.2 * half, 0.42 * half)
+  labels <- fit_labels(dots$text, max(1, nrow(dots)), 4.2 * half, 0.42 * half)
   reach <- if (named) 1.07 * half / (half - labels$width) else force_reach
   graphics::plot.window(
     style$xlim %||% c(-reach, reach), style$ylim %||% c(-reach, reach), "", 1,
@@ -45,6 +48,7 @@ draw_network <- function(view, style) {
 
 draw_keys <- function(view, key) {
   below <- draw_scales(view, graphics::par("usr")[3])
+  if (!is.null(view$scale)) draw_ramp(view$scale, view$key_title, below)
   if (key$height > 0) {
     graphics::legend(
       0, below, clip_apart(view$key$text, 30),
@@ -53,6 +57,20 @@ draw_keys <- function(view, key) {
       title = view$key_title
     )
   }
+}
+
+draw_ramp <- function(scale, title, top) {
+  line <- graphics::yinch(key_cex * line_height())
+  x <- seq(-6, 6, length.out = length(scale$shades) + 1) * line
+  graphics::rect(
+    x[-length(x)], top - 2.3 * line, x[-1], top - 1.4 * line,
+    col = scale$shades, border = scale$shades, xpd = NA
+  )
+  graphics::text(0, top - 0.7 * line, title, cex = key_cex, xpd = NA)
+  graphics::text(
+    range(x), top - 1.85 * line, format(scale$ends, digits = 3, trim = TRUE),
+    pos = c(2, 4), cex = key_cex, xpd = NA
+  )
 }
 
 # R's circle has a radius of 0.1875 lines at cex = 1.
@@ -74,7 +92,7 @@ draw_edges <- function(view) {
     tip <- curve[length(curve)]
     head <- (0.028 + 0.005 * width[e]) * edges$arrow[e]
     back <- (curve[length(curve) - 1] - tip) /
-      Mod(curve[length(curve) - 1] - tip) * head
+      max(Mod(curve[length(curve) - 1] - tip), 1e-12) * head
     tint <- grDevices::adjustcolor(edges$colour[e], edges$opacity[e])
     graphics::lines(
       c(curve[Mod(curve - tip) > head], tip + back),
@@ -103,35 +121,40 @@ draw_ring_labels <- function(labels, angle, bold) {
 # The keys to size and width, side by side from `top` down. Returns their foot.
 draw_scales <- function(view, top) {
   line <- graphics::yinch(key_cex * line_height())
-  # Each mark has its number on the right. Returns the marks' places.
-  label <- function(centre, values, title) {
-    x <- centre + 6 * line * (seq_along(values) - (length(values) + 1) / 2) -
-      line
+  radius <- max(view$sizes$radius, line / 2)
+  middle <- top - 1.6 * line - radius
+  # Each mark, of that half width, has its number on the right. Returns the
+  # marks' places.
+  label <- function(centre, values, title, half) {
+    step <- 2 * max(half) + 3.5 * line
+    x <- centre + step * (seq_along(values) - (length(values) + 1) / 2) - line
     text <- format(values, drop0trailing = TRUE, scientific = FALSE)
     graphics::text(centre, top - 0.7 * line, title, cex = key_cex, xpd = NA)
     graphics::text(
-      x + 1.4 * line, middle, text,
+      x + half + 0.4 * line, middle, trimws(text),
       adj = 0, cex = key_cex, xpd = NA
     )
     x
   }
-  middle <- top - 2.4 * line
   if (length(view$sizes$values) > 0) {
-    x <- label(-7.5 * line, view$sizes$values, view$sizes$title)
+    x <- label(
+      -5.5 * line - 2 * radius, view$sizes$values, view$sizes$title,
+      view$sizes$radius
+    )
     graphics::points(
       x, middle + 0 * x,
       cex = radius_cex(view$sizes$radius), xpd = NA
     )
   }
   if (length(view$widths$values) > 0) {
-    x <- label(7.5 * line, view$widths$values, view$widths$title)
+    x <- label(7.5 * line, view$widths$values, view$widths$title, line)
     graphics::segments(
       x - line, middle, x + line, middle,
       col = "grey40", xpd = NA,
       lwd = graphics::par("lwd") * edge_width(view$widths$values, view$edges)
     )
   }
-  top - 3.4 * line
+  middle - radius - 0.4 * line
 }
 
 key_layout <- function(key) {

@@ -1,5 +1,5 @@
 # What each plot shows, whoever draws it. A view is a list whose `kind` is
-# "network", "grid", "bars" or "curve".
+# "network", "grid", "bars", "curve" or "intervals".
 
 most_bars <- 40
 
@@ -17,7 +17,7 @@ fit_view <- function(fit, type, options) {
   unused <- c(
     hubs = type %in% c("path", "trace") && !is.null(options$hubs),
     nodes = !type %in% c("network", "heatmap") && !is.null(options$nodes),
-    layout = type != "network" && options$layout != "auto"
+    layout = type != "network" && !identical(options$layout, "auto")
   )
   for (name in names(which(unused))) warn_unused(name, paste("the", type))
   weights <- party_weights(fit)
@@ -34,6 +34,13 @@ fit_view <- function(fit, type, options) {
     ),
     trace = trace_view(fit)
   )
+  if (type == "weights") names(view$values) <- marked(names(view$values), fit)
+  if (type == "heatmap") {
+    rownames(view$cells) <- marked(rownames(view$cells), fit)
+  }
+  if (!type %in% c("path", "trace")) {
+    view$caption <- c(view$caption, role_caption(fit))
+  }
   if (plain) view$ink <- colour
   view
 }

@@ -8,7 +8,9 @@
 #'   * `"network"`: each hub with an arrow to each of its followers, and each
 #'     crowd, a square, with a line to each of its members. A dot's size shows
 #'     the share of groups that it forms, and a line's width the member's chance
-#'     of joining them. A hub with no followers is hollow.
+#'     of joining them. A hub with no followers is hollow. A mark before a hub's
+#'     name gives its role (see [hub_select()]) unless that is sole: `=` for
+#'     joint, `~` for mutual and `?` for unsure.
 #'   * `"heatmap"`: each node's chance of joining each hub and crowd.
 #'   * `"path"`: the evidence or criterion of each model that [hub_select()]
 #'     visited. On the log axis, a `lambda` of 0 is drawn at half the next.
@@ -17,8 +19,9 @@
 #'     each update scores a group with its own share left out, which settles the
 #'     evidence but does not maximise it.
 #' @param colour,color One colour, for any view. For the network, also the name
-#'   of a column of [node_info()], or a vector of colours or of up to 40
-#'   categories, with an entry for each node, in column order or by name. `NULL`
+#'   of a column of [node_info()], or a vector of colours, numbers or up to 40
+#'   categories, with an entry for each node, in column order or by name.
+#'   Numbers get a continuous scale; use `factor()` if they are codes. `NULL`
 #'   colours nodes by hub or crowd.
 #' @param threshold For the network: a number from 0 to 1. An edge is drawn only
 #'   where `A` exceeds the node's overall chance by more than this. `NULL` takes
@@ -27,6 +30,9 @@
 #' @param layout String, for the network. `"ring"` names every node around a
 #'   circle. `"force"` puts linked nodes near each other, and names those for
 #'   which there is room. `"auto"` is the ring, unless that would be crowded.
+#'   Or a matrix of your own, such as the centres of home ranges: two columns of
+#'   coordinates, with a row for each node, in column order or by row name. A
+#'   crowd then lies amid its members.
 #' @param labels,legend Logical, for the network and the heatmap: whether to
 #'   name the nodes, and to draw the keys.
 #' @param main String: the title, or `NULL` for none.
@@ -56,7 +62,6 @@ plot.hubfit <- function(x,
                         layout = c("auto", "ring", "force"), labels = TRUE,
                         legend = TRUE) {
   options <- plot_options(environment())
-  options$layout <- check_choice(layout)
   view <- fit_view(x, check_choice(type), options)
   draw_view(view, main, list(...))
   invisible(x)
@@ -73,7 +78,6 @@ autoplot.hubfit <- function(object,
                             layout = c("auto", "ring", "force"), labels = TRUE,
                             legend = TRUE) {
   options <- plot_options(environment())
-  options$layout <- check_choice(layout)
   view <- fit_view(object, check_choice(type), options)
   ggplot_view(view, main, ...)
 }
@@ -89,9 +93,17 @@ plot_options <- function(frame) {
     colour = frame$colour %||% frame$color,
     title = if (is.name(written)) as.character(written) else "Category",
     threshold = frame$threshold, hubs = frame$hubs, nodes = frame$nodes,
+    layout = check_layout(frame$layout),
     labels = check_flag(frame$labels, "labels"),
     legend = check_flag(frame$legend, "legend")
   )
+}
+
+check_layout <- function(layout) {
+  if (is.matrix(layout) || is.data.frame(layout)) {
+    return(layout)
+  }
+  check_choice(layout %||% "auto", c("auto", "ring", "force"), "layout")
 }
 
 #' @rdname confint.hub_bootstrap

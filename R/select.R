@@ -9,7 +9,8 @@
 #'
 #' @inheritParams hub_fit
 #' @param candidates Character, numeric or logical vector: the nodes that may be
-#'   hubs, by name or column. `NULL` means all.
+#'   hubs, by name or column. `NULL` means all. Crowds are sought among all
+#'   nodes, unless there is no candidate at all.
 #' @param method String: `"evidence"` or `"penalty"`. See Methods.
 #' @param lambda Numeric vector of penalties, 0 or more, for `"penalty"` only.
 #'   `NULL` runs from nearly all candidates to none, and refines the grid around
@@ -37,23 +38,48 @@
 #' @param attendance Number from 0 to 1: the share of a party's groups that its
 #'   most constant member must be in, to be its hub. Lower it if you often
 #'   overlook animals: the data cannot tell such a hub from one of a crowd.
+#' @param gregarious Logical: whether nodes may differ in their taste for large
+#'   groups. `NULL` allows that wherever sizes are given. With `FALSE`, nodes
+#'   that merely like large groups seem to like one another.
+#' @param focal `NULL`, a vector with the node around which each group was
+#'   recorded (`NA` for none), or the name of a column of [group_info()]. That
+#'   node must be among the group's members.
+#' @param place `NULL`, a matrix or data frame with two columns of coordinates
+#'   and a row for each group, or the names of two columns of [group_info()].
+#'   Both must be in the same units, such as metres.
 #'
 #' @section What a hub means:
-#' A node *follows* a hub, or is a member of a crowd, that at least doubles its
-#' odds of joining a group of a given size. That factor is its *lift*. A hub
-#' with no followers is alone unusually often, or keeps company that the data
-#' cannot pin down. Nodes that are nearly always together can stand in for one
-#' another as the hub: see `tidy(fit, "stand_ins")`.
+#' A node's *lift* is how many times a party raises its odds of joining a group.
+#' It is relative to the groups that have no hub (for a crowd, the other such
+#' groups), and leaves out whatever the party raises for members and others
+#' alike, as one of large groups does.
+#' A node *follows* a hub, or is a member of a crowd, if its
+#' lift is at least 2. A hub with no followers is alone unusually often, or
+#' keeps company that the data cannot pin down.
+#'
+#' Each hub has a `role`, in `print()` and in `tidy(fit, "rho")`:
+#' * `"sole"`: the party is sure, and this node alone is its hub.
+#' * `"joint"`: the party is sure, but other members are about as constant, and
+#'   the data cannot say who brings whom. See `tidy(fit, "stand_ins")`.
+#' * `"mutual"`: it is one of several friends who follow one another, and leads
+#'   no more than they do. Where many are, [hub_ties()] is the better tool.
+#' * `"unsure"`: the party may not be real, or may have no hub.
+#'
+#' "Sure" is a probability of 0.9 or more. The paper's model gives no
+#' probabilities, and so no roles.
 #'
 #' A hub need not be who started the group (see [hub_initiators()]), or the
 #' senior of a pair.
 #'
-#' @section Sites, presence and repeats:
+#' @section How the groups were watched:
 #' Each of these passes for crowds or hubs unless the fit is told of it.
 #' * `strata`: a node may be more common in one site or season than in another.
 #' * `windows`: a node's absence outside its window counts for nothing.
 #' * `time`: a group may be a second record of a recent one, whose hub it keeps.
 #'   `rho` and `A` describe the other, fresh, groups.
+#' * `focal`: a node's presence in its own records counts for nothing.
+#' * `place`: nodes have home ranges. The map of each stratum is cut into cells,
+#'   about as many as each has groups, and these serve as strata.
 #'
 #' @section Methods:
 #' `"evidence"` keeps the parties that best explain the groups; there may be
@@ -83,13 +109,14 @@ hub_select <- function(x, candidates = NULL, method = c("evidence", "penalty"),
                        control = hub_control(),
                        sizes = c("auto", "given", "modelled"), strata = NULL,
                        time = NULL, windows = NULL, min_sightings = NULL,
-                       crowds = NULL, attendance = 0.8) {
+                       crowds = NULL, attendance = 0.8, gregarious = NULL,
+                       focal = NULL, place = NULL) {
   args <- list(
     method = check_choice(method), sizes = check_choice(sizes), null = TRUE,
     symmetric = FALSE, control = check_control(control)
   )
   args$min_sightings <- check_count(
-    min_sightings %||% if (args$method == "penalty") 1 else 3,
+    min_sightings %||% if (args$method == "penalty") 1 else fewest_sightings,
     name = "min_sightings"
   )
   chosen <- check_choice(criterion)
@@ -113,7 +140,8 @@ hub_select <- function(x, candidates = NULL, method = c("evidence", "penalty"),
   if (!args$crowds && !missing(attendance)) {
     warn_unused("attendance", "a selection without crowds")
   }
-  x <- with_survey(as_groups(x), strata, time, windows)
+  args$gregarious <- check_flag(gregarious %||% sizes_given(args), "gregarious")
+  x <- with_survey(as_groups(x), strata, time, windows, focal, place)
   seen <- node_counts(x) > 0
   args$candidates <- x$nodes[
     sort(find_nodes(candidates %||% seen, x$nodes, "candidates"))

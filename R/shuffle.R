@@ -10,6 +10,10 @@
 #'   column of [group_info()]. Trades then stay within each stratum.
 #' @param time,windows As in [hub_select()]. No node is then moved outside its
 #'   window. `time` serves only to place the groups in the windows.
+#' @param gregarious Logical: whether to keep each node's taste for large groups
+#'   too. Groups then trade only with others of about their size.
+#' @param focal,place As in [hub_select()]. A focal node stays in its own
+#'   records, and groups trade only with those that were seen nearby.
 #' @return A [hub_groups] with the names and [group_info()] of `x`. It follows
 #'   [set.seed()].
 #' @references Strona, G., Nappo, D., Boccacci, F., Fattorini, S. and
@@ -18,17 +22,20 @@
 #' set.seed(1)
 #' hub_select(hub_shuffle(bakery_sim))
 #' @export
-hub_shuffle <- function(x, strata = NULL, time = NULL, windows = NULL) {
+hub_shuffle <- function(x, strata = NULL, time = NULL, windows = NULL,
+                        gregarious = FALSE, focal = NULL, place = NULL) {
   x <- as_groups(x)
   if (!is.null(time) && is.null(windows)) {
     warn_unused("time", "a shuffle without `windows`")
   }
-  shuffle(with_survey(x, strata, time, windows))
+  x <- with_survey(x, strata, time, windows, focal, place)
+  shuffle(x, check_flag(gregarious))
 }
 
-shuffle <- function(x, control = hub_control()) {
+shuffle <- function(x, gregarious, control = hub_control()) {
   host <- core_host(control, "Shuffling")
-  traded <- core_shuffle(core_data(x), draw_seeds(1), host)
+  data <- core_data(x, gregarious = gregarious)
+  traded <- core_shuffle(data, draw_seeds(1), host)
   new_groups(
     x$offsets, traded$members, x$nodes, x$groups,
     info = x$info, node_info = x$node_info
@@ -47,10 +54,11 @@ shuffle <- function(x, control = hub_control()) {
 #'   tested, and they must not have been picked by looking at these data.
 #' @param times Whole number of copies. The smallest p-value is
 #'   `1 / (times + 1)`.
-#' @details The copies come from [hub_shuffle()], within the fit's `strata` and
-#'   `windows`. Trades would also destroy repeats, so for a fit with `time` the
-#'   copies are drawn from the fit with repeats and no hub, at the observed
-#'   sizes. They follow [set.seed()], and run under any `future::plan()`.
+#' @details The copies come from [hub_shuffle()], with the fit's `strata`,
+#'   `windows`, `gregarious`, `focal` and `place`. Trades would also destroy
+#'   repeats, so for a fit with `time` the copies are drawn from the fit with
+#'   repeats and no hub, at the observed sizes. They follow [set.seed()], and
+#'   run under any `future::plan()`.
 #'
 #'   A small p-value says that some nodes go together more than sizes,
 #'   frequencies, strata and times explain. Sites or seasons that the fit was
@@ -69,7 +77,7 @@ hub_test <- function(fit, times = 99) {
   args[c("labels", "start")] <- NULL
   args[c("sizes", "null", "symmetric")] <- list("given", TRUE, FALSE)
   args$method <- if (is.null(args$candidates)) "shrinkage" else "evidence"
-  args$min_sightings <- args$min_sightings %||% 3L
+  args$min_sightings <- args$min_sightings %||% fewest_sightings
   args$control$progress <- FALSE
   observed <- evidence_for_hubs(args, x)
   if (observed == -Inf) {
@@ -110,7 +118,7 @@ without_hubs <- function(args) {
 
 test_copy <- function(i, input) {
   copy <- if (is.null(input$hubless)) {
-    shuffle(input$x, input$args$control)
+    shuffle(input$x, input$args$gregarious, input$args$control)
   } else {
     simulate_once(input$hubless)
   }

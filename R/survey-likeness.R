@@ -18,8 +18,9 @@ note_likeness <- function(x, found = "hubs or crowds") {
       "time", "Neighbouring rows share ", decimals(100 * mean(near), 0),
       "% of their members, and distant rows ", decimals(100 * mean(far), 0),
       "%. Groups that were seen twice, or at one site, pass for ", found,
-      ". If ",
-      "the rows are in order of time or site, give `time` or `strata`."
+      ". If the rows are in order of time",
+      if (is.null(x$survey$strata)) " or site", ", give `time`",
+      if (is.null(x$survey$strata)) " or `strata`", "."
     )
   }
 }

@@ -1,23 +1,30 @@
 # The survey of groups that a fit has not seen.
 
-# Where groups can repeat, the fit's last groups are put in front, and
-# new_rows() says which are the new ones.
-with_new_survey <- function(x, fit, strata = NULL, time = NULL) {
+# `given` has the caller's group_arguments. Where groups can repeat, the fit's
+# last groups are put in front, and new_rows() says which are the new ones.
+with_new_survey <- function(x, fit, given) {
   old <- fit$design
-  strata <- new_value(strata, "strata", old, x)
-  time <- new_value(time, "time", old, x)
-  if (is.null(strata) && is.null(time)) {
+  given <- Map(new_value, given, names(given), list(old), list(x))
+  if (all(lengths(given) == 0)) {
     return(x)
   }
+  time <- given$time
   survey <- list(repeats = old$repeats && !is.null(time))
-  if (!is.null(strata)) survey$strata <- check_strata(strata, x)
+  if (!is.null(given$strata)) survey$strata <- check_strata(given$strata, x)
   if (!is.null(time)) {
     time <- group_values(time, x, "time")
     survey$time <- check_clock(time, old$clock, "`time`")
   }
-  parts <- c("offsets", "members")
-  if (identical(unclass(x)[parts], unclass(fit$data)[parts]) &&
-    identical(survey$strata, old$strata) && identical(survey$time, old$time)) {
+  if (!is.null(given$focal)) survey$focal <- check_focal(given$focal, x)
+  if (!is.null(given$place)) {
+    survey$centres <- old$centres
+    survey <- in_cells(survey, check_place(given$place, x))
+  }
+  alike <- function(a, b, parts) {
+    all(vapply(parts, function(part) identical(a[[part]], b[[part]]), NA))
+  }
+  if (alike(x, fit$data, c("offsets", "members")) &&
+    alike(survey, old, group_arguments)) {
     return(replace(x, "survey", list(old)))
   }
   if (!is.null(time) && isTRUE(old$seen)) {
@@ -36,7 +43,7 @@ new_rows <- function(x) {
   earlier + seq_len(nrow(x) - earlier)
 }
 
-# The `strata` or `time` of new groups: the caller's, or the fit's own columns.
+# One argument for new groups: the caller's, or the fit's own columns.
 new_value <- function(value, part, old, x) {
   if (is.null(old[[part]])) {
     if (!is.null(value)) warn_unused(part, "a fit made without it")
@@ -50,8 +57,11 @@ new_value <- function(value, part, old, x) {
   if (is.null(value)) {
     warn(
       "design", "The fit used `", part, "`, but the new groups have none, and ",
-      "are scored as at an average ", if (part == "time") "moment" else "site",
-      ". Give `", part, "`."
+      "are scored as ", switch(part,
+        time = "at an average moment",
+        focal = "having no focal node",
+        "at an average site"
+      ), ". Give `", part, "`."
     )
   }
   value
@@ -81,7 +91,7 @@ likely_windows <- function(fit) {
 with_history <- function(x, fit) {
   old <- fit$design
   survey <- x$survey
-  if (is.null(survey$strata) != is.null(old$strata)) {
+  if (!all(intersect(group_arguments, names(old)) %in% names(survey))) {
     return(x)
   }
   series <- function(survey) {
@@ -98,10 +108,9 @@ with_history <- function(x, fit) {
     return(x)
   }
   before <- fit$data[earlier, ]
-  if (!is.null(survey$strata)) {
-    survey$strata <- factor(c(series(old)[earlier], series(survey)))
+  for (part in intersect(group_parts, names(survey))) {
+    survey[[part]] <- c(old[[part]][earlier], survey[[part]])
   }
-  survey$time <- c(old$time[earlier], survey$time)
   survey$history <- length(earlier)
   x <- new_groups(
     c(before$offsets, x$offsets[-1] + length(before$members)),

@@ -1,22 +1,25 @@
 # The survey: where and when groups were seen.
 #
 # Inside the package it travels with the groups as `x$survey`, through `[` and
-# move_nodes(). It has `strata`, `time` and `turn`, one for each group, and
+# move_nodes(). It has the `group_parts`, with a value for each group, and
 # `windows`, a `from` and `to` for each node. `repeats` says whether a group can
 # repeat an earlier one, `clock` what the times were, `seen` whether the windows
 # are from the sightings, and `columns` which of group_info() were named. A fit
-# keeps it as `fit$design`.
+# keeps it as `fit$design`. See also survey-focal.R and survey-place.R.
 
-with_survey <- function(x, strata = NULL, time = NULL, windows = NULL) {
+# The arguments that have a value for each group.
+group_arguments <- c("strata", "time", "focal", "place")
+group_parts <- c(group_arguments, "turn", "cell")
+
+with_survey <- function(x, strata = NULL, time = NULL, windows = NULL,
+                        focal = NULL, place = NULL) {
   x$survey <- NULL
-  if (is.null(strata) && is.null(time) && is.null(windows)) {
+  given <- mget(group_arguments)
+  if (all(vapply(c(given, list(windows)), is.null, NA))) {
     return(x)
   }
   survey <- list(
-    columns = list(
-      strata = info_columns(strata, x), time = info_columns(time, x)
-    ),
-    repeats = !is.null(time)
+    columns = lapply(given, info_columns, x), repeats = !is.null(time)
   )
   if (!is.null(strata)) survey$strata <- check_strata(strata, x)
   if (nlevels(survey$strata) > nrow(x) / 1.5 && nrow(x) > 1) {
@@ -45,6 +48,8 @@ with_survey <- function(x, strata = NULL, time = NULL, windows = NULL) {
     }
     check_sightings(x, survey)
   }
+  if (!is.null(focal)) survey$focal <- check_focal(focal, x)
+  if (!is.null(place)) survey <- with_cells(survey, check_place(place, x))
   seen_as(x, survey)
 }
 
@@ -70,7 +75,7 @@ fitted_groups <- function(fit) {
 }
 
 survey_rows <- function(survey, rows) {
-  for (part in intersect(c("strata", "time", "turn"), names(survey))) {
+  for (part in intersect(group_parts, names(survey))) {
     survey[[part]] <- survey[[part]][rows]
   }
   survey
@@ -126,7 +131,7 @@ joined_columns <- function(columns) {
   do.call(paste, unname(columns))
 }
 
-group_values <- function(value, x, argument) {
+named_columns <- function(value, x, argument) {
   columns <- info_columns(value, x)
   if (!all(columns %in% names(x$info))) {
     abort(
@@ -136,7 +141,12 @@ group_values <- function(value, x, argument) {
       if (length(x$info) == 0) "no columns. Keep them with `info`", "."
     )
   }
-  if (!is.null(columns)) value <- joined_columns(x$info[columns])
+  if (!is.null(columns)) x$info[columns]
+}
+
+group_values <- function(value, x, argument, complete = TRUE) {
+  columns <- named_columns(value, x, argument)
+  if (!is.null(columns)) value <- joined_columns(columns)
   if (inherits(value, "POSIXlt")) value <- as.POSIXct(value)
   if (!is.atomic(value) || length(value) != nrow(x)) {
     bad_argument(
@@ -144,7 +154,7 @@ group_values <- function(value, x, argument) {
       counted(nrow(x), "group"), ", or name a column of group_info(x)"
     )
   }
-  if (anyNA(value)) {
+  if (complete && anyNA(value)) {
     abort(
       "missing", "`", argument, "` is missing for group ",
       listed(placed(which(is.na(value)), x$groups)), ". Fill it in, or leave ",
@@ -167,6 +177,7 @@ check_strata <- function(strata, x) {
       ". A blank is taken as a place of its own."
     )
   }
+  doubt_look_alikes(unique(strata), "`strata`")
   factor(strata, unique(strata))
 }
 
@@ -201,41 +212,53 @@ check_clock <- function(time, clock, what) {
   as_moments(time)
 }
 
-# The core's view: see Survey in src/core/data/groups.h.
-core_survey <- function(survey, n_nodes, fitted) {
-  n_groups <- max(length(survey$strata), length(survey$time))
+# The strata within which chance is reckoned: with `place`, its cells.
+chance_strata <- function(survey) survey[["cell"]] %||% survey$strata
+
+# The core's view: see src/core/chance/survey.h.
+core_survey <- function(survey, nodes, fitted) {
+  n_groups <- max(0, lengths(survey[intersect(group_parts, names(survey))]))
   if (n_groups == 0) {
     return(list(
       contexts = integer(), times = double(), turns = integer(), survey = NULL
     ))
   }
-  series <- as.integer(survey$strata %||% rep(1L, n_groups))
+  strata <- chance_strata(survey)
   windows <- survey$windows %||% open_windows(0)
   # Both counts only rise with time, so their sum tells the stretches apart.
   stretch <- findInterval(survey$time %||% 0, sort(windows$from)) +
     findInterval(survey$time %||% 0, sort(windows$to), left.open = TRUE)
-  key <- series * (2 * length(windows$from) + 1) + stretch
+  focal <- match(survey$focal, nodes, 0L)
+  focal[is.na(survey$focal)] <- NA
+  key <- as.integer(strata %||% rep(1L, n_groups)) *
+    (2 * length(windows$from) + 1) + stretch
+  if (length(focal) > 0) {
+    key <- match(key, sort(unique(key))) * (length(nodes) + 2) +
+      replace(focal, is.na(focal), -1)
+  }
   first <- which(!duplicated(key))
   first <- first[order(key[first])]
   check_limit(
-    "parameters", as.double(length(first)) * n_nodes,
+    "parameters", as.double(length(first)) * length(nodes),
     "nodes x strata, or x stretches between the ends of `windows`",
     "Use fewer strata, or round the windows to weeks or months."
   )
   stratum <- if (is.null(fitted)) {
     rep(1L, length(first))
   } else {
-    match(as.character(survey$strata[first]), fitted, 0L)[seq_along(first)]
+    match(as.character(strata[first]), fitted, 0L)[seq_along(first)]
   }
   list(
     contexts = match(key, key[first]),
     times = if (survey$repeats) survey$time else double(),
     turns = as.integer(survey$turn),
     survey = list(
-      strata = max(1L, length(fitted)), series = series[first],
+      strata = max(1L, length(fitted)),
+      series = as.integer(survey$strata[first] %||% rep(1L, length(first))),
       stratum = replace(stratum, is.na(stratum), 0L),
       time = as.double(survey$time[first]),
-      from = windows$from, to = windows$to, outside = survey$outside %||% 0
+      from = windows$from, to = windows$to, outside = survey$outside %||% 0,
+      focal = if (length(focal) > 0) focal[first] else integer()
     )
   )
 }

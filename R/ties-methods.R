@@ -6,7 +6,8 @@
 #' @param i,j,drop As for a data frame.
 #' @param n Whole number of ties to print, or to draw.
 #' @param colour,color One colour, the name of a column of [node_info()], or a
-#'   vector of colours or categories with an entry for each node.
+#'   vector of colours, categories or numbers with an entry for each node.
+#' @param layout `NULL`, or a matrix of coordinates as in [plot.hubfit()].
 #' @inheritParams plot.hubfit
 #' @param ... For `plot()` and `autoplot()`, as in [plot.hubfit()]. Otherwise
 #'   ignored.
@@ -14,11 +15,34 @@
 #'   with linked nodes near each other. Those with `q.value` of 0.05 or more are
 #'   faint. To draw or export only some, take rows first:
 #'   `plot(subset(ties, q.value < 0.05))`.
+#' @section Who is more social?:
+#' `strength` is little more than a node's number of sightings, so do not set it
+#' against traits. These two do not grow with how often a node is seen:
+#' * `company` is its mean number of companions, over the number that is typical
+#'   for a member of that stratum's groups. At 1.2 it has a fifth more.
+#' * `centrality` is high if its companions are central too. It is the leading
+#'   right eigenvector of `together[i, j] / sightings[i]`, with each stratum
+#'   scaled as for `company`. The average node has 1.
+#'
+#' A network can fall into *pieces* that never meet. `piece` numbers them, the
+#' largest first. Centrality then says only how a node stands within its piece,
+#' times how much company that piece keeps beside the largest. A node that is
+#' always alone has 0. Compare within pieces, as in
+#' `lm(centrality ~ sex + factor(piece))`. Where pieces are barely joined, one
+#' takes nearly all the centrality, and `company` is the safer measure.
+#'
+#' @section Differentiation:
+#' Each pair has a true rate of meeting, as a multiple of what chance expects.
+#' Differentiation is the standard deviation of those rates, without the noise
+#' of sampling: 0 if no node has preferences, and 0.5 if a typical pair is
+#' together half as often again as by chance, or half as often. It is taken from
+#' the 300 commonest nodes, and is `NA` with fewer than 60 groups in company.
 #' @return
 #' * `tidy(x, "nodes")`: a row for each `node`, with the number of its `groups`,
-#'   its `strength`, the ends of a 95% bootstrap interval for that, and the
-#'   columns of [node_info()]. Strength grows with the number of groups, so
-#'   compare nodes within one study.
+#'   its `strength`, the ends of a 95% bootstrap interval for that, the columns
+#'   of [node_info()], and its `company`, `centrality` and `piece`.
+#' * `glance()`: one row, with the number of `nodes`, of `pairs` and of those
+#'   `passing`, and the `differentiation` with the ends of its 95% interval.
 #' * `as.matrix()`: a symmetric matrix of nodes by nodes. Pairs with no row have
 #'   0, or 1 for `"p.value"` and `"q.value"`, or `NA` for `"expected"`.
 #' * `igraph::as.igraph()` and `tidygraph::as_tbl_graph()`: an undirected graph
@@ -35,9 +59,6 @@ tie_columns <- c(
 )
 strength_columns <- c("groups", "strength", "conf.low", "conf.high")
 
-# Ties below this q-value are reported as more than chance.
-tie_level <- 0.05
-
 are_ties <- function(x) {
   all(tie_columns %in% names(x)) && !is.null(attr(x, "nodes"))
 }
@@ -49,7 +70,10 @@ tie_nodes <- function(x) {
   attr(x, "nodes")
 }
 
-plain_ties <- function(x) structure(x, nodes = NULL, class = "data.frame")
+# Ties from before format 4 have no "study", and were never tested for `direct`.
+plain_ties <- function(x) {
+  structure(x, nodes = NULL, study = NULL, class = "data.frame")
+}
 
 #' @rdname hub_ties-methods
 #' @export
@@ -59,6 +83,7 @@ plain_ties <- function(x) structure(x, nodes = NULL, class = "data.frame")
     return(part)
   }
   attr(part, "nodes") <- attr(x, "nodes")
+  attr(part, "study") <- attr(x, "study")
   if (are_ties(part)) part else plain_ties(part)
 }
 
@@ -68,25 +93,57 @@ print.hub_ties <- function(x, n = 10, ...) {
   if (!are_ties(x)) {
     return(NextMethod())
   }
+  study <- attr(x, "study")
+  avoidance <- isTRUE(study$avoidance)
   say(
     "<hub_ties> ", counted(nrow(x), "pair"), " among ",
     counted(nrow(attr(x, "nodes")), "node"), "; ",
-    number(sum(x$q.value < tie_level)), " together more than by chance (q < ",
-    tie_level, ")"
+    number(sum(x$q.value < tie_level)), " together ",
+    if (avoidance) "less" else "more", " than by chance (q < ", tie_level, ")",
+    if (any(x$direct %in% TRUE)) {
+      paste0(", of which ", number(sum(x$direct)), " direct")
+    }
   )
+  if (!is.null(study$repeats)) {
+    say(
+      number(study$repeats), " of ", counted(study$groups, "group"),
+      " may repeat an earlier one, and were left out of the tests."
+    )
+  }
+  if (!avoidance) say_differentiation(study$differentiation)
   top <- head(plain_ties(x), check_count(n, 0))
   if (nrow(top) > 0) {
     writeLines("")
-    width <- (screen_width() - 40) %/% 2
-    say_table(
-      from = clip(top$from, max(8, width)), to = clip(top$to, max(8, width)),
+    width <- max(8, (screen_width() - 48) %/% 2)
+    columns <- list(
+      from = clip(top$from, width), to = clip(top$to, width),
       together = number(top$together), expected = decimals(top$expected, 1),
-      weight = decimals(top$weight, 2), q.value = p_text(top$q.value),
-      apart = FALSE
+      weight = decimals(top$weight, 2), q.value = p_text(top$q.value)
     )
+    if (!avoidance && !is.null(top$direct)) {
+      columns$direct <- ifelse(top$direct, "yes", "no")
+    }
+    do.call(say_table, c(columns, apart = FALSE))
   }
   say_more(nrow(x) - nrow(top), "pair")
   invisible(x)
+}
+
+say_differentiation <- function(ends) {
+  if (is.null(ends) || anyNA(ends)) {
+    return()
+  }
+  say(
+    "Differentiation ", decimals(ends[1], 2), " (95% interval ",
+    decimals(ends[2], 2), " to ", decimals(ends[3], 2), "): ",
+    if (ends[2] > 0) {
+      paste0(
+        "pairs' true rates spread about chance by ", number(100 * ends[1]), "%."
+      )
+    } else {
+      "the pairs may not differ at all."
+    }
+  )
 }
 
 p_text <- function(p) ifelse(p < 0.001, "<0.001", decimals(p, 3))
@@ -94,7 +151,27 @@ p_text <- function(p) ifelse(p < 0.001, "<0.001", decimals(p, 3))
 #' @rdname hub_ties-methods
 #' @export
 tidy.hub_ties <- function(x, parameter = c("ties", "nodes"), ...) {
-  if (check_choice(parameter) == "nodes") tie_nodes(x) else plain_ties(x)
+  if (check_choice(parameter) == "ties") {
+    return(plain_ties(x))
+  }
+  nodes <- tie_nodes(x)
+  measures <- attr(x, "study")$sociality
+  # A trait that has the name of a measure gives way.
+  names(nodes) <- utils::tail(
+    make.unique(c(names(measures), names(nodes))), length(nodes)
+  )
+  side_by_side(nodes, measures)
+}
+
+#' @rdname hub_ties-methods
+#' @export
+glance.hub_ties <- function(x, ...) {
+  ends <- attr(x, "study")$differentiation %||% rep(NA_real_, 3)
+  data.frame(
+    nodes = nrow(tie_nodes(x)), pairs = nrow(x),
+    passing = sum(x$q.value < tie_level), differentiation = ends[[1]],
+    conf.low = ends[[2]], conf.high = ends[[3]]
+  )
 }
 
 tie_ends <- function(x) {
@@ -141,7 +218,8 @@ as_tbl_graph.hub_ties <- function(x, ...) {
 #' @rdname hub_ties-methods
 #' @export
 plot.hub_ties <- function(x, colour = NULL, n = NULL, main = NULL, ...,
-                          color = NULL, labels = TRUE, legend = TRUE) {
+                          color = NULL, labels = TRUE, legend = TRUE,
+                          layout = NULL) {
   draw_view(ties_view(x, n, plot_options(environment())), main, list(...))
   invisible(x)
 }
@@ -149,60 +227,7 @@ plot.hub_ties <- function(x, colour = NULL, n = NULL, main = NULL, ...,
 #' @rdname hub_ties-methods
 #' @exportS3Method ggplot2::autoplot
 autoplot.hub_ties <- function(object, colour = NULL, n = NULL, main = NULL, ...,
-                              color = NULL, labels = TRUE, legend = TRUE) {
+                              color = NULL, labels = TRUE, legend = TRUE,
+                              layout = NULL) {
   ggplot_view(ties_view(object, n, plot_options(environment())), main, ...)
-}
-
-# More dots than this hide one another, and more ties to a dot make a hairball.
-most_dots <- 350
-ties_a_dot <- 3
-
-ties_view <- function(x, n, options) {
-  nodes <- tie_nodes(x)
-  x <- x[order(-x$weight), ]
-  ends <- tie_ends(x)
-  shown <- head(unique(c(t(ends))), most_dots)
-  ends[] <- match(ends, shown)
-  rows <- which(!is.na(rowSums(ends)))
-  # Every node's strongest tie comes before any node's second.
-  node <- c(t(ends[rows, ]))
-  rank <- matrix(stats::ave(node, node, FUN = seq_along), 2)
-  n <- check_count(n %||% (ties_a_dot * length(shown)), 0, "n")
-  rows <- rev(sort(head(rows[order(pmin(rank[1, ], rank[2, ]))], n)))
-  sure <- x$q.value[rows] < tie_level
-  edges <- data.frame(
-    from = ends[rows, 1], to = ends[rows, 2], value = x$weight[rows],
-    opacity = ifelse(sure, 0.7, 0.2), colour = rep("grey30", length(rows)),
-    arrow = logical(length(rows))
-  )
-  edges$pull <- sqrt(edges$value / max(edges$value, 0))
-  style <- dot_styles(
-    options$colour %||% ink[6], options$title, node_info(x), shown
-  )
-  dots <- new_dots(nodes$node[shown], style)
-  strength <- nodes$strength[shown]
-  radius <- function(value) {
-    dot_radius(value, max(strength, 1e-9), min(0.04, 0.4 / sqrt(nrow(dots))))
-  }
-  dots$radius <- radius(strength)
-  # Golden angles spread the dots evenly, to start from.
-  dots$angle <- seq_along(shown) * pi * (3 - sqrt(5))
-  start <- sqrt(seq_along(shown) / length(shown)) * exp(1i * dots$angle)
-  left_out <- c(
-    some_of(nrow(dots), nrow(nodes), "node"),
-    some_of(nrow(edges), nrow(x), "tie")
-  )
-  values <- key_values(strength)
-  placed_view(
-    dots, edges, start, FALSE, style, options,
-    sizes = list(
-      title = "Node's strength", values = values, radius = radius(values)
-    ),
-    widths = list(title = "Tie's weight", values = key_values(edges$value)),
-    caption = c(
-      if (nrow(x) == 0) "No ties",
-      if (length(left_out) > 0) toString(left_out),
-      if (!all(sure)) "Faint: could be chance"
-    )
-  )
 }

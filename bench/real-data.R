@@ -47,3 +47,16 @@ real_sets <- function(...) {
   sets <- lapply(stats::setNames(nm = c(...)), real_groups)
   if (all(lengths(sets) > 0)) sets
 }
+
+field_table <- function(name) {
+  path <- shared_file(paste0("field/", name, ".tsv"))
+  if (!is.null(path)) utils::read.delim(path)
+}
+
+field_study <- function(name) {
+  table <- field_table(paste0(name, "-groups"))
+  if (!is.null(table)) {
+    x <- hubmodel::as_groups(strsplit(table$members, " "))
+    hubmodel::`group_info<-`(x, table[names(table) != "members"])
+  }
+}

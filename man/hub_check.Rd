@@ -61,8 +61,8 @@ next of its stratum, in order of \code{time} or else of the rows.
 \item \code{sizes}, for the paper's model: the standard deviation of group sizes.
 }
 
-The p-values allow for there being several checks. A fit that passes need not
-be true.
+The p-values allow for there being several checks, and the fit is said to
+miss one at 0.05 or less. A fit that passes need not be true.
 }
 
 \section{Halves}{

@@ -17,7 +17,10 @@ hub_fit(
   strata = NULL,
   time = NULL,
   windows = NULL,
-  crowds = FALSE
+  crowds = FALSE,
+  gregarious = NULL,
+  focal = NULL,
+  place = NULL
 )
 }
 \arguments{
@@ -51,12 +54,15 @@ independently. \code{"given"} takes each group's size as given: see
 \code{\link[=hub_select]{hub_select()}}. It needs \code{method = "shrinkage"}, which it then implies, a
 null component and no symmetry.}
 
-\item{strata, time, windows}{Where and when the groups were seen: see
+\item{strata, time, windows, focal, place}{How the groups were watched: see
 \code{\link[=hub_select]{hub_select()}}. They imply \code{sizes = "given"}.}
 
 \item{crowds}{Logical: whether to look for crowds beside these hubs, and to
 let a hub miss up to a fifth of its groups. See \code{\link[=hub_select]{hub_select()}}. It implies
 \code{sizes = "given"}.}
+
+\item{gregarious}{Logical: whether nodes may differ in their taste for large
+groups. \code{NULL} allows that if sizes are given, and \code{TRUE} implies them.}
 }
 \value{
 A \link{hubfit}.

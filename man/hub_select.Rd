@@ -18,14 +18,18 @@ hub_select(
   windows = NULL,
   min_sightings = NULL,
   crowds = NULL,
-  attendance = 0.8
+  attendance = 0.8,
+  gregarious = NULL,
+  focal = NULL,
+  place = NULL
 )
 }
 \arguments{
 \item{x}{Groups: anything that \code{\link[=as_groups]{as_groups()}} takes.}
 
 \item{candidates}{Character, numeric or logical vector: the nodes that may be
-hubs, by name or column. \code{NULL} means all.}
+hubs, by name or column. \code{NULL} means all. Crowds are sought among all
+nodes, unless there is no candidate at all.}
 
 \item{method}{String: \code{"evidence"} or \code{"penalty"}. See Methods.}
 
@@ -66,6 +70,18 @@ hub is in every group that it forms, and a crowd passes for several hubs.}
 \item{attendance}{Number from 0 to 1: the share of a party's groups that its
 most constant member must be in, to be its hub. Lower it if you often
 overlook animals: the data cannot tell such a hub from one of a crowd.}
+
+\item{gregarious}{Logical: whether nodes may differ in their taste for large
+groups. \code{NULL} allows that wherever sizes are given. With \code{FALSE}, nodes
+that merely like large groups seem to like one another.}
+
+\item{focal}{\code{NULL}, a vector with the node around which each group was
+recorded (\code{NA} for none), or the name of a column of \code{\link[=group_info]{group_info()}}. That
+node must be among the group's members.}
+
+\item{place}{\code{NULL}, a matrix or data frame with two columns of coordinates
+and a row for each group, or the names of two columns of \code{\link[=group_info]{group_info()}}.
+Both must be in the same units, such as metres.}
 }
 \value{
 A \link{hubfit}. Its \code{path} is a data frame with a row for each \code{lambda},
@@ -83,17 +99,32 @@ by pair, use \code{\link[=hub_ties]{hub_ties()}}.
 }
 \section{What a hub means}{
 
-A node \emph{follows} a hub, or is a member of a crowd, that at least doubles its
-odds of joining a group of a given size. That factor is its \emph{lift}. A hub
-with no followers is alone unusually often, or keeps company that the data
-cannot pin down. Nodes that are nearly always together can stand in for one
-another as the hub: see \code{tidy(fit, "stand_ins")}.
+A node's \emph{lift} is how many times a party raises its odds of joining a group.
+It is relative to the groups that have no hub (for a crowd, the other such
+groups), and leaves out whatever the party raises for members and others
+alike, as one of large groups does.
+A node \emph{follows} a hub, or is a member of a crowd, if its
+lift is at least 2. A hub with no followers is alone unusually often, or
+keeps company that the data cannot pin down.
+
+Each hub has a \code{role}, in \code{print()} and in \code{tidy(fit, "rho")}:
+\itemize{
+\item \code{"sole"}: the party is sure, and this node alone is its hub.
+\item \code{"joint"}: the party is sure, but other members are about as constant, and
+the data cannot say who brings whom. See \code{tidy(fit, "stand_ins")}.
+\item \code{"mutual"}: it is one of several friends who follow one another, and leads
+no more than they do. Where many are, \code{\link[=hub_ties]{hub_ties()}} is the better tool.
+\item \code{"unsure"}: the party may not be real, or may have no hub.
+}
+
+"Sure" is a probability of 0.9 or more. The paper's model gives no
+probabilities, and so no roles.
 
 A hub need not be who started the group (see \code{\link[=hub_initiators]{hub_initiators()}}), or the
 senior of a pair.
 }
 
-\section{Sites, presence and repeats}{
+\section{How the groups were watched}{
 
 Each of these passes for crowds or hubs unless the fit is told of it.
 \itemize{
@@ -101,6 +132,9 @@ Each of these passes for crowds or hubs unless the fit is told of it.
 \item \code{windows}: a node's absence outside its window counts for nothing.
 \item \code{time}: a group may be a second record of a recent one, whose hub it keeps.
 \code{rho} and \code{A} describe the other, fresh, groups.
+\item \code{focal}: a node's presence in its own records counts for nothing.
+\item \code{place}: nodes have home ranges. The map of each stratum is cut into cells,
+about as many as each has groups, and these serve as strata.
 }
 }
 

@@ -4,7 +4,15 @@
 \alias{hub_shuffle}
 \title{Shuffle groups, keeping sizes and frequencies}
 \usage{
-hub_shuffle(x, strata = NULL, time = NULL, windows = NULL)
+hub_shuffle(
+  x,
+  strata = NULL,
+  time = NULL,
+  windows = NULL,
+  gregarious = FALSE,
+  focal = NULL,
+  place = NULL
+)
 }
 \arguments{
 \item{x}{Groups: anything that \code{\link[=as_groups]{as_groups()}} takes.}
@@ -14,6 +22,12 @@ column of \code{\link[=group_info]{group_info()}}. Trades then stay within each 
 
 \item{time, windows}{As in \code{\link[=hub_select]{hub_select()}}. No node is then moved outside its
 window. \code{time} serves only to place the groups in the windows.}
+
+\item{gregarious}{Logical: whether to keep each node's taste for large groups
+too. Groups then trade only with others of about their size.}
+
+\item{focal, place}{As in \code{\link[=hub_select]{hub_select()}}. A focal node stays in its own
+records, and groups trade only with those that were seen nearby.}
 }
 \value{
 A \link{hub_groups} with the names and \code{\link[=group_info]{group_info()}} of \code{x}. It follows

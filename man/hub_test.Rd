@@ -24,10 +24,11 @@ less that of none, under the model given sizes. It is worked out in the same
 way for the fit's data and for each copy without hubs.
 }
 \details{
-The copies come from \code{\link[=hub_shuffle]{hub_shuffle()}}, within the fit's \code{strata} and
-\code{windows}. Trades would also destroy repeats, so for a fit with \code{time} the
-copies are drawn from the fit with repeats and no hub, at the observed
-sizes. They follow \code{\link[=set.seed]{set.seed()}}, and run under any \code{future::plan()}.
+The copies come from \code{\link[=hub_shuffle]{hub_shuffle()}}, with the fit's \code{strata},
+\code{windows}, \code{gregarious}, \code{focal} and \code{place}. Trades would also destroy
+repeats, so for a fit with \code{time} the copies are drawn from the fit with
+repeats and no hub, at the observed sizes. They follow \code{\link[=set.seed]{set.seed()}}, and
+run under any \code{future::plan()}.
 
 A small p-value says that some nodes go together more than sizes,
 frequencies, strata and times explain. Sites or seasons that the fit was

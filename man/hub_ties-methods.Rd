@@ -5,6 +5,7 @@
 \alias{[.hub_ties}
 \alias{print.hub_ties}
 \alias{tidy.hub_ties}
+\alias{glance.hub_ties}
 \alias{as.matrix.hub_ties}
 \alias{as.igraph.hub_ties}
 \alias{as_tbl_graph.hub_ties}
@@ -17,6 +18,8 @@
 \method{print}{hub_ties}(x, n = 10, ...)
 
 \method{tidy}{hub_ties}(x, parameter = c("ties", "nodes"), ...)
+
+\method{glance}{hub_ties}(x, ...)
 
 \method{as.matrix}{hub_ties}(x, value = "weight", ...)
 
@@ -32,7 +35,8 @@ as_tbl_graph.hub_ties(x, ...)
   ...,
   color = NULL,
   labels = TRUE,
-  legend = TRUE
+  legend = TRUE,
+  layout = NULL
 )
 
 autoplot.hub_ties(
@@ -43,7 +47,8 @@ autoplot.hub_ties(
   ...,
   color = NULL,
   labels = TRUE,
-  legend = TRUE
+  legend = TRUE,
+  layout = NULL
 )
 }
 \arguments{
@@ -61,19 +66,22 @@ ignored.}
 \item{value}{String: the column that fills the matrix.}
 
 \item{colour, color}{One colour, the name of a column of \code{\link[=node_info]{node_info()}}, or a
-vector of colours or categories with an entry for each node.}
+vector of colours, categories or numbers with an entry for each node.}
 
 \item{main}{String: the title, or \code{NULL} for none.}
 
 \item{labels, legend}{Logical, for the network and the heatmap: whether to
 name the nodes, and to draw the keys.}
+
+\item{layout}{\code{NULL}, or a matrix of coordinates as in \code{\link[=plot.hubfit]{plot.hubfit()}}.}
 }
 \value{
 \itemize{
 \item \code{tidy(x, "nodes")}: a row for each \code{node}, with the number of its \code{groups},
-its \code{strength}, the ends of a 95\% bootstrap interval for that, and the
-columns of \code{\link[=node_info]{node_info()}}. Strength grows with the number of groups, so
-compare nodes within one study.
+its \code{strength}, the ends of a 95\% bootstrap interval for that, the columns
+of \code{\link[=node_info]{node_info()}}, and its \code{company}, \code{centrality} and \code{piece}.
+\item \code{glance()}: one row, with the number of \code{nodes}, of \code{pairs} and of those
+\code{passing}, and the \code{differentiation} with the ends of its 95\% interval.
 \item \code{as.matrix()}: a symmetric matrix of nodes by nodes. Pairs with no row have
 0, or 1 for \code{"p.value"} and \code{"q.value"}, or \code{NA} for \code{"expected"}.
 \item \code{igraph::as.igraph()} and \code{tidygraph::as_tbl_graph()}: an undirected graph
@@ -89,6 +97,35 @@ with linked nodes near each other. Those with \code{q.value} of 0.05 or more are
 faint. To draw or export only some, take rows first:
 \code{plot(subset(ties, q.value < 0.05))}.
 }
+\section{Who is more social?}{
+
+\code{strength} is little more than a node's number of sightings, so do not set it
+against traits. These two do not grow with how often a node is seen:
+\itemize{
+\item \code{company} is its mean number of companions, over the number that is typical
+for a member of that stratum's groups. At 1.2 it has a fifth more.
+\item \code{centrality} is high if its companions are central too. It is the leading
+right eigenvector of \code{together[i, j] / sightings[i]}, with each stratum
+scaled as for \code{company}. The average node has 1.
+}
+
+A network can fall into \emph{pieces} that never meet. \code{piece} numbers them, the
+largest first. Centrality then says only how a node stands within its piece,
+times how much company that piece keeps beside the largest. A node that is
+always alone has 0. Compare within pieces, as in
+\code{lm(centrality ~ sex + factor(piece))}. Where pieces are barely joined, one
+takes nearly all the centrality, and \code{company} is the safer measure.
+}
+
+\section{Differentiation}{
+
+Each pair has a true rate of meeting, as a multiple of what chance expects.
+Differentiation is the standard deviation of those rates, without the noise
+of sampling: 0 if no node has preferences, and 0.5 if a typical pair is
+together half as often again as by chance, or half as often. It is taken from
+the 300 commonest nodes, and is \code{NA} with fewer than 60 groups in company.
+}
+
 \examples{
 ties <- hub_ties(bakery_sim)
 plot(subset(ties, q.value < 0.05))

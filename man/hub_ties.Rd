@@ -9,7 +9,11 @@ hub_ties(
   strata = NULL,
   time = NULL,
   windows = NULL,
-  control = hub_control()
+  control = hub_control(),
+  gregarious = TRUE,
+  focal = NULL,
+  place = NULL,
+  alternative = c("greater", "less")
 )
 }
 \arguments{
@@ -28,12 +32,29 @@ belong to the window. A node with no row, or an \code{NA} end, is not confined.
 Without \code{time}, the units are row numbers.}
 
 \item{control}{The result of \code{\link[=hub_control]{hub_control()}}.}
+
+\item{gregarious}{Logical: whether nodes may differ in their taste for large
+groups, and for being alone. With \code{FALSE}, nodes that merely like large
+groups seem to like one another.}
+
+\item{focal}{\code{NULL}, a vector with the node around which each group was
+recorded (\code{NA} for none), or the name of a column of \code{\link[=group_info]{group_info()}}. That
+node must be among the group's members.}
+
+\item{place}{\code{NULL}, a matrix or data frame with two columns of coordinates
+and a row for each group, or the names of two columns of \code{\link[=group_info]{group_info()}}.
+Both must be in the same units, such as metres.}
+
+\item{alternative}{String. \code{"greater"} looks for pairs that are together more
+than by chance. \code{"less"} looks for avoidance, among all pairs that are
+expected to meet three times or more, whether or not they did.}
 }
 \value{
 A data frame of class \code{hub_ties}, the strongest first: \code{from}, \code{to}
 (in column order; a tie has no direction), \code{together}, \code{expected},
-\code{weight}, \code{p.value} and \code{q.value}. See \link{hub_ties-methods} for plots,
-matrices, graphs and each node's strength.
+\code{weight}, \code{p.value}, \code{q.value} and \code{direct}. With \code{alternative = "less"}
+the lowest p-value is first, and \code{direct} is \code{NA}. See \link{hub_ties-methods}
+for plots, matrices, graphs and measures of each node.
 }
 \description{
 Weighs and tests every pair of nodes that was ever in a group together. It
@@ -50,24 +71,31 @@ node's \code{strength} is the sum of its weights.
 
 \section{Test}{
 
-\code{expected} is how often the pair would be together by chance, given the size
-of every group, each node's sightings in each of the \code{strata}, and the
-\code{windows}. \code{p.value} is the chance of being together more
-often, plus half that of just so often. \code{q.value} allows
-for all pairs having been tested: of the ties with \code{q.value < 0.05}, about
-one in twenty at most is due to chance.
+\code{expected} is how often the pair would be together by chance. Chance knows
+the size of every group, each node's sightings in each of the \code{strata}, its
+taste for large groups, and the \code{windows}, \code{focal} and \code{place}. \code{p.value} is
+the chance of being together more often, plus half that of just so often.
+\code{q.value} allows for all pairs having been tested: of the ties with
+\code{q.value < 0.05}, about one in twenty at most is due to chance. Such a tie is
+said to \emph{pass}. Field biologists would call it an association, or a bond.
 
-With \code{time}, a group that probably repeats an earlier one is left out of the
-test, and counts in full towards both \code{together} and \code{expected}. Weights use
-all groups, wherever and whenever they were seen.
+If A goes with B and B with C, then A meets C, and that tie may pass too. A
+tie is \code{direct} if it passes, and still does given the nodes that are tied to
+both. Of several nodes that are always together, no two need be direct.
+
+With \code{time}, \code{\link[=hub_select]{hub_select()}} is run to find the groups that probably repeat an
+earlier one. They are left out of the test, and count in full towards both
+\code{together} and \code{expected}. Weights use all groups, wherever and whenever they
+were seen.
 
 A site or season that you have not declared makes all who share it pass the
-test. \code{vignette("method")} has the formulas.
+test, and all others seem to avoid them. \code{vignette("method")} has the
+formulas.
 }
 
 \examples{
 ties <- hub_ties(bakery_sim)
 ties
-plot(ties)
+plot(subset(ties, direct))
 head(tidy(ties, "nodes"))
 }

@@ -53,11 +53,12 @@ means have \code{logit(mean) = intercept + slope * logit(frequency)}.
 }
 \details{
 \code{print()} shows the heaviest hubs and crowds. Beside each member is the share
-of their groups that it joins, and its lift: how many times they raise its
-odds. Followers are in order of lift, and a crowd's members in order of that
-share. \code{attends} is a hub's own share. A \verb{?} marks a probability below 0.9
-that the party is real and is what it is called. If nothing passes, the
-nearest misses are shown, each with the evidence that it lacks.
+of their groups that it joins, and its lift (see \code{\link[=hub_select]{hub_select()}}). Followers
+are in order of how far that share exceeds their share of all groups, and a
+crowd's members in order of the share itself. \code{attends} is a hub's own share,
+and \code{role} says what kind of hub it is, where any is not \code{"sole"}. A \verb{?}
+marks a crowd whose probability of being one is below 0.9. If nothing passes,
+the nearest misses are shown, each with the evidence that it lacks.
 
 Under the paper's model, followers are the nodes furthest above their overall
 frequency. \code{summary()} shows all hubs, and any condition of

@@ -43,7 +43,9 @@ autoplot.hubfit(
 \item \code{"network"}: each hub with an arrow to each of its followers, and each
 crowd, a square, with a line to each of its members. A dot's size shows
 the share of groups that it forms, and a line's width the member's chance
-of joining them. A hub with no followers is hollow.
+of joining them. A hub with no followers is hollow. A mark before a hub's
+name gives its role (see \code{\link[=hub_select]{hub_select()}}) unless that is sole: \code{=} for
+joint, \code{~} for mutual and \verb{?} for unsure.
 \item \code{"heatmap"}: each node's chance of joining each hub and crowd.
 \item \code{"path"}: the evidence or criterion of each model that \code{\link[=hub_select]{hub_select()}}
 visited. On the log axis, a \code{lambda} of 0 is drawn at half the next.
@@ -54,8 +56,9 @@ evidence but does not maximise it.
 }}
 
 \item{colour, color}{One colour, for any view. For the network, also the name
-of a column of \code{\link[=node_info]{node_info()}}, or a vector of colours or of up to 40
-categories, with an entry for each node, in column order or by name. \code{NULL}
+of a column of \code{\link[=node_info]{node_info()}}, or a vector of colours, numbers or up to 40
+categories, with an entry for each node, in column order or by name.
+Numbers get a continuous scale; use \code{factor()} if they are codes. \code{NULL}
 colours nodes by hub or crowd.}
 
 \item{threshold}{For the network: a number from 0 to 1. An edge is drawn only
@@ -77,7 +80,10 @@ caption says what was left out.}
 
 \item{layout}{String, for the network. \code{"ring"} names every node around a
 circle. \code{"force"} puts linked nodes near each other, and names those for
-which there is room. \code{"auto"} is the ring, unless that would be crowded.}
+which there is room. \code{"auto"} is the ring, unless that would be crowded.
+Or a matrix of your own, such as the centres of home ranges: two columns of
+coordinates, with a row for each node, in column order or by row name. A
+crowd then lies amid its members.}
 
 \item{labels, legend}{Logical, for the network and the heatmap: whether to
 name the nodes, and to draw the keys.}

@@ -12,7 +12,9 @@
   given_size = FALSE,
   top = NULL,
   strata = NULL,
-  time = NULL
+  time = NULL,
+  focal = NULL,
+  place = NULL
 )
 }
 \arguments{
@@ -34,8 +36,8 @@ the members given how many they are, not that of the whole group.}
 \item{top}{Whole number, for \code{"missing"}: how many nodes to give for each
 group. \code{NULL} gives all, as a dense matrix.}
 
-\item{strata, time}{For a fit that used them: those of \code{newdata}, as in
-\code{\link[=hub_select]{hub_select()}}. Left out, they come from the same columns of
+\item{strata, time, focal, place}{For a fit that used them: those of \code{newdata},
+as in \code{\link[=hub_select]{hub_select()}}. Left out, they come from the same columns of
 \code{\link[=group_info]{group_info()}}. A stratum that the fit has not seen gets the common
 baseline.}
 }

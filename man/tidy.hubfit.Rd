@@ -17,7 +17,16 @@
 
 \method{glance}{hubfit}(x, ...)
 
-\method{augment}{hubfit}(x, newdata = NULL, ..., data = NULL, strata = NULL, time = NULL)
+\method{augment}{hubfit}(
+  x,
+  newdata = NULL,
+  ...,
+  data = NULL,
+  strata = NULL,
+  time = NULL,
+  focal = NULL,
+  place = NULL
+)
 }
 \arguments{
 \item{x}{A \code{hubfit}.}
@@ -41,8 +50,8 @@ left out, with a warning.}
 \item{data}{\code{NULL}, or a data frame with a row for each fitted group, whose
 columns come first in the result. The fitted groups themselves will do.}
 
-\item{strata, time}{For a fit that used them: those of \code{newdata}, as in
-\code{\link[=hub_select]{hub_select()}}. Left out, they come from the same columns of
+\item{strata, time, focal, place}{For a fit that used them: those of \code{newdata},
+as in \code{\link[=hub_select]{hub_select()}}. Left out, they come from the same columns of
 \code{\link[=group_info]{group_info()}}. A stratum that the fit has not seen gets the common
 baseline.}
 }
@@ -58,7 +67,8 @@ x nodes, nodes that never met a hub have no row.
 
 For \code{"rho"}, a row for each component, with its \code{weight}, its expected
 number of fresh \code{groups}, their mean \code{size}, the hub's \code{attendance}, and
-the \code{probability} that its party is real and has a hub.
+the \code{probability} that its party is real and has a hub. The last column is
+the hub's \code{role}: see \code{\link[=hub_select]{hub_select()}}.
 
 For \code{"crowds"}, a row for each \code{crowd} and \code{node}, the members first:
 \code{weight}, \code{estimate}, \code{lift}, and the \code{probability} that the crowd is real

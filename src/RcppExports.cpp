@@ -11,6 +11,72 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// core_ties
+Rcpp::List core_ties(const Rcpp::List& data, const std::vector<int>& tested, const std::vector<int>& units, double least, const Rcpp::List& host);
+RcppExport SEXP _hubmodel_core_ties(SEXP dataSEXP, SEXP testedSEXP, SEXP unitsSEXP, SEXP leastSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type tested(testedSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type units(unitsSEXP);
+    Rcpp::traits::input_parameter< double >::type least(leastSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_ties(data, tested, units, least, host));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_explained
+std::vector<double> core_explained(const Rcpp::List& pairs, const std::vector<int>& passes, const std::vector<double>& spread, const Rcpp::List& host);
+RcppExport SEXP _hubmodel_core_explained(SEXP pairsSEXP, SEXP passesSEXP, SEXP spreadSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type pairs(pairsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type passes(passesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type spread(spreadSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_explained(pairs, passes, spread, host));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_count_pairs
+Rcpp::List core_count_pairs(const Rcpp::List& data, const Rcpp::IntegerVector& from, const Rcpp::IntegerVector& to, const Rcpp::IntegerVector& block, const Rcpp::List& host);
+RcppExport SEXP _hubmodel_core_count_pairs(SEXP dataSEXP, SEXP fromSEXP, SEXP toSEXP, SEXP blockSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type from(fromSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type to(toSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type block(blockSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_count_pairs(data, from, to, block, host));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_count_all_pairs
+Rcpp::List core_count_all_pairs(const Rcpp::List& data, const Rcpp::List& host);
+RcppExport SEXP _hubmodel_core_count_all_pairs(SEXP dataSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_count_all_pairs(data, host));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_product
+Rcpp::NumericVector core_product(const Rcpp::IntegerVector& row, const Rcpp::IntegerVector& column, const Rcpp::NumericVector& value, const Rcpp::NumericVector& by, int size);
+RcppExport SEXP _hubmodel_core_product(SEXP rowSEXP, SEXP columnSEXP, SEXP valueSEXP, SEXP bySEXP, SEXP sizeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type row(rowSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type column(columnSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type value(valueSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type by(bySEXP);
+    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_product(row, column, value, by, size));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_pack
 Rcpp::List core_pack(const Rcpp::IntegerVector& group, const Rcpp::IntegerVector& node, int groups);
 RcppExport SEXP _hubmodel_core_pack(SEXP groupSEXP, SEXP nodeSEXP, SEXP groupsSEXP) {
@@ -209,19 +275,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_ties
-Rcpp::List core_ties(const Rcpp::List& data, const std::vector<int>& tested, const std::vector<int>& units, const Rcpp::List& host);
-RcppExport SEXP _hubmodel_core_ties(SEXP dataSEXP, SEXP testedSEXP, SEXP unitsSEXP, SEXP hostSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type tested(testedSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type units(unitsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_ties(data, tested, units, host));
-    return rcpp_result_gen;
-END_RCPP
-}
 // core_weights
 Rcpp::NumericVector core_weights(const std::vector<double>& size, double penalty);
 RcppExport SEXP _hubmodel_core_weights(SEXP sizeSEXP, SEXP penaltySEXP) {
@@ -244,6 +297,11 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_hubmodel_core_ties", (DL_FUNC) &_hubmodel_core_ties, 5},
+    {"_hubmodel_core_explained", (DL_FUNC) &_hubmodel_core_explained, 4},
+    {"_hubmodel_core_count_pairs", (DL_FUNC) &_hubmodel_core_count_pairs, 5},
+    {"_hubmodel_core_count_all_pairs", (DL_FUNC) &_hubmodel_core_count_all_pairs, 2},
+    {"_hubmodel_core_product", (DL_FUNC) &_hubmodel_core_product, 5},
     {"_hubmodel_core_pack", (DL_FUNC) &_hubmodel_core_pack, 3},
     {"_hubmodel_core_line_widths", (DL_FUNC) &_hubmodel_core_line_widths, 2},
     {"_hubmodel_core_well_formed", (DL_FUNC) &_hubmodel_core_well_formed, 1},
@@ -260,7 +318,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hubmodel_core_shuffle", (DL_FUNC) &_hubmodel_core_shuffle, 3},
     {"_hubmodel_core_sample", (DL_FUNC) &_hubmodel_core_sample, 4},
     {"_hubmodel_core_pairs", (DL_FUNC) &_hubmodel_core_pairs, 3},
-    {"_hubmodel_core_ties", (DL_FUNC) &_hubmodel_core_ties, 4},
     {"_hubmodel_core_weights", (DL_FUNC) &_hubmodel_core_weights, 2},
     {"_hubmodel_core_build", (DL_FUNC) &_hubmodel_core_build, 0},
     {NULL, NULL, 0}

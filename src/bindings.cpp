@@ -13,7 +13,6 @@
 #include "core/modelled/em.h"
 #include "core/modelled/estep.h"
 #include "core/modelled/sample.h"
-#include "core/ties/ties.h"
 
 using namespace bindings;
 
@@ -116,9 +115,10 @@ Rcpp::List core_evaluate_given(const Rcpp::List& data, const Rcpp::List& model,
   const hubmodel::Survey survey = as_survey(data);
   const given::Parameters parameters = as_parameters(model);
   const hubmodel::Groups groups(raw, {}, runtime);
+  const given::Predictor predictor(parameters, survey, runtime);
   const std::vector<given::Score> scores = given::evaluate(
-      {parameters, survey, runtime}, raw,
-      {groups, survey, parameters.bins, runtime}, from_r(classes));
+      predictor, raw, {groups, predictor.baseline, parameters.bins, runtime},
+      from_r(classes));
   const int n = raw.count();
   std::vector<double> loglik(n), log_size(n), probability(n, 0), repeated(n),
       chances;
@@ -254,27 +254,6 @@ Rcpp::NumericMatrix core_pairs(const Rcpp::List& data, bool shared,
     pairs.column(j) = to_r(groups.companions(j, shared));
   }
   return pairs;
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::List core_ties(const Rcpp::List& data, const std::vector<int>& tested,
-                     const std::vector<int>& units, const Rcpp::List& host) {
-  Runtime runtime = as_runtime(host);
-  const hubmodel::ties::Table table = hubmodel::ties::find_ties(
-      raw_groups(data), as_survey(data), tested, units, runtime);
-  std::vector<double> strength, low, high;
-  for (const hubmodel::ties::Strength& node : table.strengths) {
-    strength.push_back(node.estimate);
-    low.push_back(node.low);
-    high.push_back(node.high);
-  }
-  return List::create(
-      Named("from") = to_r(table.from), Named("to") = to_r(table.to),
-      Named("together") = table.together, Named("weight") = table.weight,
-      Named("tested") = table.tested, Named("expected") = table.expected,
-      Named("strengths") =
-          List::create(Named("strength") = strength, Named("conf.low") = low,
-                       Named("conf.high") = high));
 }
 
 // Lets the tests compare the weight update with a general optimiser.

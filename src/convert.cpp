@@ -50,7 +50,7 @@ List describe(const hubmodel::Selection& result) {
 List pack(const given::Parameters& parameters) {
   std::vector<int> offsets = {0};
   std::vector<int> hubs, entry;
-  std::vector<double> lift, joins, follows;
+  std::vector<double> lift, joins, follows, reference;
   arma::mat weight(parameters.bins.count(), parameters.components.size());
   for (int k = 0; k < size_of(parameters.components); ++k) {
     const given::Component& component = parameters.components[k];
@@ -58,6 +58,7 @@ List pack(const given::Parameters& parameters) {
       const int past = i - size_of(component.nodes);
       entry.push_back(past < 0 ? component.nodes[i] + 1 : -past - 1);
       lift.push_back(k > 0 ? component.lift[i] : 0);
+      reference.push_back(k > 0 ? component.reference[i] : 0);
       joins.push_back(component.joins[i]);
       follows.push_back(k > 0 ? component.follows[i] : NA_REAL);
     }
@@ -75,7 +76,11 @@ List pack(const given::Parameters& parameters) {
       Named("offsets") = offsets, Named("entry") = entry, Named("lift") = lift,
       Named("joins") = joins, Named("follows") = follows,
       Named("links") = parameters.links.factor,
-      Named("usual_gap") = parameters.links.usual_gap);
+      Named("usual_gap") = parameters.links.usual_gap,
+      Named("slope") = popularity.slope,
+      Named("class_starts") = popularity.classes.starts,
+      Named("class_values") = popularity.classes.value,
+      Named("reference") = reference);
 }
 
 void require(bool sound) {
@@ -126,7 +131,8 @@ List describe(const given::Result& result) {
     List packed = pack(result.parameters);
     packed["searched"] =
         List::create(Named("log_base") = result.searched.log_base,
-                     Named("prior") = result.searched.prior);
+                     Named("prior") = result.searched.prior,
+                     Named("slope") = result.searched.slope);
     out["given"] = packed;
     out["prior"] = List::create(
         Named("lift") = std::vector<double>(grid.lift, grid.lift + grid.points),
@@ -155,7 +161,8 @@ given::Start as_start(const List& x) {
   const std::vector<double> lift = numbers(lifts["lift"]);
   for (int i = 0; i < size_of(party); ++i)
     seeds[party[i]].lifts.emplace_back(node[i], lift[i]);
-  return {std::move(seeds), numbers(x["log_base"]), numbers(x["prior"])};
+  return {std::move(seeds), numbers(x["log_base"]), numbers(x["prior"]),
+          numbers(x["slope"])};
 }
 
 }  // namespace
@@ -191,11 +198,13 @@ hubmodel::RawGroups raw_groups(const List& data) {
 }
 
 hubmodel::Survey as_survey(const List& data) {
-  if (Rf_isNull(data["survey"])) return {};
+  hubmodel::Survey plain;
+  plain.gregarious = data["gregarious"];
+  if (Rf_isNull(data["survey"])) return plain;
   const List x = data["survey"];
-  return {as<int>(x["strata"]),    from_r(x["stratum"]), from_r(x["series"]),
-          numbers(x["time"]),      numbers(x["from"]),   numbers(x["to"]),
-          as<double>(x["outside"])};
+  return {as<int>(x["strata"]),     from_r(x["stratum"]), from_r(x["series"]),
+          numbers(x["time"]),       numbers(x["from"]),   numbers(x["to"]),
+          as<double>(x["outside"]), from_r(x["focal"]),   plain.gregarious};
 }
 
 hubmodel::Model as_model(const List& x) {
@@ -206,7 +215,11 @@ hubmodel::Model as_model(const List& x) {
 
 given::Parameters as_parameters(const List& x) {
   given::Parameters parameters{
-      {numbers(x["log_base"]), as_matrix(x["factor"]), from_r(x["pool"])},
+      {numbers(x["log_base"]),
+       as_matrix(x["factor"]),
+       from_r(x["pool"]),
+       {as<std::vector<int>>(x["class_starts"]), numbers(x["class_values"])},
+       numbers(x["slope"])},
       {as<std::vector<int>>(x["bins"])},
       numbers(x["log_size"]),
       {},
@@ -217,13 +230,13 @@ given::Parameters as_parameters(const List& x) {
   const Rcpp::IntegerVector entry = x["entry"];
   const arma::mat weight = as_matrix(x["weight"]);
   const Rcpp::NumericVector lift = x["lift"], joins = x["joins"],
-                            follows = x["follows"];
+                            follows = x["follows"], reference = x["reference"];
   require(labels.size() == hubs.size() && weight.n_cols == hubs.size() &&
           offsets.size() == size_of(hubs) + 1 && offsets[0] == 0 &&
           std::is_sorted(offsets.begin(), offsets.end()) &&
           offsets[size_of(hubs)] == entry.size() &&
           lift.size() == entry.size() && joins.size() == entry.size() &&
-          follows.size() == entry.size());
+          follows.size() == entry.size() && reference.size() == entry.size());
   parameters.components.resize(hubs.size());
   for (int k = 0; k < size_of(hubs); ++k) {
     const auto own = [&](const Rcpp::NumericVector& all) {
@@ -236,6 +249,7 @@ given::Parameters as_parameters(const List& x) {
     component.weight.assign(weight.begin_col(k), weight.end_col(k));
     component.joins = own(joins);
     if (k > 0) component.lift = own(lift);
+    if (k > 0) component.reference = own(reference);
     if (k > 0) component.follows = own(follows);
     for (int i = offsets[k]; i < offsets[k + 1]; ++i) {
       component.pooled = entry[i] < 0;
@@ -269,6 +283,7 @@ hubmodel::Request as_request(const List& x, const List& data) {
   request.sizes = sizes.at(as<std::string>(x["sizes"]));
   request.hubs = from_r(x["hubs"]);
   request.rivals = from_r(x["rivals"]);
+  request.seeds = from_r(x["seeds"]);
   if (!Rf_isNull(x["from"])) request.from = as_start(x["from"]);
   request.crowds = x["crowds"];
   request.attendance = x["attendance"];

@@ -12,6 +12,7 @@
 #include "core/given/repeats/repeats.cpp"
 #include "core/given/search/findings.cpp"
 #include "core/given/search/proposals.cpp"
+#include "core/given/search/reference.cpp"
 #include "core/given/search/result.cpp"
 #include "core/given/search/search.cpp"
 #include "core/given/search/state.cpp"

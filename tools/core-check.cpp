@@ -41,7 +41,8 @@ Request request_for(Method method, Sizes sizes, int hubs) {
   request.method = method;
   request.sizes = sizes;
   for (int hub = kNull; hub < hubs; ++hub) request.hubs.push_back(hub);
-  request.rivals = request.hubs;
+  request.seeds = request.rivals = request.hubs;
+  request.survey.gregarious = true;
   request.crowds = sizes == Sizes::kAuto;
   request.attendance = 0.8;
   request.settings.max_iter = 60;
@@ -80,7 +81,7 @@ int main() {
   };
   const Request given = request_for(Method::kEvidence, Sizes::kAuto, 40);
   Request field = request_for(Method::kEvidence, Sizes::kGiven, 8);
-  field.survey = {2, {0, 1}, {0, 1}, {}, {}, {}};
+  field.survey = {2, {0, 1}, {0, 1}, {}, {}, {}, 0, {}, true};
   const bool results[] = {
       agrees("em", fits(raw, request_for(Method::kEm, Sizes::kModelled, 4))),
       agrees("modelled",
@@ -97,8 +98,8 @@ int main() {
       agrees("ties",
              [&](Runtime& runtime) {
                const std::vector<int> all(raw.count(), 1);
-               const ties::Table table =
-                   ties::find_ties(raw, {}, all, units.of_group, runtime);
+               const ties::Table table = ties::find_ties(
+                   raw, given.survey, all, units.of_group, 0, runtime);
                return total_of(table.weight) + total_of(table.expected);
              }),
       agrees("initiators", [&](Runtime& runtime) {

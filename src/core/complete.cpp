@@ -140,13 +140,14 @@ int largest_of(const RawGroups& raw) {
   return largest;
 }
 
-std::vector<Recipe> recipes_in(const Predictor& model, int context, int most,
+std::vector<Recipe> recipes_in(const Predictor& model, int setting, int most,
                                Runtime& runtime) {
+  const int context = model.baseline.context_of(setting);
   std::vector<Recipe> recipes(model.components());
   runtime.for_each(size_of(recipes), 1e3 * most * size_of(recipes), [&](int k) {
     const int own = model.parameters.components[k].fixed();
     Draw draw(runtime);
-    model.fill(draw, k, context);
+    model.fill(draw, k, setting);
     draw.expand(most - own);
     recipes[k].set(model.parameters.components[k], draw.weights());
     recipes[k].level.assign(most + 1, -kInfinity);
@@ -189,15 +190,19 @@ Completions complete(const Predictor& model, const RawGroups& raw, int top,
                      Runtime& runtime) {
   const Baseline& baseline = model.baseline;
   Completions out = make_room(raw, top);
-  std::vector<std::vector<int>> by_context(baseline.survey().contexts());
-  for (int g = 0; g < raw.count(); ++g) by_context[raw.context(g)].push_back(g);
+  std::vector<std::vector<int>> by_setting(baseline.settings());
+  for (int g = 0; g < raw.count(); ++g)
+    by_setting[baseline.setting(raw.context(g), raw.size(g) + 1)].push_back(g);
   std::optional<Links> links;
   if (!raw.times.empty())
     links.emplace(raw, baseline.survey(), model.parameters.links.usual_gap, 1);
   const int most = largest_of(raw) + 1;
-  for (int c = 0; c < size_of(by_context); ++c) {
-    const std::vector<int>& groups = by_context[c];
-    const std::vector<Recipe> recipes = recipes_in(model, c, most, runtime);
+  for (int setting = 0; setting < size_of(by_setting); ++setting) {
+    const int c = baseline.context_of(setting);
+    const std::vector<int>& groups = by_setting[setting];
+    if (groups.empty()) continue;
+    const std::vector<Recipe> recipes =
+        recipes_in(model, setting, most, runtime);
     const double work = (raw.nodes + 50.0 * size_of(recipes)) * size_of(groups);
     runtime.for_ranges(size_of(groups), work, [&](int first, int last) {
       Completer completer(raw, baseline.popularity().pool);
@@ -210,7 +215,7 @@ Completions complete(const Predictor& model, const RawGroups& raw, int top,
             links && raw.size(g) < baseline.available(c)
                 ? add_sequels(model, raw, *links, g, completer, runtime)
                 : 0;
-        completer.finish(g, baseline.odds(c), out);
+        completer.finish(g, baseline.odds(setting), out);
         out.log_total[g] +=
             model.log_size(raw.size(g) + 1, c) - std::log1p(odds);
       }

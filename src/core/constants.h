@@ -34,6 +34,16 @@ constexpr double kFewestInBin = 8;
 // The groups' worth by which a party's sizes are first drawn to those of all.
 constexpr double kFirstStrength = 20;
 
+// Sizes are put in classes until no more than this share of the variance of
+// their logs is left within them. Each class costs a party one more draw.
+constexpr double kLeftInPartyClasses = 0.1;
+// The same for ties and shuffles, where classes cost little.
+constexpr double kLeftInTieClasses = 0.015;
+
+// A tie is set against so many common companions, the closest. More add noise,
+// and cost the cube of their number.
+constexpr int kMostCompanions = 20;
+
 // A group may repeat any of this many before it, whatever their times.
 constexpr int kRecent = 5;
 // The first odds that a group repeats one given forerunner in one given way.
@@ -47,6 +57,13 @@ constexpr double kSizeTolerance = 0.15;
 // The two models' evidences are approximate in different ways. Within this much
 // a group, "auto" takes them as equal.
 constexpr double kSlack = 0.05;
+
+// Lifts are relative to the groups without a hub. Where those are less than
+// this share of all, they say too little, and other hubs' groups make it up.
+constexpr double kLeastHubless = 0.1;
+// A party's non-members are the nodes whose lifts are within this factor of its
+// lower quartile. So up to three quarters of the nodes can be members.
+constexpr double kNonMemberRange = 4;
 
 // The sweeps of all parties after a change, before its evidence is believed.
 constexpr int kSweeps = 4;

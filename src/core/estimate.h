@@ -27,6 +27,7 @@ struct Request {
   Sizes sizes = Sizes::kModelled;
   HubSet hubs;                       // for a selection, the candidates
   HubSet rivals;                     // nodes that may stand in for a hub
+  HubSet seeds;                      // and those from which crowds are sought
   std::optional<given::Start> from;  // a fit given sizes, on the raw groups
   bool crowds = false;    // whether parties may be freed, and crowds sought
   double attendance = 1;  // the least that makes a member a hub

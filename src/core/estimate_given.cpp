@@ -74,7 +74,7 @@ bool hub_sizes_fit(const State& state) {
 
 // The log marginal likelihood of the sizes, near enough.
 double log_sizes(const Groups& groups) {
-  const std::vector<double> counts = given::size_counts(groups);
+  const std::vector<double> counts = size_counts(groups);
   const std::vector<double> log_size =
       given::smooth_sizes(counts, groups.nodes());
   return std::inner_product(counts.begin(), counts.end(), log_size.begin(),
@@ -195,11 +195,14 @@ bool consult(given::Search& search, const State& empty,
 
 given::Result estimate_given(const RawGroups& raw, const Groups& groups,
                              const Request& request, Runtime& runtime) {
-  const given::Layout layout(groups, request.survey, runtime);
+  const chance::Baseline first(chance::first_popularity(groups, request.survey),
+                               request.survey, runtime);
+  const given::Layout layout(groups, first, runtime);
   const bool selection = request.method == Method::kEvidence;
-  const given::Scope scope{request.rivals, request.crowds, !selection,
-                           request.attendance};
-  const State empty(raw, layout);
+  const given::Scope scope{request.rivals,
+                           request.crowds ? request.seeds : request.rivals,
+                           request.crowds, !selection, request.attendance};
+  const State empty(raw, layout, first);
   given::Search search(empty, scope, request.settings);
   given::Result result;
   if (selection && !request.from) {

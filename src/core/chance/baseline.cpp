@@ -24,6 +24,15 @@ Popularity first_popularity(const Groups& groups, const Survey& survey) {
                             used.begin());
   }
   if (survey.strata > 1) popularity.factor.ones(groups.nodes(), survey.strata);
+  if (!survey.gregarious) return popularity;
+  std::vector<double> counts(groups.nodes() + 2, 0);
+  for (int g = 0; g < groups.count(); ++g) {
+    counts[groups.size(g) + survey.focals(groups.context(g))] +=
+        groups.weights()[g];
+  }
+  while (counts.size() > 1 && counts.back() == 0) counts.pop_back();
+  popularity.classes = size_classes(counts, kLeftInPartyClasses);
+  if (popularity.classes.count() > 1) popularity.slope.resize(groups.nodes());
   return popularity;
 }
 
@@ -38,25 +47,31 @@ Baseline::Baseline(Popularity popularity, const Survey& survey,
   }
   const int pools =
       1 + *std::max_element(popularity_.pool.begin(), popularity_.pool.end());
-  odds_.set_size(nodes(), survey.contexts());
-  pool_mass_.set_size(pools, survey.contexts());
-  pool_count_.set_size(pools, survey.contexts());
+  odds_.set_size(nodes(), survey.contexts() * classes());
+  pool_mass_.set_size(pools, settings());
+  pool_count_.zeros(pools, survey.contexts());
+  for (int c = 0; c < survey.contexts(); ++c) {
+    for (int j = 0; j < nodes(); ++j) {
+      pool_count_.at(pool(j), c) += presence(c, j) > 0 ? 1 : 0;
+    }
+  }
   refresh(runtime);
 }
 
 void Baseline::refresh(Runtime& runtime) {
   pool_mass_.zeros();
-  pool_count_.zeros();
-  std::vector<double> base(nodes());
-  runtime.kernel().exponentials(popularity_.log_base.data(), nodes(),
-                                base.data());
-  const double work = 4.0 * nodes() * survey_->contexts();
-  runtime.for_each(survey_->contexts(), work, [&](int c) {
-    for (int j = 0; j < nodes(); ++j) {
-      const double odds = base[j] * presence(c, j);
-      odds_.at(j, c) = odds;
-      pool_mass_.at(pool(j), c) += odds;
-      pool_count_.at(pool(j), c) += odds > 0 ? 1 : 0;
+  runtime.for_each(classes(), 4.0 * nodes() * settings(), [&](int first) {
+    std::vector<double> base = popularity_.log_base;
+    for (int j = 0; j < size_of(popularity_.slope); ++j) {
+      base[j] += popularity_.slope[j] * popularity_.classes.value[first];
+    }
+    runtime.kernel().exponentials(base.data(), nodes(), base.data());
+    for (int c = 0; c < survey_->contexts(); ++c) {
+      double* odds = odds_.colptr(first + c * classes());
+      double* mass = pool_mass_.colptr(first + c * classes());
+      for (int j = 0; j < nodes(); ++j) {
+        mass[pool(j)] += odds[j] = base[j] * presence(c, j);
+      }
     }
   });
 }

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/chance/gregariousness.h"
 #include "core/chance/survey.h"
 #include "core/constants.h"
 #include "core/data/groups.h"
@@ -20,6 +21,8 @@ struct Popularity {
   // Nodes of like frequency form a pool. In a sparse party, those of a pool
   // that never met the hub share one entry.
   std::vector<int> pool;
+  SizeClasses classes = {};
+  std::vector<double> slope = {};  // on their values; empty with one class
   // A pool's number fits a byte: frequency doubles from one to the next.
   static constexpr int kMostPools = 256;
 };
@@ -27,7 +30,8 @@ struct Popularity {
 // In proportion to frequency, and the same in all strata.
 Popularity first_popularity(const Groups& groups, const Survey& survey);
 
-// The popularity, worked out for each context.
+// The popularity, worked out for each setting: a context and a class of sizes.
+// Here a group's size and members leave out its focal node.
 class Baseline {
  public:
   Baseline(Popularity popularity, const Survey& survey, Runtime& runtime);
@@ -36,12 +40,29 @@ class Baseline {
   const Survey& survey() const { return *survey_; }
   int nodes() const { return size_of(popularity_.log_base); }
   int pools() const { return static_cast<int>(pool_mass_.n_rows); }
+  int classes() const { return popularity_.classes.count(); }
   int pool(int node) const { return pool_[node]; }
 
-  // The odds of all nodes; 0 outside their windows.
-  const double* odds(int context) const { return odds_.colptr(context); }
-  const double* pool_mass(int context) const {
-    return pool_mass_.colptr(context);
+  int settings() const { return static_cast<int>(odds_.n_cols); }
+  int setting(int context, int size) const {
+    return context * classes() +
+           popularity_.classes.of(size + survey_->focals(context));
+  }
+  int context_of(int setting) const { return setting / classes(); }
+  // What the slopes are multiplied by.
+  double log_size(int setting) const {
+    return popularity_.classes.value[setting % classes()];
+  }
+  // The log of a node's odds, without its presence.
+  double log_odds(int setting, int node) const {
+    return popularity_.log_base[node] +
+           (classes() > 1 ? popularity_.slope[node] * log_size(setting) : 0);
+  }
+
+  // The odds of all nodes; 0 for those that cannot be drawn.
+  const double* odds(int setting) const { return odds_.colptr(setting); }
+  const double* pool_mass(int setting) const {
+    return pool_mass_.colptr(setting);
   }
   const double* pool_count(int context) const {
     return pool_count_.colptr(context);
@@ -52,7 +73,7 @@ class Baseline {
   // How much more than usual a node is about. It scales a hub's weight too.
   double presence(int context, int node) const {
     if (node == kNull) return 1;
-    const double about = survey_->present(context, node) ? 1 : survey_->outside;
+    const double about = survey_->about(context, node);
     const int stratum = survey_->stratum[context];
     return popularity_.factor.is_empty() || stratum < 0
                ? about

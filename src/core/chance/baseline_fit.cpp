@@ -24,61 +24,111 @@ Tally::Tally(const Baseline& baseline)
     : nodes(baseline.nodes()),
       led(baseline.nodes(), arma::fill::zeros),
       by_stratum(arma::size(baseline.popularity().factor), arma::fill::zeros),
-      pool_rate(baseline.pools(), baseline.survey().contexts(),
-                arma::fill::zeros) {}
+      pool_rate(baseline.pools(), baseline.settings(), arma::fill::zeros) {}
 
 void Tally::operator+=(const Tally& other) {
   for (int j = 0; j < size_of(nodes); ++j) {
     nodes[j].fitted += other.nodes[j].fitted;
     nodes[j].variance += other.nodes[j].variance;
+    nodes[j].before += other.nodes[j].before;
+    nodes[j].sized += other.nodes[j].sized;
   }
   by_stratum += other.by_stratum;
   pool_rate += other.pool_rate;
 }
 
-BaselineFit::BaselineFit(const Groups& groups, const Survey& survey, bool timed,
-                         Runtime& runtime)
+BaselineFit::BaselineFit(const Groups& groups, const Baseline& baseline,
+                         bool timed, Runtime& runtime)
     : groups_(&groups),
-      survey_(&survey),
+      survey_(&baseline.survey()),
       runtime_(&runtime),
       timed_(timed),
       precision_(kWidePrecision),
       strength_(groups.nodes(), arma::fill::ones) {
-  count_sightings(groups.weights());
+  count_sightings(baseline, groups.weights());
+  if (baseline.classes() > 1) weigh_slopes(baseline);
 }
 
-void BaselineFit::count_sightings(const arma::vec& fresh) {
+void BaselineFit::count_sightings(const Baseline& baseline,
+                                  const arma::vec& fresh) {
   const Groups& groups = *groups_;
   seen_.zeros(groups.nodes(), survey_->strata);
+  usual_size_.assign(baseline.popularity().slope.size(), 0);
   for (int g = 0; g < groups.count(); ++g) {
     double* seen = seen_.colptr(survey_->stratum[groups.context(g)]);
-    for (int i = groups.offset(g); i < groups.offset(g + 1); ++i) {
-      seen[groups.member(i)] += fresh[g];
-    }
+    for (const int j : groups.members(g)) seen[j] += fresh[g];
+    if (usual_size_.empty()) continue;
+    const double size =
+        baseline.log_size(baseline.setting(groups.context(g), groups.size(g)));
+    for (const int j : groups.members(g)) usual_size_[j] += fresh[g] * size;
   }
   sightings_ = arma::sum(seen_, 1);
+  for (int j = 0; j < size_of(usual_size_); ++j) {
+    usual_size_[j] /= std::max(sightings_[j], 1e-9);
+  }
   if (survey_->strata == 1) seen_.reset();
+}
+
+// A slope's information is taken from the sightings and the spread of sizes in
+// their strata. It is then the same for all sets of parties, and favours none.
+void BaselineFit::weigh_slopes(const Baseline& baseline) {
+  const Groups& groups = *groups_;
+  const int nodes = groups.nodes();
+  arma::vec count(survey_->strata, arma::fill::zeros);
+  arma::vec members = count + 1e-9, sum = count, squares = count;
+  stiffness_.assign(nodes, 0);
+  for (int g = 0; g < groups.count(); ++g) {
+    const int s = survey_->stratum[groups.context(g)];
+    const double copies = groups.weights()[g];
+    const double size =
+        baseline.log_size(baseline.setting(groups.context(g), groups.size(g)));
+    count[s] += copies;
+    members[s] += copies * groups.size(g);
+    sum[s] += copies * groups.size(g) * size;
+    squares[s] += copies * groups.size(g) * size * size;
+    for (const int j : groups.members(g)) {
+      stiffness_[j] += copies * std::pow(size - usual_size_[j], 2);
+    }
+  }
+  const arma::vec spread = arma::clamp(
+      squares / members - arma::square(sum / members), 0, kInfinity);
+  slope_step_.assign(nodes, 0);
+  slope_fit_ = {slope_step_, slope_step_};
+  for (int j = 0; j < nodes; ++j) {
+    double& information = slope_fit_.information[j];
+    for (int s = 0; s < survey_->strata; ++s) {
+      const double seen = seen_.is_empty() ? sightings_[j] : seen_.at(j, s);
+      information += seen * (1 - seen / (count[s] + 1)) * spread[s];
+    }
+    stiffness_[j] = std::max(stiffness_[j], information);
+  }
 }
 
 void BaselineFit::prepare(Tally tally, const Baseline& baseline,
                           const arma::vec& fresh) {
   const int nodes = baseline.nodes();
   const Survey& survey = *survey_;
-  if (timed_) count_sightings(fresh);
+  if (timed_) count_sightings(baseline, fresh);
   const std::vector<double>& log_base = baseline.popularity().log_base;
   centre_ = total_of(log_base) / nodes;
   step_.resize(nodes);
   information_.set_size(nodes);
-  const double work = nodes * (20.0 + survey.contexts());
+  const std::vector<double>& slope = baseline.popularity().slope;
+  const double work = nodes * (20.0 + baseline.settings());
   runtime_->for_ranges(nodes, work, [&](int first, int last) {
-    for (int c = 0; c < survey.contexts(); ++c) {
+    for (int s = 0; s < baseline.settings(); ++s) {
+      const double* rate = tally.pool_rate.colptr(s);
+      if (!arma::any(tally.pool_rate.col(s))) continue;
+      const double size = baseline.log_size(s);
+      const int stratum = survey.stratum[baseline.context_of(s)];
       for (int j = first; j < last; ++j) {
-        const double part =
-            tally.pool_rate.at(baseline.pool(j), c) * baseline.odds(c)[j];
-        tally.nodes[j].fitted += part;
-        tally.nodes[j].variance += part;
-        if (survey.strata > 1)
-          tally.by_stratum.at(j, survey.stratum[c]) += part;
+        const double part = rate[baseline.pool(j)] * baseline.odds(s)[j];
+        Tally::Node& node = tally.nodes[j];
+        node.fitted += part;
+        node.variance += part;
+        node.before += part;
+        node.sized += part * size;
+        if (survey.strata > 1) tally.by_stratum.at(j, stratum) += part;
       }
     }
     // Newton's step near the optimum, and a ratio of counts far from it.
@@ -93,6 +143,13 @@ void BaselineFit::prepare(Tally tally, const Baseline& baseline,
           std::clamp(fitted / (information_[j] + precision_), 1.0, 10.0);
       step_[j] = std::clamp(kBaseDamping * reach * std::log(ratio),
                             -kLongestBaseStep, kLongestBaseStep);
+      if (slope.empty()) continue;
+      // The slope turns about the node's usual size, so its total stays.
+      const Tally::Node& node = tally.nodes[j];
+      slope_fit_.score[j] = usual_size_[j] * node.before - node.sized;
+      slope_step_[j] =
+          slope_prior_.step(slope[j], slope_fit_.score[j], stiffness_[j]);
+      step_[j] -= slope_step_[j] * usual_size_[j];
     }
   });
   if (survey.strata == 1) return;
@@ -108,6 +165,8 @@ void BaselineFit::apply(Baseline& baseline) {
   baseline.change(*runtime_, [&](Popularity& popularity) {
     for (int j = 0; j < size_of(step_); ++j)
       popularity.log_base[j] += step_[j] - centre_;
+    for (int j = 0; j < size_of(slope_step_); ++j)
+      popularity.slope[j] += slope_step_[j];
     if (seen_.is_empty()) return;
     arma::mat& factor = popularity.factor;
     factor =
@@ -155,6 +214,18 @@ void BaselineFit::learn_strengths(const Baseline& baseline) {
   strength_ = arma::exp(arma::sum(posterior, 0)).t();
 }
 
+// The slopes go at once to where the new prior puts them.
+void BaselineFit::learn_slopes(const Baseline& baseline) {
+  const std::vector<double>& slope = baseline.popularity().slope;
+  if (slope.empty() || step_.empty()) return;
+  slope_prior_.learn(slope, slope_fit_);
+  for (int j = 0; j < size_of(slope); ++j) {
+    const double step =
+        slope_prior_.step(slope[j], slope_fit_.score[j], stiffness_[j]);
+    step_[j] -= (step - std::exchange(slope_step_[j], step)) * usual_size_[j];
+  }
+}
+
 // MacKay's fixed point for the variance of a normal prior.
 void BaselineFit::learn_spread(const Baseline& baseline) {
   double squares = 0;
@@ -189,6 +260,9 @@ double BaselineFit::freedom() const {
     sum += arma::accu(expected_ / (expected_.each_col() + strength_)) *
            (1 - 1.0 / survey_->strata);
   }
+  for (const double information : slope_fit_.information) {
+    sum += information / (information + slope_prior_.precision());
+  }
   return std::max(sum, 0.0);
 }
 
@@ -201,7 +275,8 @@ double BaselineFit::log_prior(const Baseline& baseline) const {
     const arma::mat& factor = popularity.factor;
     sum += arma::accu(strength_ % arma::sum(arma::log(factor) - factor + 1, 1));
   }
-  return sum;
+  return sum +
+         slope_prior_.log_marginal(popularity.slope, slope_fit_.information);
 }
 
 }  // namespace hubmodel::chance

@@ -17,11 +17,13 @@ struct Tally {
   struct Node {
     double fitted = 0;  // memberships, once the lifts have moved
     double variance = 0;
+    double before = 0;  // memberships before they moved, those as a hub too
+    double sized = 0;   // the same, each times Baseline::log_size()
   };
   std::vector<Node> nodes;
   arma::vec led;  // the groups that it is in as their hub, and not by chance
   arma::mat by_stratum;  // memberships before they moved; nodes x strata
-  // Memberships for each unit of baseline odds; pools x contexts. The tables
+  // Memberships for each unit of baseline odds; pools x settings. The tables
   // above already lack what this would add for listed nodes.
   arma::mat pool_rate;
 };
@@ -32,7 +34,7 @@ struct Tally {
 class BaselineFit {
  public:
   // If the groups are `timed`, the fresh ones change from sweep to sweep.
-  BaselineFit(const Groups& groups, const Survey& survey, bool timed,
+  BaselineFit(const Groups& groups, const Baseline& baseline, bool timed,
               Runtime& runtime);
 
   // `fresh` has a weight for each group. The step is kept until apply(), so
@@ -41,8 +43,9 @@ class BaselineFit {
   void apply(Baseline& baseline);
   void forget() { step_.clear(); }
 
-  // Both use the last prepare().
+  // These use the last prepare().
   void learn_strengths(const Baseline& baseline);
+  void learn_slopes(const Baseline& baseline);
   void learn_spread(const Baseline& baseline);
 
   // The effective number of parameters.
@@ -58,7 +61,8 @@ class BaselineFit {
   double sightings(int node) const { return sightings_[node]; }
 
  private:
-  void count_sightings(const arma::vec& fresh);
+  void count_sightings(const Baseline& baseline, const arma::vec& fresh);
+  void weigh_slopes(const Baseline& baseline);
 
   const Groups* groups_;
   const Survey* survey_;
@@ -72,6 +76,13 @@ class BaselineFit {
   arma::vec strength_;
   arma::mat seen_;      // nodes x strata
   arma::mat expected_;  // the same, at factors of 1
+
+  // These are empty unless there are slopes.
+  SlopePrior slope_prior_;
+  SlopeFit slope_fit_;
+  std::vector<double> slope_step_;
+  std::vector<double> usual_size_;  // the mean log_size() of a node's sightings
+  std::vector<double> stiffness_;   // no less than a slope's information
 };
 
 }  // namespace hubmodel::chance

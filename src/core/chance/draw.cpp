@@ -30,9 +30,10 @@ void Listing::widen(int all_nodes) {
   if (hub != kNull) nodes.erase(nodes.begin() + hub);
 }
 
-void Draw::fill(const Baseline& baseline, int context, const Listing& listing,
+void Draw::fill(const Baseline& baseline, int setting, const Listing& listing,
                 const double* lift) {
-  const double* odds = baseline.odds(context);
+  const int context = baseline.context_of(setting);
+  const double* odds = baseline.odds(setting);
   const int* node = listing.nodes.data();
   listed_ = size_of(listing.nodes);
   const int entries = listing.entries(baseline.pools());
@@ -46,7 +47,7 @@ void Draw::fill(const Baseline& baseline, int context, const Listing& listing,
     double* mass = base_.data() + listed_;
     double* copies = copies_.data() + listed_;
     std::copy_n(baseline.pool_count(context), baseline.pools(), copies);
-    std::copy_n(baseline.pool_mass(context), baseline.pools(), mass);
+    std::copy_n(baseline.pool_mass(setting), baseline.pools(), mass);
     const auto take_out = [&](int j, double own) {
       mass[baseline.pool(j)] -= own;
       copies[baseline.pool(j)] -= own > 0 ? 1 : 0;
@@ -55,7 +56,7 @@ void Draw::fill(const Baseline& baseline, int context, const Listing& listing,
     if (led) take_out(listing.hub, odds[listing.hub]);
     for (int p = 0; p < baseline.pools(); ++p) {
       // Rounding must not leave a node with no weight.
-      const double least = 1e-14 * baseline.pool_mass(context)[p];
+      const double least = 1e-14 * baseline.pool_mass(setting)[p];
       mass[p] = copies[p] > 0 ? std::max(mass[p], least) / copies[p] : 0;
     }
   }

@@ -40,7 +40,7 @@ class Draw {
 
   // The baseline times `lift`, one for each entry. The nodes that share a
   // pool's entry get their mean baseline.
-  void fill(const Baseline& baseline, int context, const Listing& listing,
+  void fill(const Baseline& baseline, int setting, const Listing& listing,
             const double* lift);
   // Nodes of those weights, with no pools.
   void assign(const std::vector<double>& weights);
@@ -53,7 +53,9 @@ class Draw {
   const std::vector<double>& weights() const { return weight_; }
   int available() const { return available_; }
   int listed() const { return listed_; }
-  // The nodes that an entry stands for in this context.
+  // An entry's odds before its lift.
+  double base(int entry) const { return base_[entry]; }
+  // The nodes that an entry stands for in this setting.
   double copies(int entry) const { return copies_[entry]; }
 
   // Works out e[0 .. most]. If sizes below `least` are not wanted, the large

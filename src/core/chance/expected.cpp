@@ -2,35 +2,26 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <utility>
 
-#include "core/chance/draw.h"
 #include "core/search/hub_set.h"
 
 namespace hubmodel::chance {
 namespace {
 
-// The odds are fitted until no node's expected sightings are off by more than
-// this many standard deviations, which no test would notice.
-constexpr double kCloseEnough = 0.01;
-// A node that is in every group has no finite odds.
-constexpr int kMostSteps = 60;
-// The recursions for heavy nodes start this many sizes past the largest.
-constexpr int kPairSpareSizes = 30;
 // Odds that are within this factor count as equal, which is exact to 0.1%.
 constexpr double kEqualOdds = 1.05;
+// So many cells of a stratum share one pass over the pairs.
+constexpr int kCellsAtOnce = 16;
 
-// The groups of one context, by size.
-struct Cell {
-  int context;
-  std::vector<double> groups;
-};
-
-// What a node of some odds expects in one context: its own sightings, and those
+// What a node of some odds expects in one cell: its own sightings, and those
 // together with another node of the same odds.
 struct Expectation {
   double odds = 0;
   double alone = 0;
   double twin = 0;
+  bool focal = false;
 };
 
 // With ratio[r] = e[r] / e[r - 1], a node's chance p and its twin's with it q
@@ -63,6 +54,8 @@ Expectation expect(double odds, const std::vector<double>& ratio,
 
 // By Aires's (1999) identity.
 double together(const Expectation& a, const Expectation& b) {
+  if (a.focal || b.focal) return a.alone + b.alone;
+  if (a.odds == 0 || b.odds == 0) return 0;
   const double sum =
       std::max(a.odds, b.odds) < kEqualOdds * std::min(a.odds, b.odds)
           ? std::sqrt(std::max(a.twin, 0.0) * std::max(b.twin, 0.0))
@@ -70,139 +63,139 @@ double together(const Expectation& a, const Expectation& b) {
   return std::clamp(sum, 0.0, std::max(0.0, std::min(a.alone, b.alone)));
 }
 
-class Stratum {
- public:
-  // Of the groups from `first` to `last` - 1.
-  Stratum(const Groups& groups, const Survey& survey, int first, int last)
-      : survey_(&survey) {
-    for (int g = first; g < last; ++g) {
-      nodes_.insert(nodes_.end(), groups.members(g).begin(),
-                    groups.members(g).end());
-    }
-    std::sort(nodes_.begin(), nodes_.end());
-    nodes_.erase(std::unique(nodes_.begin(), nodes_.end()), nodes_.end());
-    seen_.assign(nodes_.size(), 0);
-    for (int g = first; g < last; ++g) {
-      if (groups.size(g) == 0) continue;
-      if (cells_.empty() || cells_.back().context != groups.context(g)) {
-        cells_.push_back({groups.context(g), {}});
-      }
-      cells_.back().groups.resize(groups.size(g) + 1, 0);
-      cells_.back().groups.back() += groups.weights()[g];
-      for (const int j : groups.members(g)) {
-        seen_[position_of(nodes_, j)] += groups.weights()[g];
-      }
-    }
-    odds_ = seen_;
+// Writes to out[0], out[stride] and so on, for each of the stratum's nodes.
+void expect_in(const Margins& margins, const Stratum& stratum, const Cell& cell,
+               GroupValue value, Expectation* out, int stride,
+               Runtime& runtime) {
+  const int focal = margins.survey().focal_of(cell.context);
+  std::vector<double> groups = cell.groups;
+  for (int r = 0; r < size_of(groups); ++r) {
+    const int size = r + (focal < 0 ? 0 : 1);
+    groups[r] *= size > 1 ? value(size) : 0;
   }
-
-  // Newton's steps, each node holding back its share of the variance.
-  void fit(Runtime& runtime) {
-    const int n = size_of(nodes_);
-    Draw draw(runtime);
-    std::vector<double> first(n), second(n);
-    for (int step = 0; step < kMostSteps; ++step) {
-      std::vector<double> expected(n, 0), variance(n, 1e-9), shared(n, 0);
-      for (const Cell& cell : cells_) {
-        runtime.poll();
-        draw.assign(odds_in(cell));
-        draw.chances(cell.groups.data(), size_of(cell.groups) - 1,
-                     kPairSpareSizes, first.data(), second.data());
-        const double total = total_of(first) - total_of(second) + 1e-9;
-        for (int i = 0; i < n; ++i) {
-          const double own = std::max(0.0, first[i] - second[i]);
-          expected[i] += first[i];
-          variance[i] += own;
-          shared[i] += own * own / total;
-        }
-      }
-      bool close = true;
-      for (int i = 0; i < n; ++i) {
-        const double off = seen_[i] - expected[i];
-        close = close &&
-                std::abs(off) < kCloseEnough * std::sqrt(variance[i] + 0.1);
-        const double held = std::min(0.5, shared[i] / variance[i]);
-        const double change = (1 - held) * expected[i] / variance[i] *
-                              std::log(seen_[i] / std::max(expected[i], 1e-12));
-        // Odds that have all but reached 0 or 1 would only drift.
-        if (std::abs(off) > 1e-6)
-          odds_[i] *= std::exp(std::clamp(change, -1.0, 1.0));
-      }
-      if (close) return;
-    }
+  const int most = size_of(groups) - 1;
+  Draw draw(runtime);
+  draw.assign(margins.odds_in(stratum, cell));
+  const std::vector<double>& odds = draw.weights();
+  std::vector<double> ratio(
+      1 + std::min(draw.available(), most + spare_sizes(odds, most)));
+  draw.expand(size_of(ratio) - 1);
+  for (int r = 1; r < size_of(ratio); ++r) {
+    ratio[r] = std::exp(draw.log_sum(r) - draw.log_sum(r - 1));
   }
-
-  // `all` has a place for every node, with odds of 0 between uses.
-  void add_pairs(const Pairs& pairs, std::vector<Expectation>& all,
-                 std::vector<double>& sums, Runtime& runtime) const {
-    const int n = size_of(nodes_);
-    Draw draw(runtime);
-    for (const Cell& cell : cells_) {
-      runtime.poll();
-      const std::vector<double> odds = odds_in(cell);
-      draw.assign(odds);
-      std::vector<double> ratio(std::min(
-          draw.available() + 1, size_of(cell.groups) + kPairSpareSizes));
-      draw.expand(size_of(ratio) - 1);
-      for (int r = 1; r < size_of(ratio); ++r) {
-        ratio[r] = std::exp(draw.log_sum(r) - draw.log_sum(r - 1));
-      }
-      const bool whole = size_of(ratio) > draw.available();
-      runtime.for_ranges(
-          n, 10.0 * n * size_of(ratio), [&](int first, int last) {
-            for (int i = first; i < last; ++i) {
-              all[nodes_[i]] = expect(odds[i], ratio, cell.groups, whole);
-            }
-          });
-      const double work =
-          10.0 * n * static_cast<double>(sums.size()) / pairs.nodes();
-      runtime.for_ranges(n, work, [&](int first, int last) {
-        for (int i = first; i < last; ++i) {
-          const int node = nodes_[i];
-          if (odds[i] == 0) continue;
-          for (auto at = pairs.find(node, node); at < pairs.offsets[node + 1];
-               ++at) {
-            const Expectation& other = all[pairs.partners[at]];
-            if (other.odds > 0) sums[at] += together(all[node], other);
-          }
-        }
-      });
-    }
-    for (const int node : nodes_) all[node] = {};
+  const bool whole = size_of(ratio) > draw.available();
+  for (int i = 0; i < size_of(odds); ++i, out += stride) {
+    *out = odds[i] > 0 ? expect(odds[i], ratio, groups, whole) : Expectation();
+    out->focal = stratum.nodes[i] == focal;
   }
+}
 
- private:
-  std::vector<double> odds_in(const Cell& cell) const {
-    std::vector<double> odds = odds_;
-    for (int i = 0; i < size_of(odds); ++i) {
-      if (!survey_->present(cell.context, nodes_[i])) odds[i] = 0;
-    }
-    return odds;
-  }
-
-  const Survey* survey_;
-  std::vector<int> nodes_;  // those that were seen here
-  std::vector<double> seen_;
-  std::vector<double> odds_;
-  std::vector<Cell> cells_;
-};
+// That of Fisher's exact test, among as many groups as would give that count.
+double variance_of(double expected, double first, double second) {
+  const double groups = first * second / std::max(expected, 1e-12);
+  return groups <= 1 + 1e-9 ? 0
+                            : std::max(0.0, expected * (1 - expected / first) *
+                                                (1 - expected / second)) *
+                                  groups / (groups - 1);
+}
 
 }  // namespace
 
-std::vector<double> expected_together(const Pairs& pairs, const Groups& groups,
-                                      const Survey& survey, Runtime& runtime) {
-  const auto stratum = [&](int g) { return survey.series[groups.context(g)]; };
-  std::vector<Stratum> strata;
-  for (int first = 0, last = 0; first < groups.count(); first = last) {
-    while (last < groups.count() && stratum(last) == stratum(first)) ++last;
-    strata.emplace_back(groups, survey, first, last);
+Meetings expect_meetings(const Margins& margins, const Pairs& pairs,
+                         GroupValue value, const std::vector<bool>& wanted,
+                         Runtime& runtime) {
+  std::vector<double> own(pairs.partners.size(), 0);  // in one stratum
+  Meetings out{own, own};
+  std::vector<int> place(margins.nodes(), -1);
+  std::vector<Expectation> table;
+  for (const Stratum& stratum : margins.strata()) {
+    if (!wanted.empty() && !wanted[stratum.number]) continue;
+    const int n = size_of(stratum.nodes);
+    for (int i = 0; i < n; ++i) place[stratum.nodes[i]] = i;
+    for (int from = 0; from < size_of(stratum.cells); from += kCellsAtOnce) {
+      runtime.poll();
+      const int cells = std::min(kCellsAtOnce, size_of(stratum.cells) - from);
+      const bool last = from + cells == size_of(stratum.cells);
+      table.resize(static_cast<std::size_t>(n) * cells);
+      runtime.for_each(cells, 100.0 * n * cells, [&](int c) {
+        expect_in(margins, stratum, stratum.cells[from + c], value,
+                  table.data() + c, cells, runtime);
+      });
+      const auto sightings = [&](int i) {
+        return stratum.seen[i] + stratum.watched[i];
+      };
+      const double work =
+          10.0 * cells * n * static_cast<double>(own.size()) / pairs.nodes();
+      runtime.for_each(n, work, [&](int i) {
+        const int node = stratum.nodes[i];
+        for (auto at = pairs.find(node, node); at < pairs.offsets[node + 1];
+             ++at) {
+          const int j = place[pairs.partners[at]];
+          if (j < 0) continue;
+          for (int c = 0; c < cells; ++c) {
+            own[at] += together(table[i * cells + c], table[j * cells + c]);
+          }
+          if (!last) continue;
+          out.variance[at] += variance_of(own[at], sightings(i), sightings(j));
+          out.expected[at] += std::exchange(own[at], 0);
+        }
+      });
+    }
+    for (const int node : stratum.nodes) place[node] = -1;
   }
-  runtime.for_each(size_of(strata), 1e3 * groups.memberships(),
-                   [&](int i) { strata[i].fit(runtime); });
-  std::vector<Expectation> all(groups.nodes());
-  std::vector<double> sums(pairs.partners.size(), 0);
-  for (const Stratum& own : strata) own.add_pairs(pairs, all, sums, runtime);
-  return sums;
+  return out;
+}
+
+// Two nodes are drawn together no more often than if they were independent, and
+// Cauchy's inequality bounds that by their sums of squared chances.
+Pairs likely_pairs(const Margins& margins, double least) {
+  const std::vector<double>& squares = margins.squares();
+  std::vector<int> order(margins.nodes()), from, to;
+  std::iota(order.begin(), order.end(), 0);
+  std::sort(order.begin(), order.end(),
+            [&](int i, int j) { return squares[i] > squares[j]; });
+  for (int a = 0; a < size_of(order); ++a) {
+    for (int b = 0;
+         b < a && squares[order[a]] * squares[order[b]] >= least * least; ++b) {
+      from.push_back(std::min(order[a], order[b]));
+      to.push_back(std::max(order[a], order[b]));
+    }
+  }
+  return {margins.nodes(), from, to};
+}
+
+// A node's expected counts with all others sum to its expected sightings in
+// company. The loadings are solved for those sums, which is exact for groups of
+// two.
+Loadings find_loadings(const Margins& margins, Runtime& runtime) {
+  Loadings out;
+  Draw draw(runtime);
+  std::vector<double> sums, unused;
+  int number = 0;
+  for (const Stratum& stratum : margins.strata()) {
+    for (Cell cell : stratum.cells) {
+      const int focal = margins.survey().focal_of(cell.context);
+      std::fill_n(cell.groups.begin(), focal < 0 ? 2 : 1, 0);
+      margins.chances(stratum, cell, draw, sums, unused);
+      if (focal >= 0)
+        sums[position_of(stratum.nodes, focal)] = total_of(cell.groups);
+      if (total_of(sums) == 0) continue;
+      const arma::vec wanted(sums);
+      arma::vec loading = wanted / std::sqrt(arma::accu(wanted));
+      for (int round = 0; round < 30; ++round) {
+        loading = arma::sqrt(loading % wanted /
+                             (arma::accu(loading) - loading + 1e-12));
+      }
+      for (int i = 0; i < size_of(sums); ++i) {
+        if (sums[i] == 0) continue;
+        out.cell.push_back(number);
+        out.node.push_back(stratum.nodes[i]);
+        out.value.push_back(loading[i]);
+      }
+      ++number;
+    }
+  }
+  return out;
 }
 
 }  // namespace hubmodel::chance

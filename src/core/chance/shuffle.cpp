@@ -4,6 +4,8 @@
 #include <cmath>
 #include <vector>
 
+#include "core/chance/gregariousness.h"
+#include "core/constants.h"
 #include "core/support/numbers.h"
 #include "core/support/random.h"
 
@@ -40,7 +42,8 @@ class Trader {
 
   void offer(int from, int to) {
     for_places(from, [&](int& node) {
-      if (holders_[node] == 1 && survey_.present(raw_.context(to), node)) {
+      if (holders_[node] == 1 && node != survey_.focal_of(raw_.context(from)) &&
+          survey_.in_window(raw_.context(to), node)) {
         places_.push_back(&node);
       }
     });
@@ -57,11 +60,23 @@ class Trader {
 
 RawGroups shuffle_groups(RawGroups raw, const Survey& survey,
                          std::uint64_t seed, Runtime& runtime) {
-  std::vector<std::vector<int>> strata(survey.strata);
-  int largest = 1;
+  std::vector<double> counts(2, 0);
   for (int g = 0; g < raw.count(); ++g) {
-    if (raw.size(g) > 0) strata[survey.stratum[raw.context(g)]].push_back(g);
-    largest = std::max(largest, raw.size(g));
+    if (raw.size(g) >= size_of(counts)) counts.resize(raw.size(g) + 1, 0);
+    ++counts[raw.size(g)];
+  }
+  const int largest = size_of(counts) - 1;
+  const SizeClasses classes = survey.gregarious
+                                  ? size_classes(counts, kLeftInTieClasses)
+                                  : SizeClasses();
+  // The groups that may trade with one another.
+  std::vector<std::vector<int>> strata(static_cast<std::size_t>(survey.strata) *
+                                       classes.count());
+  for (int g = 0; g < raw.count(); ++g) {
+    if (raw.size(g) <= (survey.gregarious ? 1 : 0)) continue;
+    strata[survey.stratum[raw.context(g)] * classes.count() +
+           classes.of(raw.size(g))]
+        .push_back(g);
   }
   // Every group trades once a round. A pair of members stays together with
   // chance about 1/2, but a large group gives up only its partner's size.

@@ -10,7 +10,9 @@
 namespace hubmodel::chance {
 
 // Keeps each group's size and each node's frequency in each stratum, and moves
-// no node outside its window. Nothing else survives.
+// no node outside its window, and no focal node, which `raw` holds. If nodes
+// are gregarious, groups trade only within their class of sizes, and one that
+// is alone stays so.
 RawGroups shuffle_groups(RawGroups raw, const Survey& survey,
                          std::uint64_t seed, Runtime& runtime);
 

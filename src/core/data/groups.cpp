@@ -204,6 +204,15 @@ void Groups::index_nodes(Runtime& runtime) {
   }
 }
 
+std::vector<double> size_counts(const Groups& groups) {
+  std::vector<double> counts(1, 0);
+  for (int g = 0; g < groups.count(); ++g) {
+    if (groups.size(g) >= size_of(counts)) counts.resize(groups.size(g) + 1, 0);
+    counts[groups.size(g)] += groups.weights()[g];
+  }
+  return counts;
+}
+
 Slots Groups::slots(int hub) const {
   const int first = slot_offsets_[hub + 1];
   return {slot_groups_.data() + first, slot_offsets_[hub + 2] - first,

@@ -144,6 +144,9 @@ class Groups {
   std::vector<double> work_;
 };
 
+// The number of groups of each size, up to the largest.
+std::vector<double> size_counts(const Groups& groups);
+
 }  // namespace hubmodel
 
 #endif  // HUBMODEL_CORE_DATA_GROUPS_H_

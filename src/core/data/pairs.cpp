@@ -38,6 +38,13 @@ Pairs::Pairs(const Groups& groups, Runtime& runtime) : offsets(1, 0) {
   }
 }
 
+Pairs::Pairs(int nodes, const std::vector<int>& from,
+             const std::vector<int>& to) {
+  RawGroups packed = pack_pairs(from, to, nodes);
+  offsets.assign(packed.offsets.begin(), packed.offsets.end());
+  partners = std::move(packed.members);
+}
+
 std::size_t Pairs::find(int node, int partner) const {
   const int* all = partners.data();
   return std::lower_bound(all + offsets[node], all + offsets[node + 1],
@@ -60,7 +67,7 @@ void for_each_node(
 }
 
 std::vector<double> sum_over_groups(const Pairs& pairs, const Groups& groups,
-                                    double (*value)(int), Runtime& runtime) {
+                                    GroupValue value, Runtime& runtime) {
   std::vector<double> sums(pairs.partners.size(), 0);
   for_each_node(pairs, groups, runtime, [&](int i, const auto& place) {
     const Slots slots = groups.slots(i);
@@ -68,7 +75,7 @@ std::vector<double> sum_over_groups(const Pairs& pairs, const Groups& groups,
       const int g = slots.groups[s];
       const double part = groups.weights()[g] * value(groups.size(g));
       for (const int j : groups.members(g)) {
-        if (j != i) sums[place[j]] += part;
+        if (pairs.holds(place[j], i, j)) sums[place[j]] += part;
       }
     }
   });

@@ -1,10 +1,11 @@
-// Weighs every pair that was ever together, and counts what its test needs.
+// Weighs pairs of nodes, and counts what their tests need.
 #ifndef HUBMODEL_CORE_TIES_TIES_H_
 #define HUBMODEL_CORE_TIES_TIES_H_
 
 #include <vector>
 
-#include "core/chance/survey.h"
+#include "core/chance/expected.h"
+#include "core/ties/sociality.h"
 #include "core/ties/weights.h"
 
 namespace hubmodel::ties {
@@ -18,14 +19,42 @@ struct Table {
   // In the groups that are tested.
   std::vector<double> tested;
   std::vector<double> expected;
+  std::vector<double> variance;
 
-  std::vector<Strength> strengths;  // one a node
+  // One a node.
+  std::vector<Strength> strengths;
+  std::vector<double> spread;  // the variance of its sightings
+  Sociality sociality;
 };
 
 // `tested` is 1 for each raw group that the test counts, and 0 for the others.
+// The pairs are those that met, or if `least` is above 0, some that include all
+// who are expected to meet so often.
 Table find_ties(const RawGroups& raw, const Survey& survey,
                 const std::vector<int>& tested, const std::vector<int>& units,
-                Runtime& runtime);
+                double least, Runtime& runtime);
+
+// Listed pairs x blocks of strata. Each group counts newman().
+struct Counts {
+  arma::mat observed;
+  arma::mat expected;
+};
+
+// Each `from` is before its `to`. `block` has a number for each stratum.
+Counts count_pairs(const RawGroups& raw, const Survey& survey,
+                   const std::vector<int>& from, const std::vector<int>& to,
+                   const std::vector<int>& block, Runtime& runtime);
+
+// The same for all pairs, without listing those that never met.
+struct AllCounts {
+  std::vector<int> from;
+  std::vector<int> to;
+  std::vector<double> observed;
+  std::vector<double> expected;
+  chance::Loadings loadings;
+};
+AllCounts count_all_pairs(const RawGroups& raw, const Survey& survey,
+                          Runtime& runtime);
 
 }  // namespace hubmodel::ties
 

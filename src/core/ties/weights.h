@@ -20,9 +20,6 @@ struct Weights {
   std::vector<Strength> of_nodes;
 };
 
-// Newman's (2001) weight of one group.
-inline double newman(int size) { return 1.0 / (size - 1); }
-
 // Each member of a group came with one of the others, in proportion to the
 // pair's Newman weight in all other groups. A tie's weight is how often either
 // came with the other. The bootstrap draws the raw groups by their `units`.

@@ -34,16 +34,16 @@ std::vector<double> unlisted_chances(const Predictor& model, int k,
                                      const Layout& layout) {
   std::vector<double> chance;
   Draw& draw = layout.scratch().draw;
-  for_contexts(
-      layout.cells(), [&](int context, const Run* begin, const Run* end) {
-        model.fill(draw, k, context);
+  for_settings(
+      layout.cells(), [&](int setting, const Run* begin, const Run* end) {
+        model.fill(draw, k, setting);
         draw.expand(end[-1].size);
         Draw unlisted = draw;
         unlisted.remove_listed();
         unlisted.expand(end[-1].size);
         for (const Run* run = begin; run != end; ++run) {
           chance.push_back(
-              model.chance(k, run->size, context) *
+              model.chance(k, run->size, run->context) *
               std::exp(unlisted.log_sum(run->size) - draw.log_sum(run->size)));
         }
       });
@@ -59,10 +59,10 @@ Claims score_groups(const Predictor& model, int k, const Layout& layout) {
   Scratch& scratch = layout.scratch();
   double* log_weight = scratch.pair.data();
   claims.score.resize(slots.count);
-  for_contexts(
-      layout.runs(slots), [&](int context, const Run* begin, const Run* end) {
+  for_settings(
+      layout.runs(slots), [&](int setting, const Run* begin, const Run* end) {
         Draw& draw = scratch.draw;
-        model.fill(draw, k, context);
+        model.fill(draw, k, setting);
         draw.expand(end[-1].size - own);
         std::vector<double>& logs = draw.weights();
         for (double& weight : logs) weight = std::log(weight);
@@ -79,7 +79,7 @@ Claims score_groups(const Predictor& model, int k, const Layout& layout) {
         for (const Run* run = begin; run != end; ++run) {
           layout.runtime.kernel().sum_members(
               slots_between(slots, run->first, run->last), log_weight,
-              std::log(model.chance(k, run->size, context)) -
+              std::log(model.chance(k, run->size, run->context)) -
                   draw.log_sum(run->size - own),
               claims.score.data() + run->first);
         }

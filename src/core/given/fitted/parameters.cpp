@@ -73,6 +73,7 @@ std::vector<double> smooth_sizes(const std::vector<double>& counts, int nodes) {
 bool Parameters::well_formed() const {
   const int nodes = size_of(popularity.log_base);
   const std::vector<int>& pool = popularity.pool;
+  const chance::SizeClasses& classes = popularity.classes;
   const auto is_node = [&](int j) { return j >= 0 && j < nodes; };
   const auto is_pool = [&](int p) {
     return is_node(p) && p < Popularity::kMostPools;
@@ -87,6 +88,9 @@ bool Parameters::well_formed() const {
       components[0].hub != kNull || components[0].pooled ||
       !(popularity.factor.is_empty() ||
         static_cast<int>(popularity.factor.n_rows) == nodes) ||
+      classes.starts.empty() || classes.starts[0] != 0 ||
+      !ascend(classes.starts) || size_of(classes.value) != classes.count() ||
+      size_of(popularity.slope) != (classes.count() > 1 ? nodes : 0) ||
       !(links.factor.empty() || size_of(links.factor) == LinkOdds::kFactors)) {
     return false;
   }
@@ -140,8 +144,8 @@ double Predictor::log_size(int size, int context) const {
                           : parameters.log_size[size] - log_room_[available];
 }
 
-void Predictor::fill(Draw& draw, int k, int context) const {
-  draw.fill(baseline, context, parameters.components[k], odds_[k].data());
+void Predictor::fill(Draw& draw, int k, int setting) const {
+  draw.fill(baseline, setting, parameters.components[k], odds_[k].data());
 }
 
 }  // namespace hubmodel::given

@@ -18,6 +18,8 @@ struct Component : Listing {
   // probability that it is a member of the party (none for the null).
   std::vector<double> joins;
   std::vector<double> follows;
+  // What the lifts that users see are relative to: see find_references().
+  std::vector<double> reference;
 };
 
 struct Parameters {
@@ -47,7 +49,7 @@ class Predictor {
   double chance(int k, int size, int context) const;
   // Sizes are confined to the nodes that are present.
   double log_size(int size, int context) const;
-  void fill(Draw& draw, int k, int context) const;
+  void fill(Draw& draw, int k, int setting) const;
 
  private:
   std::vector<std::vector<double>> odds_;

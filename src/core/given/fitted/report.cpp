@@ -8,7 +8,8 @@ namespace {
 
 Entry weighted_entry(const Component& party, int i, double weight) {
   const bool null = party.lift.empty();
-  return {0, weight * party.joins[i], null ? 1 : std::exp(party.lift[i]),
+  return {0, weight * party.joins[i],
+          null ? 1 : std::exp(party.lift[i] - party.reference[i]),
           null ? 0 : party.follows[i]};
 }
 

@@ -50,7 +50,7 @@ class MemberSampler {
       int* const last = out + count;
       for (int left = taken_from(end, count, random); left > 0;) {
         const int node = pool[random.below(size_of(pool))];
-        if (node == listing_.hub || baseline_.odds(context_)[node] == 0 ||
+        if (node == listing_.hub || baseline_.presence(context_, node) == 0 ||
             listing_.entry(node, 0) < draw_.listed() ||
             std::find(out + count, last, node) != last) {
           continue;
@@ -157,16 +157,19 @@ class Sampler {
             std::lower_bound(below.begin(), below.end(),
                              random_.uniform() * below.back()) -
             below.begin());
-        batches[{components_[g], cell.first}].push_back(g);
+        batches[{components_[g],
+                 model_.baseline.setting(cell.first, cell.second)}]
+            .push_back(g);
       }
     }
     Draw draw(runtime_);
     for (const auto& [batch, groups] : batches) {
-      const auto [k, context] = batch;
+      const auto [k, setting] = batch;
       runtime_.poll();
-      model_.fill(draw, k, context);
+      model_.fill(draw, k, setting);
       const MemberSampler sampler(draw, model_.parameters.components[k],
-                                  model_.baseline, context,
+                                  model_.baseline,
+                                  model_.baseline.context_of(setting),
                                   raw_.size(groups.back()), runtime_);
       for (const int g : groups) fill(g, sampler, model_.hub(k));
     }

@@ -30,13 +30,16 @@ SizeBins choose_bins(const Groups& groups) {
   return bins;
 }
 
-std::vector<Run> find_cells(const Groups& groups, const SizeBins& bins) {
+std::vector<Run> find_cells(const Groups& groups, const Baseline& baseline,
+                            const SizeBins& bins) {
   std::vector<Run> cells;
   for (int g = 0; g < groups.count(); ++g) {
     const int context = groups.context(g);
     const int size = groups.size(g);
     if (g == 0 || cells.back().context != context || cells.back().size != size)
-      cells.push_back({context, size, bins.of(size), g, g});
+      cells.push_back({context, baseline.setting(context, size),
+                       baseline.survey().focal_of(context), size, bins.of(size),
+                       g, g});
     ++cells.back().last;
   }
   return cells;
@@ -69,25 +72,16 @@ std::vector<double> party_presence(const Baseline& baseline,
   return presence;
 }
 
-std::vector<double> size_counts(const Groups& groups) {
-  std::vector<double> counts(1, 0);
-  for (int g = 0; g < groups.count(); ++g) {
-    if (groups.size(g) >= size_of(counts)) counts.resize(groups.size(g) + 1, 0);
-    counts[groups.size(g)] += groups.weights()[g];
-  }
-  return counts;
-}
+Layout::Layout(const Groups& groups, const Baseline& baseline, Runtime& runtime)
+    : Layout(groups, baseline, choose_bins(groups), runtime) {}
 
-Layout::Layout(const Groups& groups, const Survey& survey, Runtime& runtime)
-    : Layout(groups, survey, choose_bins(groups), runtime) {}
-
-Layout::Layout(const Groups& groups, const Survey& survey, SizeBins bins,
+Layout::Layout(const Groups& groups, const Baseline& baseline, SizeBins bins,
                Runtime& runtime)
     : groups(groups),
-      survey(survey),
+      survey(baseline.survey()),
       runtime(runtime),
       bins(std::move(bins)),
-      cells_(find_cells(groups, this->bins)),
+      cells_(find_cells(groups, baseline, this->bins)),
       scratch_(runtime.threads()) {}
 
 Scratch& Layout::scratch() const {
@@ -105,7 +99,8 @@ std::vector<Run> Layout::runs(const Slots& slots) const {
     });
     const int first = s;
     while (s < slots.count && slots.groups[s] < cell->last) ++s;
-    runs.push_back({cell->context, cell->size, cell->bin, first, s});
+    runs.push_back({cell->context, cell->setting, cell->focal, cell->size,
+                    cell->bin, first, s});
   }
   return runs;
 }
@@ -118,7 +113,7 @@ std::shared_ptr<const Shape> Layout::null_shape() const {
   take_roster(*shape);
   shape->runs = cells_;
   shape->work = kWorkPerSlot * groups.count();
-  for_contexts(shape->runs, [&](int, const Run*, const Run* end) {
+  for_settings(shape->runs, [&](int, const Run*, const Run* end) {
     shape->work += groups.nodes() * (kWorkPerSlot + end[-1].size);
   });
   return shape;
@@ -177,7 +172,7 @@ void Layout::list_nodes(Shape& shape) const {
   for (const Run& run : shape.runs) {
     shape.work += (run.last - run.first) * (kWorkPerSlot + 2 * run.size);
   }
-  for_contexts(shape.runs, [&](int, const Run*, const Run* end) {
+  for_settings(shape.runs, [&](int, const Run*, const Run* end) {
     shape.work += entries * (kWorkPerSlot + end[-1].size);
   });
 }

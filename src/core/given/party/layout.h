@@ -40,19 +40,21 @@ struct SizeBins {
 // Slots `first` to `last` - 1 of a party have the same context and size.
 struct Run {
   int context;
+  int setting;  // see Baseline
+  int focal;    // see Survey
   int size;
   int bin;
   int first;
   int last;
 };
 
-// Calls visit(context, begin, end) for the runs of each context.
+// Calls visit(setting, begin, end) for the runs of each setting.
 template <class Visit>
-void for_contexts(const std::vector<Run>& runs, const Visit& visit) {
+void for_settings(const std::vector<Run>& runs, const Visit& visit) {
   const Run* end = runs.data() + runs.size();
   for (const Run *from = runs.data(), *to = from; from != end; from = to) {
-    while (to != end && to->context == from->context) ++to;
-    visit(from->context, from, to);
+    while (to != end && to->setting == from->setting) ++to;
+    visit(from->setting, from, to);
   }
 }
 
@@ -97,9 +99,10 @@ struct Scratch {
 
 class Layout {
  public:
-  Layout(const Groups& groups, const Survey& survey, Runtime& runtime);
+  // Of the baseline it takes only the survey and the settings.
+  Layout(const Groups& groups, const Baseline& baseline, Runtime& runtime);
   // With the bins of another fit.
-  Layout(const Groups& groups, const Survey& survey, SizeBins bins,
+  Layout(const Groups& groups, const Baseline& baseline, SizeBins bins,
          Runtime& runtime);
 
   const Groups& groups;
@@ -140,9 +143,6 @@ inline Slots slots_between(Slots slots, int first, int last) {
   slots.count = last - first;
   return slots;
 }
-
-// The number of groups of each size, up to the largest.
-std::vector<double> size_counts(const Groups& groups);
 
 }  // namespace hubmodel::given
 

@@ -30,8 +30,8 @@ double summable(double x) { return (x + 0x1.8p24) - 0x1.8p24; }
 struct Columns {
   Columns(std::vector<double>& table, int entries) {
     const std::size_t width = padded(entries);
-    double** all[] = {&count,  &squares, &expected, &squared, &copies,
-                      &lift,   &odds,    &first,    &second,  &step,
+    double** all[] = {&count,  &squares, &expected, &squared, &sized,  &pooled,
+                      &copies, &lift,    &odds,     &first,   &second, &step,
                       &learnt, &fitted,  &slope,    &follows};
     if (table.size() < std::size(all) * width)
       table.resize(std::size(all) * width);
@@ -42,8 +42,8 @@ struct Columns {
     std::fill(count, odds, 0);
   }
 
-  double *count, *squares, *expected, *squared, *copies, *lift, *odds, *first,
-      *second, *step, *learnt, *fitted, *slope, *follows;
+  double *count, *squares, *expected, *squared, *sized, *pooled, *copies, *lift,
+      *odds, *first, *second, *step, *learnt, *fitted, *slope, *follows;
 };
 
 // One party's update, step by step.
@@ -93,8 +93,9 @@ class Update {
     sizes.groups.assign(with_.layout.bins.count(), 0);
     sizes.squares = sizes.groups;
     std::fill_n(at_.copies, listed_, 1.0);
-    for_contexts(
-        shape_.runs, [&](int context, const Run* begin, const Run* end) {
+    for_settings(
+        shape_.runs, [&](int setting, const Run* begin, const Run* end) {
+          const double log_size = with_.baseline.log_size(setting);
           std::vector<double>& by_size = scratch_.by_size;
           by_size.assign(end[-1].size + 1, 0);
           int least = end[-1].size, most = 0;
@@ -106,6 +107,8 @@ class Update {
               groups += share;
               squares += share * party.share[s];
             }
+            hub_.before += groups;
+            hub_.sized += groups * log_size;
             sizes.groups[run->bin] += groups;
             sizes.squares[run->bin] += squares;
             if (run->size == own || groups < kNoShare) continue;
@@ -115,7 +118,7 @@ class Update {
             drawn_ += groups;
             drawn_squares_ += squares;
           }
-          if (most > 0) expect_in(context, least, most, tally);
+          if (most > 0) expect_in(setting, least, most, tally);
         });
     sizes.total = total_of(sizes.groups);
     for (int i = listed_; i < entries_; ++i) {
@@ -181,21 +184,31 @@ class Update {
     }
   }
 
+  std::vector<double> expected() const {
+    return {at_.expected, at_.expected + entries_};
+  }
+
   void add_to(Tally& tally) const {
+    const auto add = [&](int j, const Tally::Node& part) {
+      Tally::Node& node = tally.nodes[j];
+      node.fitted += summable(part.fitted);
+      node.variance += summable(part.variance);
+      node.before += summable(part.before);
+      node.sized += summable(part.sized);
+    };
     const double* fitted = null_ ? at_.expected : at_.fitted;
     for (int i = 0; i < listed_; ++i) {
-      Tally::Node& node = tally.nodes[shape_.nodes[i]];
-      node.fitted += summable(fitted[i]);
-      node.variance += summable(at_.expected[i] - at_.squared[i]);
+      const double before = at_.expected[i] - at_.pooled[i];
+      add(shape_.nodes[i], {fitted[i] - at_.pooled[i], before - at_.squared[i],
+                            before, at_.sized[i]});
     }
+    if (shape_.hub != kNull) add(shape_.hub, hub_);
   }
 
   void score(const Party& party, bool left_out, double* score) {
     const int hub = shape_.hub;
     const int own = shape_.fixed();
     left_out = left_out && !null_;
-    const double log_base =
-        hub == kNull ? 0 : with_.baseline.popularity().log_base[hub];
     if (!null_) {
       double* pair = scratch_.pair.data();
       for (int i = 0; i < listed_; ++i) {
@@ -210,20 +223,22 @@ class Update {
     // For each bin, the log weight and its slope, once a run asks for them.
     std::vector<double>& by_bin = scratch_.by_size;
     by_bin.assign(2 * party.sizes.weight.size(), kInfinity);
-    for_contexts(
-        shape_.runs, [&](int context, const Run* begin, const Run* end) {
-          fill(context);
+    for_settings(
+        shape_.runs, [&](int setting, const Run* begin, const Run* end) {
+          fill(setting);
           scratch_.draw.expand(end[-1].size - own,
                                rough_ ? begin->size - own : Draw::kExact);
           // A hub's presence is among the members' odds, which scores leave
           // out.
-          const double present = party.free() && !party.sizes.presence.empty()
-                                     ? std::log(party.sizes.presence[context])
-                                     : 0;
+          const double present =
+              hub != kNull ? -with_.baseline.log_odds(setting, hub)
+              : party.free() && !party.sizes.presence.empty()
+                  ? std::log(party.sizes.presence[begin->context])
+                  : 0;
           for (const Run* run = begin; run != end; ++run) {
             double* bin = by_bin.data() + 2 * run->bin;
             if (bin[0] == kInfinity) {
-              bin[0] = std::log(party.sizes.weight[run->bin]) - log_base;
+              bin[0] = std::log(party.sizes.weight[run->bin]);
               bin[1] = left_out ? with_.mixing.slope(party.sizes, run->bin) : 0;
             }
             const double level =
@@ -250,17 +265,17 @@ class Update {
     return sum;
   }
 
-  void fill(int context) {
-    if (std::exchange(filled_, context) == context) {
+  void fill(int setting) {
+    if (std::exchange(filled_, setting) == setting) {
       scratch_.draw.refill(at_.odds);
     } else {
-      scratch_.draw.fill(with_.baseline, context, shape_, at_.odds);
+      scratch_.draw.fill(with_.baseline, setting, shape_, at_.odds);
     }
   }
 
-  void expect_in(int context, int least, int most, Tally* tally) {
+  void expect_in(int setting, int least, int most, Tally* tally) {
     Draw& draw = scratch_.draw;
-    fill(context);
+    fill(setting);
     draw.chances(scratch_.by_size.data(), most, kSpareSizes, at_.first,
                  at_.second, rough_ ? least : Draw::kExact);
     for (int i = 0; i < listed_; ++i) {
@@ -272,34 +287,42 @@ class Update {
       at_.squared[i] += draw.copies(i) * at_.second[i];
       at_.copies[i] = std::max(at_.copies[i], draw.copies(i));
     }
-    if (tally) tally_context(context, *tally);
+    if (tally) tally_setting(setting, *tally);
   }
 
-  void tally_context(int context, Tally& tally) {
+  // A pool's rate reaches all of its nodes, so it is taken off again for those
+  // that are listed, and for the hub.
+  void tally_setting(int setting, Tally& tally) {
+    const Baseline& baseline = with_.baseline;
+    const Draw& draw = scratch_.draw;
+    const double log_size = baseline.log_size(setting);
     double* by_stratum =
         tally.by_stratum.is_empty()
             ? nullptr
-            : tally.by_stratum.colptr(with_.layout.survey.stratum[context]);
+            : tally.by_stratum.colptr(
+                  baseline.survey().stratum[baseline.context_of(setting)]);
+    double* rate = at_.first + listed_;
+    for (int i = listed_; i < entries_; ++i) {
+      const double weight = draw.weights()[i];
+      at_.first[i] =
+          summable(weight > 0 ? at_.first[i] * at_.odds[i] / weight : 0);
+      tally.pool_rate.at(i - listed_, setting) += at_.first[i];
+    }
+    for (int i = 0; shape_.pooled && i < listed_; ++i) {
+      const double part = rate[baseline.pool(shape_.nodes[i])] * draw.base(i);
+      at_.pooled[i] += part;
+      at_.first[i] -= part;
+    }
+    for (int i = 0; i < listed_; ++i) at_.sized[i] += log_size * at_.first[i];
     for (int i = 0; by_stratum && i < listed_; ++i) {
       by_stratum[shape_.nodes[i]] += summable(at_.first[i]);
     }
-    if (!shape_.pooled) return;
-    double* rate = at_.first + listed_;
-    for (int i = listed_; i < entries_; ++i) {
-      const double weight = scratch_.draw.weights()[i];
-      at_.first[i] *= weight > 0 ? at_.odds[i] / weight : 0;
-      at_.first[i] = summable(at_.first[i]);
-      tally.pool_rate.at(i - listed_, context) += at_.first[i];
-    }
-    const auto take_out = [&](int j) {
-      const double part = summable(rate[with_.baseline.pool(j)] *
-                                   with_.baseline.odds(context)[j]);
-      tally.nodes[j].fitted -= part;
-      tally.nodes[j].variance -= part;
-      if (by_stratum) by_stratum[j] -= part;
-    };
-    std::for_each(shape_.nodes.begin(), shape_.nodes.end(), take_out);
-    if (shape_.hub != kNull) take_out(shape_.hub);
+    const int hub = shape_.hub;
+    if (!shape_.pooled || hub == kNull) return;
+    const double part = rate[baseline.pool(hub)] * baseline.odds(setting)[hub];
+    hub_ = {hub_.fitted - part, hub_.variance - part, hub_.before - part,
+            hub_.sized - part * log_size};
+    if (by_stratum) by_stratum[hub] -= summable(part);
   }
 
   const PartyLearner& with_;
@@ -310,10 +333,11 @@ class Update {
   bool null_;
   bool price_;
   bool rough_;
-  int filled_ = -1;  // the context that the draw is in
+  int filled_ = -1;  // the setting that the draw is in
   int listed_;
   int entries_;
   Columns at_;
+  Tally::Node hub_;   // what the party adds to its hub's tally
   double drawn_ = 0;  // groups with a member to draw
   double drawn_squares_ = 0;
   double shared_slope_ = 0;
@@ -362,6 +386,15 @@ Party Party::reshaped(std::shared_ptr<const Shape> other,
   return party;
 }
 
+double Party::open_to(int node) const {
+  double groups = sizes.total;
+  for (const Run& run : shape->runs) {
+    for (int s = run.first; run.focal == node && s < run.last; ++s)
+      groups -= copies(s) * share[s];
+  }
+  return std::max(groups, 0.0);
+}
+
 std::vector<int> Party::members(const Baseline& baseline) const {
   std::vector<int> found;
   const int listed = size_of(shape->nodes);
@@ -381,13 +414,12 @@ void Tally::operator+=(const Tally& other) {
   }
 }
 
-void PartyLearner::learn(Party& party, bool price, Tally* tally,
-                         std::vector<double>* follows) const {
+void PartyLearner::learn(Party& party, bool price, Tally* tally) const {
   Update update(*this, party, price);
   update.expect(party, tally);
   if (!party.null()) {
     update.count_members(party);
-    update.shrink(party, tally, follows);
+    update.shrink(party, tally, nullptr);
     update.take_lifts(party);
   }
   if (tally) update.add_to(*tally);
@@ -396,6 +428,24 @@ void PartyLearner::learn(Party& party, bool price, Tally* tally,
   }
   mixing.weigh(party.null(), party.sizes);
   update.score(party, true, party.score.data());
+}
+
+std::vector<double> PartyLearner::follows(
+    Party party, const std::vector<double>& reference) const {
+  Update update(*this, party, false);
+  update.expect(party, nullptr);
+  update.count_members(party);
+  for (int i = 0; i < size_of(reference); ++i) party.lift[i] -= reference[i];
+  update.take_lifts(party);
+  std::vector<double> follows;
+  update.shrink(party, nullptr, &follows);
+  return follows;
+}
+
+std::vector<double> PartyLearner::expected(Party party) const {
+  Update update(*this, party, false);
+  update.expect(party, nullptr);
+  return update.expected();
 }
 
 void PartyLearner::plain_scores(const Party& party, double* score) const {

@@ -34,6 +34,9 @@ struct Party {
   // The same party on other groups and nodes, with 0 at any slot that is new.
   Party reshaped(std::shared_ptr<const Shape> other,
                  const Baseline& baseline) const;
+  // Its groups, less those that were recorded around the node, which say
+  // nothing of how often that attends.
+  double open_to(int node) const;
   // The listed nodes that it lifts, against others of their pool.
   std::vector<int> members(const Baseline& baseline) const;
 
@@ -71,9 +74,14 @@ struct PartyLearner {
   const Mixing& mixing;
 
   // From the party's shares to its lifts, and on to leave-one-out scores. With
-  // `price`, it also sets the optimism. Either pointer may be null.
-  void learn(Party& party, bool price, Tally* tally,
-             std::vector<double>* follows = nullptr) const;
+  // `price`, it also sets the optimism. The tally may be null.
+  void learn(Party& party, bool price, Tally* tally) const;
+  // For each entry, the probability that its lift is kMemberLift times the
+  // `reference` or more. That has a log for each.
+  std::vector<double> follows(Party party,
+                              const std::vector<double>& reference) const;
+  // For each entry, its sightings in the party's groups at the present lifts.
+  std::vector<double> expected(Party party) const;
   // The scores at the lifts and weights as they stand.
   void plain_scores(const Party& party, double* score) const;
   // Puts a free party on the groups of which it has a share that matters,

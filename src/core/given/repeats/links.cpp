@@ -77,13 +77,14 @@ void RepeatDraw::follow(const int* before, int count, int context, int size) {
   listing_.nodes.assign(before, before + count);
   listing_.widen(baseline_.nodes());
   ones_.resize(listing_.entries(baseline_.pools()), 1);
-  draw_.fill(baseline_, context, listing_, ones_.data());
+  const int setting = baseline_.setting(context, size);
+  draw_.fill(baseline_, setting, listing_, ones_.data());
   size_ = size;
-  const double* mass = baseline_.pool_mass(context);
+  const double* mass = baseline_.pool_mass(setting);
   even_ = std::accumulate(mass, mass + baseline_.pools(), 0.0) / size;
   staying_.clear();
   for (int i = 0; i < count; ++i) {
-    const double odds = baseline_.odds(context)[before[i]];
+    const double odds = baseline_.odds(setting)[before[i]];
     if (odds > 0) staying_.emplace_back(entry(before[i]), odds);
   }
 }

@@ -37,10 +37,14 @@ std::vector<double> lead_chances(const Party& party,
   for (int j = 0; j < count; ++j) {
     const double p = attendance_of(party, nodes[j]);
     mean[j] = logit(p);
-    spread[j] = 1 / std::sqrt(softness * (party.sizes.total + 1) * p * (1 - p));
+    spread[j] =
+        1 / std::sqrt(softness * (party.open_to(nodes[j]) + 1) * p * (1 - p));
     top = std::max(top, mean[j] + 5 * spread[j]);
   }
-  const double bar = logit(attendance);
+  // Hardly any posterior lies further down.
+  double bar = kInfinity;
+  for (int j = 0; j < count; ++j) bar = std::min(bar, mean[j] - 8 * spread[j]);
+  bar = std::max(bar, logit(attendance));
   if (!(top > bar)) return chance;
   // The rise in the chance that all lie below is shared by each one's hazard.
   const auto below = [&](int j, double x) {
@@ -152,11 +156,14 @@ class Assessor {
     if (!free.add) return total;
     const Party& loose = party.free() ? party : *free.add;
     const std::vector<int> members = loose.members(state_.baseline());
-    nodes = trials_.regulars(loose, kRegularShare, 3 * kFew);
+    // A member that is seen to attend far less than a hub must is no hub.
+    nodes = trials_.regulars(loose, kRegularShare * scope_.attendance,
+                             size_of(loose.count));
     nodes.erase(
         std::remove_if(nodes.begin(), nodes.end(),
                        [&](int j) { return position_of(members, j) < 0; }),
         nodes.end());
+    nodes.resize(std::min(size_of(nodes), 3 * kFew));
     const std::vector<double> chance =
         lead_chances(loose, nodes, scope_.attendance);
     for (int j = 0; j < size_of(nodes); ++j) {
@@ -178,8 +185,8 @@ class Assessor {
 
 double attendance_of(const Party& party, int node) {
   if (node == party.hub()) return 1;
-  return (std::min(count_of(party, node), party.sizes.total) + 0.5) /
-         (party.sizes.total + 1);
+  const double groups = party.open_to(node);
+  return (std::min(count_of(party, node), groups) + 0.5) / (groups + 1);
 }
 
 Finding describe(const Party& party, const Baseline& baseline,
@@ -187,7 +194,7 @@ Finding describe(const Party& party, const Baseline& baseline,
   Finding finding;
   std::vector<std::pair<double, int>> counts;
   for (const int node : party.members(baseline))
-    counts.emplace_back(-count_of(party, node), node);
+    counts.emplace_back(-attendance_of(party, node), node);
   std::sort(counts.begin(), counts.end());
   for (const auto& entry : counts) finding.members.push_back(entry.second);
   finding.hub = scope.fixed_hubs ? party.label : party.hub();

@@ -8,8 +8,10 @@ namespace hubmodel::given {
 
 // What a search may change.
 struct Scope {
-  // The nodes that may be hubs, or seed a crowd. kNull comes first.
+  // The nodes that may be hubs, and those that may seed a crowd, which include
+  // them. kNull comes first.
   HubSet candidates;
+  HubSet seeds;
   bool crowds = false;      // whether parties may be free
   bool fixed_hubs = false;  // whether the caller has named the hubs
   double attendance = 1;    // the least that makes a member a hub

@@ -257,7 +257,7 @@ std::vector<Change> propose_joint_bindings(const State& state,
 std::vector<Change> propose_additions(const State& state, const Scope& scope,
                                       Failures& failures) {
   std::vector<Plan> plans;
-  for (const int node : scope.candidates) {
+  for (const int node : scope.seeds) {
     if (state.find(node) < 0) plans.push_back({{}, node});
   }
   const Trials trials(state, scope);
@@ -267,7 +267,12 @@ std::vector<Change> propose_additions(const State& state, const Scope& scope,
     std::vector<Change> free =
         run(std::min(2 * kFew, size_of(changes)), state,
             [&](int i) { return trials.set_free({}, *changes[i].add, false); });
-    if (scope.fixed_hubs) changes.clear();
+    const auto barred = [&](const Change& change) {
+      return scope.fixed_hubs ||
+             position_of(scope.candidates, change.add->id) < 0;
+    };
+    changes.erase(std::remove_if(changes.begin(), changes.end(), barred),
+                  changes.end());
     std::move(free.begin(), free.end(), std::back_inserter(changes));
     std::stable_sort(changes.begin(), changes.end(), by_gain);
   }

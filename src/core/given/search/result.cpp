@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/given/search/reference.h"
 #include "core/support/numbers.h"
 
 namespace hubmodel::given {
@@ -40,15 +41,20 @@ std::vector<double> find_shares(Parameters& parameters, const Survey& survey,
     Draw draw(runtime);
     std::vector<double> draws(reach + 1), first(entries), second(entries);
     std::vector<double> copies(entries, 1), joins(entries, 0);
-    for (int c = 0; c < size_of(groups); ++c) {
+    for (int setting = 0; setting < baseline.settings(); ++setting) {
+      const int c = baseline.context_of(setting);
       if (model.presence(k, c) == 0) continue;
+      int most = -1;
+      std::fill(draws.begin(), draws.end(), 0);
       for (int size = own; size <= reach; ++size) {
-        draws[size - own] = by_size.at(size, c) * model.chance(k, size, c);
-        rho[k] += draws[size - own];
+        if (baseline.setting(c, size) != setting) continue;
+        most = size - own;
+        rho[k] += draws[most] = by_size.at(size, c) * model.chance(k, size, c);
       }
-      model.fill(draw, k, c);
-      draw.chances(draws.data(), reach - own, kFinalSpareSizes, first.data(),
-                   second.data());
+      if (most < 0) continue;
+      model.fill(draw, k, setting);
+      draw.chances(draws.data(), most, few ? kFewNodes : kFinalSpareSizes,
+                   first.data(), second.data());
       for (int i = 0; i < entries; ++i) {
         joins[i] += draw.copies(i) * first[i];
         copies[i] = std::max(copies[i], draw.copies(i));
@@ -70,9 +76,13 @@ void conclude(State& state, bool polish, Result& result) {
   const LiftGrid& grid = state.grid();
   result.searched = {{},
                      state.baseline().popularity().log_base,
-                     {grid.weight, grid.weight + grid.points + 1}};
+                     {grid.weight, grid.weight + grid.points + 1},
+                     state.baseline().popularity().slope};
   if (polish) state.polish();
-  result.parameters = state.parameters();
+  std::vector<bool> has_hub = {false};
+  for (const Finding& finding : result.parties)
+    has_hub.push_back(finding.hub != kNull);
+  result.parameters = state.parameters(find_references(state, has_hub));
   result.prior = state.grid();
   std::vector<double> groups(layout.survey.contexts(), 0);
   int largest = 0;

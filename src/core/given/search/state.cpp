@@ -9,11 +9,10 @@
 
 namespace hubmodel::given {
 
-State::State(const RawGroups& raw, const Layout& layout)
+State::State(const RawGroups& raw, const Layout& layout, const Baseline& first)
     : Shared{&layout,
-             {chance::first_popularity(layout.groups, layout.survey),
-              layout.survey, layout.runtime},
-             {layout.groups, layout.survey, !raw.times.empty(), layout.runtime},
+             first,
+             {layout.groups, first, !raw.times.empty(), layout.runtime},
              LiftPrior(layout.groups.nodes()),
              Mixing(layout),
              {},
@@ -130,6 +129,8 @@ State State::started_at(const Start& start) const {
     other.prior_.set_weights(start.prior);
     other.baseline_.change(layout_->runtime, [&](Popularity& popularity) {
       popularity.log_base = start.log_base;
+      if (start.slope.size() == popularity.slope.size())
+        popularity.slope = start.slope;
     });
   }
   for (int i = 1; i <= 2 * kTrialSweeps; ++i) {
@@ -263,6 +264,13 @@ void State::find_common() {
             log_odds.colptr(layout_->survey.stratum[cell.context]),
             -std::log(mixing_.total(cell.bin, cell.context)),
             common_.memptr() + cell.first);
+        if (popularity.slope.empty()) return;
+        arma::vec slopes(cell.last - cell.first, arma::fill::none);
+        layout_->runtime.kernel().sum_members(
+            slots_between(all, cell.first, cell.last), popularity.slope.data(),
+            0, slopes.memptr());
+        common_.subvec(cell.first, cell.last - 1) +=
+            baseline_.log_size(cell.setting) * slopes;
       });
 }
 
@@ -425,6 +433,7 @@ void State::improve_lift_prior() {
     prior_.improve(pull_);
   }
   mixing_.improve_prior(components());
+  baseline_fit_.learn_slopes(baseline_);
 }
 
 void State::improve_prior() {
@@ -513,7 +522,8 @@ void State::polish() {
   }
 }
 
-Parameters State::parameters() const {
+Parameters State::parameters(
+    const std::vector<std::vector<double>>& references) const {
   Parameters parameters{
       baseline_.popularity(), layout_->bins,
       smooth_sizes(size_counts(layout_->groups), baseline_.nodes()),
@@ -521,11 +531,11 @@ Parameters State::parameters() const {
       repeats_ ? repeats_->odds() : LinkOdds()};
   const PartyLearner with = learner();
   layout_->runtime.for_each(size_of(parties_), work(), [&](int k) {
-    Party party = parties_[k];
+    const Party& party = parties_[k];
     Component& component = parameters.components[k];
-    component = {*party.shape,       party.label, party.lift,
-                 party.sizes.weight, {},          {}};
-    if (k > 0) with.learn(party, false, nullptr, &component.follows);
+    component = {*party.shape, party.label, party.lift,   party.sizes.weight,
+                 {},           {},          references[k]};
+    if (k > 0) component.follows = with.follows(party, references[k]);
   });
   return parameters;
 }

@@ -32,6 +32,7 @@ struct Start {
   std::vector<Seed> seeds;
   std::vector<double> log_base;
   std::vector<double> prior;
+  std::vector<double> slope = {};
 };
 
 // Drops some parties, adds one, or does both.
@@ -65,7 +66,7 @@ struct Shared {
 class State : Shared {
  public:
   // The settled fit with no party.
-  State(const RawGroups& raw, const Layout& layout);
+  State(const RawGroups& raw, const Layout& layout, const Baseline& first);
   // This baseline with a party bound to each hub. They share each group
   // equally.
   State with_hubs(const HubSet& hubs) const;
@@ -96,7 +97,9 @@ class State : Shared {
   // Learns the spread of the baseline too, which sharpens the estimates but has
   // no place in the evidence.
   void polish();
-  Parameters parameters() const;
+  // With a reference for each party's lifts: see find_references().
+  Parameters parameters(
+      const std::vector<std::vector<double>>& references) const;
 
   const Layout& layout() const { return *layout_; }
   const Baseline& baseline() const { return baseline_; }

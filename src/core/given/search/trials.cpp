@@ -310,11 +310,12 @@ void Trials::unbind(const Party& bound, Party& party) const {
   layout_.runtime.kernel().exponentials(bound.lift.data(), size_of(odds),
                                         odds.data());
   Draw& draw = layout_.scratch().draw;
-  draw.fill(baseline, context, *bound.shape, odds.data());
+  const int setting = baseline.setting(context, size);
+  draw.fill(baseline, setting, *bound.shape, odds.data());
   draw.expand(size);
   party.lift[party.shape->entry(hub, baseline.pool(hub))] =
       draw.log_sum(size) - draw.log_sum(size - 1) +
-      std::log(kFirstAttendanceOdds / baseline.odds(context)[hub]);
+      std::log(kFirstAttendanceOdds / baseline.odds(setting)[hub]);
 }
 
 Change Trials::set_free(const std::vector<int>& gone, const Party& from,
@@ -336,10 +337,12 @@ Change Trials::set_free(const std::vector<int>& gone, const Party& from,
 
 std::vector<int> Trials::regulars(const Party& party, double share,
                                   int most) const {
+  const bool watched = !layout_.survey.focal.empty();
   std::vector<std::pair<double, int>> found;
   for (int i = 0; i < size_of(party.count); ++i) {
     const int node = party.shape->nodes[i];
-    if (party.count[i] > share * party.sizes.total &&
+    if (party.count[i] >
+            share * (watched ? party.open_to(node) : party.sizes.total) &&
         position_of(scope_.candidates, node) >= 0) {
       found.emplace_back(-party.count[i], node);
     }

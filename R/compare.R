@@ -1,0 +1,185 @@
+#' Has the society changed?
+#'
+#' Sets the ties of each period beside those of each other. Periods differ in
+#' how much was watched, in who was easy to see and in the sizes of groups, and
+#' none of that counts as a change here.
+#'
+#' @inheritParams hub_ties
+#' @param x For `hub_compare()`, groups: anything that [as_groups()] takes. For
+#'   the methods, its result.
+#' @param period A vector with each group's period, or the name of a column of
+#'   [group_info()]. Periods are in order of their values, or a factor's levels.
+#' @param colour,color,layout,labels,legend,n As in [plot.hub_ties()].
+#' @param ... For `plot()`, as in [plot.hubfit()]. Otherwise ignored.
+#' @details In each period a pair has a true rate of meeting, as a multiple of
+#'   what chance expects. `similarity` is the correlation of those rates between
+#'   two periods, without the noise of sampling. It is about 1 if the same pairs
+#'   keep company, and about 0 if the ties are all new. As an estimate it can
+#'   lie beyond 1. Ties that all grow stronger alike are no change: for that,
+#'   see each period's [differentiation][hub_ties-methods].
+#'
+#'   It is `NA`, with a warning, for a period with fewer than 60 groups in
+#'   company, or whose pairs cannot be shown to differ at all. It uses the pairs
+#'   among the 300 commonest nodes that both periods saw.
+#'
+#'   `plot()` draws each period's ties, with every node in the same place.
+#' @return A data frame of class `hub_compare`, with a row for each two periods:
+#'   `first`, `second`, the number of `nodes` seen in both, the `similarity`,
+#'   the ends of its 95% interval, and a `p.value` against no change.
+#' @examples
+#' halves <- hub_compare(bakery_sim, rep(c("early", "late"), each = 2500))
+#' halves
+#' plot(halves, labels = FALSE)
+#' @export
+hub_compare <- function(x, period, strata = NULL, time = NULL, windows = NULL,
+                        gregarious = TRUE, focal = NULL, place = NULL,
+                        control = hub_control()) {
+  control <- check_control(control)
+  x <- with_survey(as_groups(x), strata, time, windows, focal, place)
+  if (missing(period)) abort("argument", "Give each group's `period`.")
+  period <- droplevels(as.factor(group_values(period, x, "period")))
+  if (nlevels(period) < 2) {
+    abort("period", "`period` has one value, so there is nothing to compare.")
+  }
+  doubt_look_alikes(levels(period), "`period`")
+  chance <- pair_chance(x, check_flag(gregarious), control)
+  rows <- split(seq_len(nrow(x)), period)
+  nodes <- commonest_nodes(x)
+  periods <- lapply(rows, function(own) {
+    part <- x[own, ]
+    chance <- lapply(chance, `[`, own)
+    list(
+      ties = weigh_ties(part, chance, gregarious, FALSE, control),
+      seen = node_counts(part) > 0,
+      counts = block_counts(
+        tested_groups(part, chance), nodes, gregarious, control
+      )
+    )
+  })
+  two <- utils::combn(nlevels(period), 2)
+  table <- do.call(
+    rbind, Map(compare_two, periods[two[1, ]], periods[two[2, ]])
+  )
+  table <- data.frame(
+    first = levels(period)[two[1, ]], second = levels(period)[two[2, ]], table,
+    row.names = NULL
+  )
+  warn_unjudged(table, names(Filter(function(p) is.null(p$counts), periods)))
+  structure(
+    table,
+    ties = lapply(periods, `[[`, "ties"), format = current_format,
+    class = c("hub_compare", "data.frame")
+  )
+}
+
+# A correlation is not defined unless both variances are this many standard
+# errors above 0.
+least_variance_ratio <- 2
+
+# All three means weigh the pairs alike, or a change in who was seen often would
+# pass for a change of ties.
+compare_two <- function(first, second) {
+  found <- data.frame(
+    nodes = sum(first$seen & second$seen), similarity = NA_real_,
+    conf.low = NA_real_, conf.high = NA_real_, p.value = NA_real_
+  )
+  if (is.null(first$counts) || is.null(second$counts)) {
+    return(found)
+  }
+  counts <- list(first$counts, second$counts)
+  totals <- lapply(counts, function(own) rowSums(own$expected))
+  both <- totals[[1]] > 1e-6 & totals[[2]] > 1e-6
+  weight <- 1 / (1 / totals[[1]][both] + 1 / totals[[2]][both])
+  rates <- Map(function(own, total) {
+    lapply(own, function(table) table[both, , drop = FALSE] / total[both])
+  }, counts, totals)
+  within <- lapply(rates, mean_products, weight)
+  clear <- vapply(within, function(own) {
+    error <- sqrt(jackknife_variance(own[-1]))
+    isTRUE(all(own > 0) && own[1] > least_variance_ratio * error)
+  }, NA)
+  if (!all(clear)) {
+    return(found)
+  }
+  # For each period, the similarity with each of its blocks left out.
+  similarity <- lapply(1:2, function(i) {
+    mean_products(rates[[i]], weight, rates[[3 - i]]) /
+      sqrt(within[[i]] * within[[3 - i]][1])
+  })
+  estimate <- similarity[[1]][1]
+  variance <- vapply(similarity, function(own) jackknife_variance(own[-1]), 0)
+  error <- sqrt(sum(variance))
+  df <- sum(variance)^2 / sum(variance^2 / (lengths(similarity) - 2))
+  found[-1] <- c(
+    estimate, estimate + stats::qt(c(0.025, 0.975), df) * error,
+    stats::pt((estimate - 1) / error, df)
+  )
+  found
+}
+
+warn_unjudged <- function(table, short) {
+  if (length(short) > 0) {
+    warn(
+      "period", "Period ", listed(quoted(short)), " is too short to judge: it ",
+      "needs ", fewest_blocks * fewest_in_block, " groups of two or more. Its ",
+      "similarity is NA. Join it to another period."
+    )
+  }
+  flat <- is.na(table$similarity) & !table$first %in% short &
+    !table$second %in% short
+  if (any(flat)) {
+    warn(
+      "period", "The similarity of ",
+      listed(paste(quoted(table$first), "and", quoted(table$second))[flat], 3),
+      " is NA. Among the nodes that both saw, the pairs of one period cannot ",
+      "be shown to differ at all: it has no preferences, or too few groups."
+    )
+  }
+}
+
+#' @rdname hub_compare
+#' @export
+print.hub_compare <- function(x, ...) {
+  needed <- c("first", "second", "nodes", "similarity", "conf.low", "conf.high")
+  if (!all(c(needed, "p.value") %in% names(x))) {
+    return(NextMethod())
+  }
+  say("<hub_compare> Similarity is 1 for the same ties, and 0 for all new ones")
+  writeLines("")
+  known <- function(text) ifelse(is.na(x$similarity), "", text)
+  say_table(
+    first = clip(x$first, 14), second = clip(x$second, 14),
+    nodes = number(x$nodes), similarity = trimws(decimals(x$similarity, 2)),
+    `95% interval` = known(
+      paste(decimals(x$conf.low, 2), "to", decimals(x$conf.high, 2))
+    ),
+    p.value = known(p_text(x$p.value)), apart = FALSE
+  )
+  say(
+    "A small p-value says that the ties changed.",
+    if (anyNA(x$similarity)) " NA: too few groups, or no preferences."
+  )
+  invisible(x)
+}
+
+#' @rdname hub_compare
+#' @export
+tidy.hub_compare <- function(x, ...) {
+  structure(x, ties = NULL, format = NULL, class = "data.frame")
+}
+
+#' @rdname hub_compare
+#' @export
+plot.hub_compare <- function(x, colour = NULL, n = NULL, ..., layout = NULL,
+                             labels = TRUE, legend = FALSE, color = NULL) {
+  options <- plot_options(environment())
+  ties <- attr(x, "ties")
+  ties <- ties[names(ties) %in% c(x$first, x$second)]
+  if (length(ties) == 0) bad_argument("x", "the result of hub_compare()")
+  views <- period_views(ties, n, options)
+  before <- graphics::par(c("mfrow", "cex"))
+  on.exit(graphics::par(before))
+  graphics::par(mfrow = rev(grDevices::n2mfrow(length(views))))
+  for (name in names(views)) draw_view(views[[name]], name, list(...))
+  invisible(x)
+}

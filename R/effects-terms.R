@@ -1,0 +1,218 @@
+# From the formula of hub_effects() to a value of each term for each pair.
+
+# The formula's `terms`; its `traits`, each with the `call` of same() or gap()
+# and a value for each node; the `pairs` if any are needed; which nodes are
+# `known`, having been seen and having all traits; and the number of pairs that
+# are `lacking` a value.
+pair_terms <- function(formula, x, pairs) {
+  if (!inherits(formula, "formula") ||
+    length(formula) == 3 && !identical(formula[[2]], quote(together))) {
+    bad_argument("formula", "such as `together ~ same(sex) + kin`")
+  }
+  if (!is.null(pairs) && (!is_plain_table(pairs) || ncol(pairs) < 2)) {
+    bad_argument("pairs", "a data frame whose first two columns name the nodes")
+  }
+  terms <- stats::delete.response(stats::terms(
+    formula,
+    data = if (length(pairs) > 2) pairs[-(1:2)], allowDotAsName = TRUE
+  ))
+  if (length(labels(terms)) == 0 || !is.null(attr(terms, "offset"))) {
+    bad_argument("formula", "one or more terms, with no offset")
+  }
+  attr(terms, "intercept") <- 1L
+  parts <- formula_parts(attr(terms, "variables"))
+  traits <- lapply(parts$calls, node_trait, node_info(x), environment(formula))
+  columns <- pair_columns(parts$names, pairs, x, environment(formula))
+  seen <- unname(node_counts(x) > 0)
+  known <- Reduce(`&`, lapply(traits, function(t) !is.na(t$value)), seen)
+  if (length(columns) == 0 && !is.null(pairs)) {
+    warn_unused("pairs", "a formula with none of its columns")
+  }
+  pairs <- if (length(columns) > 0) check_pairs(pairs, columns, x$nodes, known)
+  lacking <- choose(sum(seen), 2) -
+    (length(pairs$from) + is.null(pairs) * choose(sum(known), 2))
+  if (any(seen & !known)) {
+    inform(
+      "missing", "A trait is missing for ",
+      listed(quoted(x$nodes[seen & !known])), ", whose pairs are left out."
+    )
+  }
+  list(
+    terms = terms, traits = traits, pairs = pairs, known = known,
+    lacking = lacking
+  )
+}
+
+# The `calls` of same() and gap(), and the `names` that stand outside them.
+formula_parts <- function(code) {
+  if (!is.call(code)) {
+    return(list(names = if (is.name(code)) as.character(code)))
+  }
+  if (deparse1(code[[1]]) %in% c("same", "gap")) {
+    return(list(calls = list(code)))
+  }
+  parts <- lapply(as.list(code)[-1], formula_parts)
+  list(
+    calls = unique(do.call(c, lapply(parts, `[[`, "calls"))),
+    names = unique(unlist(lapply(parts, `[[`, "names")))
+  )
+}
+
+node_trait <- function(call, info, env) {
+  term <- deparse1(call)
+  if (length(call) != 2) abort("term", "`", term, "` must name one trait.")
+  if (!any(all.vars(call) %in% names(info))) {
+    abort(
+      "column", "`", term, "` needs a column of node_info(x), which has ",
+      if (ncol(info) > 1) listed(quoted(names(info)[-1]), 8) else "none", "."
+    )
+  }
+  value <- eval(call[[2]], info, env)
+  same <- identical(call[[1]], quote(same))
+  if (!is.atomic(value) || length(value) != nrow(info)) {
+    abort("term", "`", term, "` must have one value for each node.")
+  }
+  if (is.character(value) || is.factor(value)) {
+    if (!same) {
+      abort("term", "`", term, "` needs numbers. For categories, use same().")
+    }
+    value <- as.character(value)
+    value[!nzchar(trimws(value))] <- NA
+    doubt_look_alikes(unique(value[!is.na(value)]), paste0("`", term, "`"))
+  } else {
+    value <- replace(as.double(value), !is.finite(value), NA)
+  }
+  if (all(is.na(value))) abort("term", "`", term, "` is missing for all nodes.")
+  list(call = term, same = same, value = value)
+}
+
+# Those of the names that are columns of `pairs`. Any other must be a constant.
+pair_columns <- function(names, pairs, x, env) {
+  for (name in setdiff(names, names(pairs)[-(1:2)])) {
+    if (name %in% names(x$node_info)) {
+      abort(
+        "term", "`", name, "` is a trait of nodes, and a term must be one of ",
+        "pairs. Use same(", name, ") or gap(", name, ")."
+      )
+    }
+    value <- get0(name, env)
+    if (!is.atomic(value) || length(value) != 1) {
+      abort(
+        "column", "`", name, "` must be a column of `pairs`, which ",
+        if (length(pairs) > 2) {
+          paste("has", listed(quoted(names(pairs)[-(1:2)]), 8))
+        } else {
+          "has none besides the two nodes, or was not given"
+        }, "."
+      )
+    }
+  }
+  intersect(names, names(pairs)[-(1:2)])
+}
+
+# Each pair of `known` nodes once, `from` before `to`, with all its `values`.
+check_pairs <- function(pairs, columns, nodes, known) {
+  names <- cbind(as_ids(pairs[[1]]), as_ids(pairs[[2]]))
+  ends <- matrix(match_names(c(names), nodes), ncol = 2)
+  if (anyNA(ends)) {
+    (if (all(is.na(rowSums(ends)))) abort else warn)(
+      "unknown_node", "`pairs` names ",
+      listed(quoted(unique(names[is.na(ends)]))), ", which the groups lack. ",
+      "Those pairs are left out. The groups have nodes such as ",
+      listed(quoted(head(nodes, 3))), "."
+    )
+  }
+  from <- pmin(ends[, 1], ends[, 2])
+  to <- pmax(ends[, 1], ends[, 2])
+  rows <- which(from < to & known[from] & known[to])
+  key <- from[rows] * as.double(length(nodes)) + to[rows]
+  first <- !duplicated(key)
+  values <- lapply(stats::setNames(nm = columns), function(name) {
+    value <- pairs[[name]][rows]
+    if (is.character(value)) value[!nzchar(trimws(value))] <- NA
+    kept <- value[!is.na(value)][match(key, key[!is.na(value)])]
+    bad <- which(value != kept)[1]
+    if (!is.na(bad)) {
+      abort(
+        "repeated_pair", "`pairs` lists ", quoted(names[rows[bad], 1]), " and ",
+        quoted(names[rows[bad], 2]), " twice, with ", quoted(kept[bad]),
+        " and ", quoted(value[bad]), " as `", name, "`. A pair has no ",
+        "direction, so give it one value."
+      )
+    }
+    kept[first]
+  })
+  whole <- stats::complete.cases(list2DF(values))
+  list(
+    from = from[rows][first][whole], to = to[rows][first][whole],
+    values = info_rows(values, whole)
+  )
+}
+
+trait_values <- function(trait, from, to) {
+  if (trait$same) {
+    as.double(trait$value[from] == trait$value[to])
+  } else {
+    abs(trait$value[from] - trait$value[to])
+  }
+}
+
+# The model matrix, with no intercept. `traits` has the values of each call of
+# same() and gap(), and `values` those of the columns of `pairs`.
+term_matrix <- function(model, traits, values = NULL) {
+  names(traits) <- vapply(model$traits, `[[`, "", "call")
+  look_up <- function(trait) traits[[deparse1(sys.call())]]
+  terms <- model$terms
+  environment(terms) <- list2env(
+    list(same = look_up, gap = look_up),
+    parent = environment(terms)
+  )
+  frame <- stats::model.frame(
+    terms, values %||% list2DF(nrow = length(traits[[1]])),
+    na.action = stats::na.pass, drop.unused.levels = TRUE
+  )
+  for (name in names(frame)) {
+    if (NROW(unique(frame[[name]])) < 2) {
+      abort(
+        "constant", "`", name, "` is the same for all pairs that could meet ",
+        "and have a value, so it can explain nothing.",
+        if (!is.null(values)) " `pairs` must list the other pairs too."
+      )
+    }
+  }
+  X <- stats::model.matrix(terms, frame)
+  bad <- colnames(X)[colSums(!is.finite(X)) > 0]
+  if (length(bad) > 0) {
+    abort("term", "`", bad[1], "` is not a finite number for some pairs.")
+  }
+  structure(
+    unname(X)[, -1, drop = FALSE],
+    dimnames = list(NULL, colnames(X)[-1]),
+    phrases = term_phrases(X, terms, frame)
+  )
+}
+
+# For each column, the words before and after its ratio.
+term_phrases <- function(X, terms, frame) {
+  term <- labels(terms)[attr(X, "assign")]
+  lapply(seq_along(term), function(i) {
+    name <- colnames(X)[i + 1]
+    value <- frame[[term[i]]]
+    trait <- sub("^(same|gap)[(](.*)[)]$", "\\2", name)
+    level <- substring(name, nchar(term[i]) + 1)
+    if (is.null(value) || is.matrix(value) || is.ordered(value)) {
+      c(paste0("For each unit of ", name, ", pairs are"), "")
+    } else if (startsWith(name, "same(")) {
+      c(paste("Pairs of the same", trait, "are"), "")
+    } else if (startsWith(name, "gap(")) {
+      c(paste0("For each unit of difference in ", trait, ", pairs are"), "")
+    } else if (is.numeric(value)) {
+      c(paste0("For each unit of ", name, ", pairs are"), "")
+    } else {
+      c(
+        paste("Pairs whose", term[i], "is", level, "are"),
+        paste(" as where it is", levels(as.factor(value))[1])
+      )
+    }
+  })
+}

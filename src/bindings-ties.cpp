@@ -1,0 +1,91 @@
+// The functions on pairs of nodes that R calls. See bindings.cpp.
+#include <vector>
+
+#include "convert.h"
+#include "core/ties/direct.h"
+#include "core/ties/ties.h"
+
+using namespace bindings;
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_ties(const Rcpp::List& data, const std::vector<int>& tested,
+                     const std::vector<int>& units, double least,
+                     const Rcpp::List& host) {
+  Runtime runtime = as_runtime(host);
+  const hubmodel::ties::Table table = hubmodel::ties::find_ties(
+      raw_groups(data), as_survey(data), tested, units, least, runtime);
+  std::vector<double> strength, low, high;
+  for (const hubmodel::ties::Strength& node : table.strengths) {
+    strength.push_back(node.estimate);
+    low.push_back(node.low);
+    high.push_back(node.high);
+  }
+  return List::create(
+      Named("pairs") = List::create(
+          Named("from") = to_r(table.from), Named("to") = to_r(table.to),
+          Named("together") = table.together, Named("weight") = table.weight,
+          Named("tested") = table.tested, Named("expected") = table.expected,
+          Named("variance") = table.variance),
+      Named("spread") = table.spread,
+      Named("strengths") =
+          List::create(Named("strength") = strength, Named("conf.low") = low,
+                       Named("conf.high") = high),
+      Named("sociality") =
+          List::create(Named("company") = table.sociality.company,
+                       Named("centrality") = table.sociality.centrality,
+                       Named("piece") = to_r(table.sociality.piece)));
+}
+
+// [[Rcpp::export(rng = false)]]
+std::vector<double> core_explained(const Rcpp::List& pairs,
+                                   const std::vector<int>& passes,
+                                   const std::vector<double>& spread,
+                                   const Rcpp::List& host) {
+  Runtime runtime = as_runtime(host);
+  return hubmodel::ties::explained_excess(
+      {from_r(pairs["from"]), from_r(pairs["to"]),
+       as<std::vector<double>>(pairs["excess"]), passes, spread},
+      runtime);
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_count_pairs(const Rcpp::List& data,
+                            const Rcpp::IntegerVector& from,
+                            const Rcpp::IntegerVector& to,
+                            const Rcpp::IntegerVector& block,
+                            const Rcpp::List& host) {
+  Runtime runtime = as_runtime(host);
+  const hubmodel::ties::Counts counts = hubmodel::ties::count_pairs(
+      raw_groups(data), as_survey(data), from_r(from), from_r(to),
+      from_r(block), runtime);
+  return List::create(Named("observed") = to_r(counts.observed),
+                      Named("expected") = to_r(counts.expected));
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_count_all_pairs(const Rcpp::List& data,
+                                const Rcpp::List& host) {
+  Runtime runtime = as_runtime(host);
+  const hubmodel::ties::AllCounts counts = hubmodel::ties::count_all_pairs(
+      raw_groups(data), as_survey(data), runtime);
+  return List::create(
+      Named("from") = to_r(counts.from), Named("to") = to_r(counts.to),
+      Named("observed") = counts.observed, Named("expected") = counts.expected,
+      Named("loadings") =
+          List::create(Named("cell") = to_r(counts.loadings.cell),
+                       Named("node") = to_r(counts.loadings.node),
+                       Named("value") = counts.loadings.value));
+}
+
+// A sparse matrix of `size` rows, times a vector.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector core_product(const Rcpp::IntegerVector& row,
+                                 const Rcpp::IntegerVector& column,
+                                 const Rcpp::NumericVector& value,
+                                 const Rcpp::NumericVector& by, int size) {
+  Rcpp::NumericVector product(size);
+  const R_xlen_t count = row.size();
+  for (R_xlen_t i = 0; i < count; ++i)
+    product[row[i] - 1] += value[i] * by[column[i] - 1];
+  return product;
+}
