@@ -24,7 +24,8 @@
 #'   Pairs that share a node are not independent. So each standard error is the
 #'   larger of two: one takes the nodes as the sample, and one the pairs. Both
 #'   need about 20 nodes, and there is a warning with fewer, or if a term rests
-#'   on a few of them.
+#'   on a few of them. Where allowing for gregariousness moves an estimate, its
+#'   error is widened too, since size is only a sign of what drew the animals.
 #'
 #'   An effect is no proof of a cause, nor of a preference. If males use a site
 #'   that you did not record, they will seem to prefer males.
@@ -51,10 +52,14 @@ hub_effects <- function(x, formula, pairs = NULL, strata = NULL, time = NULL,
     abort("empty", "No two nodes were ever together, so there are no pairs.")
   }
   many <- is.null(model$pairs) && sum(model$known) > most_listed_nodes
-  design <- (if (many) classed_design else listed_design)(
-    model, tested, gregarious, control
-  )
+  design_of <- if (many) classed_design else listed_design
+  design <- design_of(model, tested, gregarious, control)
   fit <- fit_rates(design)
+  if (gregarious) {
+    plain <- fit_rates(design_of(model, tested, FALSE, control))
+    moved <- plain$coefficients - fit$coefficients
+    fit$vcov <- fit$vcov + tcrossprod(unseen_draw * moved)
+  }
   few <- names(which(fit$df + 1 < fewest_for_errors / 2))
   if (fit$nodes < fewest_for_errors || length(few) > 0) {
     warn(
@@ -77,6 +82,11 @@ hub_effects <- function(x, formula, pairs = NULL, strata = NULL, time = NULL,
     class = "hub_effects"
   )
 }
+
+# Nodes that seek rich patches are in large groups, but size is only a sign of
+# richness. Allowing for size then takes out part of a false effect, and leaves
+# about as much again. So this share of what it took out counts as error.
+unseen_draw <- 0.75
 
 # Past this many nodes, pairs are summed by class and not listed.
 most_listed_nodes <- 1000

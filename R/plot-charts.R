@@ -19,6 +19,9 @@ draw_bars <- function(view, style) {
     graphics::rect(0, y - 0.38, values, y + 0.38, col = fill, border = NA)
     margin_labels(labels, 2, y)
   }
+  if (!is.null(view$notes)) {
+    graphics::text(values, y, view$notes, pos = 4, cex = labels$cex, xpd = NA)
+  }
   if (!is.null(view$ends)) {
     graphics::segments(view$ends[, 1], y, view$ends[, 2], lwd = 2)
   }

@@ -35,8 +35,7 @@ dot_styles <- function(colour, title, info, shown, block) {
   c(styles(colour, shown), title = title)
 }
 
-# Numbers take their place on one scale, whichever nodes are drawn. The key has
-# round values from along it.
+# Numbers take their place on one scale, whichever nodes are drawn. 
 scale_styles <- function(colour, shown) {
   colour[!is.finite(colour)] <- NA
   if (length(unique(stats::na.omit(colour))) < 2) {
@@ -77,10 +76,9 @@ category_styles <- function(colour, shown) {
 new_dots <- function(names, style) {
   n <- length(names)
   list2DF(list(
-    name = names, text = names, fill = rep_len(style$fill, n),
-    pch = rep_len(style$pch, n),
+    name = names, fill = rep_len(style$fill, n), pch = rep_len(style$pch, n),
     kind = style$kind %||% character(n), radius = rep(small_radius, n),
-    hub = logical(n), hollow = logical(n)
+    hub = logical(n), hollow = logical(n), mark = rep(NA_character_, n)
   ))
 }
 
@@ -106,7 +104,8 @@ network_view <- function(model, options) {
   crowd <- blocks$parties %in% crowd_names(model)
   weight <- unname(party_weights(model)[blocks$parties])
   dots$hub[head] <- TRUE
-  dots$text <- marked(dots$name, model)
+  roles <- if (!isFALSE(options$legend)) role_key(model, blocks$parties)
+  if (!is.null(roles)) dots$mark[head] <- roles$marks
   dots$hollow[head] <- blocks$lonely
   dots$pch[head[crowd]] <- 22
   dots$radius[head] <- dot_radius(weight, max(weight, 1e-9))
@@ -141,7 +140,7 @@ network_view <- function(model, options) {
     ),
     caption = c(
       if (length(party_names(model)) == has_null(model)) "No hubs",
-      if (any(crowd)) "Squares are crowds",
+      if (any(crowd)) "Squares are crowds", roles$caption,
       if (length(left_out) > 0) toString(left_out),
       if (any(blocks$lonely)) "Hollow: no followers stand out"
     )
@@ -167,7 +166,7 @@ drawn_edges <- function(blocks, dots, crowds) {
 # them, unless the user has their `own`. Labels go first to the largest dots.
 placed_view <- function(dots, edges, place, ring, style, options, own, ...) {
   view <- list(kind = "network", ring = ring, labels = options$labels, ...)
-  dots$label <- clip_apart(dots$text, if (ring) longest_label else 18)
+  dots$label <- clip_apart(dots$name, if (ring) longest_label else 18)
   label <- 1.05 * exp(1i * dots$angle)
   if (!ring) {
     place <- own %||% force_places(place, edges, edges$pull, dots$radius)

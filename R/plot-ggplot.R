@@ -38,9 +38,15 @@ ggplot_bars <- function(view) {
     bars[c("low", "high")] <- list(view$ends[, 1], view$ends[, 2])
     ggplot2::geom_linerange(ggplot2::aes(xmin = .data$low, xmax = .data$high))
   }
+  notes <- if (!is.null(view$notes)) {
+    ggplot2::geom_text(
+      label = replace(view$notes, is.na(view$notes), ""), hjust = -0.2, size = 3
+    )
+  }
   ggplot2::ggplot(bars, ggplot2::aes(.data$value, .data$name)) +
     ggplot2::geom_col(fill = as.character(fill), orientation = "y") +
     ends +
+    notes +
     ggplot2::expand_limits(x = view$xlim) +
     ggplot2::theme_minimal()
 }

@@ -18,6 +18,7 @@ ggplot_network <- function(view) {
     (if (named) ggplot_pointers(dots[dots$hub, ])) +
     ggplot_edges(view) +
     ggplot_dots(view) +
+    ggplot_marks(dots[!is.na(dots$mark), ]) +
     (if (view$labels) ggplot_labels(dots, view$ring, size)) +
     ggplot2::coord_fixed(
       xlim = c(-reach, reach), ylim = c(-reach, reach), clip = "off",
@@ -39,6 +40,15 @@ ggplot_pointers <- function(hubs) {
     hubs,
     colour = "grey40", linetype = 3, linewidth = 0.3
   )
+}
+
+ggplot_marks <- function(dots) {
+  if (nrow(dots) > 0) {
+    ggplot2::geom_text(
+      ggplot2::aes(.data$x, .data$y, label = .data$mark), dots,
+      size = 80 * dots$radius, colour = mark_ink(dots)
+    )
+  }
 }
 
 ggplot_labels <- function(dots, ring, size) {

@@ -13,7 +13,7 @@ draw_network <- function(view, style) {
   graphics::plot.new()
   half <- min(graphics::par("pin")) / 2
   named <- view$ring && view$labels
-  labels <- fit_labels(dots$text, max(1, nrow(dots)), 4.2 * half, 0.42 * half)
+  labels <- fit_labels(dots$name, max(1, nrow(dots)), 4.2 * half, 0.42 * half)
   reach <- if (named) 1.07 * half / (half - labels$width) else force_reach
   graphics::plot.window(
     style$xlim %||% c(-reach, reach), style$ylim %||% c(-reach, reach), "", 1,
@@ -32,6 +32,12 @@ draw_network <- function(view, style) {
     bg = ifelse(dots$hollow, "white", dots$fill),
     col = ifelse(dots$hollow, dots$fill, "grey20")
   )
+  marked <- dots[!is.na(dots$mark), ]
+  graphics::points(
+    marked$x, marked$y,
+    pch = marked$mark, cex = 0.45 * radius_cex(marked$radius),
+    col = mark_ink(marked)
+  )
   if (nrow(dots) == 0) {
     graphics::text(0, 0, view$caption[1])
   } else if (named) {
@@ -44,6 +50,12 @@ draw_network <- function(view, style) {
     )
   }
   if (view$legend) draw_keys(view, key)
+}
+
+# White on a dark dot, and black on a light one.
+mark_ink <- function(dots) {
+  light <- colSums(grDevices::col2rgb(dots$fill) * c(0.3, 0.6, 0.1)) > 128
+  ifelse(light | dots$hollow, "black", "white")
 }
 
 draw_keys <- function(view, key) {

@@ -34,12 +34,9 @@ fit_view <- function(fit, type, options) {
     ),
     trace = trace_view(fit)
   )
-  if (type == "weights") names(view$values) <- marked(names(view$values), fit)
-  if (type == "heatmap") {
-    rownames(view$cells) <- marked(rownames(view$cells), fit)
-  }
-  if (!type %in% c("path", "trace")) {
-    view$caption <- c(view$caption, role_caption(fit))
+  if (type == "weights") {
+    roles <- unname(hub_roles(fit)[names(view$values)])
+    if (!all(roles %in% c("sole", NA))) view$notes <- roles
   }
   if (plain) view$ink <- colour
   view

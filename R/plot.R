@@ -8,8 +8,8 @@
 #'   * `"network"`: each hub with an arrow to each of its followers, and each
 #'     crowd, a square, with a line to each of its members. A dot's size shows
 #'     the share of groups that it forms, and a line's width the member's chance
-#'     of joining them. A hub with no followers is hollow. A mark before a hub's
-#'     name gives its role (see [hub_select()]) unless that is sole: `=` for
+#'     of joining them. A hub with no followers is hollow. A mark on a hub's
+#'     dot gives its role (see [hub_select()]) unless that is sole: `=` for
 #'     joint, `~` for mutual and `?` for unsure.
 #'   * `"heatmap"`: each node's chance of joining each hub and crowd.
 #'   * `"path"`: the evidence or criterion of each model that [hub_select()]

@@ -67,22 +67,16 @@ web_note <- paste(
   "followers. hub_ties() describes it better."
 )
 
-# In plots, one of these stands before the name of a hub that is not sole.
+# In a plot, one of these stands on the dot of a hub that is not sole.
 role_marks <- c(joint = "=", mutual = "~", unsure = "?")
 
-marked <- function(names, model) {
-  mark <- role_marks[hub_roles(model)[names]]
-  unname(ifelse(is.na(mark), names, paste(mark, names)))
-}
-
-role_caption <- function(model) {
-  if (!is_given(model)) {
-    return(NULL)
-  }
-  web <- find_web(model)
-  used <- role_marks[names(role_marks) %in% hub_roles(model, web)]
-  c(
-    if (length(used) > 0) paste("Hubs:", toString(paste(used, names(used)))),
-    if (web$web) "A web with no leaders: see hub_ties()"
-  )
+# The `marks` of those dots, and the `caption` that explains them.
+role_key <- function(model, names) {
+  web <- if (is_given(model)) find_web(model)
+  roles <- hub_roles(model, web)[names]
+  used <- role_marks[names(role_marks) %in% roles]
+  list(marks = unname(role_marks[roles]), caption = c(
+    if (length(used) > 0) paste("Roles:", toString(paste(used, names(used)))),
+    if (isTRUE(web$web)) "A web with no leaders: see hub_ties()"
+  ))
 }

@@ -4,7 +4,7 @@
 # inst/studies/. It writes its table of the same name to bench/results/.
 library(hubmodel)
 source("inst/studies/helpers.R")
-source("bench/animals.R")
+source("tests/testthat/helper-animals.R")
 source("bench/common.R")
 source("bench/crowd-designs.R")
 source("bench/real-data.R")

@@ -21,4 +21,8 @@ fits <- list(
 stem <- paste0("tests/testthat/fixtures/format-", x$format)
 stopifnot(!file.exists(paste0(stem, "-fits.rds")))
 saveRDS(x, paste0(stem, "-groups.rds"))
+pairs <- suppressWarnings(list(
+  hub_ties(x), hub_effects(x, together ~ gap(days)), hub_compare(x, "site")
+))
+saveRDS(pairs, paste0(stem, "-pairs.rds"))
 saveRDS(fits, paste0(stem, "-fits.rds"))

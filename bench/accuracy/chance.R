@@ -1,6 +1,6 @@
 # Real and false ties, and false hubs and crowds, in the designs of
-# bench/animals.R: when chance is told how the animals were watched, and when it
-# is `plain`, knowing only sizes and sightings.
+# helper-animals.R: when chance is told how the animals were watched, and when
+# it is `plain`, knowing only sizes and sightings.
 designs <- list(
   sizes = list(draw = size_lovers),
   patches = list(draw = patch_choosers),

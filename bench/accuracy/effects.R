@@ -10,20 +10,25 @@ peer <- function(x, pairs) {
   ends <- as.matrix(pairs[1:2])
   matrices$kin[rbind(ends, ends[, 2:1])] <- pairs$kin
   # asnipe looks for a formula's matrices in the caller's frame.
-  with(matrices, asnipe::mrqap.dsp(ratio ~ same + kin, randomisations = 200))
+  with(matrices, asnipe::mrqap.dsp(ratio ~ same + kin, randomisations = 100))
 }
 designs <- c(
   "cliques", "overlooked", "gregarious", "site", "few", "correlated", "planted",
   "planted_cliques"
 )
-simulate_cells(data.frame(design = designs), function(cell) {
+measure <- function(cell, with_peer) {
   data <- sexed_animals(cell$design)
+  if (with_peer) {
+    return(c(peer = peer(data$x, data$kin)$P.values[[2]] < 0.05))
+  }
   ours <- suppressWarnings(hub_effects(
     data$x, together ~ same(sex) + kin, data$kin,
     strata = if (cell$design == "site") "site"
   ))
-  c(
-    ours = tidy(ours)$p.value[1] < 0.05,
-    peer = peer(data$x, data$kin)$P.values[[2]] < 0.05
-  )
-}, times = 10 * replicates)
+  c(ours = tidy(ours)$p.value[1] < 0.05)
+}
+# The peer is slow, and gets a fifth of the data sets.
+cells <- data.frame(design = designs)
+ours <- simulate_cells(cells, function(x) measure(x, FALSE), 25 * replicates)
+peers <- simulate_cells(cells, function(x) measure(x, TRUE), 5 * replicates)
+cbind(ours, peers[c("peer", "peer_se")], peer_replicates = peers$replicates)

@@ -40,6 +40,10 @@ constexpr double kLeftInPartyClasses = 0.1;
 // The same for ties and shuffles, where classes cost little.
 constexpr double kLeftInTieClasses = 0.015;
 
+// The variance of the slopes on size before it is learned, and where it is not.
+// It is wide: real animals have about a tenth of it.
+constexpr double kFirstSlopeVariance = 1;
+
 // A tie is set against so many common companions, the closest. More add noise,
 // and cost the cube of their number.
 constexpr int kMostCompanions = 20;

@@ -1,6 +1,6 @@
-# The model given sizes in plain, dense R, as vignette("method") states it,
-# without strata or times. It shares no code with the core, and repeats its
-# constants on purpose.
+# The model given sizes in plain, dense R, as vignette("method") states it:
+# the sweeps and their evidence. helper-chance.R adds how the groups were
+# watched. Both share no code with the core, and repeat its constants on purpose.
 
 # The elementary symmetric sums of degree 0 to `most`.
 symmetric_sums <- function(w, most) {
@@ -50,7 +50,7 @@ lift_posterior <- function(count, trials, odds, prior) {
   )
 }
 
-# `hubs` are column numbers, 0 for a free row. `shares` has the null first.
+# `hubs` are column numbers, 0 for a free party. `shares` has the null first.
 plain_state <- function(G, hubs, shares, bins, log_base = NULL) {
   bin <- findInterval(rowSums(G), bins)
   overall <- prop.table(c(0, tabulate(bin, length(bins))[-1]))
@@ -86,9 +86,9 @@ log_tilt <- function(totals, likeness) {
   if (n < 2) 0 else sum(log((n * tilt + 1) / (n + 1))) * (1 - 1 / n)
 }
 
-# One row's lifts from its shares, and what leaving a group out would change.
-plain_lifts <- function(state, k, nodes, expected, squared, h) {
-  lift <- state$lifts[k, nodes]
+# One party's lifts from its shares, and what leaving a group out would change.
+plain_lifts <- function(state, k, nodes, expected, squared, h, reference) {
+  lift <- state$lifts[k, nodes] - reference
   count <- colSums(h * state$G)[nodes]
   trials <- pmax(count, expected^2 / squared)
   now <- expected / trials
@@ -140,7 +140,7 @@ plain_weights <- function(state, h) {
   )
 }
 
-plain_row <- function(state, k) {
+plain_party <- function(state, k, reference = 0) {
   hub <- state$hubs[k]
   nodes <- setdiff(seq_len(ncol(state$G)), hub)
   can <- if (hub > 0) state$G[, hub] == 1 else state$size >= 0
@@ -148,37 +148,38 @@ plain_row <- function(state, k) {
   h <- state$shares[, k]
   w <- exp(state$log_base + state$lifts[k, ])[nodes]
   chances <- draw_chances(w, max(drawn))[, drawn + 1]
-  row <- list(
+  party <- list(
     nodes = nodes, fitted = drop(chances %*% h), lift = 0 * w, slope = 0 * w,
     absent = 0, weight = in_bins(state, h) + 1, bin_slope = 0 * state$pooled
   )
-  row$variance <- row$fitted - drop(chances^2 %*% h)
+  party$variance <- party$fitted - drop(chances^2 %*% h)
   if (k > 1) {
     lifts <- plain_lifts(
-      state, k, nodes, row$fitted, row$fitted - row$variance, h * (drawn > 0)
+      state, k, nodes, party$fitted, party$fitted - party$variance,
+      h * (drawn > 0), reference
     )
-    row <- utils::modifyList(row, c(lifts, plain_weights(state, h)))
+    party <- utils::modifyList(party, c(lifts, plain_weights(state, h)))
   }
-  log_w <- state$log_base[nodes] + row$lift
+  log_w <- state$log_base[nodes] + party$lift
   G <- state$G[, nodes]
-  loss <- drop(G %*% row$slope) + row$absent * (drawn > 0) +
-    row$bin_slope[state$bin]
-  row$score <- drop(G %*% log_w) + log(row$weight[state$bin]) -
+  loss <- drop(G %*% party$slope) + party$absent * (drawn > 0) +
+    party$bin_slope[state$bin]
+  party$score <- drop(G %*% log_w) + log(party$weight[state$bin]) -
     log(symmetric_sums(exp(log_w), max(drawn)))[drawn + 1] -
     ifelse(h > 0, h * loss, 0)
-  row$score[!can] <- -Inf
-  row
+  party$score[!can] <- -Inf
+  party
 }
 
-plain_baseline_step <- function(state, rows, totals) {
+plain_baseline_step <- function(state, parties, totals) {
   gather <- function(part) {
-    Reduce(`+`, lapply(rows, function(row) {
-      replace(0 * state$log_base, row$nodes, row[[part]])
+    Reduce(`+`, lapply(parties, function(party) {
+      replace(0 * state$log_base, party$nodes, party[[part]])
     }))
   }
-  tied <- state$hubs > 0
+  bound <- state$hubs > 0
   joined <- colSums(state$G)
-  joined[state$hubs[tied]] <- joined[state$hubs[tied]] - totals[tied]
+  joined[state$hubs[bound]] <- joined[state$hubs[bound]] - totals[bound]
   pull <- 0.25 * (state$log_base - mean(state$log_base))
   fitted <- gather("fitted") + 0.25
   ratio <- (joined + 0.25 + pmax(-pull, 0)) / (fitted + pmax(pull, 0))
@@ -186,15 +187,15 @@ plain_baseline_step <- function(state, rows, totals) {
   pmax(-1.5, pmin(1.5, 0.8 * reach * log(ratio))) - mean(state$log_base)
 }
 
-plain_evidence <- function(state, rows, scores, totals) {
+plain_evidence <- function(state, parties, scores, totals) {
   h <- state$shares
-  parties <- length(rows) - 1
+  count <- length(parties) - 1
   first <- first_lift_prior(ncol(state$G))$weight
-  optimism <- unlist(lapply(rows, `[`, c("optimism", "bin_optimism")))
+  optimism <- unlist(lapply(parties, `[`, c("optimism", "bin_optimism")))
   sum((h * (scores - log(h)))[h > 0]) - sum(optimism) +
     log_tilt(totals[-1], state$likeness) - (log(state$likeness) / 3)^2 / 2 +
     lgamma(totals[1] + 1) - totals[1] * log(totals[1] + 1) +
-    nrow(h) * log(nrow(h) + parties + 1) - lrising(parties + 1, nrow(h)) +
+    nrow(h) * log(nrow(h) + count + 1) - lrising(count + 1, nrow(h)) +
     log_bins(state$led, state$overall, state$pooled_strength) -
     sum((state$led * log(state$pooled))[-1]) -
     sum((state$log_base - mean(state$log_base))^2) / 8 +
@@ -203,18 +204,21 @@ plain_evidence <- function(state, rows, scores, totals) {
 
 plain_sweep <- function(state, hold = FALSE) {
   state$log_base <- state$log_base + state$step
-  state$rows <- rows <- lapply(seq_along(state$hubs), plain_row, state = state)
-  for (k in seq_along(rows)) state$lifts[k, rows[[k]]$nodes] <- rows[[k]]$lift
+  parties <- lapply(seq_along(state$hubs), plain_party, state = state)
+  state$parties <- parties
+  for (k in seq_along(parties)) {
+    state$lifts[k, parties[[k]]$nodes] <- parties[[k]]$lift
+  }
   state$totals <- colSums(state$shares)
   state$counts <- apply(state$shares, 2, in_bins, state = state)
   state$led <- rowSums(state$counts[, -1, drop = FALSE])
   state$pooled <- prop.table(state$led + state$pooled_strength * state$overall)
-  state$step <- plain_baseline_step(state, rows, state$totals)
-  weights <- Reduce(`+`, lapply(rows, `[[`, "weight"))
+  state$step <- plain_baseline_step(state, parties, state$totals)
+  weights <- Reduce(`+`, lapply(parties, `[[`, "weight"))
   scores <- vapply(
-    rows, `[[`, state$size + 0, "score"
+    parties, `[[`, state$size + 0, "score"
   ) - log(weights[state$bin])
-  state$evidence <- plain_evidence(state, rows, scores, state$totals)
+  state$evidence <- plain_evidence(state, parties, scores, state$totals)
   if (!hold) state$shares <- prop.table(exp(scores - apply(scores, 1, max)), 1)
   state
 }
@@ -228,7 +232,7 @@ better_strength <- function(strength, first, value) {
 }
 
 plain_priors <- function(state) {
-  pull <- do.call(rbind, lapply(state$rows, `[[`, "pull"))
+  pull <- do.call(rbind, lapply(state$parties, `[[`, "pull"))
   weight <- state$prior$weight
   ratio <- (
     colSums(pmax(pull, 0)) + 10 * first_lift_prior(ncol(state$G))$weight
@@ -265,9 +269,9 @@ plain_converge <- function(state, rounds) {
   c(state, list(trace = trace))
 }
 
-plain_log_prior <- function(tied, free, candidates) {
-  lfactorial(tied + free) + lbeta(tied + 1, free + 1) - tied - free -
-    lfactorial(candidates) + lfactorial(candidates - tied)
+plain_log_prior <- function(bound, free, candidates) {
+  lfactorial(bound + free) + lbeta(bound + 1, free + 1) - bound - free -
+    lfactorial(candidates) + lfactorial(candidates - bound)
 }
 
 # The hubs share each group equally, at the baseline of the fit with none.

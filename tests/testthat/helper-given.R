@@ -13,11 +13,13 @@ brute_given <- function(fit, G) {
   G <- G[, given$columns]
   size <- rowSums(G)
   bin <- findInterval(size, given$bins)
+  log_size <- given$class_values[findInterval(size, given$class_starts)]
+  sloped <- log_size * drop(G %*% c(given$slope, 0 * G[1, ])[seq_len(ncol(G))])
   joint <- vapply(seq_along(given$hubs), function(k) {
     at <- (given$offsets[k] + 1):given$offsets[k + 1]
     odds <- numeric(ncol(G))
     odds[given$entry[at]] <- given$log_base[given$entry[at]] + given$lift[at]
-    product <- exp(drop(G %*% odds))
+    product <- exp(drop(G %*% odds) + sloped)
     if (given$hubs[k] > 0) product <- product * G[, given$hubs[k]]
     share <- given$weight[bin, k] / rowSums(given$weight)[bin]
     share * product / pmax(stats::ave(product, size, FUN = sum), 1e-300)

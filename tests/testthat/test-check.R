@@ -29,3 +29,14 @@ test_that("halves say what rests on enough groups", {
   weak$halves$recurs[1] <- 0.5
   expect_output(print(weak), "More\\sgroups\\scould\\swell\\schange")
 })
+
+test_that("19 simulations can object, and no advice is for what was given", {
+  x <- with_repeats(lifted_groups(1, 60), 4)
+  check <- hub_check(quietly_select(x), 19, 0)
+  expect_output(print(check), "exact copies.*give `time`")
+  timed <- hub_check(hub_select(x, time = seq_len(nrow(x))), 19, 0)
+  timed$checks$p.value <- 0.05
+  text <- paste(utils::capture.output(timed), collapse = " ")
+  expect_match(text, "give `windows` or `strata`")
+  expect_no_match(text, "`time`")
+})

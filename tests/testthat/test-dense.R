@@ -1,9 +1,11 @@
 # The core against helper-dense.R.
 
+plain_fit <- function(...) hub_fit(..., sizes = "given", gregarious = FALSE)
+
 test_that("the updates and the evidence are the dense version's", {
   withr::local_options(hubmodel.exact = TRUE)
   G <- as.matrix(lifted_groups(1, 200, 2, 16))
-  fit <- hub_fit(G, 1:2, sizes = "given", control = exactly(9))
+  fit <- plain_fit(G, 1:2, control = exactly(9))
   dense <- plain_converge(plain_start(G, 1:2, fit$given$bins), 3)
   expect_lt(max(abs(fit$trace - dense$trace)), 0.02)
   searched <- fit$given$searched
@@ -16,22 +18,27 @@ test_that("the updates and the evidence are the dense version's", {
 
 test_that("lifts and the probability of following are the dense version's", {
   G <- as.matrix(lifted_groups(2, 150, 2, 16))
-  fit <- hub_fit(G, 1:2, sizes = "given", control = exactly(0))
+  fit <- plain_fit(G, 1:2, control = exactly(0))
   dense <- plain_sweep(plain_start(G, 1:2, fit$given$bins))
   entries <- subset(tidy(fit), hub == "v2" & node != "v2")
-  expect_equal(entries$lift, exp(dense$lifts[3, -2]), tolerance = 0.01)
-  expect_lt(max(abs(entries$probability - plain_row(dense, 3)$follows)), 0.01)
+  # The dense version has the lifts as fitted, before they get their reference.
+  fit$given$reference[] <- 0
+  fitted <- subset(tidy(fit), hub == "v2" & node != "v2")$lift
+  expect_equal(fitted, exp(dense$lifts[3, -2]), tolerance = 0.01)
+  follows <- plain_party(dense, 3, log(fitted / entries$lift))$follows
+  expect_lt(max(abs(entries$probability - follows)), 0.01)
   expect_gt(sum(entries$probability > 0.1 & entries$probability < 0.9), 0)
 })
 
 test_that("the evidence for crowds and missed hubs is the dense version's", {
   x <- party_groups(1, 300, c(1, 0.9, 0.5))
-  fit <- hub_select(x)
-  tied <- c(0, fit$given$columns)[fit$given$hubs[-1] + 1]
-  expect_identical(sort(tied), c(0, 0, 1))
+  fit <- hub_select(x, gregarious = FALSE)
+  fit$given$reference[] <- 0
+  bound <- c(0, fit$given$columns)[fit$given$hubs[-1] + 1]
+  expect_identical(sort(bound), c(0, 0, 1))
   shares <- evaluate_given(fit, x, 1:4, posterior = TRUE)$posterior
   dense <- plain_state(
-    as.matrix(x), tied, shares, fit$given$bins,
+    as.matrix(x), bound, shares, fit$given$bins,
     fit$given$searched$log_base[order(fit$given$columns)]
   )
   dense$lifts <- log(pmax(
@@ -93,7 +100,7 @@ test_that("a twin that the dense evidence barely rejects stays a stand-in", {
   G <- as.matrix(lifted_groups(3, 150, 1, 12))
   G[, 2] <- G[, 1]
   G[which(G[, 1] == 1 & rowSums(G[, 3:5]) == 2)[1], 2] <- 0L
-  fit <- hub_fit(G, 1, sizes = "given")
+  fit <- plain_fit(G, 1)
   evidence <- vapply(1:2, function(hub) {
     plain_converge(plain_start(G, hub, fit$given$bins), 8)$evidence
   }, 0)

@@ -15,7 +15,7 @@ test_that("objects saved in format 1 open whole", {
   x <- readRDS(test_path("fixtures", "format-1-groups.rds"))
   expect_identical(dim(x), c(150L, 12L))
   expect_identical(colnames(x), month.name)
-  expect_identical(as_groups(x)$format, 3L)
+  expect_identical(as_groups(x)$format, 4L)
   expect_identical(dim(group_info(rbind(x, x))), c(300L, 0L))
   expect_identical(levels(true_hubs(x)), c("(none)", "January", "February"))
   for (fit in readRDS(test_path("fixtures", "format-1-fits.rds"))) {

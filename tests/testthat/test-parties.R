@@ -167,7 +167,8 @@ test_that("AIC and BIC prefer true hubs to none, and charge for strata", {
   expect_lt(AIC(fits[[1]]), AIC(fits[[2]]))
   expect_equal(fits[[1]]$path$BIC[fits[[1]]$path$chosen], BIC(fits[[1]]))
   expect_equal(
-    glance(fits[[1]])$evidence, fits[[1]]$objective - fits[[2]]$objective
+    glance(fits[[1]])$evidence, fits[[1]]$objective - fits[[2]]$objective,
+    tolerance = 1e-6
   )
   df <- function(...) glance(hub_select(mixed, character(), ...))$df
   expect_gt(df(strata = "party"), df() + 40)

@@ -188,3 +188,26 @@ test_that("labels and keys can be left out, and a key has only what is drawn", {
   plot <- ggplot2::autoplot(bakery, colour = kinds, layout = "force")
   expect_s3_class(print(plot), "ggplot")
 })
+
+test_that("a layout of one's own is kept, and numbers get a scale", {
+  x <- bakery_sim
+  node_info(x) <- data.frame(node = colnames(x), price = 1:50)
+  ties <- hub_ties(x)
+  own <- matrix(c(1:50, 2 * (1:50 %% 5)), 50, dimnames = list(colnames(x)))
+  options <- list(colour = "price", layout = own[50:1, ], labels = TRUE)
+  view <- ties_view(ties, NULL, options)
+  at <- match(view$dots$name, colnames(x))
+  expect_equal(view$dots$x, (at - 25.5) / 24.5)
+  expect_equal(view$dots$y, unname(own[at, 2] - 4) / 24.5)
+  expect_identical(
+    view$dots$fill[match(c(1, 50), at)], grid_shades(NULL)[c(1, 64)]
+  )
+  expect_true(all(c("price", "1", "50") %in% drawn(ties, colour = "price")))
+  expect_true(hubs(bakery)[1] %in% drawn(bakery, layout = own))
+  expect_refusal(drawn(ties, layout = own[-1, ]), "argument", colnames(x)[1])
+  expect_refusal(drawn(bakery, layout = unname(own[-1, ])), "argument")
+  skip_if_not_installed("ggraph")
+  withr::local_pdf(NULL)
+  plot <- ggplot2::autoplot(ties, colour = "price", layout = own)
+  expect_s3_class(print(plot), "ggplot")
+})

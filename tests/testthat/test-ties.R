@@ -21,7 +21,7 @@ test_that("weights are those of the plain formula", {
     as.matrix(ties), shares / outer(rowSums(shares), rowSums(shares))^0.25
   )
   expect_equal(as.matrix(ties, "together"), crossprod(G) * (1 - diag(10)))
-  expect_named(ties, tie_columns)
+  expect_named(ties, c(tie_columns, "direct"))
   nodes <- tidy(ties, "nodes")
   expect_equal(nodes$strength, unname(rowSums(as.matrix(ties))))
   expect_true(
@@ -36,7 +36,7 @@ test_that("expected counts are those of shuffles, within strata and windows", {
   site <- rep(1:2, 200)
   G[site == 1, 1] <- 0L
   windows <- data.frame(node = "v9", from = 151, to = NA)
-  ties <- hub_ties(G, strata = site, windows = windows)
+  ties <- hub_ties(G, strata = site, windows = windows, gregarious = FALSE)
   mean <- Reduce(`+`, replicate(200, simplify = FALSE, {
     crossprod(as.matrix(hub_shuffle(G, site, windows = windows)))
   })) / 200
@@ -104,4 +104,89 @@ test_that("ties print, plot and go to igraph with what is known of nodes", {
   expect_false(igraph::is_directed(graph))
   expect_identical(igraph::E(graph)$weight, sure$weight)
   expect_identical(igraph::V(graph)$type, as.character(bakery_items$type))
+})
+
+test_that("friends of friends pass, but are not direct", {
+  set.seed(1)
+  data <- friends_web(meet = 0.25)
+  ties <- hub_ties(data$x)
+  expect_gt(pair_rates(ties, data)[["false"]], 30)
+  direct <- pair_rates(ties, data, tidy(ties)$direct)
+  expect_gt(direct[["found"]], 70)
+  expect_lt(direct[["false"]], 5)
+  expect_true(all(ties$q.value[ties$direct] < 0.05))
+})
+
+test_that("avoidance is found, also between nodes that never met", {
+  set.seed(1)
+  data <- avoiders()
+  G <- as.matrix(data$x)
+  G[G[, 1] == 1, 2] <- 0L
+  ties <- hub_ties(G, group_info(data$x)$scan, alternative = "less")
+  expect_identical(unlist(ties[1, 1:3], use.names = FALSE), c("v1", "v2", "0"))
+  expect_identical(pair_rates(ties, data)[["found"]], 5L)
+  expect_lte(pair_rates(ties, data)[["false"]], 1)
+  expect_identical(nrow(ties), 780L)
+  expect_output(print(ties), "less than by chance")
+  rare <- hub_ties(sparse_groups(3000), alternative = "less")
+  expect_identical(nrow(rare), 0L)
+})
+
+test_that("groups that only resemble a recent one cost no ties", {
+  set.seed(1)
+  x <- party_groups(1, 120)
+  plain <- hub_ties(x)
+  timed <- hub_ties(x, time = sample(nrow(x)))
+  expect_identical(timed$q.value, plain$q.value)
+  expect_output(print(timed), "0 of 120 groups may repeat")
+})
+
+test_that("company and centrality are those of the plain formulas", {
+  G <- random_case(1, 10, 2, 200)$G
+  nodes <- tidy(hub_ties(G), "nodes")
+  together <- crossprod(G) * (1 - diag(10)) / colSums(G)
+  size <- rowSums(G)
+  expect_equal(
+    nodes$company, unname(rowSums(together)) / weighted.mean(size - 1, size)
+  )
+  leading <- Re(eigen(together)$vectors[, 1])
+  expect_equal(nodes$centrality, leading / mean(leading), tolerance = 1e-5)
+
+  apart <- c(members(G), rep(list(c("a", "b"), "alone"), 5))
+  nodes <- tidy(hub_ties(apart), "nodes")
+  at <- match(c("v1", "a", "b", "alone"), nodes$node)
+  expect_identical(nodes$piece[at], c(1L, 2L, 2L, 3L))
+  expect_equal(nodes$centrality[at[1]], leading[1] / mean(leading),
+    tolerance = 1e-5
+  )
+  expect_identical(nodes$centrality[at[4]], 0)
+  expect_true(nodes$centrality[at[2]] > 0 && nodes$centrality[at[2]] < 1)
+})
+
+test_that("differentiation is near 0 without preferences, and needs groups", {
+  set.seed(1)
+  seen <- stats::runif(40, 0.4, 1)
+  none <- glance(hub_ties(joiners(random_likes(40, 0), 280, seen = seen)))
+  expect_lt(none$differentiation, 0.1)
+  expect_identical(none$conf.low, 0)
+  x <- joiners(random_likes(40, 1.2), 280, seen = seen)
+  whole <- glance(hub_ties(x))
+  expect_gt(whole$conf.low, 0.25)
+  expect_equal(
+    glance(hub_ties(head(x, 600)))$differentiation, whole$differentiation,
+    tolerance = 0.25
+  )
+  expect_output(print(hub_ties(x)), "Differentiation 0.[2-5]")
+  expect_identical(glance(hub_ties(head(x, 50)))$differentiation, NA_real_)
+})
+
+test_that("ties that format 3 saved open whole", {
+  ties <- readRDS(test_path("fixtures", "format-3-ties.rds"))
+  expect_output(print(ties[1:3, ]), "3 pairs among 12 nodes")
+  expect_named(tidy(ties), tie_columns)
+  expect_identical(node_info(ties)$days[1], 31)
+  expect_identical(tidy(ties, "nodes")$node, month.name)
+  expect_identical(glance(ties)$differentiation, NA_real_)
+  withr::local_pdf(NULL)
+  expect_identical(plot(ties), ties)
 })

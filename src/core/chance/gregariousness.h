@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "core/constants.h"
 #include "core/support/numbers.h"
 
 namespace hubmodel::chance {
@@ -49,7 +50,7 @@ class SlopePrior {
                       const std::vector<double>& information) const;
 
  private:
-  double variance_ = 0.1;  // only the first step sees this
+  double variance_ = kFirstSlopeVariance;
 };
 
 }  // namespace hubmodel::chance

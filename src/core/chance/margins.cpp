@@ -78,10 +78,12 @@ struct Margins::Fit {
 };
 
 // Newton's steps, each node holding back its share of the variance.
-Margins::Margins(const Groups& groups, const Survey& survey, Runtime& runtime)
+Margins::Margins(const Groups& groups, const Survey& survey, Slopes slopes,
+                 Runtime& runtime)
     : survey_(survey),
       runtime_(runtime),
       slope_(groups.nodes(), 0),
+      slopes_(slopes),
       variance_(slope_),
       squares_(slope_) {
   const SizeClasses classes =
@@ -203,7 +205,7 @@ bool Margins::step_slopes(const std::vector<Fit>& fits,
           std::max(0.0, node.moment[2] - node.usual_size() * node.moment[1]);
     }
   }
-  prior_.learn(slope_, fit);
+  if (slopes_ == Slopes::kShrunk) prior_.learn(slope_, fit);
   bool small = true;
   for (int j = 0; j < nodes(); ++j) {
     slope_[j] += step[j] =

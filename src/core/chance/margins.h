@@ -25,11 +25,16 @@ struct Stratum {
   std::vector<Cell> cells;
 };
 
+// Shrunken slopes serve one pair best. But nodes of one kind are shrunk the
+// same way, and that would add up in a sum over many pairs.
+enum class Slopes { kShrunk, kLoose };
+
 class Margins {
  public:
   // The groups hold their focal nodes. A stratum's contexts must be numbered
   // one after another.
-  Margins(const Groups& groups, const Survey& survey, Runtime& runtime);
+  Margins(const Groups& groups, const Survey& survey, Slopes slopes,
+          Runtime& runtime);
 
   const Survey& survey() const { return survey_; }
   int nodes() const { return size_of(slope_); }
@@ -53,6 +58,7 @@ class Margins {
   Runtime& runtime_;
   std::vector<Stratum> strata_;
   std::vector<double> slope_;
+  Slopes slopes_;
   SlopePrior prior_;
   std::vector<double> variance_;
   std::vector<double> squares_;

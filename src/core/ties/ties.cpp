@@ -48,7 +48,7 @@ Table find_ties(const RawGroups& raw, const Survey& survey,
   const Groups all(raw, {}, runtime, true);
   const Groups some(raw, tested, runtime, true);
   const Pairs met(all, runtime);
-  const chance::Margins margins(some, survey, runtime);
+  const chance::Margins margins(some, survey, chance::Slopes::kShrunk, runtime);
   runtime.report(0.3);
   const Pairs pairs = least > 0 ? chance::likely_pairs(margins, least)
                                 : Pairs(all.nodes(), first_ends(met),
@@ -76,7 +76,7 @@ Counts count_pairs(const RawGroups& raw, const Survey& survey,
                    const std::vector<int>& block, Runtime& runtime) {
   const Pairs pairs(raw.nodes, from, to);
   const chance::Margins margins(Groups(raw, {}, runtime, true), survey,
-                                runtime);
+                                chance::Slopes::kLoose, runtime);
   const int blocks = 1 + *std::max_element(block.begin(), block.end());
   Counts counts{arma::mat(from.size(), blocks), arma::mat(from.size(), blocks)};
   runtime.for_each_job(blocks, blocks > 1, 0, 1, [&](int b) {
@@ -101,7 +101,8 @@ AllCounts count_all_pairs(const RawGroups& raw, const Survey& survey,
                           Runtime& runtime) {
   const Groups groups(raw, {}, runtime, true);
   const Pairs met(groups, runtime);
-  const chance::Margins margins(groups, survey, runtime);
+  const chance::Margins margins(groups, survey, chance::Slopes::kLoose,
+                                runtime);
   return {
       first_ends(met), one_way(met, met.partners),
       one_way(met, sum_over_groups(met, groups, newman, runtime)),

@@ -1,0 +1,78 @@
+roles_of <- function(fit) with(tidy(fit, "rho"), stats::setNames(role, hub))
+
+test_that("hubs are sole, joint or unsure, and print and plot say which", {
+  fit <- hub_select(lifted_groups(1, 600))
+  expect_identical(
+    roles_of(fit), c(`(none)` = NA, v1 = "sole", v2 = "sole", v3 = "sole")
+  )
+  expect_false(any(grepl("role", utils::capture.output(fit))))
+  fit$given$parties$real[fit$given$parties$name == "v2"] <- 0.6
+  expect_identical(roles_of(fit)[["v2"]], "unsure")
+  expect_output(print(fit), "v2 +[0-9.]+ +unsure.*may not be real")
+  expect_identical(role_key(fit, c("v1", "v2"))$marks, c(NA, "?"))
+  expect_gt(sum(roles_of(hub_select(bakery_sim)) %in% c("sole", "joint")), 12)
+  expect_true(all(is.na(roles_of(hub_fit(bakery_sim, 1)))))
+})
+
+test_that("a ring of friends is called a web", {
+  set.seed(1)
+  fit <- hub_select(friends_web(meet = 0.15)$x)
+  expect_gt(sum(roles_of(fit) %in% "mutual"), 12)
+  expect_lte(sum(roles_of(fit) %in% "sole"), 2)
+  expect_output(print(fit), "web of friends.*hub_ties")
+  expect_match(role_key(fit, hubs(fit))$caption, "web", all = FALSE)
+})
+
+test_that("lifts do not depend on which party the fit takes as its baseline", {
+  set.seed(1)
+  chances <- rbind(
+    c(1, 0.7, 0.6, 0.6, rep(0.03, 4), 0.2, rep(0.03, 3)),
+    c(rep(0.03, 4), rep(0.6, 4), rep(0.03, 4)), c(rep(0.15, 8), rep(0.3, 4))
+  )[rep(1:3, 400), ]
+  G <- matrix(stats::runif(length(chances)) < chances, 1200)
+  a <- subset(tidy(hub_select(G)), hub == "v1")
+  b <- subset(tidy(hub_fit(G, 1, crowds = TRUE)), hub == "v1")
+  expect_lt(max(abs(a$probability - b$probability), na.rm = TRUE), 0.1)
+  expect_identical(a$node[which(a$probability > 0.5)], c("v2", "v3", "v4"))
+  # Against the other two thirds, of which 0.09 hold it.
+  expect_equal(c(a$lift[2], b$lift[2]), rep(0.7 / 0.3 / 0.099, 2),
+    tolerance = 0.3
+  )
+})
+
+test_that("followers come by their excess, and those left out are counted", {
+  fit <- hub_select(bakery_sim)
+  expect_false(is.unsorted(-followers_of(fit)$excess))
+  withr::local_options(width = 85)
+  lines <- utils::capture.output(fit)
+  hub <- names(which.max(table(names(fit$rho)[followers_of(fit)$k])))
+  line <- lines[startsWith(lines, hub)]
+  shown <- lengths(regmatches(line, gregexpr("x)", line, fixed = TRUE)))
+  expect_equal(
+    shown + as.numeric(sub(".*[+]([0-9]+) more$", "\\1", line)),
+    sum(names(fit$rho)[followers_of(fit)$k] == hub)
+  )
+})
+
+test_that("candidates do not limit the crowds, and a barred hub is owned to", {
+  x <- party_groups(1, 600, c(1, 0.5, 0.5, 0.5))
+  all <- hub_select(x)
+  fit <- hub_select(x, "v10")
+  expect_identical(glance(fit)$n_crowds, n_parties(all))
+  text <- paste(utils::capture.output(fit), collapse = " ")
+  expect_match(text, "80% of its groups or more, but is no candidate")
+  expect_no_match(text, "none is in")
+  expect_output(print(hub_select(x, character())), "no hub or crowd was sought")
+})
+
+test_that("a hub that attends under half its groups is as sure as any", {
+  set.seed(1)
+  A <- matrix(0.01, 3, 45)
+  A[cbind(rep(1:3, each = 15), 1:45)] <- c(0.45, rep(0.25, 14))
+  G <- matrix(stats::runif(3000 * 45) < A[rep(1:3, 1000), ], 3000)
+  for (attendance in c(0.4, 0)) {
+    hubs <- tidy(hub_select(G, attendance = attendance), "rho")[-1, ]
+    expect_gt(nrow(hubs), 1)
+    expect_true(all(hubs$attendance < 0.5 & hubs$probability > 0.9))
+  }
+})
