@@ -43,6 +43,7 @@ read_frame <- function(x, how) {
     }, "")
   }
   wanted <- wanted_columns(x, how)
+  how$guessed <- is.null(how$layout)
   how$layout <- how$layout %||% frame_layout(x, wanted, how)
   # A row of zeros, or with a blank in `node`, has no cells but is a group.
   if (how$layout == "matrix" ||
@@ -65,7 +66,8 @@ wanted_columns <- function(x, how) {
   plain <- vapply(x, function(x) is.atomic(x) && is.null(dim(x)), TRUE)
   wanted <- setdiff(seq_along(x), named("drop"))
   if (!is.null(how$node)) {
-    telling <- is.null(how$group) | says_day(names(x)) | vapply(x, tells, NA)
+    telling <- is.null(how$group) | says_day_or_site(names(x)) |
+      vapply(x, tells, NA)
     wanted <- intersect(wanted, which(plain & telling))
   }
   wanted <- union(wanted, named("group", "node", "present", "id", "info"))

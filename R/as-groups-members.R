@@ -23,6 +23,9 @@ code_ids <- function(x) {
 as_groups.list <- function(x, ..., split = NULL) {
   check_not_table(...)
   if (length(x) == 0) abort("empty", "The data hold no groups.")
+  if (is.matrix(x[["gbi"]]) && is.data.frame(x[["metadata"]])) {
+    return(gmm_groups(x$gbi, x$metadata))
+  }
   sizes <- lengths(x)
   check_limit("groups", length(x))
   check_limit("memberships", sum(as.double(sizes)))
@@ -54,7 +57,7 @@ as_groups.list <- function(x, ..., split = NULL) {
   given <- given_arguments()
   with_readings(function(args, sample) {
     how <- reading_options(args)
-    cells <- split_words(cells, how$split)
+    cells <- split_words(cells, how)
     sort <- !is.factor(node) || !is.null(how$split)
     x <- groups_from_names(cells, cell_rows(cells), length(x), names(x), sort)
     list(x = with_doubts(x, named = TRUE, how$settled))

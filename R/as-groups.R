@@ -11,6 +11,10 @@
 #'   * a data frame, which may have a list column of members;
 #'   * a bipartite igraph or tidygraph object, whose vertices of `type` FALSE
 #'     are the groups (`nodes = "rows"` makes them the nodes);
+#'   * a two-mode `network` object, whose first mode holds the nodes
+#'     (`nodes = "rows"` makes them the groups);
+#'   * the result of asnipe's `gmmevents()`, whose times and locations become
+#'     `start`, `end` and `site` in [group_info()];
 #'   * arules `transactions`.
 #' @param ... Arguments for the methods. Others are an error.
 #' @param nodes,counts,blanks,layout,dates,split Strings, as in [read_groups()].
@@ -175,8 +179,25 @@ as_groups.igraph <- function(x, ..., nodes = c("columns", "rows")) {
   }
   ends[turned, ] <- ends[turned, 2:1]
   names <- igraph::vertex_attr(x, "name")
-  with_doubts(groups_from_table(
-    cumsum(!type)[ends[, 1]], cumsum(type)[ends[, 2]], c(sum(!type), sum(type)),
-    list(names[!type], names[type]), check_choice(nodes)
-  ))
+  given <- given_arguments()
+  groups_from_cells(
+    cumsum(!type)[ends[, 1]], cumsum(type)[ends[, 2]], rep(1, nrow(ends)),
+    c(sum(!type), sum(type)), list(names[!type], names[type]), given
+  )
+}
+
+#' @export
+as_groups.network <- function(x, ..., nodes = c("columns", "rows")) {
+  check_no_dots(...)
+  need_package("network", "Reading a network object")
+  if (!network::is.bipartite(x)) abort("type", "The network must be two-mode.")
+  actors <- seq_len(network::get.network.attribute(x, "bipartite"))
+  ends <- as.matrix(x, matrix.type = "edgelist")
+  names <- as_ids(network::network.vertex.names(x))
+  given <- given_arguments()
+  groups_from_cells(
+    pmax(ends[, 1], ends[, 2]) - length(actors), pmin(ends[, 1], ends[, 2]),
+    rep(1, nrow(ends)), c(length(names) - length(actors), length(actors)),
+    list(names[-actors], names[actors]), given
+  )
 }

@@ -104,9 +104,9 @@ doubt_spellings <- function(names) {
 # For names that were read from cells.
 doubt_names <- function(x, na) {
   suspects <- c(spreadsheet_errors, if (is.null(na)) blank_spellings)
-  # Among many numbers, NA is no name.
-  numbers <- sum(is_numeral(x$nodes))
-  if (is.null(na) && numbers == ncol(x) - 1 && numbers > widest_trifle) {
+  # NA is a name among codes of its own kind, and R's blank among any others.
+  if (is.null(na) && "NA" %in% x$nodes && ncol(x) - 1 > widest_trifle &&
+    sum(grepl("^[A-Z]{2}$", x$nodes)) == 1) {
     suspects <- c(suspects, "NA")
   }
   doubt_spellings(x$nodes)
@@ -136,7 +136,10 @@ widest_trifle <- 4
 # turn it only if it `may_turn`; otherwise they get a warning.
 guess_orientation <- function(dim, dimnames, corner = NULL, may_turn = FALSE) {
   role <- function(names) {
-    roles <- unique(heading_role(word_stems(head(names, 1000))))
+    names <- as.character(head(names, 1000))
+    # Dates name groups. read.csv() puts an X before them.
+    dated <- is_moment(sub("^X([0-9])", "\\1", names))
+    roles <- unique(replace(heading_role(word_stems(names)), dated, "group"))
     if (length(roles) == 1) roles else NA
   }
   across <- c(role(dimnames[[2]]), heading_role(names(dimnames)[2]))

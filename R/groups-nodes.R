@@ -49,10 +49,13 @@ by_node <- function(table, nodes) {
   }
   if (!is_plain_table(table)) bad_argument("value", "a data frame of vectors")
   key <- name_column(table, nodes)
+  # A node that was caught twice may be listed twice.
+  if (length(key) > 0) table <- table[!duplicated(table), , drop = FALSE]
   names <- if (length(key) > 0) {
-    as_ids(table[[key]])
-  } else if (.row_names_info(table) > 0 && any(rownames(table) %in% nodes)) {
-    rownames(table)
+    as_nodes(table[[key]], nodes)
+  } else if (.row_names_info(table) > 0 &&
+    any(as_nodes(rownames(table), nodes) %in% nodes)) {
+    as_nodes(rownames(table), nodes)
   } else {
     names_by_position(table, nodes)
   }
@@ -75,19 +78,40 @@ by_node <- function(table, nodes) {
   if (length(columns) > 0) info_rows(columns, row)
 }
 
-# The column called "node", or the one that names the most nodes, each once. A
-# column of mothers names nodes too, but repeats them.
+# Ids in the nodes' own spelling, where programs have taken off leading zeros or
+# people have changed the case or the spaces, and only one node can be meant.
+as_nodes <- function(ids, nodes) {
+  ids <- as_ids(ids)
+  loose <- function(x) sub("^x?0*([0-9])", "\\1", tolower(trimws(x)))
+  key <- loose(nodes)
+  key[key %in% key[duplicated(key)]] <- NA
+  found <- match_names(ids, nodes)
+  lost <- is.na(found) & !is.na(ids)
+  found[lost] <- match(loose(ids[lost]), replace(key, found[!lost], NA))
+  ifelse(is.na(found), ids, nodes[found])
+}
+
+# The column called "node", or the one that names the most nodes. A column of
+# mothers names nodes too, but repeats them more.
 name_column <- function(table, nodes) {
   if ("node" %in% names(table)) {
     return(match("node", names(table)))
   }
-  named <- vapply(table, function(column) {
-    found <- stats::na.omit(match_names(as_ids(column), nodes))
-    if (anyDuplicated(found)) 0L else length(found)
-  }, 0L)
-  best <- which.max(named)
-  best[named[best] > max(min(length(nodes), nrow(table)) / 2 - 0.1,
-    sum(rownames(table) %in% nodes) * (.row_names_info(table) > 0))]
+  if (ncol(table) == 0) {
+    return(integer())
+  }
+  found <- lapply(table, function(column) {
+    stats::na.omit(match(as_nodes(column, nodes), nodes))
+  })
+  named <- lengths(lapply(found, unique))
+  best <- order(-named, lengths(found))[1]
+  rows <- min(length(nodes), nrow(unique(table)))
+  # Text that names even a few nodes, each once, is no trait.
+  some <- named[best] == length(found[[best]]) && !is.numeric(table[[best]]) &&
+    !anyDuplicated(table[[best]])
+  least <- if (some) 0 else rows / 2 - 0.1
+  by_row <- sum(rownames(table) %in% nodes) * (.row_names_info(table) > 0)
+  best[named[best] > max(least, by_row)]
 }
 
 names_by_position <- function(table, nodes) {

@@ -1,8 +1,8 @@
 #' Join, split and view groups
 #'
 #' @param x,object A [hub_groups].
-#' @param type String: whether to plot the groups' `"sizes"`, or how often the
-#'   commonest `"nodes"` are seen.
+#' @param type String: whether to plot the groups' `"sizes"`, how often the
+#'   commonest `"nodes"` are seen, or the `"gaps"` that [stream_groups()] tried.
 #' @param ... For `rbind()`, groups in any form that [as_groups()] takes. Nodes
 #'   are matched by name, and follow the order in which they first occur. For
 #'   `plot()`, graphical parameters. Otherwise ignored.
@@ -28,6 +28,17 @@ rbind.hub_groups <- function(..., deparse.level = 1) {
     if (inherits(part, "hub_groups")) check_format(part) else as_groups(part)
   })
   n_rows <- vapply(parts, nrow, 0L)
+  unnamed <- Filter(
+    function(x) identical(x$nodes, default_names(ncol(x))), parts
+  )
+  widths <- unique(vapply(unnamed, ncol, 0L))
+  if (length(widths) > 1) {
+    warn(
+      "position", "The tables have ", paste(widths, collapse = " and "),
+      " columns and no node names, so column 1 of each was taken as one node, ",
+      "and so on. Name the columns, so that the nodes are matched by name."
+    )
+  }
   nodes <- unique(same_spelling(unlist(lapply(parts, colnames))))
   gather <- function(part_of) unlist(lapply(parts, part_of), use.names = FALSE)
   named <- any(lengths(lapply(parts, rownames)) > 0)

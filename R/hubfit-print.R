@@ -59,12 +59,13 @@ member_lines <- function(entries, party, shown, nodes, width) {
     # Without probabilities, a follower far weaker than the first is noise.
     if (!lifted) top <- top[entries$excess[top] > entries$excess[top[1]] / 5]
     all <- length(top)
+    room <- max(5, min(24, width - 5 - 9 * lifted - 9 * (all > 1)))
     top <- head(top, 12)
     share <- entries$estimate[top]
     lift <- number(signif(entries$lift[top], 2))
     fitting_counted(
       sprintf(
-        "%s %s%s", clip(nodes[entries$j[top]], min(24, width - 5)),
+        "%s %s%s", clip(nodes[entries$j[top]], room),
         ifelse(share < 0.005, "<0.01", decimals(share, 2)),
         if (lifted) paste0(" (", lift, "x)") else ""
       ),

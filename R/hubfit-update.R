@@ -78,7 +78,7 @@ survey_arguments <- function(survey, nodes) {
   as_clock <- function(time) {
     switch(survey$clock,
       dates = .Date(time),
-      `date-times` = .POSIXct(time, "UTC"),
+      `date-times` = .POSIXct(time, survey$zone %||% "UTC"),
       time
     )
   }

@@ -12,7 +12,7 @@ free_memory <- function() {
   min(
     1024 * figure("/proc/meminfo", "MemAvailable:"),
     figure("/proc/self/limits", "Max address space") - used("VmSize:"),
-    cgroup_limit() - used("VmRSS:"),
+    cgroup_room(used("VmRSS:")),
     2^20 * mem.maxVSize(),
     na.rm = TRUE
   )
@@ -29,19 +29,30 @@ figure <- function(file, label = "") {
   suppressWarnings(as.numeric(sub("^\\s*(\\S+).*", "\\1", words)))
 }
 
-# The least limit on this process's control group or any above it. Slurm puts a
-# job's a few folders down, and version 1 has a tree for each controller.
-cgroup_limit <- function(root = "/sys/fs/cgroup", own = "/proc/self/cgroup") {
+# The least that is left under the limit of this process's control group, or any
+# above it. Slurm puts a job's a few folders down, and version 1 has a tree for
+# each controller. All of a group's processes count, and at least the bytes that
+# this one `used`, but not the cached files that the system can let go.
+cgroup_room <- function(used, root = "/sys/fs/cgroup",
+                        own = "/proc/self/cgroup") {
   lines <- grep("^[0-9]+:(|.*memory.*):", system_lines(own), value = TRUE)
   paths <- strsplit(c("", sub("^[^:]*:[^:]*:", "", lines)), "/")
   folders <- unique(c("", unlist(lapply(paths, function(parts) {
     Reduce(file.path, parts, accumulate = TRUE)
   }))))
-  files <- c(
-    paste0(root, folders, "/memory.max"),
-    paste0(root, "/memory", folders, "/memory.limit_in_bytes")
+  room <- function(folder, limit, taken, cached) {
+    of <- function(file, ...) figure(paste0(folder, "/memory.", file), ...)
+    taken <- of(taken) - max(0, of("stat", cached), na.rm = TRUE)
+    of(limit) - max(0, used, taken, na.rm = TRUE)
+  }
+  min(
+    vapply(paste0(root, folders), room, 0, "max", "current", "inactive_file "),
+    vapply(
+      paste0(root, "/memory", folders), room, 0, "limit_in_bytes",
+      "usage_in_bytes", "total_inactive_file "
+    ), Inf,
+    na.rm = TRUE
   )
-  min(vapply(files, figure, 0), Inf, na.rm = TRUE)
 }
 
 # Less than this is not worth asking the system about.

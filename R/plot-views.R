@@ -154,6 +154,9 @@ bootstrap_view <- function(boot) {
 }
 
 groups_view <- function(x, type) {
+  if (type == "gaps") {
+    return(gaps_view(x))
+  }
   if (type == "sizes") {
     counts <- tabulate(group_sizes(x) + 1)
     return(list(

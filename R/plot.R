@@ -121,14 +121,15 @@ autoplot.hub_bootstrap <- function(object, main = NULL, ...) {
 
 #' @rdname hub_groups-verbs
 #' @export
-plot.hub_groups <- function(x, type = c("sizes", "nodes"), main = NULL, ...) {
+plot.hub_groups <- function(x, type = c("sizes", "nodes", "gaps"), main = NULL,
+                            ...) {
   draw_view(groups_view(as_groups(x), check_choice(type)), main, list(...))
   invisible(x)
 }
 
 #' @rdname hub_groups-verbs
 #' @exportS3Method ggplot2::autoplot
-autoplot.hub_groups <- function(object, type = c("sizes", "nodes"), main = NULL,
-                                ...) {
+autoplot.hub_groups <- function(object, type = c("sizes", "nodes", "gaps"),
+                                main = NULL, ...) {
   ggplot_view(groups_view(as_groups(object), check_choice(type)), main, ...)
 }

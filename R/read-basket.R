@@ -15,7 +15,7 @@ read_baskets <- function(cells, how) {
   }
   if (!is.null(id)) members <- keep_cells(members, members$column != id)
   if (length(members$code) > 0) check_only_members(members, table, how)
-  members <- split_words(without_float_tails(members), how$split)
+  members <- split_words(without_float_tails(members), how)
   guessed <- is.null(how$skip %||% how$header) && length(body$filled) > 3
   if (guessed && members$filled[1] > 0) doubt_first_row(members)
   ids <- group_ids(body, id, table$header)
@@ -23,6 +23,7 @@ read_baskets <- function(cells, how) {
   took <- c(table$took, describe_id(id, table$header))
   list(
     x = x, info = table_info(table, body, how),
+    columns = setdiff(table$columns, id),
     took = c(paste("one group a", cells$unit), took)
   )
 }
@@ -42,7 +43,7 @@ read_columns <- function(cells, how) {
     )
   }
   table <- as_table(cells, list(skip = 0, header = header), how)
-  members <- split_words(only_columns(table$body, table$columns), how$split)
+  members <- split_words(only_columns(table$body, table$columns), how)
   at <- table$columns
   group <- match(members$column, at)
   x <- groups_from_names(members, group, length(at), table$header[at])

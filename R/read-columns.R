@@ -180,8 +180,7 @@ doubt_columns <- function(signal, cause, columns, table, first = NULL) {
     ". Such columns go in `info` or `drop`, and those of nodes in `keep`.",
     cures = c(if (identical(columns, 1L)) cures(id = 1), list(
       list(info = sort(c(table$info, columns))),
-      list(drop = sort(c(setdiff(table$aside, table$info), columns))),
-      list(keep = columns)
+      list(drop = sort(c(setdiff(table$aside, table$info), columns)))
     ))
   )
 }

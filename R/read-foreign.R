@@ -2,9 +2,9 @@
 
 # The name, the pattern, and the call that loads it.
 unread_formats <- list(
-  c("RIS", "^TY  - ", "synthesisr::read_refs"),
-  c("BibTeX", "^(%.*\\s+)*@\\w+ ?[{]", "bib2df::bib2df"),
-  c("MEDLINE", "^PMID- ", "synthesisr::read_refs"),
+  c("RIS", "(?m)^TY  - [A-Z]+\\s*$", "synthesisr::read_refs"),
+  c("BibTeX", "(?m)^@\\w+ ?[{]", "bib2df::bib2df"),
+  c("MEDLINE", "(?m)^PMID- +[0-9]", "synthesisr::read_refs"),
   c("Pajek", "(?i)^(%.*\\s+)*[*](vertices|network)", "network::read.paj"),
   c("UCINET", "(?i)^dl[ ,\\s]+(n[rcm]?|format) ?[= ]", "multiplex::read.dl"),
   c("Parquet", "^PAR1\\x15", "arrow::read_parquet"),
@@ -33,34 +33,70 @@ foreign_data <- function(bytes, file) {
     }
     tryCatch(code, error = refuse, warning = refuse)
   }
-  if (has("^%%MatrixMarket")) {
+  if (has("(?i)^%%MatrixMarket +matrix +array")) {
+    load("valid MatrixMarket", "base", market_array(read_text(bytes, NULL)))
+  } else if (has("(?i)^%%MatrixMarket")) {
     load("valid MatrixMarket", "Matrix", Matrix::readMM(file))
   } else if (has("^([{]\\s*\"[^\n]*\"\\s*:|\\[\\s*([[{\"]|[0-9, ]*\\]))")) {
     load("JSON of groups", "jsonlite", json_data(decode_text(bytes, NULL)$text))
   }
 }
 
+# The values go column by column. A symmetric array has only its lower triangle.
+market_array <- function(bytes) {
+  text <- rawToChar(bytes)
+  values <- scan(text = text, comment.char = "%", quiet = TRUE)
+  check_limit("cells", prod(values[1:2]))
+  table <- matrix(0, values[1], values[2])
+  symmetric <- grepl("\\A[^\n]* symmetric", text, TRUE, perl = TRUE)
+  given <- !symmetric | lower.tri(table, diag = TRUE)
+  stopifnot("its size and its values differ" = sum(given) == length(values) - 2)
+  table[given] <- values[-(1:2)]
+  if (symmetric) pmax(table, t(table)) else table
+}
+
 json_data <- function(text) {
   text <- sub("^\ufeff", "", `Encoding<-`(text, "UTF-8"))
-  if (!jsonlite::validate(text)) {
-    lines <- grep("\\S", strsplit(text, "\n")[[1]], value = TRUE)
-    text <- paste0("[", paste(lines, collapse = ","), "]")
+  lines <- grep("\\S", strsplit(text, "\n")[[1]], value = TRUE)
+  parse <- function(text) {
+    jsonlite::parse_json(
+      text,
+      simplifyVector = TRUE, simplifyMatrix = FALSE, bigint_as_char = TRUE
+    )
   }
-  x <- jsonlite::parse_json(
-    text,
-    simplifyVector = TRUE, simplifyMatrix = FALSE, bigint_as_char = TRUE
-  )
-  if (is.data.frame(x)) {
+  x <- if (jsonlite::validate(text)) parse(text)
+  if (is.list(x) && !is.data.frame(x) && "incidences" %in% names(x)) {
+    return(hif_groups(x))
+  }
+  # JSON Lines, which may have one line: a list of members, or a record of it.
+  if (is.atomic(x) || is.null(x) || grepl(
+    "^\\s*[{].*\"\\s*:\\s*[-\"0-9tf]", lines[1]
+  ) && length(lines) == 1) {
+    if (!is.null(x)) lines <- text
+    x <- parse(paste0("[", paste(lines, collapse = ","), "]"))
+  }
+  if (is.data.frame(x) && !any(vapply(x, is.data.frame, NA))) {
     return(x)
   }
-  # The Hypergraph Interchange Format calls a group an edge.
-  if (is.data.frame(x[["incidences"]])) {
-    edges <- as_ids(x$incidences$edge)
-    all <- union(as_ids(x[["edges"]]$edge), edges)
-    x <- split(x$incidences$node, factor(edges, all))
+  stopifnot("it has no lists of members" = is.list(x) && all(vapply(
+    x, function(one) is.atomic(one) || length(one) == 0, NA
+  )))
+  lapply(x, function(one) as_ids(unlist(one) %||% character()))
+}
+
+# The Hypergraph Interchange Format calls a group an edge. Nodes and edges that
+# are in no incidence are listed apart, and any array may be empty.
+hif_groups <- function(x) {
+  ids <- function(array, field) {
+    stopifnot("an entry lacks its node or edge" = length(array) == 0 ||
+      !anyNA(array[[field]] %||% NA))
+    as_ids(array[[field]] %||% character())
   }
-  stopifnot("it has no lists of members" = is.list(x), vapply(x, function(one) {
-    is.atomic(one) || length(one) == 0
-  }, NA))
-  lapply(x, function(one) as_ids(c(unlist(one), character())))
+  edge <- ids(x$incidences, "edge")
+  node <- ids(x$incidences, "node")
+  stopifnot("it has no incidences" = length(edge) > 0)
+  split(
+    factor(node, sort_names(union(ids(x[["nodes"]], "node"), node))),
+    factor(edge, union(ids(x[["edges"]], "edge"), edge))
+  )
 }

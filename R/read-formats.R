@@ -1,4 +1,4 @@
-# ARFF and SPMF files as cells.
+# ARFF, SPMF and KONECT files as cells.
 
 # How the first line of an SPMF file differs from one of plain baskets. A lone
 # item has its utility twice, unlike a time of day.
@@ -11,6 +11,9 @@ spmf_signs <- c(
 
 # NULL for any other text.
 format_cells <- function(bytes) {
+  if (length(grepRaw("^% *(bip|a?sym)[ \n]", head(bytes, 20))) > 0) {
+    return(konect_cells(bytes))
+  }
   top <- replace_bytes(rawToChar(head(bytes, 2^16)), "(?m)^\\s*([%#].*)?\n", "")
   first <- replace_bytes(top, "(?s)\n.*", "")
   has <- function(sign) grepl(sign, first, TRUE, perl = TRUE, useBytes = TRUE)
@@ -24,6 +27,35 @@ format_cells <- function(bytes) {
 
 bad_line <- function(line, format, ...) {
   abort("value", "Line ", line[1], " of this ", format, " file ", ...)
+}
+
+# Each line is an edge between two sides, perhaps with a weight and a time.
+konect_cells <- function(bytes) {
+  if (length(grepRaw("^% *bip", head(bytes, 20))) == 0) {
+    abort(
+      "format", "This KONECT network has one kind of node. Pairs do not say ",
+      "who was in a group together: it must be bipartite (\"% bip\")."
+    )
+  }
+  text <- replace_bytes(rawToChar(bytes), "(?m)^%.*", "")
+  how <- list(sep = " ", quote = FALSE)
+  cells <- delimited_cells(charToRaw(text), how, identity)
+  cells <- filled_rows(only_columns(cells, 1:2))
+  cells[c("source", "two_sided")] <- list("KONECT", TRUE)
+  cells$known <- list(layout = "long", header = FALSE, skip = 0)
+  cells
+}
+
+choose_side <- function(how) {
+  if (is.null(how$group %||% how$node)) {
+    warn_ambiguous(
+      "KONECT does not say which side holds the groups. The second was taken.",
+      cures = cures(group = 2:1, node = 1:2)
+    )
+  }
+  how$group <- how$group %||% (3 - c(how$node, 1)[1])
+  how$node <- how$node %||% (3 - how$group)
+  how
 }
 
 spmf_cells <- function(lines) {

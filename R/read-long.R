@@ -14,11 +14,16 @@ read_long <- function(cells, how) {
   members <- member_cells(body, columns, header, how)
 
   keyed <- length(columns$group) > 0
-  for (at in setdiff(used, unlist(columns))[keyed && is.null(how$present)]) {
+  others <- setdiff(used, unlist(columns))[keyed]
+  if (length(others) > 0) {
+    how$aside <- setdiff(table$aside, table$info)
+    check_restarts(body, header, columns, how)
+  }
+  for (at in others[is.null(how$present)]) {
     code <- column_codes(body, at)
     if (identical(code, code[match(key$code, key$code)])) next
-    check_restarts(code, at, header, columns, key)
-    check_absences(body, at, header)
+    melted <- as.double(max(key$code)) * length(unique(members$code))
+    check_absences(body, at, header, length(key$code) > 0.8 * melted)
   }
   present <- present_rows(body, how, header)
   levels <- if (is.null(how$split)) common_levels(body$frame[columns$node])
@@ -77,7 +82,7 @@ member_cells <- function(body, columns, header, how) {
     required_codes(rows, columns$node[1], header, "node", cures = skip)
   }
   if (length(columns$node) > 1) members <- without_float_tails(members)
-  split_words(members, how$split)
+  split_words(members, how)
 }
 
 # The header is the row with the headings, or else the first full row.
@@ -146,15 +151,14 @@ find_member_columns <- function(how, header, body, used) {
     columns$group <- free
     if (length(said) == 0) doubt_order(body, header, free, columns$node)
   }
-  check_member_columns(columns, listing || !is.null(how$node), header, used)
+  check_member_columns(columns, listing || !is.null(how$node))
 }
 
-check_member_columns <- function(columns, by_row, header, used) {
+check_member_columns <- function(columns, by_row) {
   if (length(columns$node) == 0 || (length(columns$group) == 0 && !by_row)) {
     abort(
       "ambiguous", "Cannot tell which columns hold the group and the member. ",
-      "Give `group` and `node`, from: ",
-      listed(vapply(used, describe_column, "", header), 8), "."
+      "Give `group` and `node`."
     )
   }
   if (anyDuplicated(unlist(columns))) {

@@ -56,7 +56,8 @@ read_matrix <- function(cells, how) {
   other <- paste0(" (else give nodes = ", other, ")")[is.null(how$nodes)]
   took <- paste0("a matrix with nodes in ", nodes, other)
   took <- c(took, table$took, describe_id(id, header))
-  list(x = x, info = table_info(table, body, how), took = took)
+  info <- table_info(table, body, how)
+  list(x = x, info = info, took = took, columns = c(id, columns))
 }
 
 check_not_pairs <- function(table) {

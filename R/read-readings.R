@@ -5,7 +5,7 @@ most_readings <- 3
 # A cure may raise another doubt, with a cure of its own, so many times.
 most_cures <- 4
 # A reading that leaves these standing is still the right one.
-harmless <- paste0("hubmodel_warning_", c("case", "twin"))
+harmless <- paste0("hubmodel_warning_", c("case", "twin", "stray_time"))
 
 # One cure for each value of the arguments: cures(header = c(TRUE, FALSE)).
 cures <- function(...) .mapply(list, list(...), NULL)
@@ -20,10 +20,14 @@ as_absent <- function(words) {
 with_readings <- function(read, given, cells = NULL, call = "as_groups(x") {
   advise <- function(condition) {
     if (!inherits(condition, c("hubmodel_error_argument", harmless))) {
-      found <- find_readings(condition$cures, read, given, cells)
+      table <- tryCatch(profile_table(cells()), error = function(e) NULL)
+      found <- find_readings(condition$cures, read, given, table)
       condition$readings <- condition$cures <- lapply(found, `[[`, "args")
       condition$cause <- condition$cause %||% condition$message
-      condition$message <- paste0(condition$cause, show_readings(found, call))
+      condition$message <- paste0(
+        condition$cause, show_readings(found, call),
+        show_table(condition, table, given, call)
+      )
     }
     condition
   }
@@ -47,7 +51,7 @@ try_reading <- function(args, read, left = most_cures) {
     warning = identity, error = identity
   )
   if (!inherits(result, "condition")) {
-    return(list(args = args, x = result$x))
+    return(c(list(args = args), result))
   }
   cure <- c(result$cures, list(NULL))[[1]]
   if (left > 1 && !vouches(cure) && !all(names(cure) %in% names(args))) {
@@ -55,24 +59,53 @@ try_reading <- function(args, read, left = most_cures) {
   }
 }
 
-# The first few that give different groups.
-find_readings <- function(cures, read, given, cells) {
+# Whether a reading takes columns of unlike things, such as names and sexes, for
+# members, or takes a few flags beside a member's name for a matrix.
+mixes_columns <- function(one, table) {
+  own <- table[table$column %in% one$columns, ]
+  full <- !vapply(own$words, anyNA, NA)
+  switch(c(one$layout, "")[1],
+    basket = sum(full) > 1 && !all(own$moving[full]) && nrow(own) < nrow(table),
+    matrix = !all(table$column %in% one$columns) &&
+      ("node" %in% table$role[-1] || "lists" %in% table$kind ||
+        !is.null(guess_long(table))),
+    FALSE
+  )
+}
+
+# The cures that work and give different groups, and any clear guess.
+find_readings <- function(cures, read, given, table) {
   found <- Filter(length, lapply(cures, function(cure) {
     try_reading(utils::modifyList(given, cure), read)
   }))
-  if (length(found) == 0 || is.null(given[["node"]])) {
+  if (!is.null(table) && is.null(given[["node"]]) && is.null(given$layout)) {
+    found <- Filter(function(one) !mixes_columns(one, table), found)
+  }
+  guess <- if (!is.null(table) && (length(found) == 0 || is.null(given$node))) {
+    guess_reading(table)
+  }
+  if (!is.null(guess)) {
     source <- given[names(given) %in% c(source_arguments, "skip")]
-    for (guess in tryCatch(guess_readings(cells()), error = function(e) NULL)) {
-      if (length(found) >= 2 * most_readings) break
-      one <- try_reading(c(source, guess), read, 2)
-      # Groups of one, and members that never recur, explain nothing.
-      recur <- length(one$x$members) > max(dim(one$x), 0)
-      found <- c(found, list(one)[recur || identical(one$args$nodes, "rows")])
-    }
+    one <- try_reading(c(source, guess), read, 2)
+    # Groups of one, and members that never recur, explain nothing.
+    recur <- length(one$x$members) > max(dim(one$x), 0)
+    found <- c(found, list(one)[recur || identical(one$args$nodes, "rows")])
   }
   found <- found[order(vapply(found, function(one) vouches(one$args), NA))]
   again <- duplicated(lapply(found, function(one) unname(members(one$x))))
   head(found[!again], most_readings)
+}
+
+# What helps where the doubt is about the columns, and there is no reading.
+show_table <- function(condition, table, given, call) {
+  about <- grepl("_(ambiguous|type|singletons)$", class(condition))
+  if (length(condition$readings) > 0 || NROW(table) < 2 || !any(about)) {
+    return(NULL)
+  }
+  paste0(
+    if (is.null(given[["node"]])) show_columns(table, call),
+    if (is_stream(table)) paste0("\n", stream_advice)
+  )
 }
 
 show_readings <- function(found, call) {

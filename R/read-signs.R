@@ -15,39 +15,51 @@ check_members <- function(x, cells, how, layout) {
   seen <- tabulate(top$members, ncol(top))
   nodes <- top$nodes[seen > 0]
   group <- rep.int(seq_len(nrow(top)), group_sizes(top))
-  vouch <- cures(drop = list(character()))
+  vouch <- " If all are members, give `drop = character()`."
   for (kind in names(describing_words)[layout != "matrix"]) {
     odd <- nodes[grepl(describing_words[[kind]], nodes, perl = TRUE)]
     own <- tabulate(group[top$nodes[top$members] %in% odd], nrow(top))
     if (mean(own == 1) > 1 - most_slips / 4 && length(odd) < length(nodes)) {
       what <- paste0(kind, ", such as ", cited(odd[1]), ".")
-      abort("ambiguous", "Some members seem to be ", what, cures = vouch)
+      abort("ambiguous", "Some members seem to be ", what, vouch)
     }
   }
-  if (!is.null(how$split)) check_split(nodes)
+  if (any(how$split != member_mark)) check_split(nodes, how$split)
   always <- top$nodes[seen == nrow(top)][1]
-  if (!is.na(always) && (layout != "matrix" || how$counts != "error")) {
+  # Whoever says where a matrix has its nodes has looked at its headings.
+  counted <- layout == "matrix" && how$counts != "error" && is.null(how$nodes)
+  if (!is.na(always) && (layout != "matrix" || counted)) {
     # A name that is listed among others, or moves about, may well be a member.
     rows <- some_rows(cells)
     moves <- layout == "long" || always %in% rows$words[moving_codes(rows)]
     (if (moves || !is.null(how$split)) warn else abort)(
       "ambiguous", cited(always), " is in every group, and so may describe ",
-      "the groups and be no member.",
-      cures = vouch
+      "the groups and be no member.", vouch,
+      cures = if (moves) cures(drop = list(character()))
     )
   }
 }
 
-check_split <- function(nodes) {
+check_split <- function(nodes, split) {
   joined <- grep("(^| )(and|&) ", nodes, value = TRUE)
+  joined <- joined[sub(".*(and|&) ", "", joined) %in% nodes]
   odd <- "(^| )et al[.]?$|^[JS]r[.]?$|^[[({][^])}]*$|^[^[({]*[])}]$"
-  left <- c(
-    joined[sub(".*(and|&) ", "", joined) %in% nodes], nodes[grepl(odd, nodes)]
-  )
+  left <- c(nodes[grepl(odd, nodes)], joined)
   if (length(left) > 0) {
+    more <- Filter(\(x) any(grepl(x, paste("", left))), c(" and ", " & "))
     abort(
-      "split", "After `split`, ", cited(left[1]), " is left as a name. Take ",
-      "\" and \", \"et al.\", \"Jr.\" and a list's brackets out of the cells."
+      "split", "After `split`, ", cited(left[1]), " is left as a name. Split ",
+      "at \" and \" too, and take \"et al.\", \"Jr.\" and a list's brackets ",
+      "out of the cells.",
+      cures = cures(split = list(c(split, more)))
+    )
+  }
+  parts <- strsplit(nodes, "\\s*[;,|+/ ]\\s*")
+  known <- vapply(parts, function(x) length(x) > 1 && all(x %in% nodes), NA)
+  if (any(known)) {
+    warn_ambiguous(
+      cited(nodes[known][1]), " was taken as a name, but seems to be several ",
+      "members with another separator. If it is one, give `drop = character()`."
     )
   }
 }
@@ -67,28 +79,36 @@ doubt_order <- function(body, header, group, node) {
   }
 }
 
-# In a list of memberships, a column of days may show that most days have the
-# same group numbers, which recur on many days.
-check_restarts <- function(day, column, header, columns, key) {
-  if (!any(says_day(header[column]))) {
+# In a list of memberships, the groups' numbers may start again each day or at
+# each site. Where the user named the column, only a plain case is doubted.
+check_restarts <- function(body, header, columns, how) {
+  table <- profile_columns(some_rows(body), header)
+  table <- table[!table$column %in% c(columns$node, how$aside), ]
+  own <- which(table$column %in% columns$group)
+  if (length(own) < length(columns$group)) {
     return(invisible())
   }
-  first <- !duplicated(key$code * (max(day, 0, na.rm = TRUE) + 1) + day)
-  days <- tabulate(key$code[first])
-  if (isTRUE(mean(days) > 1.5 && max(days) > 0.8 * length(unique(day))) &&
-    all(grepl("^[A-Za-z]?[0-9]{0,3}$", key$names))) {
-    daily <- list(group = sort(c(column, columns$group)), node = columns$node)
+  key <- whole_key(table, own)
+  numbers <- all(grepl("^[A-Za-z]?[0-9]{0,3}$", unlist(table$words[own])))
+  plain <- numbers &&
+    max(joint_codes(table, key)) > 1.5 * max(joint_codes(table, own))
+  if (length(key) > length(own) && (plain || is.null(how$group))) {
+    more <- table$column[setdiff(key, own)]
+    daily <- list(group = sort(table$column[key]), node = columns$node)
     abort(
       "ambiguous", "The groups' numbers seem to start again with each value ",
-      "of ", describe_column(column, header), ".",
-      cures = list(daily, list(drop = column))
+      "of ", toString(vapply(more, describe_column, "", header)), ". If they ",
+      "do not, give that in `drop`.",
+      cures = list(daily)
     )
   }
 }
 
 # Another may mark some rows as absences: by zeros among marks or quantities, or
-# by a third word such as "Excused".
-check_absences <- function(body, column, header) {
+# by a third word such as "Excused". Marks are as often a trait of the member,
+# unless the heading says otherwise or the table is `full`, with a row for most
+# nodes in each group.
+check_absences <- function(body, column, header, full) {
   # Most columns hold no amounts, as a few rows show.
   rows <- unique(round(seq(1, length(body$filled), length.out = 100)))
   if (all(is.na(column_amounts(keep_rows(body, rows), column)))) {
@@ -103,7 +123,8 @@ check_absences <- function(body, column, header) {
   third <- (status || marks) &&
     any(is.na(as_amounts(words)) & !is.na(words) & !is_missing_word(words))
   if (mean(is.na(amount)) < 1 / 2 && ((status && third) ||
-    (absent && (marks || any(says_amount(header[column])))))) {
+    (absent && ((marks && (full || status)) ||
+      any(says_amount(header[column])))))) {
     (if (third) abort else warn)(
       "ambiguous", "Not every row may be a membership: ",
       describe_column(column, header), " has ", listed(cited(words)), ".",

@@ -3,10 +3,14 @@
 # A list with the members in each name. In "Lee, K., Roy, A." the initials stay
 # with their surname.
 split_names <- function(names, split) {
-  if (grepl(",", split, fixed = TRUE)) {
+  if (any(grepl(",", split, fixed = TRUE))) {
     initials <- ",(?= ?(\\p{Lu}[.][ -]?)+(,|$))"
     names <- gsub(initials, hidden_quote, names, perl = TRUE)
   }
+  for (mark in split[order(-nchar(split))][length(split) > 1]) {
+    names <- gsub(mark, member_mark, names, fixed = TRUE)
+  }
+  if (length(split) > 1) split <- member_mark
   spaces <- split == " "
   parts <- strsplit(names, if (spaces) "\\s+" else split, fixed = !spaces)
   flat <- trimws(gsub(hidden_quote, ",", unlist(parts), fixed = TRUE))
@@ -21,12 +25,12 @@ split_names <- function(names, split) {
   list(parts = flat, name = name)
 }
 
-split_words <- function(cells, split) {
-  if (is.null(split)) {
+split_words <- function(cells, how) {
+  if (is.null(how$split)) {
     return(cells)
   }
   cells <- compact(cells)
-  pieces <- split_names(cells$words, split)
+  pieces <- split_names(cells$words, how$split)
   counts <- tabulate(pieces$name, length(cells$words))
   each <- counts[cells$code]
   check_limit("memberships", sum(as.double(each)))
@@ -36,7 +40,7 @@ split_words <- function(cells, split) {
   cells$column <- rep.int(cells$column, each)
   cells$words <- unique(pieces$parts)
   cells$code <- match(pieces$parts, cells$words)[at]
-  cells
+  blank_words(cells, how[["na"]])
 }
 
 # The mark at which names seem to be lists, or NULL. Lists differ in length, and

@@ -77,11 +77,16 @@ says_context <- function(headings) {
   sub("(s|id|no)$", "", plain) %in% context_words
 }
 
-says_day <- function(headings) grepl("date|^day$", headings, ignore.case = TRUE)
+# Whether a heading names a day or a site, in which groups may be numbered anew.
+says_day_or_site <- function(headings) {
+  words <- "day|month|year|season|site|location|place|area|station|plot"
+  grepl(paste0("date|^(", words, ")([ _.]?(id|no|name))?$"), tolower(headings))
+}
 
 says_amount <- function(headings) {
   words <- "qty|quantity|units|count|n|freq|frequency|amount|value|present|seen"
-  grepl(paste0("^(", words, ")$"), tolower(headings))
+  more <- "|presence|attend\\w*|detected|observed|sighted|status"
+  grepl(paste0("^(is[_. ]?)?(", words, more, ")$"), tolower(headings))
 }
 
 # What R and pandas put above row names.

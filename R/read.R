@@ -1,11 +1,14 @@
 #' Read groups from a file
 #'
 #' Reads delimited text such as CSV (compressed or not), Excel workbooks, ARFF,
-#' SPMF, MatrixMarket, JSON Lines and the Hypergraph Interchange Format. It says
+#' SPMF, KONECT, MatrixMarket, JSON and the Hypergraph Interchange Format.
+#' It says
 #' what it took, and shows one group. Where it is unsure, a warning or an error
-#' lists up to three calls that it has tried, with what each gives. Their
-#' arguments are the condition's `readings`. An argument that you leave out is
-#' guessed. Give a column by its heading or its position.
+#' lists the calls that it has tried, with what each gives. Their arguments are
+#' the condition's `readings`. Where none is clearly right, it shows the columns
+#' instead, and a call to fill in. An argument that you leave out is guessed.
+#' Give a column by its heading or its position. For a logger's detections, use
+#' [stream_groups()].
 #'
 #' @param file String: the path.
 #' @param layout String. See Layouts.
@@ -38,10 +41,9 @@
 #'   Windows-1252.
 #' @param sheet Name or position of a workbook's sheet.
 #' @param quiet Logical: whether to leave out the message.
-#' @param split String that separates members within a cell (`" "` is any run of
+#' @param split Strings that separate members within a cell (`" "` is any run of
 #'   spaces), or `FALSE`. At a comma, initials stay with their surname.
-#' @param dates String: `"dmy"` or `"mdy"`, where day and month could be
-#'   swapped. Date-times are in UTC, and times of day become `difftime`.
+#' @param dates String: `"dmy"`, `"mdy"` or `"ymd"`, for dates such as 05/06/22.
 #'
 #' @section Layouts:
 #' * `"matrix"`: a row for each group and a column for each node, or the other
@@ -57,6 +59,14 @@
 #' Ids stay text, so `007` is not `7`. Outer spaces are removed, and accents and
 #' no-break spaces get one spelling. A member counts once in a group. Nodes keep
 #' a matrix's order, and are otherwise sorted by name.
+#' @section Dates:
+#' Each cell of an `info` column is read by its own form: `2022-05-14`,
+#' `14/05/2022`, `14 May 2022`, `20220514` or a camera's `2022:05:14`, with or
+#' without a time of day. Day and month are never guessed: `05/06/2022` needs
+#' `dates`, unless other cells of its form show the order. Date-times are in
+#' UTC, and times of day become `difftime`. A group of several rows gets the
+#' first of their times. A warning quotes any cell that cannot be read, or that
+#' lies years away from the rest.
 #' @return A [hub_groups].
 #' @examples
 #' file <- tempfile(fileext = ".csv")
@@ -125,12 +135,14 @@ reading_options <- function(args) {
   }
   for (name in c("header", "empty_rows", "quote")) check(name, check_flag)
   for (name in c("sep", "encoding")) check(name, check_string)
-  check("dates", check_choice, c("dmy", "mdy"))
+  check("dates", check_choice, c("dmy", "mdy", "ymd"))
   check("skip", check_count, 0)
   how$settled <- !is.null(how$split)
   if (isFALSE(how$split)) how$split <- NULL
-  check("split", check_string)
-  if (identical(how$split, "")) bad_argument("split", "at least one character")
+  marks <- how$split %||% " "
+  if (!is.character(marks) || !isTRUE(min(nchar(marks), Inf) %in% 1:99)) {
+    bad_argument("split", "one or more strings of at least one character")
+  }
   if (!is.character(how$na %||% "")) bad_argument("na", "a character vector")
   if (!all(grepl("^[\t !#-~]?$", how$sep, perl = TRUE))) {
     bad_argument("sep", "one character, such as \",\" or \"\\t\"")
@@ -196,6 +208,7 @@ read_cells <- function(cells, how) {
   if (is.null(how$na) && (is.null(how$layout) || length(how$node) > 1)) {
     cells <- without_padding(cells)
   }
+  if (isTRUE(cells$two_sided)) how <- choose_side(how)
   layout <- how$layout %||% choose_layout(cells, how)
   if (layout == "matrix" && !is.null(how$split)) {
     warn_unused("split", "a matrix")
@@ -208,6 +221,8 @@ read_cells <- function(cells, how) {
   )
   result$x["info"] <- list(result$info)
   result$took <- c(result$took, cells$source)
+  result$layout <- layout
+  if (how$guessed %||% is.null(how$layout)) doubt_stream(cells)
   doubt_names(result$x, how$na)
   check_members(result$x, cells, how, layout)
   with_doubts(

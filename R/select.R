@@ -25,10 +25,11 @@
 #'   of columns of [group_info()].
 #' @param time `NULL`, a vector of numbers, dates or date-times with one for
 #'   each group, or the name of a column of [group_info()]. Two columns give a
-#'   date and a time of day.
+#'   date and a time of day. Text is read as in [read_groups()].
 #' @param windows `NULL`; a data frame of `node`, `from` and `to`, in the units
 #'   of `time`; or `"seen"`, for each node's first to last sighting. Both ends
-#'   belong to the window. A node with no row, or an `NA` end, is not confined.
+#'   belong to the window, and a date covers its whole day.
+#'   A node with no row, or an `NA` end, is not confined.
 #'   Without `time`, the units are row numbers.
 #' @param min_sightings Whole number: a candidate that is in fewer groups is
 #'   never chosen. `NULL` means 3 for `"evidence"` and 1 for `"penalty"`.

@@ -13,7 +13,7 @@ with_new_survey <- function(x, fit, given) {
   if (!is.null(given$strata)) survey$strata <- check_strata(given$strata, x)
   if (!is.null(time)) {
     time <- group_values(time, x, "time")
-    survey$time <- check_clock(time, old$clock, "`time`")
+    survey$time <- check_clock(time, old, "`time`")
   }
   if (!is.null(given$focal)) survey$focal <- check_focal(given$focal, x)
   if (!is.null(given$place)) {

@@ -11,7 +11,7 @@ seen_windows <- function(x, time) {
   windows
 }
 
-listed_windows <- function(table, nodes, clock) {
+listed_windows <- function(table, nodes, survey) {
   if (!is.data.frame(table) ||
     !all(c("node", "from", "to") %in% names(table))) {
     bad_argument(
@@ -40,7 +40,7 @@ listed_windows <- function(table, nodes, clock) {
   for (end in names(windows)) {
     if (all(is.na(table[[end]]))) next
     listed <- check_clock(
-      table[[end]], clock, paste0("`windows$", end, "`")
+      table[[end]], survey, paste0("`windows$", end, "`"), end
     )[row]
     windows[[end]][!is.na(listed)] <- listed[!is.na(listed)]
   }

@@ -3,9 +3,10 @@
 # Inside the package it travels with the groups as `x$survey`, through `[` and
 # move_nodes(). It has the `group_parts`, with a value for each group, and
 # `windows`, a `from` and `to` for each node. `repeats` says whether a group can
-# repeat an earlier one, `clock` what the times were, `seen` whether the windows
-# are from the sightings, and `columns` which of group_info() were named. A fit
-# keeps it as `fit$design`. See also survey-focal.R and survey-place.R.
+# repeat an earlier one, `clock` and `zone` what the times were, `seen` whether
+# the windows are from the sightings, and `columns` which of group_info() were
+# named. A fit keeps it as `fit$design`. See also survey-focal.R and
+# survey-place.R.
 
 # The arguments that have a value for each group.
 group_arguments <- c("strata", "time", "focal", "place")
@@ -31,6 +32,9 @@ with_survey <- function(x, strata = NULL, time = NULL, windows = NULL,
   }
   if (!is.null(time)) {
     time <- group_values(time, x, "time")
+    time <- group_values(as_time(time, "`time`"), x, "time")
+    doubt_strays(time, "`time`")
+    if (inherits(time, "POSIXct")) survey$zone <- c(attr(time, "tzone"), "")[1]
     survey$clock <- clock_of(time, "`time`")
     survey$time <- as_moments(time)
     if (!all(is.finite(survey$time))) bad_argument("time", "finite")
@@ -44,7 +48,7 @@ with_survey <- function(x, strata = NULL, time = NULL, windows = NULL,
     survey$windows <- if (survey$seen) {
       seen_windows(x, survey$time)
     } else {
-      listed_windows(windows, x$nodes, survey$clock)
+      listed_windows(windows, x$nodes, survey)
     }
     check_sightings(x, survey)
   }
@@ -117,20 +121,6 @@ info_columns <- function(value, x) {
   if (named && (length(value) == 1 || length(value) != nrow(x))) value
 }
 
-# A date and a time of day make a date-time. Other columns make strata.
-joined_columns <- function(columns) {
-  if (length(columns) == 1) {
-    return(columns[[1]])
-  }
-  if (length(columns) == 2 && inherits(columns[[1]], "Date") &&
-    inherits(columns[[2]], "difftime")) {
-    return(
-      .POSIXct(86400 * unclass(columns[[1]]) + as_moments(columns[[2]]), "UTC")
-    )
-  }
-  do.call(paste, unname(columns))
-}
-
 named_columns <- function(value, x, argument) {
   columns <- info_columns(value, x)
   if (!all(columns %in% names(x$info))) {
@@ -146,7 +136,14 @@ named_columns <- function(value, x, argument) {
 
 group_values <- function(value, x, argument, complete = TRUE) {
   columns <- named_columns(value, x, argument)
-  if (!is.null(columns)) value <- joined_columns(columns)
+  if (length(columns) == 1) value <- columns[[1]]
+  if (length(columns) > 1) {
+    value <- if (argument == "time") {
+      joined_time(columns, "`time`")
+    } else {
+      do.call(paste, unname(columns))
+    }
+  }
   if (inherits(value, "POSIXlt")) value <- as.POSIXct(value)
   if (!is.atomic(value) || length(value) != nrow(x)) {
     bad_argument(
@@ -197,19 +194,28 @@ clock_of <- function(time, what) {
   "numbers"
 }
 
-as_moments <- function(time) {
-  if (inherits(time, "difftime")) units(time) <- "secs"
-  as.double(time)
-}
-
-check_clock <- function(time, clock, what) {
-  if (clock_of(time, what) != clock) {
+# The times as numbers on the survey's clock. With `whole`, a date among
+# date-times stands for that end of its day, and a date-time for its date.
+check_clock <- function(time, survey, what, whole = NULL) {
+  zone <- survey$zone %||% "UTC"
+  if (survey$clock != "numbers" || !is.numeric(time)) {
+    time <- as_time(time, what, zone = zone)
+  }
+  own <- clock_of(time, what)
+  if (own == survey$clock) {
+    return(as_moments(time))
+  }
+  if (is.null(whole) || "numbers" %in% c(own, survey$clock)) {
     abort(
-      "argument", what, " holds ", clock_of(time, what), ", but must hold ",
-      clock, " like the `time` of the groups."
+      "argument", what, " holds ", own, ", but must hold ", survey$clock,
+      " like the `time` of the groups."
     )
   }
-  as_moments(time)
+  if (own == "date-times") {
+    return(as.double(as.Date(as.POSIXlt(time))))
+  }
+  last <- whole == "to"
+  wall_clock(86400 * (floor(as.double(time)) + last), zone) - last / 1000
 }
 
 # The strata within which chance is reckoned: with `place`, its cells.

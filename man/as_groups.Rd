@@ -49,6 +49,10 @@ group-by-individual matrices (sparse input stays sparse);
 \item a data frame, which may have a list column of members;
 \item a bipartite igraph or tidygraph object, whose vertices of \code{type} FALSE
 are the groups (\code{nodes = "rows"} makes them the nodes);
+\item a two-mode \code{network} object, whose first mode holds the nodes
+(\code{nodes = "rows"} makes them the groups);
+\item the result of asnipe's \code{gmmevents()}, whose times and locations become
+\code{start}, \code{end} and \code{site} in \code{\link[=group_info]{group_info()}};
 \item arules \code{transactions}.
 }}
 

@@ -36,11 +36,12 @@ of columns of \code{\link[=group_info]{group_info()}}.}
 
 \item{time}{\code{NULL}, a vector of numbers, dates or date-times with one for
 each group, or the name of a column of \code{\link[=group_info]{group_info()}}. Two columns give a
-date and a time of day.}
+date and a time of day. Text is read as in \code{\link[=read_groups]{read_groups()}}.}
 
 \item{windows}{\code{NULL}; a data frame of \code{node}, \code{from} and \code{to}, in the units
 of \code{time}; or \code{"seen"}, for each node's first to last sighting. Both ends
-belong to the window. A node with no row, or an \code{NA} end, is not confined.
+belong to the window, and a date covers its whole day.
+A node with no row, or an \code{NA} end, is not confined.
 Without \code{time}, the units are row numbers.}
 
 \item{gregarious}{Logical: whether nodes may differ in their taste for large
@@ -77,7 +78,8 @@ The nodes' factors take the place of an intercept.
 Pairs that share a node are not independent. So each standard error is the
 larger of two: one takes the nodes as the sample, and one the pairs. Both
 need about 20 nodes, and there is a warning with fewer, or if a term rests
-on a few of them.
+on a few of them. Where allowing for gregariousness moves an estimate, its
+error is widened too, since size is only a sign of what drew the animals.
 
 An effect is no proof of a cause, nor of a preference. If males use a site
 that you did not record, they will seem to prefer males.

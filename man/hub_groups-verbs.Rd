@@ -21,9 +21,14 @@
 
 \method{as.data.frame}{hub_groups}(x, row.names = NULL, optional = FALSE, ...)
 
-\method{plot}{hub_groups}(x, type = c("sizes", "nodes"), main = NULL, ...)
+\method{plot}{hub_groups}(x, type = c("sizes", "nodes", "gaps"), main = NULL, ...)
 
-autoplot.hub_groups(object, type = c("sizes", "nodes"), main = NULL, ...)
+autoplot.hub_groups(
+  object,
+  type = c("sizes", "nodes", "gaps"),
+  main = NULL,
+  ...
+)
 }
 \arguments{
 \item{...}{For \code{rbind()}, groups in any form that \code{\link[=as_groups]{as_groups()}} takes. Nodes
@@ -41,8 +46,8 @@ of a column of \code{\link[=group_info]{group_info()}}.}
 
 \item{n}{Whole number of groups; if negative, of those to leave out.}
 
-\item{type}{String: whether to plot the groups' \code{"sizes"}, or how often the
-commonest \code{"nodes"} are seen.}
+\item{type}{String: whether to plot the groups' \code{"sizes"}, how often the
+commonest \code{"nodes"} are seen, or the \code{"gaps"} that \code{\link[=stream_groups]{stream_groups()}} tried.}
 
 \item{main}{String: the title, or \code{NULL} for none.}
 }

@@ -53,11 +53,12 @@ of columns of \code{\link[=group_info]{group_info()}}.}
 
 \item{time}{\code{NULL}, a vector of numbers, dates or date-times with one for
 each group, or the name of a column of \code{\link[=group_info]{group_info()}}. Two columns give a
-date and a time of day.}
+date and a time of day. Text is read as in \code{\link[=read_groups]{read_groups()}}.}
 
 \item{windows}{\code{NULL}; a data frame of \code{node}, \code{from} and \code{to}, in the units
 of \code{time}; or \code{"seen"}, for each node's first to last sighting. Both ends
-belong to the window. A node with no row, or an \code{NA} end, is not confined.
+belong to the window, and a date covers its whole day.
+A node with no row, or an \code{NA} end, is not confined.
 Without \code{time}, the units are row numbers.}
 
 \item{min_sightings}{Whole number: a candidate that is in fewer groups is

@@ -82,22 +82,24 @@ site, go in \code{info} to become \code{\link[=group_info]{group_info()}}, or in
 Those in \code{keep} hold nodes, though they seem not to. \code{drop = character()}
 vouches for all members, even years or a node that is in every group.}
 
-\item{split}{String that separates members within a cell (\code{" "} is any run of
+\item{split}{Strings that separate members within a cell (\code{" "} is any run of
 spaces), or \code{FALSE}. At a comma, initials stay with their surname.}
 
-\item{dates}{String: \code{"dmy"} or \code{"mdy"}, where day and month could be
-swapped. Date-times are in UTC, and times of day become \code{difftime}.}
+\item{dates}{String: \code{"dmy"}, \code{"mdy"} or \code{"ymd"}, for dates such as 05/06/22.}
 }
 \value{
 A \link{hub_groups}.
 }
 \description{
 Reads delimited text such as CSV (compressed or not), Excel workbooks, ARFF,
-SPMF, MatrixMarket, JSON Lines and the Hypergraph Interchange Format. It says
+SPMF, KONECT, MatrixMarket, JSON and the Hypergraph Interchange Format.
+It says
 what it took, and shows one group. Where it is unsure, a warning or an error
-lists up to three calls that it has tried, with what each gives. Their
-arguments are the condition's \code{readings}. An argument that you leave out is
-guessed. Give a column by its heading or its position.
+lists the calls that it has tried, with what each gives. Their arguments are
+the condition's \code{readings}. Where none is clearly right, it shows the columns
+instead, and a call to fill in. An argument that you leave out is guessed.
+Give a column by its heading or its position. For a logger's detections, use
+\code{\link[=stream_groups]{stream_groups()}}.
 }
 \section{Layouts}{
 
@@ -116,6 +118,17 @@ SPMF is baskets, without their utilities. Cells that show an error, such as
 Ids stay text, so \code{007} is not \code{7}. Outer spaces are removed, and accents and
 no-break spaces get one spelling. A member counts once in a group. Nodes keep
 a matrix's order, and are otherwise sorted by name.
+}
+
+\section{Dates}{
+
+Each cell of an \code{info} column is read by its own form: \code{2022-05-14},
+\code{14/05/2022}, \verb{14 May 2022}, \code{20220514} or a camera's \code{2022:05:14}, with or
+without a time of day. Day and month are never guessed: \code{05/06/2022} needs
+\code{dates}, unless other cells of its form show the order. Date-times are in
+UTC, and times of day become \code{difftime}. A group of several rows gets the
+first of their times. A warning quotes any cell that cannot be read, or that
+lies years away from the rest.
 }
 
 \examples{

@@ -191,6 +191,31 @@ bool consult(given::Search& search, const State& empty,
   return true;
 }
 
+// Crowds that are added to named hubs one at a time can settle badly. A
+// selection starts from many parties, and its fit will do if it has these hubs.
+std::optional<State> as_selected(const State& empty, Request request) {
+  if (!request.crowds || request.from || request.settings.start ||
+      !empty.layout().groups.labels().empty()) {
+    return std::nullopt;
+  }
+  const HubSet named = std::exchange(request.hubs, request.rivals);
+  request.method = Method::kEvidence;
+  const given::Scope scope{request.rivals, request.seeds, true, false,
+                           request.attendance};
+  given::Search search(empty, scope, request.settings);
+  search.eliminate(first_state(empty, request));
+  search.free_all();
+  search.improve();
+  HubSet hubs = {kNull};
+  for (const given::Finding& finding : describe(search.best(), scope))
+    hubs.push_back(finding.hub);
+  search.best().label(hubs);
+  std::sort(hubs.begin(), hubs.end());
+  hubs.erase(std::unique(hubs.begin(), hubs.end()), hubs.end());
+  if (hubs != named) return std::nullopt;
+  return std::move(search.best());
+}
+
 }  // namespace
 
 given::Result estimate_given(const RawGroups& raw, const Groups& groups,
@@ -209,7 +234,8 @@ given::Result estimate_given(const RawGroups& raw, const Groups& groups,
     search.eliminate(first_state(empty, request));
     search.free_all();
   } else {
-    search.adopt(first_state(empty, request));
+    std::optional<State> selected = as_selected(empty, request);
+    search.adopt(selected ? std::move(*selected) : first_state(empty, request));
   }
   if (selection || request.crowds) search.improve();
   if (selection && request.sizes == Sizes::kAuto && raw.times.empty()) {

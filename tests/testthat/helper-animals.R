@@ -173,9 +173,36 @@ sexed_animals <- function(design, n = if (design == "few") 20 else 40) {
   list(x = x, kin = kin)
 }
 
+# A logger's reads at feeders, in seconds. Birds visit alone, and the second of a
+# couple comes along on half of the first's visits. A visit lasts about `stay`
+# seconds, in which a bird is read every few.
+feeder_reads <- function(n_visits = 6000, n = 40, couples = 8, sites = 4,
+                         stay = 20, days = 20) {
+  pairs <- first_couples(couples)
+  habit <- matrix(stats::rgamma(n * sites, 1), n)
+  habit[pairs[, 2], ] <- habit[pairs[, 1], ]
+  cell <- sample(length(habit), n_visits, TRUE, habit)
+  visits <- data.frame(
+    bird = row(habit)[cell], site = col(habit)[cell],
+    time = 86400 * (sample(days, n_visits, TRUE) + 0.4 * stats::runif(n_visits))
+  )
+  along <- visits[visits$bird %in% pairs[, 1] & stats::runif(n_visits) < 0.5, ]
+  along$bird <- along$bird + 1
+  along$time <- along$time + stats::rnorm(nrow(along), 0, stay / 2)
+  visits <- rbind(visits, along)
+  lasts <- stats::rlnorm(nrow(visits), log(stay), 0.7)
+  visit <- rep(seq_along(lasts), 1 + stats::rpois(length(lasts), sqrt(lasts)))
+  into <- lasts[visit] * stats::runif(length(visit))
+  reads <- data.frame(
+    tag = paste0("v", visits$bird)[visit], site = LETTERS[visits$site][visit],
+    time = round(visits$time[visit] + into)
+  )
+  list(reads = reads, pairs = pairs)
+}
+
 # How many of the real pairs are among those ties, and how many others.
 pair_rates <- function(ties, data, kept = ties$q.value < 0.05) {
-  ends <- matrix(colnames(data$x)[data$pairs], ncol = 2)
+  ends <- matrix(paste0("v", data$pairs), ncol = 2)
   real <- paste(ties$from, ties$to)[kept] %in%
     c(paste(ends[, 1], ends[, 2]), paste(ends[, 2], ends[, 1]))
   c(found = sum(real), false = sum(!real))

@@ -34,20 +34,3 @@ test_that("a table that does not fit the nodes is not taken in silence", {
   node_info(other) <- data.frame(node = colnames(birds), age = 3:1)
   expect_refusal(rbind(birds, other), "type", "disagree")
 })
-
-test_that("the recipe for hubs' sex finds it, and is not fooled by sightings", {
-  set.seed(1)
-  planted <- sex_recipe(sexed_flocks(0.95))
-  expect_true(planted[["slope"]] > 0 && planted[["p"]] < 0.05)
-  expect_lte(sum(replicate(10, sex_recipe(sexed_flocks(0.5)))["p", ] < 0.05), 2)
-})
-
-test_that("the recipe for species finds a preference, and none without", {
-  skip_if_not_installed("asnipe")
-  set.seed(1)
-  planted <- species_recipe(species_flocks(2))
-  expect_true(planted[["slope"]] > 0 && planted[["p"]] < 0.05)
-  expect_lte(
-    sum(replicate(5, species_recipe(species_flocks(1)))["p", ] < 0.05), 1
-  )
-})

@@ -78,7 +78,7 @@ test_that("a job's limit is found under either version of control groups", {
     dir.create(dirname(file.path(root, path)), FALSE, TRUE)
     writeLines(text, file.path(root, path))
   }
-  limit <- function() cgroup_limit(root, file.path(root, "own"))
+  limit <- function() cgroup_room(0, root, file.path(root, "own"))
   expect_identical(limit(), Inf)
   put("own", "0::/slurm/job_7/step_0")
   put("slurm/job_7/step_0/memory.max", "max")

@@ -1,11 +1,13 @@
-cases <- utils::read.csv(test_path("cases", "advice.csv"))
+cases <- do.call(rbind, lapply(c("cases", "cases/sheets"), function(folder) {
+  cbind(utils::read.csv(test_path(folder, "advice.csv")), folder)
+}))
 for (i in seq_len(nrow(cases))) {
   test_that(cases$call[i], {
     for (package in c("igraph", "jsonlite", "Matrix", "readxl")) {
       skip_if_not_installed(package)
     }
     if (grepl("xlsx", cases$call[i])) skip_if_not_installed("tidyxl")
-    withr::local_dir(test_path("cases"))
+    withr::local_dir(test_path(cases$folder[i]))
     withr::local_options(lifecycle_verbosity = "quiet")
     call <- str2lang(cases$call[i])
     counts <- unlist(cases[i, 2:4], use.names = FALSE)
@@ -18,6 +20,17 @@ for (i in seq_len(nrow(cases))) {
     } else {
       expect_true(reaches(call, function(x) all(shape(x) == counts)))
     }
+  })
+}
+
+for (script in dir(test_path("cases", "sheets"), "[.]R$", full.names = TRUE)) {
+  test_that(basename(script), {
+    skip_if_not_installed("igraph")
+    withr::local_options(lifecycle_verbosity = "quiet")
+    home <- list2env(list(quit = function(...) stop("The script gave up.")))
+    expect_no_error(
+      suppressMessages(suppressWarnings(sys.source(script, home)))
+    )
   })
 }
 

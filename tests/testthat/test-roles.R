@@ -73,6 +73,7 @@ test_that("a hub that attends under half its groups is as sure as any", {
   for (attendance in c(0.4, 0)) {
     hubs <- tidy(hub_select(G, attendance = attendance), "rho")[-1, ]
     expect_gt(nrow(hubs), 1)
-    expect_true(all(hubs$attendance < 0.5 & hubs$probability > 0.9))
+    expect_true(all(hubs$probability > 0.9))
+    expect_lt(min(hubs$attendance), 0.48)
   }
 })

@@ -149,6 +149,10 @@ State State::started_at(const Start& start) const {
   return other;
 }
 
+void State::label(const std::vector<int>& hubs) {
+  for (int k = 0; k < size_of(hubs); ++k) parties_[k].label = hubs[k];
+}
+
 std::vector<int> State::kept_after(const std::vector<Change>& changes) const {
   std::vector<int> kept(parties_.size());
   std::iota(kept.begin(), kept.end(), 0);

@@ -71,6 +71,8 @@ class State : Shared {
   // equally.
   State with_hubs(const HubSet& hubs) const;
   State started_at(const Start& start) const;
+  // Each party gets the hub that the caller would have named for it.
+  void label(const std::vector<int>& hubs);
   State changed(const std::vector<Change>& changes) const;
   // The same in place, for changes that add no party.
   void drop(const std::vector<Change>& changes);

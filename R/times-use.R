@@ -1,0 +1,154 @@
+# Times from columns and arguments, by the parser of times.R.
+
+time_trouble <- function(found) {
+  if (length(found$bad) > 0) {
+    paste0("it has no date or time in ", listed(cited(found$bad), 3), ".")
+  } else if (length(found$open) > 0) {
+    paste0(
+      "its `dates` could have the day or the month first, as in ",
+      cited(found$open[1]), "."
+    )
+  }
+}
+
+# A column of a sheet as times, or NULL if it holds something else.
+column_times <- function(values, name, order) {
+  what <- paste("Column", quoted(name))
+  if (inherits(values, c("Date", "POSIXct"))) {
+    doubt_strays(values, what)
+    return(NULL)
+  }
+  words <- if (is.numeric(values)) packed_words(values) else values
+  if (!is.character(words) || all(is.na(words))) {
+    return(NULL)
+  }
+  found <- read_times(words, order)
+  numerals <- all(is_numeral(setdiff(words, c(NA, "", "NA"))))
+  if (!isTRUE(found$share > if (numerals) 0.8 else 1 / 2)) {
+    return(NULL)
+  }
+  if (!is.null(time_trouble(found))) {
+    warn(
+      c("date", "ambiguous"), what, " stays as it was typed, since ",
+      time_trouble(found),
+      cures = if (is.null(order)) cures(dates = c("dmy", "mdy", "ymd"))
+    )
+    return(NULL)
+  }
+  doubt_strays(found$time, what)
+  found$time
+}
+
+# Any vector that is meant as times: numbers, Date, POSIXct or difftime.
+as_time <- function(value, what, order = NULL, zone = "UTC") {
+  if (inherits(value, "POSIXlt")) value <- as.POSIXct(value)
+  if (inherits(value, "POSIXct")) {
+    return(without_eve(value))
+  }
+  if (is.factor(value)) value <- as.character(value)
+  if (is.character(value) && is.null(packed_words(value))) {
+    numbers <- suppressWarnings(as.double(value))
+    if (mean(is.na(numbers) & !is.na(value)) < 1 / 2) {
+      return(check_numbers(numbers, value, what))
+    }
+  }
+  words <- if (is.numeric(value)) packed_words(value) else value
+  if (!is.character(words)) {
+    return(value)
+  }
+  found <- read_times(words, order, zone)
+  if (!is.null(time_trouble(found))) {
+    abort(
+      c("date", "argument"), what, " cannot be read as dates or times: ",
+      time_trouble(found), " Write dates as 2022-05-14, or convert them with ",
+      "as.Date() or as.POSIXct() and a `format`."
+    )
+  }
+  found$time
+}
+
+check_numbers <- function(numbers, words, what) {
+  bad <- is.na(numbers) & !is.na(words) & !words %in% c("", "NA")
+  if (any(bad)) {
+    abort(
+      c("date", "argument"), what, " holds numbers, and also ",
+      listed(cited(unique(words[bad])), 3), "."
+    )
+  }
+  numbers
+}
+
+# A time of day, if that is all that a spreadsheet's date-times hold.
+without_eve <- function(time) {
+  if (!isTRUE(max(unclass(time), -Inf, na.rm = TRUE) < -2.2e9)) {
+    return(time)
+  }
+  shown <- as.POSIXlt(time)
+  if (!all(unclass(as.Date(shown)) %in% c(NA, spreadsheet_eves))) {
+    return(time)
+  }
+  as.difftime(3600 * shown$hour + 60 * shown$min + shown$sec, units = "secs")
+}
+
+# One time from a list of columns: a date and a time of day, in either order, or
+# a year, a month and a day.
+joined_time <- function(columns, what, order = NULL) {
+  if (length(columns) > 2) {
+    words <- do.call(paste, lapply(unname(columns), as_ids))
+    words[!stats::complete.cases(list2DF(columns))] <- NA
+    return(as_time(words, what, order))
+  }
+  parts <- lapply(unname(columns), as_time, what, order)
+  if (length(parts) == 1) {
+    return(parts[[1]])
+  }
+  clock <- vapply(parts, inherits, NA, "difftime")
+  day <- parts[[which.min(clock)]]
+  if (sum(clock) != 1 || !inherits(day, c("Date", "POSIXct"))) {
+    abort(
+      c("date", "argument"), "The two columns of ", what, " must be a date ",
+      "and a time of day such as 06:20, but begin with ",
+      listed(cited(vapply(columns, function(x) format(x[1]), ""))), "."
+    )
+  }
+  day <- if (inherits(day, "Date")) day else as.Date(as.POSIXlt(day))
+  .POSIXct(86400 * unclass(day) + as_moments(parts[[which(clock)]]), "UTC")
+}
+
+as_moments <- function(time) {
+  if (inherits(time, "difftime")) units(time) <- "secs"
+  as.double(time)
+}
+
+# A clock that was reset, or a slip in a year, leaves a few times far from the
+# rest: past so many days, and so many times the span of the rest.
+stray_times <- c(share = 0.2, days = 730, spans = 3)
+
+doubt_strays <- function(time, what) {
+  if (!inherits(time, c("Date", "POSIXct"))) {
+    return(invisible())
+  }
+  days <- as.double(time) / if (inherits(time, "Date")) 1 else 86400
+  known <- days[is.finite(days)]
+  if (length(known) < 5 || diff(range(known)) < stray_times[["days"]]) {
+    return(invisible())
+  }
+  bulk <- stats::quantile(known, 0.5, type = 1) + c(0, 0)
+  # The bulk grows until the next time is too far from it.
+  repeat {
+    reach <- max(stray_times[["days"]], stray_times[["spans"]] * diff(bulk))
+    grown <- range(known[known >= bulk[1] - reach & known <= bulk[2] + reach])
+    if (all(grown == bulk)) break
+    bulk <- grown
+  }
+  far <- which(days < bulk[1] | days > bulk[2])
+  if (length(far) %in% seq_len(stray_times[["share"]] * length(known))) {
+    shown <- unique(format(time[head(far, 50)]))
+    warn(
+      "stray_time", what, " has ", listed(shown, 3),
+      ", years away from the rest, which run from ",
+      paste(.Date(floor(bulk)), collapse = " to "),
+      ". Was a clock reset, or a year mistyped?"
+    )
+  }
+}
