@@ -25,8 +25,8 @@ core_pack <- function(group, node, groups) {
     .Call(`_hubmodel_core_pack`, group, node, groups)
 }
 
-core_line_widths <- function(text, separator) {
-    .Call(`_hubmodel_core_line_widths`, text, separator)
+core_split_cells <- function(text, separator, quotes, host) {
+    .Call(`_hubmodel_core_split_cells`, text, separator, quotes, host)
 }
 
 core_well_formed <- function(data) {

@@ -177,13 +177,8 @@ as_groups.igraph <- function(x, ..., nodes = c("columns", "rows")) {
   if (length(type) == 0 || anyNA(type) || any(turned == type[ends[, 2]])) {
     abort("type", "The graph must be bipartite, with a logical `type`.")
   }
-  ends[turned, ] <- ends[turned, 2:1]
-  names <- igraph::vertex_attr(x, "name")
   given <- given_arguments()
-  groups_from_cells(
-    cumsum(!type)[ends[, 1]], cumsum(type)[ends[, 2]], rep(1, nrow(ends)),
-    c(sum(!type), sum(type)), list(names[!type], names[type]), given
-  )
+  two_mode_groups(ends, type, igraph::vertex_attr(x, "name"), given)
 }
 
 #' @export
@@ -191,13 +186,16 @@ as_groups.network <- function(x, ..., nodes = c("columns", "rows")) {
   check_no_dots(...)
   need_package("network", "Reading a network object")
   if (!network::is.bipartite(x)) abort("type", "The network must be two-mode.")
-  actors <- seq_len(network::get.network.attribute(x, "bipartite"))
-  ends <- as.matrix(x, matrix.type = "edgelist")
   names <- as_ids(network::network.vertex.names(x))
+  is_node <- seq_along(names) <= network::get.network.attribute(x, "bipartite")
   given <- given_arguments()
+  two_mode_groups(as.matrix(x, matrix.type = "edgelist"), is_node, names, given)
+}
+
+two_mode_groups <- function(ends, is_node, names, given) {
+  ends[is_node[ends[, 1]], ] <- ends[is_node[ends[, 1]], 2:1]
   groups_from_cells(
-    pmax(ends[, 1], ends[, 2]) - length(actors), pmin(ends[, 1], ends[, 2]),
-    rep(1, nrow(ends)), c(length(names) - length(actors), length(actors)),
-    list(names[-actors], names[actors]), given
+    cumsum(!is_node)[ends[, 1]], cumsum(is_node)[ends[, 2]], rep(1, nrow(ends)),
+    tabulate(1 + is_node, 2), list(names[!is_node], names[is_node]), given
   )
 }

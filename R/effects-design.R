@@ -103,14 +103,6 @@ classed_design <- function(model, x, gregarious, control) {
   )
 }
 
-# The same number for rows that have the same values.
-numbered_rows <- function(columns, n) {
-  Reduce(function(number, column) {
-    key <- number + n * as.double(match(column, column))
-    match(key, unique(key))
-  }, columns, rep(1L, n))
-}
-
 # Sums over the pairs that agree in all the `keys`, one of which is the cell.
 class_sums <- function(cells, keys, class, k) {
   key <- numbered_rows(keys, length(cells$node))

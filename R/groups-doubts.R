@@ -104,9 +104,10 @@ doubt_spellings <- function(names) {
 # For names that were read from cells.
 doubt_names <- function(x, na) {
   suspects <- c(spreadsheet_errors, if (is.null(na)) blank_spellings)
-  # NA is a name among codes of its own kind, and R's blank among any others.
-  if (is.null(na) && "NA" %in% x$nodes && ncol(x) - 1 > widest_trifle &&
-    sum(grepl("^[A-Z]{2}$", x$nodes)) == 1) {
+  # Among many numbers, words or ring codes, NA is R's blank and no name.
+  others <- setdiff(x$nodes, "NA")
+  if (is.null(na) && "NA" %in% x$nodes && length(others) > widest_trifle &&
+    all(grepl("^[[:alnum:] ._-]{3,}$|^[0-9]+$", others))) {
     suspects <- c(suspects, "NA")
   }
   doubt_spellings(x$nodes)
@@ -138,7 +139,9 @@ guess_orientation <- function(dim, dimnames, corner = NULL, may_turn = FALSE) {
   role <- function(names) {
     names <- as.character(head(names, 1000))
     # Dates name groups. read.csv() puts an X before them.
-    dated <- is_moment(sub("^X([0-9])", "\\1", names))
+    days <- sub("^X([0-9])", "\\1", names)
+    yearless <- grepl(paste(c(month.abb, "/"), collapse = "|"), days)
+    dated <- is_moment(days) | yearless & is_moment(paste(days, 2000))
     roles <- unique(replace(heading_role(word_stems(names)), dated, "group"))
     if (length(roles) == 1) roles else NA
   }

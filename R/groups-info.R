@@ -37,6 +37,14 @@ is_plain_table <- function(x) {
   is.data.frame(x) && all(vapply(x, function(column) is.null(dim(column)), NA))
 }
 
+# The same number for rows that have the same values.
+numbered_rows <- function(columns, n = length(columns[[1]])) {
+  Reduce(function(number, column) {
+    key <- number + n * as.double(match(column, column))
+    match(key, unique(key))
+  }, columns, rep(1L, n))
+}
+
 info_rows <- function(info, rows) {
   if (!is.null(info)) list2DF(lapply(info, `[`, rows))
 }

@@ -91,6 +91,10 @@ has_basket_header <- function(rows) {
   headings <- row_words(rows, 1)
   first <- headings[nzchar(headings)]
   below <- some_rows(rows, 2)
+  serials <- column_words(below, 1)
+  if (length(serials) > 2 && all(is_numeral(serials)) && counts_up(serials)) {
+    return(!is_numeral(headings[1]))
+  }
   described <- describing_columns(below, headings)
   roles <- heading_role(word_stems(first))
   slots <- headings[numbered_headings(headings)]

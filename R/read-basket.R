@@ -93,13 +93,16 @@ without_float_tails <- function(cells) {
 guess_basket_id <- function(body, header) {
   column <- min(body$column, Inf)
   codes <- column_codes(body, column)
-  if (!could_name_rows(codes, body) || column %in% numbered_headings(header)) {
+  if (anyNA(codes) || anyDuplicated(codes) || max(body$filled) < 2 ||
+    all(is_moment(body$words[head(codes, 100)])) ||
+    column %in% numbered_headings(header)) {
     return(NULL)
   }
   others <- body$code[body$column != column]
   ids <- body$words[codes]
   headed <- heads_row_names(header[column]) |
-    heading_role(header[column]) %in% c("group", "id")
+    heading_role(header[column]) %in% c("group", "id") |
+    all(is_numeral(ids)) & counts_up(ids) & length(ids) > 2
   if (any(headed) || are_serials(ids, body$words[unique(others)])) {
     return(column)
   }
@@ -111,11 +114,6 @@ guess_basket_id <- function(body, header) {
     )
   }
   NULL
-}
-
-could_name_rows <- function(codes, body) {
-  !anyNA(codes) && !anyDuplicated(codes) && length(body$code) > length(codes) &&
-    !all(is_moment(body$words[head(codes, 100)]))
 }
 
 are_serials <- function(ids, members) {

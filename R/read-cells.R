@@ -2,12 +2,12 @@
 # them, each with a `column` and a `code`, which is a position in `words`.
 
 # The file's cells, blank or not, are tokens[code].
-new_cells <- function(tokens, code, widths, line, unit) {
+new_cells <- function(tokens, code, widths, line, unit, distinct = FALSE) {
   cells <- list(
     words = tokens, code = code, column = sequence(widths), filled = widths,
     line = line, unit = unit
   )
-  cells <- reword(cells, tokens)
+  if (!distinct) cells <- reword(cells, tokens)
   clean <- clean_words(cells$words)
   if (!identical(clean, cells$words)) cells <- reword(cells, clean)
   blank_words(cells, "")
@@ -23,9 +23,8 @@ reword <- function(cells, words) {
 }
 
 clean_words <- function(words) {
-  odd <- grepl("^ | $|[^ -~]", words, perl = TRUE, useBytes = TRUE)
+  odd <- grepl("^[ =]| $|[^ -~]", words, perl = TRUE, useBytes = TRUE)
   cleaned <- trimws(words[odd], whitespace = "[\\h\\v\u200b]")
-  cleaned <- gsub(hidden_quote, "\"", cleaned, fixed = TRUE)
   # ="007" keeps Excel from dropping the zeros.
   words[odd] <- same_spelling(sub("^=\"(.*)\"$", "\\1", cleaned))
   words

@@ -178,10 +178,10 @@ doubt_columns <- function(signal, cause, columns, table, first = NULL) {
   signal(
     cause, first, "The groups seem to be described by ", listed(named, 12),
     ". Such columns go in `info` or `drop`, and those of nodes in `keep`.",
-    cures = c(if (identical(columns, 1L)) cures(id = 1), list(
-      list(info = sort(c(table$info, columns))),
-      list(drop = sort(c(setdiff(table$aside, table$info), columns)))
-    ))
+    cures = c(
+      if (identical(columns, 1L)) cures(id = 1),
+      cures(info = list(sort(c(table$info, columns))))
+    )
   )
 }
 

@@ -1,7 +1,5 @@
 # A file's bytes as UTF-8, with "\n" at the end of each line.
 
-has_nul <- function(bytes) length(grepRaw(as.raw(0), bytes, fixed = TRUE)) > 0
-
 # From a byte-order mark, or from the zero bytes that UTF-16 puts beside ASCII.
 wide_encoding <- function(bytes) {
   marks <- list(
@@ -64,7 +62,7 @@ decode_text <- function(bytes, encoding) {
     encoding <- "UTF-8"
   }
   encoding <- encoding %||% wide_encoding(bytes)
-  if (is.null(encoding) && !has_nul(bytes)) {
+  if (is.null(encoding) && !length(grepRaw(raw(1), bytes, fixed = TRUE))) {
     text <- rawToChar(bytes)
     if (validUTF8(text)) {
       return(list(text = text, encoding = "UTF-8"))

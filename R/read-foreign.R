@@ -60,20 +60,18 @@ json_data <- function(text) {
   lines <- grep("\\S", strsplit(text, "\n")[[1]], value = TRUE)
   parse <- function(text) {
     jsonlite::parse_json(
-      text,
-      simplifyVector = TRUE, simplifyMatrix = FALSE, bigint_as_char = TRUE
+      text, TRUE,
+      simplifyMatrix = FALSE, bigint_as_char = TRUE
     )
   }
   x <- if (jsonlite::validate(text)) parse(text)
-  if (is.list(x) && !is.data.frame(x) && "incidences" %in% names(x)) {
+  if (!is.data.frame(x) && "incidences" %in% names(x)) {
     return(hif_groups(x))
   }
-  # JSON Lines, which may have one line: a list of members, or a record of it.
-  if (is.atomic(x) || is.null(x) || grepl(
-    "^\\s*[{].*\"\\s*:\\s*[-\"0-9tf]", lines[1]
-  ) && length(lines) == 1) {
-    if (!is.null(x)) lines <- text
-    x <- parse(paste0("[", paste(lines, collapse = ","), "]"))
+  # JSON Lines may have one line: a list of members, or a record with one.
+  record <- length(lines) == 1 && grepl("^\\s*[{].*\":\\s*[-\"0-9tf]", lines)
+  if (!is.list(x) || record) {
+    x <- parse(sprintf("[%s]", if (is.null(x)) toString(lines) else text))
   }
   if (is.data.frame(x) && !any(vapply(x, is.data.frame, NA))) {
     return(x)

@@ -21,8 +21,9 @@ profile_table <- function(cells) {
   body <- some_rows(rows, 1 + headed)
   table <- profile_columns(body, if (headed && !anyDuplicated(header)) header)
   moves <- body$code %in% moving_codes(body)
-  table$moving <- tapply(moves, body$column, mean)[seq_len(nrow(table))] > 1 / 2
-  table$moving[table$kind %in% c("marks", "counts")] <- FALSE
+  table$shared <- tapply(moves, body$column, mean)[seq_len(nrow(table))] *
+    !table$kind %in% c("marks", "counts")
+  table$moving <- table$shared > 1 / 2 & table$kind != "numbers"
   table
 }
 
@@ -46,114 +47,94 @@ column_kind <- function(words) {
   names(which(kinds))[1]
 }
 
-joint_codes <- function(table, at) {
-  numbered_rows(table$codes[at], length(table$codes[[1]]))
-}
+joint_codes <- function(table, at) numbered_rows(table$codes[at])
 
 count_runs <- function(codes) 1 + sum(diff(codes) != 0)
 
-# The `key`, with each column of days or sites that parts rows of one key which
-# do not stand together. Unless `any`, no other kind of column is tried.
-whole_key <- function(table, key, any = FALSE) {
-  where <- table$kind == "dates" | says_day_or_site(table$heading) | any
-  for (at in setdiff(which(where), key)) {
+stands_together <- function(codes) count_runs(codes) == max(codes)
+
+# The `key`, with each column that parts its groups: days and sites, or where a
+# group's rows stand together, any column that changes only between them.
+whole_key <- function(table, key) {
+  where <- table$kind == "dates" | says_day_or_site(table$heading)
+  amounts <- which(says_amount(table$heading))
+  for (at in setdiff(order(!where), c(key, amounts))) {
     before <- joint_codes(table, key)
     after <- joint_codes(table, c(key, at))
-    cut <- count_runs(after) - count_runs(before)
-    if (!anyNA(table$words[[at]]) && max(after) - max(before) > 2 * cut &&
-      cut <= most_slips * count_runs(before)) {
-      key <- c(key, at)
-    }
+    runs <- count_runs(before)
+    cut <- count_runs(after) - runs
+    shuffled <- runs > max(length(before) / 2, 2 * max(before))
+    parts <- max(after) - max(before) > 2 * cut * (!shuffled) + !where[at]
+    fits <- if (shuffled) where[at] else cut <= most_slips * runs
+    if (parts && fits && !anyNA(table$words[[at]])) key <- c(key, at)
   }
   sort(key)
 }
 
 guess_reading <- function(table) {
-  name <- function(at) {
-    if (all(nzchar(table$heading[at]))) table$heading[at] else table$column[at]
-  }
+  name <- if (all(nzchar(table$heading))) table$heading else table$column
   # A heading such as "authors" speaks for a list that its cells do not prove.
   said <- table$role %in% "node"
-  marks <- Map(function(words, kind, said) {
-    if (kind == "lists" || said && kind %in% c("text", "names")) {
-      list_mark(unique(words[!is.na(words)]), said)
-    }
-  }, table$words, table$kind, said)
-  lists <- which(lengths(marks) > 0)
-  sure <- lists[table$kind[lists] != "names"]
-  if (any(said[sure])) sure <- sure[said[sure]]
-  long <- guess_long(table[setdiff(seq_along(said), sure), ])
+  marks <- Map(function(words, said) {
+    list_mark(unique(words[!is.na(words)]), said)
+  }, table$words, said)
+  lists <- which(marks %in% c(";", "|") |
+    lengths(marks) > 0 & table$kind %in% c("lists", "text"))
+  if (any(said[lists])) lists <- lists[said[lists]]
+  long <- if (!any(said[lists])) guess_long(table)
   marked <- table$kind %in% c("marks", "counts") & is.na(table$role) &
     !says_context(table$heading)
-  if (sum(marked) > max(1, nrow(table) / 2 - 1) && length(lists) == 0 &&
-    is.null(long) && !any(said | table$moving)) {
+  if (!is.null(long)) {
+    lapply(long, function(at) name[at])
+  } else if (length(lists) == 1 && !table$moving[lists]) {
+    list(node = name[lists], split = marks[[lists]])
+  } else if (sum(marked) > max(1, nrow(table) / 2 - 1) &&
+    !any(said | table$moving | table$kind == "lists")) {
     c(
       list(layout = "matrix", nodes = "columns", drop = table$column[!marked]),
       if (any(table$kind[marked] == "counts")) list(counts = "presence")
     )
-  } else if (!is.null(long) && !any(said[sure])) {
-    lapply(long, function(column) name(match(column, table$column)))
-  } else if (length(lists) > 0 && length(c(sure, lists[-1][!any(sure)])) <= 1) {
-    at <- c(sure, lists)[1]
-    if (!any(table$moving[at])) list(node = name(at), split = marks[[at]])
-  } else if (mean(table$moving) > 1 / 2) {
+  } else if (all(table$shared > 0)) {
     spaced <- all(table$column %% 2 == 1)
     c(list(layout = "basket"), if (spaced) list(nodes = "rows", header = TRUE))
   }
 }
 
 # One membership a row. The group is a column that is headed so, or else the one
-# whose rows stand together, and which fixes each group's day and site.
+# whose rows stand together, and which fixes each group's day and site. The
+# member is headed so, or is the only column with many names.
 guess_long <- function(table) {
-  if (nrow(table) < 2) {
-    return(NULL)
-  }
   n <- length(table$codes[[1]])
   distinct <- vapply(table$codes, max, 0)
   context <- says_context(table$heading) | says_day_or_site(table$heading) |
     table$kind %in% c("dates", "times")
-  open <- !context & distinct > 1 & distinct < n &
-    !vapply(table$words, anyNA, NA)
+  open <- !context & distinct > 1 & distinct < n & !table$moving &
+    !vapply(table$words, anyNA, NA) & table$kind != "lists"
   key <- which(open & table$role %in% "group")
   headed <- length(key) > 0
   if (!headed) {
-    together <- vapply(table$codes, count_runs, 0) == distinct
-    key <- which(open & together & distinct < 0.8 * n)
+    key <- which(open & vapply(table$codes, stands_together, NA))
+    key <- key[distinct[key] < 0.8 * n & n >= fewest_for_habit]
     key <- key[which.max(distinct[key])]
   }
   if (length(key) != 1) {
     return(NULL)
   }
   whole <- whole_key(table, key)
-  group <- joint_codes(table, whole)
-  varies <- vapply(seq_along(open), function(at) {
-    max(joint_codes(table, c(whole, at))) > max(group)
-  }, NA)
-  node <- clear_node(table, which(open & varies & !table$moving), distinct)
-  rest <- table[setdiff(seq_along(open), node), ]
-  at <- match(table$column[whole], rest$column)
+  parts <- function(at) max(joint_codes(table, c(whole, at)))
+  varies <- vapply(seq_along(open), parts, 0) > parts(NULL)
+  many <- table$kind %in% c("names", "text") & distinct > widest_trifle
+  node <- Find(length, lapply(
+    list(table$role %in% "node", table$role %in% "id", many, TRUE),
+    function(kind) which(open & varies & kind)
+  ))
+  fixed <- length(whole) == 1 && !any(context & varies)
   clear <- length(node) == 1 && if (headed) {
-    max(group) == count_runs(group) || !any((context & varies))
+    fixed || stands_together(joint_codes(table, whole))
   } else {
-    !any(context & varies) && length(whole) == 1 &&
-      max(joint_codes(table, c(whole, node))) > (1 - most_slips / 2) * n
+    fixed && parts(node) > (1 - most_slips / 2) * n
   }
-  if (clear && (count_runs(group) > n / 2 ||
-    identical(whole_key(rest, at, TRUE), at))) {
-    list(group = table$column[whole], node = table$column[node])
-  }
-}
-
-# The column that is headed as the member's, or the only one with many names.
-clear_node <- function(table, columns, distinct) {
-  for (role in c("node", "id")) {
-    headed <- columns[table$role[columns] %in% role]
-    if (length(headed) > 0) {
-      return(headed)
-    }
-  }
-  names <- columns[table$kind[columns] %in% c("names", "text")]
-  if (length(columns) == 1) columns else names[distinct[names] > widest_trifle]
+  if (clear) list(group = whole, node = node)
 }
 
 # The columns, and a call with blanks to fill.
@@ -166,13 +147,10 @@ show_columns <- function(table, call) {
     cited(vapply(shown$words, function(x) x[!is.na(x)][1], ""))
   )
   paste0(
-    "\nNo reading is clearly right. In the first ",
-    counted(length(table$codes[[1]]), "row"), ", the columns hold:",
+    "\nNo reading is clearly right. The columns of the first rows hold:",
     paste(rows, collapse = ""), if (nrow(table) > 40) "\n  ... and more",
     "\nFill in the columns that together make a group, such as a date and a ",
-    "site, and those of the members:\n  ", call,
-    ", group = c(___), node = ___)",
-    "\nLeave out `group` if each row is one, and add `split` if a cell lists ",
-    "several members."
+    "site, and the members':\n  ", call, ", group = c(___), node = ___)\n",
+    "Leave out `group` if each row is one. Add `split` if a cell lists members."
   )
 }

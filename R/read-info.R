@@ -29,11 +29,9 @@ one_for_each <- function(values, group, body, name) {
   timed <- inherits(values, c("POSIXct", "difftime"))
   if (timed) known <- known[order(values[known])]
   first <- values[known[match(seq_len(max(group)), group[known])]]
-  odd <- known[if (timed) {
-    as_moments(values[known]) - as_moments(first[group[known]]) >= 86400
-  } else {
-    values[known] != first[group[known]]
-  }][1]
+  own <- first[group[known]]
+  later <- if (timed) as_moments(values[known] - own) >= 86400
+  odd <- known[later %||% (values[known] != own)][1]
   if (!is.na(odd)) {
     abort(
       "value", "Column ", quoted(name), " is in `info`, but changes within a ",

@@ -53,10 +53,7 @@ group_key <- function(body, columns, header) {
     return(list(code = seq_along(body$filled), names = group_ids(body, NULL)))
   }
   codes <- lapply(columns, required_codes, body = body, header, "group")
-  key <- Reduce(function(key, more) {
-    pair <- key * (length(body$words) + 1) + more
-    match(pair, pair)
-  }, codes)
+  key <- if (length(codes) > 1) numbered_rows(codes) else codes[[1]]
   first <- which(!duplicated(key, nmax = min(max(key), length(key)) + 1))
   names <- Reduce(paste, lapply(codes, function(code) body$words[code[first]]))
   levels <- if (length(columns) == 1) common_levels(body$frame[columns])
@@ -151,15 +148,9 @@ find_member_columns <- function(how, header, body, used) {
     columns$group <- free
     if (length(said) == 0) doubt_order(body, header, free, columns$node)
   }
-  check_member_columns(columns, listing || !is.null(how$node))
-}
-
-check_member_columns <- function(columns, by_row) {
+  by_row <- listing || !is.null(how$node)
   if (length(columns$node) == 0 || (length(columns$group) == 0 && !by_row)) {
-    abort(
-      "ambiguous", "Cannot tell which columns hold the group and the member. ",
-      "Give `group` and `node`."
-    )
+    abort("ambiguous", "Cannot tell which columns are `group` and `node`.")
   }
   if (anyDuplicated(unlist(columns))) {
     abort("column", "`group` and `node` must be different columns.")

@@ -65,7 +65,7 @@ mixes_columns <- function(one, table) {
   own <- table[table$column %in% one$columns, ]
   full <- !vapply(own$words, anyNA, NA)
   switch(c(one$layout, "")[1],
-    basket = sum(full) > 1 && !all(own$moving[full]) && nrow(own) < nrow(table),
+    basket = sum(full) > 1 && any(own$shared[full] == 0) && nrow(own) < nrow(table),
     matrix = !all(table$column %in% one$columns) &&
       ("node" %in% table$role[-1] || "lists" %in% table$kind ||
         !is.null(guess_long(table))),
@@ -81,9 +81,8 @@ find_readings <- function(cures, read, given, table) {
   if (!is.null(table) && is.null(given[["node"]]) && is.null(given$layout)) {
     found <- Filter(function(one) !mixes_columns(one, table), found)
   }
-  guess <- if (!is.null(table) && (length(found) == 0 || is.null(given$node))) {
-    guess_reading(table)
-  }
+  open <- !is.null(table) && (length(found) == 0 || is.null(given[["node"]]))
+  guess <- if (open) guess_reading(table)
   if (!is.null(guess)) {
     source <- given[names(given) %in% c(source_arguments, "skip")]
     one <- try_reading(c(source, guess), read, 2)
@@ -91,7 +90,6 @@ find_readings <- function(cures, read, given, table) {
     recur <- length(one$x$members) > max(dim(one$x), 0)
     found <- c(found, list(one)[recur || identical(one$args$nodes, "rows")])
   }
-  found <- found[order(vapply(found, function(one) vouches(one$args), NA))]
   again <- duplicated(lapply(found, function(one) unname(members(one$x))))
   head(found[!again], most_readings)
 }
@@ -99,13 +97,12 @@ find_readings <- function(cures, read, given, table) {
 # What helps where the doubt is about the columns, and there is no reading.
 show_table <- function(condition, table, given, call) {
   about <- grepl("_(ambiguous|type|singletons)$", class(condition))
-  if (length(condition$readings) > 0 || NROW(table) < 2 || !any(about)) {
-    return(NULL)
+  if (length(condition$readings) == 0 && NROW(table) > 1 && any(about)) {
+    paste0(
+      if (is.null(given[["node"]])) show_columns(table, call),
+      if (is_stream(table)) paste0("\n", stream_advice)
+    )
   }
-  paste0(
-    if (is.null(given[["node"]])) show_columns(table, call),
-    if (is_stream(table)) paste0("\n", stream_advice)
-  )
 }
 
 show_readings <- function(found, call) {

@@ -14,11 +14,10 @@ check_members <- function(x, cells, how, layout) {
   top <- x[seq_len(min(nrow(x), sample_size[["rows"]])), ]
   seen <- tabulate(top$members, ncol(top))
   nodes <- top$nodes[seen > 0]
-  group <- rep.int(seq_len(nrow(top)), group_sizes(top))
   vouch <- " If all are members, give `drop = character()`."
   for (kind in names(describing_words)[layout != "matrix"]) {
     odd <- nodes[grepl(describing_words[[kind]], nodes, perl = TRUE)]
-    own <- tabulate(group[top$nodes[top$members] %in% odd], nrow(top))
+    own <- group_sizes(keep_nodes(top, match(odd, top$nodes)))
     if (mean(own == 1) > 1 - most_slips / 4 && length(odd) < length(nodes)) {
       what <- paste0(kind, ", such as ", cited(odd[1]), ".")
       abort("ambiguous", "Some members seem to be ", what, vouch)
@@ -85,21 +84,20 @@ check_restarts <- function(body, header, columns, how) {
   table <- profile_columns(some_rows(body), header)
   table <- table[!table$column %in% c(columns$node, how$aside), ]
   own <- which(table$column %in% columns$group)
-  if (length(own) < length(columns$group)) {
+  key <- if (length(own) == length(columns$group)) whole_key(table, own)
+  if (length(key) <= length(own)) {
     return(invisible())
   }
-  key <- whole_key(table, own)
-  numbers <- all(grepl("^[A-Za-z]?[0-9]{0,3}$", unlist(table$words[own])))
-  plain <- numbers &&
-    max(joint_codes(table, key)) > 1.5 * max(joint_codes(table, own))
-  if (length(key) > length(own) && (plain || is.null(how$group))) {
-    more <- table$column[setdiff(key, own)]
-    daily <- list(group = sort(table$column[key]), node = columns$node)
+  codes <- joint_codes(table, key)
+  plain <- all(grepl("^[A-Za-z]?[0-9]{0,3}$", unlist(table$words[own]))) &&
+    max(codes) > 1.5 * max(joint_codes(table, own))
+  if (plain || is.null(how$group)) {
+    more <- vapply(table$column[setdiff(key, own)], describe_column, "", header)
+    whole <- list(group = table$column[key], node = columns$node)
     abort(
       "ambiguous", "The groups' numbers seem to start again with each value ",
-      "of ", toString(vapply(more, describe_column, "", header)), ". If they ",
-      "do not, give that in `drop`.",
-      cures = list(daily)
+      "of ", toString(more), ". Add that to `group`, or else to `drop`.",
+      cures = list(whole)[stands_together(codes) || nrow(table) == length(key)]
     )
   }
 }

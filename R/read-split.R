@@ -5,7 +5,7 @@
 split_names <- function(names, split) {
   if (any(grepl(",", split, fixed = TRUE))) {
     initials <- ",(?= ?(\\p{Lu}[.][ -]?)+(,|$))"
-    names <- gsub(initials, hidden_quote, names, perl = TRUE)
+    names <- gsub(initials, "\x01", names, perl = TRUE)
   }
   for (mark in split[order(-nchar(split))][length(split) > 1]) {
     names <- gsub(mark, member_mark, names, fixed = TRUE)
@@ -13,7 +13,7 @@ split_names <- function(names, split) {
   if (length(split) > 1) split <- member_mark
   spaces <- split == " "
   parts <- strsplit(names, if (spaces) "\\s+" else split, fixed = !spaces)
-  flat <- trimws(gsub(hidden_quote, ",", unlist(parts), fixed = TRUE))
+  flat <- trimws(gsub("\x01", ",", unlist(parts), fixed = TRUE))
   name <- rep.int(seq_along(parts), lengths(parts))[nzchar(flat)]
   flat <- flat[nzchar(flat)]
   # In "Lee K, Roy A." the full stop ends the list, and is no part of a name.

@@ -44,6 +44,7 @@
 #' @param split Strings that separate members within a cell (`" "` is any run of
 #'   spaces), or `FALSE`. At a comma, initials stay with their surname.
 #' @param dates String: `"dmy"`, `"mdy"` or `"ymd"`, for dates such as 05/06/22.
+#'   See [hub_times] for the forms that are read.
 #'
 #' @section Layouts:
 #' * `"matrix"`: a row for each group and a column for each node, or the other
@@ -59,14 +60,6 @@
 #' Ids stay text, so `007` is not `7`. Outer spaces are removed, and accents and
 #' no-break spaces get one spelling. A member counts once in a group. Nodes keep
 #' a matrix's order, and are otherwise sorted by name.
-#' @section Dates:
-#' Each cell of an `info` column is read by its own form: `2022-05-14`,
-#' `14/05/2022`, `14 May 2022`, `20220514` or a camera's `2022:05:14`, with or
-#' without a time of day. Day and month are never guessed: `05/06/2022` needs
-#' `dates`, unless other cells of its form show the order. Date-times are in
-#' UTC, and times of day become `difftime`. A group of several rows gets the
-#' first of their times. A warning quotes any cell that cannot be read, or that
-#' lies years away from the rest.
 #' @return A [hub_groups].
 #' @examples
 #' file <- tempfile(fileext = ".csv")
@@ -220,8 +213,7 @@ read_cells <- function(cells, how) {
     long = read_long(cells, how)
   )
   result$x["info"] <- list(result$info)
-  result$took <- c(result$took, cells$source)
-  result$layout <- layout
+  result[c("took", "layout")] <- list(c(result$took, cells$source), layout)
   if (how$guessed %||% is.null(how$layout)) doubt_stream(cells)
   doubt_names(result$x, how$na)
   check_members(result$x, cells, how, layout)

@@ -25,7 +25,7 @@
 #'   of columns of [group_info()].
 #' @param time `NULL`, a vector of numbers, dates or date-times with one for
 #'   each group, or the name of a column of [group_info()]. Two columns give a
-#'   date and a time of day. Text is read as in [read_groups()].
+#'   date and a time of day. Text is read as in [hub_times].
 #' @param windows `NULL`; a data frame of `node`, `from` and `to`, in the units
 #'   of `time`; or `"seen"`, for each node's first to last sighting. Both ends
 #'   belong to the window, and a date covers its whole day.

@@ -76,16 +76,18 @@ try_gap <- function(gap, reads) {
   if (length(both) < 3) {
     return(found)
   }
+  # The 1 keeps two chance meetings of a rare pair from outweighing the rest.
   expected <- rowSums(counts$expected)[both]
-  z <- counts$residual[both, ] / sqrt(expected)
+  z <- counts$residual[both, ] / sqrt(expected + 1)
   squares <- colSums(z^2)
   found$repeatability <- sum(z[, 1] * z[, 2]) / sqrt(prod(squares) + 1e-300)
-  found$pairs <- length(both)
+  share <- expected / (expected + 1)
+  found$pairs <- sum(share)^2 / sum(share^2)
   # A pair's sampling variance is its count times the usual weight of a group.
   company <- sizes[sizes > 1]
   weight <- sum(company / (company - 1)) / sum(company)
   counted <- rowSums(counts$residual)[both] + expected
-  sampling <- sum(weight * counted / expected)
+  sampling <- sum(weight * counted / (expected + 1))
   found$dispersion <- sum((z[, 1] - z[, 2])^2) / sampling
   found
 }

@@ -9,7 +9,7 @@
 #' @param node,site The name or position of the column of tags, and of sites.
 #'   Leave out `site` only if there is one logger.
 #' @param time The name or position of the column of times: numbers, date-times
-#'   or text as in [read_groups()]. Two columns give a date and a time of day.
+#'   or text as in [hub_times]. Two columns give a date and a time of day.
 #' @param gap `"auto"`, a `difftime`, or a number: seconds for date-times, and
 #'   otherwise the units of `time`.
 #' @param dates String: `"dmy"`, `"mdy"` or `"ymd"`, for dates such as 05/06/22.

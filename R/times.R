@@ -1,5 +1,19 @@
-# The one parser for all that comes in as a time. A cell is a date, a time of day
-# or both, and each is read by its own form.
+#' How dates and times are read
+#'
+#' One parser reads all that comes in as a time: the `info` columns of
+#' [read_groups()] and [as_groups()], `time` and `windows`, and the times of
+#' [stream_groups()].
+#'
+#' Each cell is read by its own form: `2022-05-14`, `14/05/2022`, `14 May 2022`,
+#' `20220514` or a camera's `2022:05:14`, with or without a time of day. Day and
+#' month are never guessed: `05/06/2022` needs `dates`, unless other cells of
+#' its form show the order. A cell that cannot be read is quoted, and so is one
+#' that lies years away from the rest, as after a clock was reset.
+#'
+#' Date-times that name no zone are taken as UTC, and times of day become
+#' `difftime`. A group of several rows gets the first of their times.
+#' @name hub_times
+NULL
 
 clock_pattern <- paste0(
   "([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}(?:[.,][0-9]+)?))?",

@@ -24,7 +24,7 @@ of columns of \code{\link[=group_info]{group_info()}}.}
 
 \item{time}{\code{NULL}, a vector of numbers, dates or date-times with one for
 each group, or the name of a column of \code{\link[=group_info]{group_info()}}. Two columns give a
-date and a time of day. Text is read as in \code{\link[=read_groups]{read_groups()}}.}
+date and a time of day. Text is read as in \link{hub_times}.}
 
 \item{windows}{\code{NULL}; a data frame of \code{node}, \code{from} and \code{to}, in the units
 of \code{time}; or \code{"seen"}, for each node's first to last sighting. Both ends

@@ -85,7 +85,8 @@ vouches for all members, even years or a node that is in every group.}
 \item{split}{Strings that separate members within a cell (\code{" "} is any run of
 spaces), or \code{FALSE}. At a comma, initials stay with their surname.}
 
-\item{dates}{String: \code{"dmy"}, \code{"mdy"} or \code{"ymd"}, for dates such as 05/06/22.}
+\item{dates}{String: \code{"dmy"}, \code{"mdy"} or \code{"ymd"}, for dates such as 05/06/22.
+See \link{hub_times} for the forms that are read.}
 }
 \value{
 A \link{hub_groups}.
@@ -118,17 +119,6 @@ SPMF is baskets, without their utilities. Cells that show an error, such as
 Ids stay text, so \code{007} is not \code{7}. Outer spaces are removed, and accents and
 no-break spaces get one spelling. A member counts once in a group. Nodes keep
 a matrix's order, and are otherwise sorted by name.
-}
-
-\section{Dates}{
-
-Each cell of an \code{info} column is read by its own form: \code{2022-05-14},
-\code{14/05/2022}, \verb{14 May 2022}, \code{20220514} or a camera's \code{2022:05:14}, with or
-without a time of day. Day and month are never guessed: \code{05/06/2022} needs
-\code{dates}, unless other cells of its form show the order. Date-times are in
-UTC, and times of day become \code{difftime}. A group of several rows gets the
-first of their times. A warning quotes any cell that cannot be read, or that
-lies years away from the rest.
 }
 
 \examples{

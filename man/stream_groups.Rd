@@ -22,7 +22,7 @@ a text file or workbook that holds one.}
 Leave out \code{site} only if there is one logger.}
 
 \item{time}{The name or position of the column of times: numbers, date-times
-or text as in \code{\link[=read_groups]{read_groups()}}. Two columns give a date and a time of day.}
+or text as in \link{hub_times}. Two columns give a date and a time of day.}
 
 \item{gap}{\code{"auto"}, a \code{difftime}, or a number: seconds for date-times, and
 otherwise the units of \code{time}.}
@@ -52,9 +52,10 @@ So \code{"auto"} tries gaps of 1, 2, 5, 10, 20 and so on. For each it splits the
 study into alternate stretches, and correlates the pairs' departures from
 chance in one half with those in the other. That is the \emph{repeatability}.
 
-Of the gaps that come near the best, it takes the shortest at which the
+It keeps the gaps that come within a tenth of the best, and at which the
 halves differ by no more than sampling explains, since records of one visit
-would pass for ties. If no gap gives ties that repeat, there is a warning,
+would pass for ties. Of those it takes the middle one.
+If no gap gives ties that repeat, there is a warning,
 and it takes the one with the most groups of two or more. Past 300,000 reads,
 the choice rests on that many from the busiest sites.
 

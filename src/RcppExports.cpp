@@ -89,14 +89,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_line_widths
-std::vector<int> core_line_widths(const Rcpp::RawVector& text, int separator);
-RcppExport SEXP _hubmodel_core_line_widths(SEXP textSEXP, SEXP separatorSEXP) {
+// core_split_cells
+Rcpp::List core_split_cells(const Rcpp::RawVector& text, int separator, bool quotes, const Rcpp::List& host);
+RcppExport SEXP _hubmodel_core_split_cells(SEXP textSEXP, SEXP separatorSEXP, SEXP quotesSEXP, SEXP hostSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type text(textSEXP);
     Rcpp::traits::input_parameter< int >::type separator(separatorSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_line_widths(text, separator));
+    Rcpp::traits::input_parameter< bool >::type quotes(quotesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_split_cells(text, separator, quotes, host));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -303,7 +305,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hubmodel_core_count_all_pairs", (DL_FUNC) &_hubmodel_core_count_all_pairs, 2},
     {"_hubmodel_core_product", (DL_FUNC) &_hubmodel_core_product, 5},
     {"_hubmodel_core_pack", (DL_FUNC) &_hubmodel_core_pack, 3},
-    {"_hubmodel_core_line_widths", (DL_FUNC) &_hubmodel_core_line_widths, 2},
+    {"_hubmodel_core_split_cells", (DL_FUNC) &_hubmodel_core_split_cells, 4},
     {"_hubmodel_core_well_formed", (DL_FUNC) &_hubmodel_core_well_formed, 1},
     {"_hubmodel_core_signatures", (DL_FUNC) &_hubmodel_core_signatures, 1},
     {"_hubmodel_core_estimate", (DL_FUNC) &_hubmodel_core_estimate, 3},

@@ -1,6 +1,7 @@
 // The paper's model and the rest of the core, compiled as one. See Makevars.
 // NOLINTBEGIN(bugprone-suspicious-include)
 #include "core/complete.cpp"
+#include "core/data/cells.cpp"
 #include "core/data/groups.cpp"
 #include "core/data/pairs.cpp"
 #include "core/estimate.cpp"

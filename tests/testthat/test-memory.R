@@ -88,3 +88,14 @@ test_that("a job's limit is found under either version of control groups", {
   put("memory/slurm/job_8/memory.limit_in_bytes", "3000")
   expect_identical(limit(), 3000)
 })
+
+test_that("what other processes of the control group use is not free", {
+  root <- withr::local_tempdir()
+  own <- file.path(root, "own")
+  writeLines("0::/", own)
+  writeLines("1000", file.path(root, "memory.max"))
+  expect_identical(cgroup_room(100, root, own), 900)
+  writeLines("700", file.path(root, "memory.current"))
+  writeLines(c("anon 1", "inactive_file 250"), file.path(root, "memory.stat"))
+  expect_identical(cgroup_room(100, root, own), 550)
+})

@@ -150,14 +150,14 @@ test_that(
       group_info(read_lines(sheet, info = 1:2, dates = "dmy")),
       data.frame(day = as.Date("2024-04-03") + c(0, 2, 3), site = 1L)
     )
-    moment <- function(...) as_moment(c(...), "when", NULL)
+    moment <- function(...) column_times(c(...), "when", NULL)
     expect_identical(moment("13-Oct-10", NA), as.Date(c("2010-10-13", NA)))
     expect_equal(
       moment("2024-03-01T13:05:00+01:00", "2024-03-01 1:05 PM"),
       as.POSIXct(c("2024-03-01 12:05", "2024-03-01 13:05"), "UTC")
     )
     expect_equal(as.numeric(moment("7:30")), 27000)
-    expect_caution(moment("31/02/2024"), "date", "not all valid")
+    expect_caution(moment("31/02/2024"), "date", "31/02/2024")
     changing <- c("flock,bird,site", "1,a,oak", "1,b,elm")
     expect_refusal(read_lines(changing, info = "site"), "value", "line 3")
   }

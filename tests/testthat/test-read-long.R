@@ -20,7 +20,7 @@ test_that("other columns are ignored once the two are known", {
   expect_read(c("date,flock,bird,n", wide), flocks)
   odd <- c("day,where,who,n", wide)
   expect_refusal(read_lines(odd), "ambiguous", "`group` and `node`")
-  expect_refusal(read_lines(odd, "long"), "ambiguous", "3 .\"who\"")
+  expect_refusal(read_lines(odd, "long"), "ambiguous", "3 +who +text")
   expect_read(c("Notes,a,b,c", odd), flocks, group = "where", node = "who")
   expect_read(wide, flocks, group = 2, node = 3)
   expect_refusal(
