@@ -70,8 +70,9 @@ try_gap <- function(gap, reads) {
     repeatability = NA_real_, dispersion = NA_real_, pairs = 0
   )
   x$survey <- list(strata = factor(x$info$site, exclude = NULL))
+  x$info$half <- alternate(as.integer(x$survey$strata))
   control <- hub_control(progress = FALSE)
-  counts <- block_counts(x, commonest_nodes(x), TRUE, control, alternate, 2)
+  counts <- block_counts(x, commonest_nodes(x), TRUE, control, cut_halves, 2)
   both <- if (!is.null(counts)) which(rowSums(counts$expected > 1e-6) == 2)
   if (length(both) < 3) {
     return(found)
@@ -92,12 +93,16 @@ try_gap <- function(gap, reads) {
   found
 }
 
-# As cut_blocks(), into two: the odd and the even stretches of each stratum.
-alternate <- function(x) {
-  strata <- as.integer(x$survey$strata)
-  place <- stats::ave(strata, strata, FUN = seq_along)
-  half <- ((place - 1) * trial_stretches) %/% tabulate(strata)[strata] %% 2
-  key <- 2 * strata + half
+# Whether each group is in an odd stretch of its site. Lone visits count too: a
+# stretch of a few groups would often end in the middle of one meeting.
+alternate <- function(sites) {
+  place <- stats::ave(sites, sites, FUN = seq_along)
+  ((place - 1) * trial_stretches) %/% tabulate(sites)[sites] %% 2
+}
+
+# As cut_blocks(), into those two halves.
+cut_halves <- function(x) {
+  key <- 2 * as.integer(x$survey$strata) + x$info$half
   list(part = match(key, unique(key)), block = as.integer(unique(key) %% 2 + 1))
 }
 

@@ -8,7 +8,9 @@ A[cbind(2:3, 1:2)] <- 1
 colnames(A) <- month.name
 x <- hub_sample(hub_model(c(0.3, 0.4, 0.3), A, 1:2), 150)
 group_info(x) <- data.frame(day = as.Date("2024-01-01") + 1:150, site = 1:2)
-node_info(x) <- data.frame(node = month.name, days = c(31, 28, rep(30, 10)))
+node_info(x) <- data.frame(
+  node = month.name, days = c(31, 28, rep(30, 10)), odd = c(TRUE, FALSE)
+)
 fits <- list(
   hub_fit(x, 1:2, strata = "site", time = "day", windows = "seen"),
   hub_fit(x, 1:2, labels = replace(true_hubs(x), 21:150, NA)),
@@ -22,7 +24,7 @@ stem <- paste0("tests/testthat/fixtures/format-", x$format)
 stopifnot(!file.exists(paste0(stem, "-fits.rds")))
 saveRDS(x, paste0(stem, "-groups.rds"))
 pairs <- suppressWarnings(list(
-  hub_ties(x), hub_effects(x, together ~ gap(days)), hub_compare(x, "site")
+  hub_ties(x), hub_effects(x, together ~ same(odd)), hub_compare(x, "site")
 ))
 saveRDS(pairs, paste0(stem, "-pairs.rds"))
 saveRDS(fits, paste0(stem, "-fits.rds"))

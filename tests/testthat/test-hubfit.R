@@ -61,6 +61,21 @@ test_that("objects saved in format 3 open whole", {
   expect_gt(nrow(tidy(fits[[6]], "crowds")), 0)
 })
 
+test_that("objects saved in format 4 open whole", {
+  saved <- function(kind) {
+    readRDS(test_path("fixtures", paste0("format-4-", kind, ".rds")))
+  }
+  expect_identical(node_info(saved("groups"))$days[1:2], c(31, 28))
+  for (fit in saved("fits")) {
+    expect_equal(sum(predict(fit, type = "loglik")), as.numeric(logLik(fit)))
+    expect_output(print(summary(fit)), "150 groups")
+  }
+  for (result in saved("pairs")) {
+    expect_output(print(result), "[Tt]ie|together|imilar")
+    expect_gt(nrow(tidy(result)), 0)
+  }
+})
+
 test_that("a fit is plain data, and a later format is refused", {
   fit <- hub_select(random_case(1)$x)
   types <- rapply(unclass(fit), typeof)
