@@ -61,8 +61,8 @@ core_report <- function(model, classes, weights, n_classes, nodes, listed) {
     .Call(`_hubmodel_core_report`, model, classes, weights, n_classes, nodes, listed)
 }
 
-core_complete <- function(data, model, given, top, host) {
-    .Call(`_hubmodel_core_complete`, data, model, given, top, host)
+core_complete <- function(data, model, given, top, mix, host) {
+    .Call(`_hubmodel_core_complete`, data, model, given, top, mix, host)
 }
 
 core_sample_given <- function(frame, model, seed, host) {

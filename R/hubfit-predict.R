@@ -10,6 +10,11 @@
 #' @param ... Must be empty.
 #' @param given_size Logical, for `"loglik"`: whether to give the probability of
 #'   the members given how many they are, not that of the whole group.
+#' @param mix Number from 0 to 1, for `"missing"`: the share of each group's
+#'   chances that goes to its members' past companions and not by the model.
+#'   That helps where most nodes are rare, as a rare pair belongs to no party.
+#'   `NULL` chooses by hiding members of the fitted groups, and takes 0 unless
+#'   mixing clearly helps to find them.
 #' @param top Whole number, for `"missing"`: how many nodes to give for each
 #'   group. `NULL` gives all, as a dense matrix.
 #' @param strata,time,focal,place For a fit that used them: those of `newdata`,
@@ -33,9 +38,10 @@
 #'   log-likelihood is then `-Inf`, and its hub and posterior are `NA`, with a
 #'   warning. A shrinkage or evidence fit with a null component never does.
 #'
-#'   `"missing"` supposes that exactly one member was left out. It is node `j`
-#'   with probability in proportion to that of the group with `j` added, so `j`
-#'   may be the hub. A group of none but unknown nodes gets the popular ones.
+#'   `"missing"` supposes that exactly one member was left out. By the model, it
+#'   is node `j` with probability in proportion to that of the group with `j`
+#'   added, so `j` may be the hub. A group of none but unknown nodes gets the
+#'   popular ones.
 #' @return For `"hub"`, a factor with the most probable hub of each group, or
 #'   `"(none)"`, which covers the crowds. A hub can be missing from its group.
 #'   `"party"` is the same, with a level for each crowd too.
@@ -55,7 +61,7 @@ predict.hubfit <- function(object, newdata = NULL,
                              "hub", "posterior", "loglik", "missing", "party"
                            ),
                            ..., given_size = FALSE, top = NULL, strata = NULL,
-                           time = NULL, focal = NULL, place = NULL) {
+                           time = NULL, focal = NULL, place = NULL, mix = NULL) {
   # R would take `n` for `newdata`, and report the groups as an unnamed extra.
   stray <- setdiff(names(sys.call())[-1], c("", names(formals())))
   if (...length() > 0 && length(stray) > 0) {
@@ -72,9 +78,10 @@ predict.hubfit <- function(object, newdata = NULL,
     warn_unused("given_size", where)
   }
   if (!is.null(top) && type != "missing") warn_unused("top", where)
+  if (!is.null(mix) && type != "missing") warn_unused("mix", where)
   watched <- mget(group_arguments)
   if (type == "missing") {
-    return(predict_missing(fit, newdata, top, watched))
+    return(predict_missing(fit, newdata, top, mix, watched))
   }
   scored <- score_groups(fit, newdata, type, watched)
   if (type == "posterior") {

@@ -36,6 +36,7 @@ real_groups <- function(name) {
     ),
     wytham = hubmodel::as_groups(packaged("group_by_individual", "asnipe")$gbi),
     groceries = hubmodel::as_groups(packaged("Groceries", "arules")$Groceries),
+    epub = hubmodel::as_groups(packaged("Epub", "arules")$Epub),
     sparrows2 = read("sparrows2-nodes-in-rows.csv", nodes = "rows"),
     receipts = read("bakery75000-padded-baskets.csv"),
     recorded_groups(name)

@@ -14,7 +14,8 @@
   strata = NULL,
   time = NULL,
   focal = NULL,
-  place = NULL
+  place = NULL,
+  mix = NULL
 )
 }
 \arguments{
@@ -40,6 +41,12 @@ group. \code{NULL} gives all, as a dense matrix.}
 as in \code{\link[=hub_select]{hub_select()}}. Left out, they come from the same columns of
 \code{\link[=group_info]{group_info()}}. A stratum that the fit has not seen gets the common
 baseline.}
+
+\item{mix}{Number from 0 to 1, for \code{"missing"}: the share of each group's
+chances that goes to its members' past companions and not by the model.
+That helps where most nodes are rare, as a rare pair belongs to no party.
+\code{NULL} chooses by hiding members of the fitted groups, and takes 0 unless
+mixing clearly helps to find them.}
 }
 \value{
 For \code{"hub"}, a factor with the most probable hub of each group, or
@@ -67,9 +74,10 @@ A maximum-likelihood fit can give a new group probability 0. Its
 log-likelihood is then \code{-Inf}, and its hub and posterior are \code{NA}, with a
 warning. A shrinkage or evidence fit with a null component never does.
 
-\code{"missing"} supposes that exactly one member was left out. It is node \code{j}
-with probability in proportion to that of the group with \code{j} added, so \code{j}
-may be the hub. A group of none but unknown nodes gets the popular ones.
+\code{"missing"} supposes that exactly one member was left out. By the model, it
+is node \code{j} with probability in proportion to that of the group with \code{j}
+added, so \code{j} may be the hub. A group of none but unknown nodes gets the
+popular ones.
 }
 \section{How far to trust the posterior}{
 

@@ -203,16 +203,17 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_complete
-Rcpp::List core_complete(const Rcpp::List& data, const Rcpp::List& model, bool given, int top, const Rcpp::List& host);
-RcppExport SEXP _hubmodel_core_complete(SEXP dataSEXP, SEXP modelSEXP, SEXP givenSEXP, SEXP topSEXP, SEXP hostSEXP) {
+Rcpp::List core_complete(const Rcpp::List& data, const Rcpp::List& model, bool given, int top, const Rcpp::List& mix, const Rcpp::List& host);
+RcppExport SEXP _hubmodel_core_complete(SEXP dataSEXP, SEXP modelSEXP, SEXP givenSEXP, SEXP topSEXP, SEXP mixSEXP, SEXP hostSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
     Rcpp::traits::input_parameter< bool >::type given(givenSEXP);
     Rcpp::traits::input_parameter< int >::type top(topSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type mix(mixSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_complete(data, model, given, top, host));
+    rcpp_result_gen = Rcpp::wrap(core_complete(data, model, given, top, mix, host));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -314,7 +315,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hubmodel_core_size_chances", (DL_FUNC) &_hubmodel_core_size_chances, 3},
     {"_hubmodel_core_evaluate_given", (DL_FUNC) &_hubmodel_core_evaluate_given, 5},
     {"_hubmodel_core_report", (DL_FUNC) &_hubmodel_core_report, 6},
-    {"_hubmodel_core_complete", (DL_FUNC) &_hubmodel_core_complete, 5},
+    {"_hubmodel_core_complete", (DL_FUNC) &_hubmodel_core_complete, 6},
     {"_hubmodel_core_sample_given", (DL_FUNC) &_hubmodel_core_sample_given, 4},
     {"_hubmodel_core_initiators", (DL_FUNC) &_hubmodel_core_initiators, 2},
     {"_hubmodel_core_shuffle", (DL_FUNC) &_hubmodel_core_shuffle, 3},

@@ -203,14 +203,21 @@ Rcpp::List core_report(const Rcpp::List& model,
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_complete(const Rcpp::List& data, const Rcpp::List& model,
-                         bool given, int top, const Rcpp::List& host) {
+                         bool given, int top, const Rcpp::List& mix,
+                         const Rcpp::List& host) {
   Runtime runtime = as_runtime(host);
   const hubmodel::RawGroups raw = raw_groups(data);
+  hubmodel::Blend blend{nullptr, mix["share"], mix["hidden"]};
+  std::optional<hubmodel::Companions> companions;
+  if (blend.share > 0) {
+    blend.companions = &companions.emplace(
+        hubmodel::Groups(raw_groups(mix["data"]), {}, runtime), runtime);
+  }
   const hubmodel::Completions out =
       given ? hubmodel::complete(
                   hubmodel::given::Predictor(as_parameters(model),
                                              as_survey(data), runtime),
-                  raw, top, runtime)
+                  raw, top, blend, runtime)
             : hubmodel::complete(as_model(model), raw, top, runtime);
   return List::create(Named("chance") = to_r(out.chance),
                       Named("nodes") = to_r(

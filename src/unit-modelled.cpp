@@ -2,6 +2,7 @@
 // NOLINTBEGIN(bugprone-suspicious-include)
 #include "core/complete.cpp"
 #include "core/data/cells.cpp"
+#include "core/data/companions.cpp"
 #include "core/data/groups.cpp"
 #include "core/data/pairs.cpp"
 #include "core/estimate.cpp"

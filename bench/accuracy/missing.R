@@ -11,22 +11,25 @@ ease <- function(G, penalty) {
   diag(ncol(G)) - sweep(P, 2, diag(P), "/")
 }
 
-sets <- real_sets("bakery", "groceries", "wytham")
+sets <- real_sets("bakery", "groceries", "epub", "wytham")
 do.call(rbind, Map(function(x, name) {
   held <- seq_len(nrow(x)) %% 5 == 0
   G <- as.matrix(x[!held, ])
   test <- as.matrix(x[held & summary(x)$sizes > 1, ])
   fit <- suppressMessages(hub_select(x[!held, ]))
+  mix <- hubmodel:::choose_mix(fit)
   weights <- lapply(10^seq(0, 4, 0.5), ease, G = G)
-  simulate_cells(data.frame(data = name), function(cell) {
+  simulate_cells(data.frame(data = name, mix), function(cell) {
     hidden <- max.col(test * stats::runif(length(test)), "first")
     left <- replace(test, cbind(seq_along(hidden), hidden), 0L)
     rank <- function(scores) reciprocal_rank(scores, left, hidden)
-    ours <- rank(predict(fit, left, "missing"))
-    best <- max(vapply(weights, function(B) rank(left %*% B), 0))
+    ours <- rank(predict(fit, left, "missing", mix = mix))
+    sparse <- Matrix::Matrix(left, sparse = TRUE)
+    best <- max(vapply(weights, function(B) rank(as.matrix(sparse %*% B)), 0))
     c(
       popularity = rank(0 * left + rep(colSums(G), each = nrow(left))),
-      ease = best, ours = ours, lead = ours - best
+      ease = best, model = rank(predict(fit, left, "missing", mix = 0)),
+      ours = ours, lead = ours - best
     )
   })
 }, sets, names(sets)))

@@ -80,7 +80,8 @@ class Completer {
   }
 
   // `present` is positive for the nodes that can join, or null for all.
-  void finish(int g, const double* present, Completions& out) {
+  void finish(int g, const double* present, const Blend& blend,
+              Completions& out) {
     for (int j = 0; j < raw_.nodes; ++j) {
       const bool possible = !present || present[j] > 0;
       chance_[j] =
@@ -89,6 +90,7 @@ class Completer {
     for (int i = 0; i < size_; ++i) chance_[group_[i]] = 0;
     const double total = total_of(chance_);
     out.log_total[g] = scale_ + std::log(total);
+    if (total > 0 && blend.share > 0) mix_in(g, blend, total);
     const double scale = total > 0 ? 1 / total : 0;
     if (out.nodes.is_empty()) {
       out.chance.col(g) = arma::vec(chance_) * scale;
@@ -108,6 +110,19 @@ class Completer {
   }
 
  private:
+  // Only a node that has some chance gets votes.
+  void mix_in(int g, const Blend& blend, double total) {
+    blend.companions->vote(
+        group_, size_, blend.hidden.empty() ? kNull : blend.hidden[g], votes_);
+    for (int j = 0; j < raw_.nodes; ++j) {
+      if (chance_[j] == 0) votes_[j] = 0;
+    }
+    const double cast = total_of(votes_);
+    for (int j = 0; cast > 1e-12 && j < raw_.nodes; ++j) {
+      chance_[j] += blend.share * (total * votes_[j] / cast - chance_[j]);
+    }
+  }
+
   // Sums are held over exp(scale_), which rises only in long steps.
   void rescale(double level) {
     if (level < scale_ + 200) return;
@@ -124,6 +139,7 @@ class Completer {
   double scale_ = kNoScore;
   std::vector<double> chance_;
   std::vector<double> by_pool_;
+  std::vector<double> votes_;
   std::vector<int> order_;
 };
 
@@ -187,7 +203,7 @@ double add_sequels(const Predictor& model, const RawGroups& raw,
 }  // namespace
 
 Completions complete(const Predictor& model, const RawGroups& raw, int top,
-                     Runtime& runtime) {
+                     const Blend& blend, Runtime& runtime) {
   const Baseline& baseline = model.baseline;
   Completions out = make_room(raw, top);
   std::vector<std::vector<int>> by_setting(baseline.settings());
@@ -215,7 +231,7 @@ Completions complete(const Predictor& model, const RawGroups& raw, int top,
             links && raw.size(g) < baseline.available(c)
                 ? add_sequels(model, raw, *links, g, completer, runtime)
                 : 0;
-        completer.finish(g, baseline.odds(setting), out);
+        completer.finish(g, baseline.odds(setting), blend, out);
         out.log_total[g] +=
             model.log_size(raw.size(g) + 1, c) - std::log1p(odds);
       }
@@ -256,7 +272,7 @@ Completions complete(const Model& model, const RawGroups& raw, int top,
       runtime.poll();
       completer.begin(g);
       for (const Recipe& recipe : recipes) completer.add(recipe);
-      completer.finish(g, nullptr, out);
+      completer.finish(g, nullptr, {}, out);
     }
   });
   return out;

@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include "core/data/companions.h"
 #include "core/given/fitted/parameters.h"
 #include "core/modelled/model.h"
 
@@ -19,9 +20,17 @@ struct Completions {
   std::vector<double> log_total;  // of P(B with j added), over all j
 };
 
+// A rare pair belongs to no party, so a share of each group's chances can go by
+// the votes of its members instead.
+struct Blend {
+  const Companions* companions = nullptr;
+  double share = 0;
+  std::vector<int> hidden;  // one a group, or empty: see Companions::vote()
+};
+
 // With `top` at 0, all nodes are returned.
 Completions complete(const given::Predictor& model, const RawGroups& raw,
-                     int top, Runtime& runtime);
+                     int top, const Blend& blend, Runtime& runtime);
 Completions complete(const Model& model, const RawGroups& raw, int top,
                      Runtime& runtime);
 

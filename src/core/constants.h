@@ -1,9 +1,10 @@
 // The choices that can change a result of the model given sizes, each with its
 // reason. `make constants` halves and doubles each, for vignette("method").
-// Constants elsewhere set only the speed, or an error that is too small to
-// matter.
+// The grids at the end are not varied.
 #ifndef HUBMODEL_CORE_CONSTANTS_H_
 #define HUBMODEL_CORE_CONSTANTS_H_
+
+#include <array>
 
 namespace hubmodel {
 
@@ -44,6 +45,10 @@ constexpr double kLeftInTieClasses = 0.015;
 // It is wide: real animals have about a tenth of it.
 constexpr double kFirstSlopeVariance = 1;
 
+// In completing a group, this is added to the groups of each member, so that
+// one that was seldom seen has less say.
+constexpr double kUnseenGroups = 3;
+
 // A tie is set against so many common companions, the closest. More add noise,
 // and cost the cube of their number.
 constexpr int kMostCompanions = 20;
@@ -73,10 +78,8 @@ constexpr double kNonMemberRange = 4;
 constexpr int kSweeps = 4;
 // The most sweeps that a new party gets while all else is held.
 constexpr int kTrialSweeps = 6;
-// It gets only one more once a sweep has moved its gain by less than this,
-// which is well within what the evidence is known to.
-constexpr double kSettledGain = 0.1;
-// Or by less than this share of its loss, which it could then never make up.
+// It gets only one more once a sweep has moved its gain by less than this share
+// of its loss plus kRetryLoss, which it could then never make up.
 constexpr double kSettledShare = 0.05;
 // A lift may lag its count by this much. More, and its groups flip in and out.
 constexpr double kMostHeld = 0.3;
@@ -97,15 +100,26 @@ constexpr double kMostOverlap = 0.25;
 // The evidence is known to about this. Changes that gain less would undo one
 // another.
 constexpr double kLeastGain = 0.25;
-// A trial that loses more than this is not run again, and one that loses four
-// times as much is not checked by a full fit.
+// A trial that loses more than this is not run again, and one that loses twice
+// as much is not checked by a full fit.
 constexpr double kRetryLoss = 3;
-// Up to this many parties, the search goes on until nothing gains. Past it, a
-// round that changes at most two in this many is the last.
+// Past this many parties, a whole fit costs too much to check single changes,
+// or to start again with all of them free.
 constexpr int kFewParties = 100;
+// A round that changes at most this share of the parties is the last.
+constexpr double kToleratedShare = 0.03;
 // A trial holds the prior, the baseline and the other parties, and so
 // overstates a difference in evidence. Probabilities use this share of it.
 constexpr double kTrialTrust = 0.7;
+
+// A repeat is drawn from the baseline, with its forerunner's members raised to
+// about these odds of staying.
+constexpr std::array<double, 4> kStays = {1.5, 10, 100, 5000};
+// The log lifts below 0. Counts that fall far short are small, so a coarser
+// grid serves there.
+constexpr double kBelowZero[] = {-5.5, -3.2, -1.6, -0.5};
+// From a node that keeps to one stratum to one that minds none.
+constexpr double kStrengths[] = {0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 1000};
 
 }  // namespace hubmodel
 

@@ -39,3 +39,23 @@ test_that(
     expect_caution(predict(fit, top = 1), "unused", "`top`")
   }
 )
+
+test_that("rare pairs are completed from their past companions", {
+  set.seed(1)
+  common <- replicate(600, paste0("c", sample(20, 3)), simplify = FALSE)
+  pairs <- lapply(rep(1:150, 2), function(i) paste0(c("a", "b"), i))
+  fit <- hub_fit(c(common, pairs), "c1", sizes = "given")
+  halves <- as.list(paste0("a", 1:150))
+  right <- function(...) {
+    best <- predict(fit, halves, "missing", top = 1, ...)
+    mean(best$node == paste0("b", 1:150))
+  }
+  expect_gt(right(), 0.95)
+  expect_lt(right(mix = 0), 0.05)
+  expect_equal(rowSums(predict(fit, halves, "missing")), rep(1, 150))
+  votes <- predict(fit, list(c("a1", "c2")), "missing", mix = 1)
+  led <- sum(vapply(common, is.element, NA, el = "c2"))
+  expect_equal(votes[[1, "b1"]], 2 / 5 / (2 / 5 + led / (led + 3)))
+  expect_identical(choose_mix(hub_select(bakery_sim)), 0)
+  expect_refusal(predict(fit, halves, "missing", mix = 2), "argument", "`mix`")
+})

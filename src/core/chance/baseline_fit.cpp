@@ -14,8 +14,6 @@ constexpr double kHighestPrecision = 400;
 // These keep the steps from overshooting, and do not move where they end.
 constexpr double kBaseDamping = 0.8;
 constexpr double kLongestBaseStep = 1.5;
-// From a node that keeps to one stratum to one that minds none.
-constexpr double kStrengths[] = {0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 1000};
 constexpr int kChoices = std::size(kStrengths);
 
 }  // namespace

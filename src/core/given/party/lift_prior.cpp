@@ -11,8 +11,6 @@ namespace {
 
 // Bumps that are two spreads apart sum to a smooth prior.
 constexpr double kSpacing = 2 * LiftGrid::kSpread;
-// Counts that fall far short are small, so a coarser grid serves there.
-constexpr double kBelowZero[] = {-5.5, -3.2, -1.6, -0.5};
 
 void normalise(LiftGrid& grid) {
   double* end = grid.weight + grid.points + 1;

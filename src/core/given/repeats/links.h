@@ -10,9 +10,6 @@
 
 namespace hubmodel::given {
 
-// A group that carries on is drawn from the baseline, with the forerunner's
-// members raised to about these odds of staying.
-constexpr std::array<double, 4> kStays = {1.5, 10, 100, 5000};
 constexpr int kLevels = kStays.size();
 
 // No group looks further back than this for its forerunner. It bounds the cost.

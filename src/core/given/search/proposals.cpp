@@ -86,6 +86,8 @@ std::vector<Change> sift(std::vector<Change> changes, const Groups& groups) {
   int unsure = 0;
   for (Change& change : changes) {
     if (change.gain <= 0 && unsure >= 2 * kFew) break;
+    // Where a party only changes its hub, the trial's gain is the fit's.
+    if (change.drop.size() == 1 && change.gain < kLeastGain) continue;
     const Party& party = *change.add;
     double overlap = 0;
     for (int s = 0; s < party.slots().count; ++s) {

@@ -57,19 +57,19 @@ void Search::eliminate(State fit) {
 // Parties that are bound to the members of a crowd can each be worse off alone
 // for being freed. Among many parties, enough are not.
 void Search::free_all() {
-  if (!scope_.crowds || best_.party_count() == 0 || tolerated() > 0) return;
+  const int parties = best_.party_count();
+  if (!scope_.crowds || parties == 0 || parties > kFewParties) return;
   eliminate(best_.changed(propose_all_free(best_, scope_)));
 }
 
 int Search::tolerated() const {
-  const int parties = best_.party_count();
-  return parties <= kFewParties ? 0 : 2 * parties / kFewParties;
+  return static_cast<int>(kToleratedShare * best_.party_count());
 }
 
+// Many parties can each go on gaining a little.
 Course Search::converge() {
-  return best_.converge(
-      stopping_,
-      kLeastGain / (3 * kSweeps) * (tolerated() > 0 ? best_.party_count() : 1));
+  const int units = tolerated() > 0 ? best_.party_count() : 1;
+  return best_.converge(stopping_, units * kLeastGain / (3 * kSweeps));
 }
 
 void Search::adopt(State fit) {
@@ -143,7 +143,7 @@ int Search::try_changes(std::vector<Change> changes) {
   int patience = kFew;
   int trials = 2 * kFewParties / size_of(best_.parties());
   for (const Change& change : changes) {
-    if (patience == 0 || trials == 0 || change.gain < -4 * kRetryLoss) break;
+    if (patience == 0 || trials == 0 || change.gain < -2 * kRetryLoss) break;
     if (!applies(change)) continue;
     --trials;
     const double gain = attempt({change});
@@ -176,7 +176,8 @@ double Search::attempt(const std::vector<Change>& changes) {
   const double bar =
       score(best_) + kLeastGain + (changes[0].sure ? 0 : best_.drift());
   // A trial that is closing the gap fast enough gets more sweeps.
-  for (int extra = 0; extra < 4 && value < bar; ++extra) {
+  const bool near = value > bar - 2 * kRetryLoss;
+  for (int extra = 0; near && extra < 4 && value < bar; ++extra) {
     const double before = value;
     trial.reach_out();
     settle(trial);

@@ -226,7 +226,7 @@ Change Trials::grow(const Vacancy& vacancy, Party party) const {
     if (last) return finish(vacancy.gone(), std::move(party), gain);
     const double loss = std::max(price(party) - gain, 0.0);
     settled = layout_.runtime.approximates() &&
-              std::abs(gain - before) < kSettledGain + kSettledShare * loss;
+              std::abs(gain - before) < kSettledShare * (kRetryLoss + loss);
     before = gain;
   }
 }
