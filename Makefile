@@ -11,7 +11,7 @@ STUDIES ?=
 .NOTPARALLEL:
 .PHONY: demo test install extdata document lint lint-tools check check-tools \
   coverage sanitize races portability mutants constants bench accuracy \
-  simulations vignettes site clean
+  windows newest simulations vignettes site clean
 
 # Installs from a tarball, which has the vignettes.
 demo: extdata
@@ -76,6 +76,16 @@ portability:
 	sh tools/setup.sh clang libc++ aarch64
 	Rscript tools/setup.R build
 	bash tools/core-check.sh native clang aarch64
+
+windows:
+	sh tools/setup.sh wine
+	Rscript tools/setup.R build
+	bash tools/core-check.sh native windows
+
+newest: extdata
+	sh tools/setup.sh pandoc qpdf
+	bash tools/newest.sh gcc
+	bash tools/newest.sh clang
 
 mutants: extdata
 	Rscript tools/setup.R build test

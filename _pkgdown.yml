@@ -1,10 +1,12 @@
 reference:
   - title: Data
     contents:
-      [read_groups, as_groups, hub_groups, group_info, node_info,
+      [read_groups, as_groups, stream_groups, hub_times, hub_groups, group_info, node_info,
        hub_groups-verbs, association]
   - title: Fitting
     contents: [hub_select, hub_ties, hub_fit, hub_initiators, hub_control]
+  - title: Field questions
+    contents: [hub_effects, hub_effects-methods, hub_compare]
   - title: Results
     contents: 
       [hubfit, hubs, predict.hubfit, plot.hubfit, tidy.hubfit, hub_network,

@@ -1,6 +1,6 @@
 # How far pairs differ, free of sampling noise. The groups are cut into blocks,
-# and chance is fitted within each. Two blocks' residuals then share no noise, so
-# the mean of their product holds only what is real.
+# and chance is fitted within each. Two blocks' residuals then share no noise,
+# so the mean of their product holds only what is real.
 
 # With more blocks, each node's sightings in one would say too much of its ties.
 most_blocks <- 10

@@ -42,12 +42,12 @@ hub_compare <- function(x, period, strata = NULL, time = NULL, windows = NULL,
     abort("period", "`period` has one value, so there is nothing to compare.")
   }
   doubt_look_alikes(levels(period), "`period`")
-  chance <- pair_chance(x, check_flag(gregarious), control)
+  overall <- pair_chance(x, check_flag(gregarious), control)
   rows <- split(seq_len(nrow(x)), period)
   nodes <- commonest_nodes(x)
   periods <- lapply(rows, function(own) {
     part <- x[own, ]
-    chance <- lapply(chance, `[`, own)
+    chance <- lapply(overall, `[`, own)
     list(
       ties = weigh_ties(part, chance, gregarious, FALSE, control),
       seen = node_counts(part) > 0,

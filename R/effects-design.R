@@ -1,7 +1,7 @@
-# The pairs of a regression, in one of two forms. Pairs are of some *kind*, which
-# is a row of the model matrix `X`. Each form has
-# * `pairs`: the `from`, `to`, `kind`, `observed` and `expected` of those that it
-#   lists, among which are all that met; and whether that is `all` of them.
+# The pairs of a regression, in one of two forms. Pairs are of some *kind*,
+# which is a row of the model matrix `X`. Each form has
+# * `pairs`: the `from`, `to`, `kind`, `observed` and `expected` of those that
+#   it lists, among which are all that met; and whether that is `all` of them.
 # * `partners(w)`: a function that takes a value for each node, and gives each
 #   node's sum over all its pairs of expected x w[kind] x the partner's value.
 # * `totals(u)`: for each kind, the sum of expected x both nodes' values.
@@ -40,9 +40,9 @@ listed_design <- function(model, x, gregarious, control) {
 }
 
 # A kind is two classes of nodes, by the traits in gap(), and a *pattern* that
-# says which of the traits in same() agree. Expected counts are sums over cells of
-# products of loadings, so the nodes that agree in some traits can be summed at
-# once. Those sums give each pattern's, by inclusion and exclusion.
+# says which of the traits in same() agree. Expected counts are sums over cells
+# of products of loadings, so the nodes that agree in some traits can be summed
+# at once. Those sums give each pattern's, by inclusion and exclusion.
 classed_design <- function(model, x, gregarious, control) {
   found <- in_core(core_count_all_pairs(
     pair_data(x, gregarious), core_host(control, "Counting pairs")

@@ -59,8 +59,8 @@ node_factors <- function(partners, company, u) {
   u
 }
 
-# The a whose a[i] + a[j] is nearest to a term, in squares weighted by the fitted
-# counts. `sums` has each node's weighted sum of the term. By conjugate
+# The a whose a[i] + a[j] is nearest to a term, in squares weighted by the
+# fitted counts. `sums` has each node's weighted sum of the term. By conjugate
 # gradients.
 node_parts <- function(sums, partners, u) {
   own <- u * partners(u)
@@ -103,7 +103,8 @@ check_separate <- function(information, raw) {
 }
 
 # The `vcov`, and each term's degrees of freedom `df`: one less than the number
-# of nodes that it rests on. `left` is what the nodes' factors leave of the terms.
+# of nodes that it rests on. `left` is what the nodes' factors leave of the
+# terms.
 rate_errors <- function(design, mean, left, inverse, nodes) {
   pairs <- design$pairs
   y <- pairs$observed

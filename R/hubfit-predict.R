@@ -61,7 +61,8 @@ predict.hubfit <- function(object, newdata = NULL,
                              "hub", "posterior", "loglik", "missing", "party"
                            ),
                            ..., given_size = FALSE, top = NULL, strata = NULL,
-                           time = NULL, focal = NULL, place = NULL, mix = NULL) {
+                           time = NULL, focal = NULL, place = NULL,
+                           mix = NULL) {
   # R would take `n` for `newdata`, and report the groups as an unnamed extra.
   stray <- setdiff(names(sys.call())[-1], c("", names(formals())))
   if (...length() > 0 && length(stray) > 0) {

@@ -34,8 +34,8 @@ from_format_1 <- function(x) {
   x
 }
 
-# Format 3 adds `node_info` to groups, and crowds to fits. Before it, every party
-# was bound to its hub, and none had a probability.
+# Format 3 adds `node_info` to groups, and crowds to fits. Before it, every
+# party was bound to its hub, and none had a probability.
 from_format_2 <- function(x) {
   if (inherits(x, "hub_groups")) x["node_info"] <- list(NULL)
   if (inherits(x, "hubfit")) x$crowds <- FALSE

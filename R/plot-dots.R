@@ -35,7 +35,7 @@ dot_styles <- function(colour, title, info, shown, block) {
   c(styles(colour, shown), title = title)
 }
 
-# Numbers take their place on one scale, whichever nodes are drawn. 
+# Numbers take their place on one scale, whichever nodes are drawn.
 scale_styles <- function(colour, shown) {
   colour[!is.finite(colour)] <- NA
   if (length(unique(stats::na.omit(colour))) < 2) {

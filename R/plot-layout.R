@@ -54,8 +54,8 @@ force_places <- function(start, edges, weight, radius, rounds = 250) {
   )
 }
 
-# The places of the `shown` nodes in a layout of the user's own, or NULL if it is
-# none. Both axes keep one scale. Dots past the nodes get NA.
+# The places of the `shown` nodes in a layout of the user's own, or NULL if it
+# is none. Both axes keep one scale. Dots past the nodes get NA.
 own_places <- function(layout, nodes, shown) {
   if (is.character(layout)) {
     return(NULL)

@@ -92,7 +92,7 @@ has_basket_header <- function(rows) {
   first <- headings[nzchar(headings)]
   below <- some_rows(rows, 2)
   serials <- column_words(below, 1)
-  if (length(serials) > 2 && all(is_numeral(serials)) && counts_up(serials)) {
+  if (all(length(serials) > 2, is_numeral(serials)) && counts_up(serials)) {
     return(!is_numeral(headings[1]))
   }
   described <- describing_columns(below, headings)
@@ -102,8 +102,8 @@ has_basket_header <- function(rows) {
   if (any(word_stems(members) %in% word_stems(below$words))) {
     return(FALSE)
   }
-  ragged <- length(unique(below$filled)) > 1 && max(below$filled) > 2
-  over_numbers <- all(is_numeral(below$words)) && !any(is_numeral(first))
+  ragged <- length(unique(below$filled)) > 1 & max(below$filled) > 2
+  over_numbers <- all(is_numeral(below$words), !is_numeral(first))
   lone <- length(first) == 1
   named <- !anyNA(roles) && (lone || max(below$filled) > length(first))
   length(slots) > 1 || ((ragged || lone) && (over_numbers || named)) ||

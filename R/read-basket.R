@@ -106,8 +106,8 @@ guess_basket_id <- function(body, header) {
   if (any(headed) || are_serials(ids, body$words[unique(others)])) {
     return(column)
   }
-  lone <- !any(codes %in% others) && anyDuplicated(others) > 0
-  if (length(ids) >= 4 && (lone || counts_up(ids))) {
+  lone <- !any(codes %in% others) & anyDuplicated(others) > 0
+  if (length(ids) >= 4 && any(lone, counts_up(ids))) {
     warn_ambiguous(
       "The first column was taken as members, but could be the groups' `id`.",
       cures = cures(id = list(column, FALSE))

@@ -148,7 +148,7 @@ find_member_columns <- function(how, header, body, used) {
     columns$group <- free
     if (length(said) == 0) doubt_order(body, header, free, columns$node)
   }
-  by_row <- listing || !is.null(how$node)
+  by_row <- listing | !is.null(how$node)
   if (length(columns$node) == 0 || (length(columns$group) == 0 && !by_row)) {
     abort("ambiguous", "Cannot tell which columns are `group` and `node`.")
   }

@@ -65,7 +65,7 @@ mixes_columns <- function(one, table) {
   own <- table[table$column %in% one$columns, ]
   full <- !vapply(own$words, anyNA, NA)
   switch(c(one$layout, "")[1],
-    basket = sum(full) > 1 && any(own$shared[full] == 0) && nrow(own) < nrow(table),
+    basket = sum(full) > 1 & 0 %in% own$shared[full] & nrow(own) < nrow(table),
     matrix = !all(table$column %in% one$columns) &&
       ("node" %in% table$role[-1] || "lists" %in% table$kind ||
         !is.null(guess_long(table))),

@@ -31,7 +31,7 @@ check_members <- function(x, cells, how, layout) {
     # A name that is listed among others, or moves about, may well be a member.
     rows <- some_rows(cells)
     moves <- layout == "long" || always %in% rows$words[moving_codes(rows)]
-    (if (moves || !is.null(how$split)) warn else abort)(
+    (if (moves | !is.null(how$split)) warn else abort)(
       "ambiguous", cited(always), " is in every group, and so may describe ",
       "the groups and be no member.", vouch,
       cures = if (moves) cures(drop = list(character()))
@@ -114,14 +114,14 @@ check_absences <- function(body, column, header, full) {
   }
   amount <- column_amounts(body, column)
   words <- body$words[unique(column_codes(body, column))]
-  absent <- any(amount <= 0, na.rm = TRUE) && any(amount > 0, na.rm = TRUE)
+  absent <- any(amount <= 0, na.rm = TRUE) & any(amount > 0, na.rm = TRUE)
   marks <- min(amount, 0, na.rm = TRUE) == 0 &&
     (mean(amount %in% 0:1) > 1 / 2 || mean(amount %in% 0) > most_slips)
   status <- "presence" %in% read_marks(head(words))$style
-  third <- (status || marks) &&
+  third <- any(status, marks) &&
     any(is.na(as_amounts(words)) & !is.na(words) & !is_missing_word(words))
   if (mean(is.na(amount)) < 1 / 2 && ((status && third) ||
-    (absent && ((marks && (full || status)) ||
+    (absent && ((marks && any(full, status)) ||
       any(says_amount(header[column])))))) {
     (if (third) abort else warn)(
       "ambiguous", "Not every row may be a membership: ",

@@ -47,8 +47,8 @@ tested_groups <- function(x, chance) {
 }
 
 # What is `observed` and `expected` of each pair, where a group counts
-# 1 / (size - 1): matrices with a column for each block. `block` has one for each
-# stratum, and each `from` is below its `to`.
+# 1 / (size - 1): matrices with a column for each block. `block` has one for
+# each stratum, and each `from` is below its `to`.
 count_pairs <- function(x, from, to, gregarious, control, block = NULL) {
   block <- block %||% rep(1L, max(1, nlevels(chance_strata(x$survey))))
   host <- core_host(control, "Counting pairs")

@@ -124,8 +124,8 @@ read_dates <- function(words, order) {
   list(days = replace(days, open, NA), open = seq_along(words) %in% open)
 }
 
-# Returns the `time`: a Date, a POSIXct or, for times of day, a difftime. With it
-# come the distinct cells that are `bad`, or `open` to two readings, and the
+# Returns the `time`: a Date, a POSIXct or, for times of day, a difftime. With
+# it come the distinct cells that are `bad`, or `open` to two readings, and the
 # `share` of them that have the form of a time.
 read_times <- function(words, order = NULL, zone = "UTC") {
   distinct <- unique(words)

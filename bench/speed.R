@@ -5,6 +5,7 @@ source("bench/common.R")
 source("bench/baseline.R")
 source("bench/real-data.R")
 source("bench/tie-studies.R")
+source("tests/testthat/helper-animals.R")
 stopifnot(
   "R must use OpenBLAS" = grepl("openblas", extSoftVersion()[["BLAS"]]),
   "Set OPENBLAS_NUM_THREADS=1" = Sys.getenv("OPENBLAS_NUM_THREADS") == "1"
@@ -58,7 +59,7 @@ install_into <- function(library, commit = NULL) {
   stopifnot(status == 0)
   sum(time[c("user.child", "sys.child")])
 }
-release <- list(commit = "ecaafa3", library = ".build/release-0.2.0")
+release <- list(commit = "819f37d", library = ".build/release-0.3.0")
 
 bakery <- tryCatch(hub_data("bakery"), hubmodel_error_data = function(e) NULL)
 bakery_kind <- if (is.null(bakery)) "simulated" else "real"

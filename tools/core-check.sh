@@ -2,6 +2,7 @@
 # Builds the core without R in each of the named ways, and runs core-check.cpp.
 # All builds must print the same figures.
 set -euo pipefail
+source tools/conda.sh
 
 work=.build/core-check
 rm -rf "$work"
@@ -16,6 +17,11 @@ for way in "$@"; do
     races) compile=(c++ -O1 -g1 -fsanitize=thread) run=(setarch "$(uname -m)" -R) ;;
     clang) compile=(clang++ -O1 -stdlib=libc++) ;;
     aarch64) compile=(aarch64-linux-gnu-g++ -O1 -static) run=(qemu-aarch64) ;;
+    windows)
+      conda_tools windows gxx_impl_win-64
+      compile=(x86_64-w64-mingw32-g++ -O1 -static)
+      run=(env WINEDEBUG=-all WINEPREFIX="$PWD/.build/wine" wine)
+      ;;
   esac
   echo "== $way"
   mkdir "$work/$way"
@@ -23,7 +29,7 @@ for way in "$@"; do
   printf '%s\n' "${sources[@]}" tools/core-check.cpp |
     xargs -P2 -I{} sh -c '"$@" -c {} -o "$0/$(basename {}).o"' "$work/$way" \
       "${compile[@]}" -std=c++17 -pthread -Isrc -isystem "$armadillo"
-  "${compile[@]}" -pthread "$work/$way"/*.o -o "$work/$way/check"
-  "${run[@]}" "$work/$way/check" | tee "$work/$way.txt"
+  "${compile[@]}" -pthread "$work/$way"/*.o -o "$work/$way/check.exe"
+  "${run[@]}" "$work/$way/check.exe" | tr -d '\r' | tee "$work/$way.txt"
   diff "$work/$1.txt" "$work/$way.txt"
 done

@@ -13,7 +13,8 @@ needs <- list(
   develop = c("lintr", "roxygen2"),
   coverage = "covr",
   bench = c(
-    "arules", "asnipe", "backbone", "callr", "flexmix", "future", "knitr"
+    "arules", "asnipe", "backbone", "callr", "data.table", "flexmix", "future",
+    "knitr"
   ),
   site = "pkgdown"
 )

@@ -27,8 +27,8 @@ measure <- function(cell, with_peer) {
   ))
   c(ours = tidy(ours)$p.value[1] < 0.05)
 }
-# The peer is slow, and gets a fifth of the data sets.
+# The peer is slow, and gets fewer data sets.
 cells <- data.frame(design = designs)
 ours <- simulate_cells(cells, function(x) measure(x, FALSE), 25 * replicates)
-peers <- simulate_cells(cells, function(x) measure(x, TRUE), 5 * replicates)
+peers <- simulate_cells(cells, function(x) measure(x, TRUE), 3 * replicates)
 cbind(ours, peers[c("peer", "peer_se")], peer_replicates = peers$replicates)

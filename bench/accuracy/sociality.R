@@ -1,6 +1,6 @@
 # How often lm() finds a difference between the sexes at the 5% level, when 40%
-# of the males' sightings are missed. Males are truly more social only where they
-# have a stronger taste for rich, and so crowded, patches.
+# of the males' sightings are missed. Males are truly more social only where
+# they have a stronger taste for rich, and so crowded, patches.
 simulate_cells(data.frame(real = c(FALSE, TRUE)), function(cell) {
   male <- rep(c(TRUE, FALSE), 20)
   taste <- 0.5 + 0.3 * male * cell$real + stats::rnorm(40, 0, 0.1)

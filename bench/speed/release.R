@@ -1,4 +1,4 @@
-# Against release 0.2.0, built from the repository's history.
+# Against the last release, built from the repository's history.
 built <- release$library
 if (!dir.exists(file.path(built, "hubmodel"))) {
   install_into(built, release$commit)
@@ -13,7 +13,7 @@ against_release <- function(work, prepare, input, rounds = 2) {
       c(seconds = min(replicate(rounds, system.time(run())[["elapsed"]])))
     }, prepare, input, rounds, library = library)
   }
-  turns <- replicate(3, cbind(time(built), time(NULL)), simplify = FALSE)
+  turns <- replicate(2, cbind(time(built), time(NULL)), simplify = FALSE)
   both <- do.call(pmin, turns)
   data.frame(
     work = work, release = both["seconds", 1], now = both["seconds", 2],
@@ -25,49 +25,32 @@ selection <- function(groups) {
   x <- as_groups(groups)
   function() suppressMessages(hub_select(x))
 }
-portably <- function(groups) {
+# hub_test() or hub_check() of that selection.
+of_fit <- function(case) {
+  fit <- suppressMessages(hub_select(as_groups(case$groups)))
+  function() suppressMessages(match.fun(case$call)(fit, times = 39))
+}
+ties <- function(groups) {
   x <- as_groups(groups)
-  options(hubmodel.kernel = "portable")
-  function() suppressMessages(hub_select(x))
-}
-updates <- function(case) {
-  x <- as_groups(case$G)
-  start <- hub_fit(x, case$hubs, control = hub_control(1, 1, 0))
-  plain <- hub_control(max_iter = case$updates, tol = 0, accelerate = FALSE)
-  function() hub_fit(x, case$hubs, start = start, control = plain)
-}
-reading <- function(lines) {
-  file <- tempfile()
-  writeLines(lines, file)
-  function() suppressWarnings(read_groups(file, quiet = TRUE))
+  function() suppressMessages(hub_ties(x))
 }
 
-baskets <- replicate(3e5, paste0("v", sample(1e4, 10)), simplify = FALSE)
-files <- list(
-  vapply(baskets, paste, "", collapse = ","),
-  c("group,node", paste0(rep(1:3e5, each = 10), ",", unlist(baskets)))
+small <- c("bakery", "wytham")
+sets <- lapply(
+  real_sets(small, "groceries", "epub", "senate-110", "korea-17", "dblp"),
+  members
 )
-sets <- lapply(real_sets("bakery", "groceries", "korea-17", "dblp"), members)
 sets$`200 groups of 400` <- replicate(200, sample(1200, 400), simplify = FALSE)
-design <- as.matrix(hub_sample(hub_design(20, 500), 2000))
+on_sets <- function(names, work, prepare, input = identity) {
+  do.call(rbind, lapply(intersect(names, names(sets)), function(name) {
+    rounds <- if (name %in% small && identical(prepare, selection)) 5 else 1
+    against_release(paste(work, name), prepare, input(sets[[name]]), rounds)
+  }))
+}
+calling <- function(call) function(groups) list(groups = groups, call = call)
 rbind(
-  do.call(rbind, Map(function(groups, name) {
-    rounds <- if (name == "bakery") 5 else 1
-    against_release(
-      paste("Default selection,", name), selection, groups, rounds
-    )
-  }, sets, names(sets))),
-  if ("korea-17" %in% names(sets)) {
-    against_release("korea-17, portable kernel", portably, sets$`korea-17`, 1)
-  },
-  against_release("Reading 3 million cells, baskets", reading, files[[1]]),
-  against_release("The same, one membership a line", reading, files[[2]]),
-  against_release(
-    "2,000 EM updates, bakery", updates,
-    list(G = as.matrix(bakery), hubs = 1:40, updates = 2000)
-  ),
-  against_release(
-    "1,000 EM updates, paper's design", updates,
-    list(G = design, hubs = 1:20, updates = 1000)
-  )
+  on_sets(names(sets), "hub_select(),", selection),
+  on_sets(c("bakery", "korea-17", "dblp"), "hub_ties(),", ties),
+  on_sets(small, "hub_test(),", of_fit, calling("hub_test")),
+  on_sets(small, "hub_check(),", of_fit, calling("hub_check"))
 )

@@ -1,6 +1,6 @@
-# Animals that choose patches, join friends or keep to home ranges. None of these
-# uses the hub model. Each returns the groups `x`, and the `pairs` that are real
-# as a matrix of column numbers.
+# Animals that choose patches, join friends or keep to home ranges. None of
+# these uses the hub model. Each returns the groups `x`, and the `pairs` that
+# are real as a matrix of column numbers.
 
 first_couples <- function(n) cbind(2 * seq_len(n) - 1, 2 * seq_len(n))
 
@@ -173,8 +173,8 @@ sexed_animals <- function(design, n = if (design == "few") 20 else 40) {
   list(x = x, kin = kin)
 }
 
-# A logger's reads at feeders, in seconds. Birds visit alone, and the second of a
-# couple comes along on half of the first's visits. A visit lasts about `stay`
+# A logger's reads at feeders, in seconds. Birds visit alone, and the second of
+# a couple comes along on half of the first's visits. A visit lasts about `stay`
 # seconds, in which a bird is read every few.
 feeder_reads <- function(n_visits = 6000, n = 40, couples = 8, sites = 4,
                          stay = 20, days = 20) {

@@ -78,7 +78,8 @@ plain_loglik <- function(fit, g) {
 }
 
 # What each pair expects, with odds that give each node its sightings in each
-# stratum. `focal` has column numbers, or 0. A group counts `weight` of its size.
+# stratum. `focal` has column numbers, or 0. A group counts `weight` of its
+# size.
 plain_expected <- function(G, strata, focal, weight = function(size) 1) {
   total <- 0
   for (rows in split(seq_len(nrow(G)), strata)) {

@@ -1,6 +1,7 @@
 # The model given sizes in plain, dense R, as vignette("method") states it:
 # the sweeps and their evidence. helper-chance.R adds how the groups were
-# watched. Both share no code with the core, and repeat its constants on purpose.
+# watched. Both share no code with the core, and repeat its constants on
+# purpose.
 
 # The elementary symmetric sums of degree 0 to `most`.
 symmetric_sums <- function(w, most) {

@@ -91,7 +91,7 @@ test_that("crowds alone, and nothing at all, read as answers", {
 })
 
 test_that("an edge's probability carries the doubt about its hub", {
-  fit <- hub_select(party_groups(3, 60, c(1, 0.88, 0.85)))
+  fit <- hub_select(party_groups(3, 50, c(1, 0.88, 0.85)))
   weights <- tidy(fit, "rho")
   party <- subset(tidy(fit, "stand_ins"), hub == node)
   trust <- weights$probability[-1] * party$probability
