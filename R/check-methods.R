@@ -47,7 +47,9 @@ print.hub_check <- function(x, ...) {
     " simulations from the fit"
   )
   writeLines("")
-  figures <- function(values) formatC(values, 3, format = "fg", big.mark = ",")
+  figures <- function(values) {
+    formatC(values, digits = 3, format = "fg", big.mark = ",")
+  }
   say_table(
     check = checks$check, observed = trimws(figures(checks$observed)),
     expected = trimws(figures(checks$expected)),

@@ -70,7 +70,10 @@ effects_heading <- function(x) {
 # Enough digits to show how a ratio differs from 1.
 ratio_text <- function(ratios) {
   digits <- min(6, max(2, 1 - floor(log10(max(abs(log(ratios)), 1e-9)))))
-  text <- formatC(ratios, 0, digits, "fg", big.mark = ",", flag = "#")
+  text <- formatC(
+    ratios,
+    digits = digits, format = "fg", big.mark = ",", flag = "#"
+  )
   sub("[.]$", "", trimws(text))
 }
 

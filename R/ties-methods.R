@@ -18,8 +18,9 @@
 #' @section Who is more social?:
 #' `strength` is little more than a node's number of sightings, so do not set it
 #' against traits. These two do not grow with how often a node is seen:
-#' * `company` is its mean number of companions, over the number that is typical
-#'   for a member of that stratum's groups. At 1.2 it has a fifth more.
+#' * `company` is its mean number of companions, over the number that it would
+#'   have if all joined that stratum's groups on their own. At 1.2 it has a
+#'   fifth more.
 #' * `centrality` is high if its companions are central too. It is the leading
 #'   right eigenvector of `together[i, j] / sightings[i]`, with each stratum
 #'   scaled as for `company`. The average node has 1.

@@ -81,6 +81,8 @@ test_that("the result behaves like lm()'s, and speaks in words", {
   expect_output(
     print(fit), "5 pairs.*Pairs of the same sex are together [0-9.]+ times as"
   )
+  expect_identical(ratio_text(c(1.81, 0.694, 120)), c("1.8", "0.69", "120"))
+  expect_identical(ratio_text(c(1.001, 0.97, 1.03)), c("1.00", "0.970", "1.03"))
   expect_output(print(summary(fit)), "Std. Error")
   withr::local_pdf(NULL)
   expect_identical(plot(fit), fit)

@@ -144,11 +144,13 @@ test_that("groups that only resemble a recent one cost no ties", {
 test_that("company and centrality are those of the plain formulas", {
   G <- random_case(1, 10, 2, 200)$G
   nodes <- tidy(hub_ties(G), "nodes")
-  together <- crossprod(G) * (1 - diag(10)) / colSums(G)
-  size <- rowSums(G)
-  expect_equal(
-    nodes$company, unname(rowSums(together)) / weighted.mean(size - 1, size)
-  )
+  rates <- function(G) {
+    together <- crossprod(G) * (1 - diag(ncol(G)))
+    chance <- rowSums(together) / (sum(G) - colSums(G))
+    together / colSums(G) / (sum(chance) - chance)
+  }
+  together <- rates(G)
+  expect_equal(nodes$company, unname(rowSums(together)))
   leading <- Re(eigen(together)$vectors[, 1])
   expect_equal(nodes$centrality, leading / mean(leading), tolerance = 1e-5)
 
@@ -156,11 +158,21 @@ test_that("company and centrality are those of the plain formulas", {
   nodes <- tidy(hub_ties(apart), "nodes")
   at <- match(c("v1", "a", "b", "alone"), nodes$node)
   expect_identical(nodes$piece[at], c(1L, 2L, 2L, 3L))
-  expect_equal(nodes$centrality[at[1]], leading[1] / mean(leading),
+  main <- match(colnames(G), nodes$node)
+  all <- rates(as.matrix(as_groups(apart)))[colnames(G), colnames(G)]
+  leading <- Re(eigen(all)$vectors[, 1])
+  expect_equal(nodes$centrality[main], leading / mean(leading),
     tolerance = 1e-5
   )
   expect_identical(nodes$centrality[at[4]], 0)
   expect_true(nodes$centrality[at[2]] > 0 && nodes$centrality[at[2]] < 1)
+})
+
+test_that("a node that is seldom seen has no more company than others", {
+  set.seed(1)
+  G <- matrix(stats::runif(2e5) < c(0.6, 0.1), ncol = 10, byrow = TRUE) + 0
+  nodes <- tidy(hub_ties(G[rowSums(G) > 0, ]), "nodes")
+  expect_lt(max(abs(unlist(nodes[c("company", "centrality")]) - 1)), 0.03)
 })
 
 test_that("differentiation is near 0 without preferences, and needs groups", {

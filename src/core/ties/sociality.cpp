@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "core/support/numbers.h"
 
@@ -73,37 +74,77 @@ double turn(const Pairs& pairs, const std::vector<double>& rate,
   return value;
 }
 
+// The companions that a node would have in a stratum if all joined on their
+// own. No node is its own companion, so one that is seldom seen has more.
+class Usual {
+ public:
+  Usual(const Groups& groups, const Survey& survey)
+      : groups_(groups),
+        survey_(survey),
+        members_(
+            1 + *std::max_element(survey.stratum.begin(), survey.stratum.end()),
+            0),
+        total_(members_) {
+    for (int g = 0; g < groups.count(); ++g)
+      members_[stratum_of(g)] += groups.weights()[g] * groups.size(g);
+    for (int i = 0; i < groups.nodes(); ++i) {
+      for (const auto& [stratum, chance] : chances(i))
+        total_[stratum] += chance;
+    }
+  }
+
+  int stratum_of(int g) const { return survey_.stratum[groups_.context(g)]; }
+
+  // For each stratum that the node was seen in.
+  std::map<int, double> companions(int node) const {
+    std::map<int, double> usual = chances(node);
+    for (auto& [stratum, value] : usual) value = total_[stratum] - value;
+    return usual;
+  }
+
+ private:
+  // The share of the other nodes' sightings that the node was at.
+  std::map<int, double> chances(int node) const {
+    std::map<int, double> met, seen;
+    const Slots slots = groups_.slots(node);
+    for (int s = 0; s < slots.count; ++s) {
+      const int g = slots.groups[s];
+      seen[stratum_of(g)] += groups_.weights()[g];
+      met[stratum_of(g)] += groups_.weights()[g] * (groups_.size(g) - 1);
+    }
+    for (auto& [stratum, count] : met)
+      count /= std::max(1.0, members_[stratum] - seen[stratum]);
+    return met;
+  }
+
+  const Groups& groups_;
+  const Survey& survey_;
+  std::vector<double> members_;
+  std::vector<double> total_;
+};
+
 }  // namespace
 
 Sociality find_sociality(const Pairs& pairs, const Groups& groups,
                          const Survey& survey, Runtime& runtime) {
-  const auto stratum_of = [&](int g) {
-    return survey.stratum[groups.context(g)];
-  };
-  std::vector<double> members(
-      1 + *std::max_element(survey.stratum.begin(), survey.stratum.end()), 0);
-  std::vector<double> companions = members;
-  for (int g = 0; g < groups.count(); ++g) {
-    members[stratum_of(g)] += groups.weights()[g] * groups.size(g);
-    companions[stratum_of(g)] +=
-        groups.weights()[g] * groups.size(g) * (groups.size(g) - 1);
-  }
+  const Usual usual(groups, survey);
   const int nodes = groups.nodes();
   Sociality out{std::vector<double>(nodes, 0), std::vector<double>(nodes, 1),
                 std::vector<int>(nodes)};
   std::vector<double> rate(pairs.partners.size(), 0);
   for_each_node(pairs, groups, runtime, [&](int i, const auto& place) {
+    const std::map<int, double> companions = usual.companions(i);
     const Slots slots = groups.slots(i);
     for (int s = 0; s < slots.count; ++s) {
       const int g = slots.groups[s];
       const double share = groups.weights()[g] / groups.frequency()[i];
+      const double typical = companions.at(usual.stratum_of(g));
       // Where all are alone, to be alone is typical.
-      if (companions[stratum_of(g)] == 0) {
+      if (typical <= 0) {
         out.company[i] += share;
         continue;
       }
-      const double part =
-          share * members[stratum_of(g)] / companions[stratum_of(g)];
+      const double part = share / typical;
       out.company[i] += part * (groups.size(g) - 1);
       for (const int j : groups.members(g)) {
         if (j != i) rate[place[j]] += part;

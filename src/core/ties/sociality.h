@@ -9,8 +9,8 @@
 
 namespace hubmodel::ties {
 
-// One value a node. A companion counts 1 over the number that a typical member
-// of that stratum's groups has.
+// One value a node. A companion counts 1 over the number that the node would
+// have by chance in that stratum.
 struct Sociality {
   std::vector<double> company;  // the mean over its groups
   // The leading right eigenvector of together[i, j] / sightings[i], in each
