@@ -16,7 +16,7 @@ designs <- c(
   "cliques", "overlooked", "gregarious", "site", "few", "correlated", "planted",
   "planted_cliques"
 )
-measure <- function(cell, with_peer) {
+finds_effect <- function(cell, with_peer) {
   data <- sexed_animals(cell$design)
   if (with_peer) {
     return(c(peer = peer(data$x, data$kin)$P.values[[2]] < 0.05))
@@ -29,6 +29,9 @@ measure <- function(cell, with_peer) {
 }
 # The peer is slow, and gets fewer data sets.
 cells <- data.frame(design = designs)
-ours <- simulate_cells(cells, function(x) measure(x, FALSE), 25 * replicates)
-peers <- simulate_cells(cells, function(x) measure(x, TRUE), 3 * replicates)
+rates <- function(with_peer, times) {
+  simulate_cells(cells, function(cell) finds_effect(cell, with_peer), times)
+}
+ours <- rates(FALSE, 25 * replicates)
+peers <- rates(TRUE, 3 * replicates)
 cbind(ours, peers[c("peer", "peer_se")], peer_replicates = peers$replicates)

@@ -10,4 +10,4 @@ simulate_cells(data.frame(real = c(FALSE, TRUE)), function(cell) {
     test <- stats::coef(summary(stats::lm(measure ~ male)))[2, ]
     test[[4]] < 0.05 && (test[[1]] > 0 || !cell$real)
   }, NA)
-}, times = 10 * replicates)
+}, times = 50 * replicates)
