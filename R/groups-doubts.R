@@ -79,6 +79,11 @@ doubt_look_alikes <- function(names, what) {
   }
 }
 
+# Where a group is a date and a site together, a slip in either splits it.
+doubt_key_parts <- function(words, codes) {
+  for (code in codes) doubt_look_alikes(words[unique(code)], "`group`")
+}
+
 spreadsheet_errors <- c(
   "#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"
 )

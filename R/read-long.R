@@ -12,7 +12,6 @@ read_long <- function(cells, how) {
   key <- group_key(body, columns$group, header)
   if (!is.null(header)) check_header_once(body, unlist(columns), header)
   members <- member_cells(body, columns, header, how)
-
   keyed <- length(columns$group) > 0
   others <- setdiff(used, unlist(columns))[keyed]
   if (length(others) > 0) {
@@ -53,6 +52,7 @@ group_key <- function(body, columns, header) {
     return(list(code = seq_along(body$filled), names = group_ids(body, NULL)))
   }
   codes <- lapply(columns, required_codes, body = body, header, "group")
+  if (length(codes) > 1) doubt_key_parts(body$words, codes)
   key <- if (length(codes) > 1) numbered_rows(codes) else codes[[1]]
   first <- which(!duplicated(key, nmax = min(max(key), length(key)) + 1))
   names <- Reduce(paste, lapply(codes, function(code) body$words[code[first]]))

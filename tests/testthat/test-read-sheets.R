@@ -102,3 +102,14 @@ test_that("gmmevents() and two-mode networks become groups", {
   expect_identical(contents(as_groups(two)), c("a b", "b c"))
   expect_refusal(as_groups(network::network(1 - diag(3))), "type", "two-mode")
 })
+
+test_that("a site that is spelt in two ways is not split in silence", {
+  file <- withr::local_tempfile(lines = c(
+    "date,site,bird", "2022-05-10,oak,ann", "2022-05-10,Oak,bob",
+    "2022-05-11,elm,ann", "2022-05-11,elm,cy"
+  ))
+  expect_caution(
+    read_groups(file, group = c("date", "site"), node = "bird", quiet = TRUE),
+    "twin", "Oak"
+  )
+})
