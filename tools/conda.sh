@@ -1,12 +1,13 @@
 # shellcheck shell=bash
-# conda_tools NAME PACKAGE...: puts conda-forge's packages into a folder of
-# .build, which it names in $prefix, and that folder's programs on the path.
+# conda_tools NAME PACKAGE...: installs conda-forge's packages in a folder,
+# names that in $prefix, and puts its programs on the path. The folder is in the
+# user's cache, since R CMD build and lintr walk through all of the checkout.
 conda_tools() {
   if ! command -v micromamba > /dev/null; then
     echo "This needs micromamba, to install compilers or R from conda-forge." >&2
     exit 1
   fi
-  prefix=$PWD/.build/conda/$1
+  prefix=${XDG_CACHE_HOME:-$HOME/.cache}/hubmodel-tools/$1
   shift
   [ -d "$prefix" ] ||
     micromamba create -y -q -p "$prefix" --override-channels -c conda-forge "$@"

@@ -20,7 +20,7 @@ for way in "$@"; do
     windows)
       conda_tools windows gxx_impl_win-64
       compile=(x86_64-w64-mingw32-g++ -O1 -static)
-      run=(env WINEDEBUG=-all WINEPREFIX="$PWD/.build/wine" wine)
+      run=(env WINEDEBUG=-all WINEPREFIX="$prefix/wine" wine)
       ;;
   esac
   echo "== $way"

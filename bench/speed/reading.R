@@ -1,6 +1,6 @@
 # Three million memberships from a file, beside fread() with sparseMatrix().
 file <- tempfile(fileext = ".csv")
-nodes <- paste0("v", replicate(3e5, sample(1e4, 10, useHash = TRUE)))
+nodes <- paste0("v", replicate(3e5, sample.int(1e4, 10, useHash = TRUE)))
 writeLines(c("group,node", paste0(rep(1:3e5, each = 10), ",", nodes)), file)
 rm(nodes)
 data.frame(t(race(
