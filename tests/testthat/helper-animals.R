@@ -194,7 +194,8 @@ feeder_reads <- function(n_visits = 6000, n = 40, couples = 8, sites = 4,
   visit <- rep(seq_along(lasts), 1 + stats::rpois(length(lasts), sqrt(lasts)))
   into <- lasts[visit] * stats::runif(length(visit))
   reads <- data.frame(
-    tag = paste0("v", visits$bird)[visit], site = LETTERS[visits$site][visit],
+    tag = paste0("v", visits$bird)[visit],
+    site = make.unique(rep_len(LETTERS, sites))[visits$site][visit],
     time = round(visits$time[visit] + into)
   )
   list(reads = reads, pairs = pairs)
