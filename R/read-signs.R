@@ -31,7 +31,7 @@ check_members <- function(x, cells, how, layout) {
     # A name that is listed among others, or moves about, may well be a member.
     rows <- some_rows(cells)
     moves <- layout == "long" || always %in% rows$words[moving_codes(rows)]
-    (if (moves | !is.null(how$split)) warn else abort)(
+    (if (any(moves, !is.null(how$split))) warn else abort)(
       "ambiguous", cited(always), " is in every group, and so may describe ",
       "the groups and be no member.", vouch,
       cures = if (moves) cures(drop = list(character()))
