@@ -36,44 +36,46 @@ without_accents <- function(names) {
 }
 
 warn_twins <- function(names, case) {
-  twins_under <- function(key) {
-    twins <- which(key %in% key[duplicated(key)])
-    listed(quoted(names[twins[order(key[twins], method = "radix")]]), 6)
-  }
   if (case && anyDuplicated(tolower(names))) {
     warn(
       "case", "These node names differ only in case, and are kept apart: ",
-      twins_under(tolower(names)), "."
+      twins_under(names, tolower(names)), "."
     )
   }
   plain <- without_accents(names)
   if (case && anyDuplicated(plain)) {
     warn(
       "twin", "These node names differ only by accents, and are kept apart: ",
-      twins_under(plain), "."
+      twins_under(names, plain), "."
     )
   }
   bare <- gsub("^\\s+|[.]?\\s*$", "", names, perl = TRUE)
   if (anyDuplicated(bare)) {
     warn(
       "twin", "These node names differ only by outer spaces or a final full ",
-      "stop, and are kept apart: ", twins_under(bare),
+      "stop, and are kept apart: ", twins_under(names, bare),
       ". If they are one node, ",
       "spell them alike; trimws() takes off the spaces."
     )
   }
 }
 
+# The names that share a `key`, side by side.
+twins_under <- function(names, key) {
+  twins <- which(key %in% key[duplicated(key)])
+  listed(quoted(names[twins[order(key[twins], method = "radix")]]), 6)
+}
+
 # Sites or periods that are typed in two ways.
 doubt_look_alikes <- function(names, what) {
   key <- tolower(gsub("^\\s+|[.]?\\s*$", "", without_accents(names)))
   key <- gsub("\\s+", " ", key)
-  twins <- which(key %in% key[duplicated(key)] & nzchar(key))
-  if (length(twins) > 0) {
+  filled <- nzchar(key)
+  if (anyDuplicated(key[filled])) {
     warn(
       "twin", "These values of ", what, " differ only in case, accents or ",
       "spaces, and are kept apart: ",
-      listed(quoted(names[twins[order(key[twins], method = "radix")]]), 6),
+      twins_under(names[filled], key[filled]),
       ". If they are the same, spell them alike."
     )
   }

@@ -48,7 +48,8 @@ keep_cells <- function(cells, keep) {
 
 only_columns <- function(cells, columns) {
   wanted <- seq_len(n_columns(cells)) %in% columns
-  if (all(wanted)) cells else keep_cells(cells, wanted[cells$column])
+  kept <- if (!all(wanted)) core_only_columns(cells, wanted)
+  replace(cells, names(kept), kept)
 }
 
 blank_words <- function(cells, words) {
@@ -124,12 +125,11 @@ row_words <- function(cells, r) {
 
 # The code in each row of one column, with NA for a blank.
 column_codes <- function(cells, column) {
-  at <- which(cells$column == column)
-  if (length(at) == length(cells$filled)) {
-    return(cells$code[at])
+  one <- only_columns(cells, column)
+  if (length(one$code) == length(one$filled)) {
+    return(one$code)
   }
-  blank <- rep(NA_integer_, length(cells$filled))
-  replace(blank, cell_rows(cells)[at], cells$code[at])
+  replace(rep(NA_integer_, length(one$filled)), one$filled > 0, one$code)
 }
 
 column_words <- function(cells, column) cells$words[column_codes(cells, column)]

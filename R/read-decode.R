@@ -79,6 +79,9 @@ replace_bytes <- function(text, pattern, by) {
 }
 
 read_text <- function(bytes, encoding) {
+  if (is.null(encoding) && core_is_plain(bytes) && bytes[1] != charToRaw("`")) {
+    return(bytes)
+  }
   decoded <- decode_text(bytes, encoding)
   text <- decoded$text
   # Looking is much quicker than replacing.

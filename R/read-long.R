@@ -173,12 +173,10 @@ check_no_overflow <- function(body, header, used) {
 
 check_header_once <- function(body, columns, header) {
   codes <- match(header[columns], body$words)
-  if (!is.null(body$frame) || anyNA(codes)) {
+  if (!is.null(body$frame) || is.na(match(codes[1], body$code))) {
     return(invisible())
   }
-  again <- which(body$code == codes[1])
-  again <- again[body$column[again] == columns[1]]
-  rows <- if (length(again) > 0) cell_rows(body)[again]
+  rows <- which(column_codes(body, columns[1]) == codes[1])
   same <- function(r) identical(row_words(body, r)[columns], header[columns])
   row <- Find(same, head(rows, 100))
   if (!is.null(row)) {

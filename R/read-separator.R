@@ -14,10 +14,11 @@ count_of <- function(lines, sep) {
 
 # Lines from the top of the text, with quoted cells emptied.
 sample_lines <- function(bytes) {
-  text <- rawToChar(head(bytes, 2^20))
+  top <- head(bytes, 2^20)
+  ends <- head(which(top == charToRaw("\n")), 1e4)
+  text <- rawToChar(if (length(ends) > 0) head(top, max(ends)) else top)
   text <- replace_bytes(text, "(?<![^\n\t;|, ])\"[^\"]*+(\"\"[^\"]*+)*+\"", "q")
   lines <- strsplit(text, "\n", fixed = TRUE, useBytes = TRUE)[[1]]
-  if (length(bytes) > 2^20 && length(lines) > 1) lines <- lines[-length(lines)]
   lines[grepl("[^\t;|, ]", lines, useBytes = TRUE)]
 }
 

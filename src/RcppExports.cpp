@@ -11,6 +11,40 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// core_is_plain
+bool core_is_plain(const Rcpp::RawVector& bytes);
+RcppExport SEXP _hubmodel_core_is_plain(SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_is_plain(bytes));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_split_cells
+Rcpp::List core_split_cells(const Rcpp::RawVector& text, int separator, bool quotes, const Rcpp::List& host);
+RcppExport SEXP _hubmodel_core_split_cells(SEXP textSEXP, SEXP separatorSEXP, SEXP quotesSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type text(textSEXP);
+    Rcpp::traits::input_parameter< int >::type separator(separatorSEXP);
+    Rcpp::traits::input_parameter< bool >::type quotes(quotesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_split_cells(text, separator, quotes, host));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_only_columns
+Rcpp::List core_only_columns(const Rcpp::List& cells, const std::vector<int>& wanted);
+RcppExport SEXP _hubmodel_core_only_columns(SEXP cellsSEXP, SEXP wantedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type cells(cellsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type wanted(wantedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_only_columns(cells, wanted));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_ties
 Rcpp::List core_ties(const Rcpp::List& data, const std::vector<int>& tested, const std::vector<int>& units, double least, const Rcpp::List& host);
 RcppExport SEXP _hubmodel_core_ties(SEXP dataSEXP, SEXP testedSEXP, SEXP unitsSEXP, SEXP leastSEXP, SEXP hostSEXP) {
@@ -86,19 +120,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type node(nodeSEXP);
     Rcpp::traits::input_parameter< int >::type groups(groupsSEXP);
     rcpp_result_gen = Rcpp::wrap(core_pack(group, node, groups));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_split_cells
-Rcpp::List core_split_cells(const Rcpp::RawVector& text, int separator, bool quotes, const Rcpp::List& host);
-RcppExport SEXP _hubmodel_core_split_cells(SEXP textSEXP, SEXP separatorSEXP, SEXP quotesSEXP, SEXP hostSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type text(textSEXP);
-    Rcpp::traits::input_parameter< int >::type separator(separatorSEXP);
-    Rcpp::traits::input_parameter< bool >::type quotes(quotesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_split_cells(text, separator, quotes, host));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -300,13 +321,15 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_hubmodel_core_is_plain", (DL_FUNC) &_hubmodel_core_is_plain, 1},
+    {"_hubmodel_core_split_cells", (DL_FUNC) &_hubmodel_core_split_cells, 4},
+    {"_hubmodel_core_only_columns", (DL_FUNC) &_hubmodel_core_only_columns, 2},
     {"_hubmodel_core_ties", (DL_FUNC) &_hubmodel_core_ties, 5},
     {"_hubmodel_core_explained", (DL_FUNC) &_hubmodel_core_explained, 4},
     {"_hubmodel_core_count_pairs", (DL_FUNC) &_hubmodel_core_count_pairs, 5},
     {"_hubmodel_core_count_all_pairs", (DL_FUNC) &_hubmodel_core_count_all_pairs, 2},
     {"_hubmodel_core_product", (DL_FUNC) &_hubmodel_core_product, 5},
     {"_hubmodel_core_pack", (DL_FUNC) &_hubmodel_core_pack, 3},
-    {"_hubmodel_core_split_cells", (DL_FUNC) &_hubmodel_core_split_cells, 4},
     {"_hubmodel_core_well_formed", (DL_FUNC) &_hubmodel_core_well_formed, 1},
     {"_hubmodel_core_signatures", (DL_FUNC) &_hubmodel_core_signatures, 1},
     {"_hubmodel_core_estimate", (DL_FUNC) &_hubmodel_core_estimate, 3},

@@ -6,7 +6,6 @@
 #include "convert.h"
 #include "core/chance/shuffle.h"
 #include "core/complete.h"
-#include "core/data/cells.h"
 #include "core/given/fitted/evaluate.h"
 #include "core/given/fitted/report.h"
 #include "core/given/fitted/sample.h"
@@ -21,31 +20,6 @@ using namespace bindings;
 Rcpp::List core_pack(const Rcpp::IntegerVector& group,
                      const Rcpp::IntegerVector& node, int groups) {
   return to_r(hubmodel::pack_pairs(from_r(group), from_r(node), groups));
-}
-
-// The text is UTF-8 with no zero byte, and ends in a line break.
-// [[Rcpp::export(rng = false)]]
-Rcpp::List core_split_cells(const Rcpp::RawVector& text, int separator,
-                            bool quotes, const Rcpp::List& host) {
-  Runtime runtime = as_runtime(host);
-  const hubmodel::Cells cells =
-      hubmodel::split_cells({reinterpret_cast<const char*>(text.begin()),
-                             static_cast<std::size_t>(text.size())},
-                            static_cast<char>(separator), quotes, runtime);
-  const Rcpp::CharacterVector words(cells.words.size());
-  Rcpp::unwindProtect([&] {
-    for (int i = 0; i < hubmodel::size_of(cells.words); ++i) {
-      SET_STRING_ELT(
-          words, i,
-          Rf_mkCharLenCE(cells.words[i].data(),
-                         static_cast<int>(cells.words[i].size()), CE_UTF8));
-    }
-    return R_NilValue;
-  });
-  return List::create(Named("words") = words, Named("code") = to_r(cells.code),
-                      Named("widths") = cells.widths,
-                      Named("lines") = cells.lines,
-                      Named("open_quote") = cells.open_quote);
 }
 
 // [[Rcpp::export(rng = false)]]

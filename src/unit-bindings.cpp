@@ -1,5 +1,6 @@
 // All that knows of R, compiled as one. See Makevars.
 // NOLINTBEGIN(bugprone-suspicious-include)
+#include "bindings-cells.cpp"
 #include "bindings-ties.cpp"
 #include "bindings.cpp"
 #include "convert.cpp"

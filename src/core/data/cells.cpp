@@ -17,33 +17,40 @@ class Dictionary {
       : words_(words), table_(1024) {}
 
   int code(std::string_view word) {
-    const auto hash =
-        static_cast<std::uint32_t>(std::hash<std::string_view>()(word));
-    Entry& entry = find(hash, [&](int code) { return words_[code] == word; });
+    // A short word is its own key, which saves a look at the text. No word has
+    // a zero byte, so only the key of a long one ends in one and is not empty.
+    const bool brief = word.size() <= sizeof(Key);
+    Key key = brief ? 0 : (std::hash<std::string_view>()(word) | 1) << 8;
+    for (std::size_t i = 0; brief && i < word.size(); ++i)
+      key = key << 8 | static_cast<unsigned char>(word[i]);
+    Entry& entry =
+        find(key, [&](int code) { return brief || words_[code] == word; });
     if (entry.code >= 0) return entry.code;
-    entry = {hash, size_of(words_)};
+    entry = {key, size_of(words_)};
     words_.push_back(word);
     if (2 * words_.size() > table_.size()) {
       std::vector<Entry> old(2 * table_.size());
       old.swap(table_);
       for (const Entry& kept : old) {
-        if (kept.code >= 0) find(kept.hash, [](int) { return false; }) = kept;
+        if (kept.code >= 0) find(kept.key, [](int) { return false; }) = kept;
       }
     }
     return size_of(words_) - 1;
   }
 
  private:
+  using Key = std::uint64_t;
   struct Entry {
-    std::uint32_t hash = 0;
+    Key key = 0;
     int code = -1;
   };
 
+  // Fibonacci hashing spreads keys that differ in a digit.
   template <class Same>
-  Entry& find(std::uint32_t hash, const Same& same) {
-    for (std::size_t at = hash;; ++at) {
+  Entry& find(Key key, const Same& same) {
+    for (Key at = (key ^ key >> 32) * 0x9e3779b97f4a7c15 >> 32;; ++at) {
       Entry& entry = table_[at & (table_.size() - 1)];
-      if (entry.code < 0 || (entry.hash == hash && same(entry.code)))
+      if (entry.code < 0 || (entry.key == key && same(entry.code)))
         return entry;
     }
   }
@@ -64,6 +71,12 @@ Cells split_cells(std::string_view text, char separator, bool quotes,
   const auto ends = [&](char c) {
     return c == '\n' || (separator == 0 ? blank(c) : c == separator);
   };
+  const auto lines = std::count(text.begin(), text.end(), '\n');
+  out.widths.reserve(lines);
+  out.lines.reserve(lines);
+  out.code.reserve(
+      lines +
+      (separator == 0 ? 0 : std::count(text.begin(), text.end(), separator)));
   int line = 1, width = 0;
   for (std::size_t at = 0; at < text.size();) {
     if (out.code.size() % (1 << 16) == 0)
