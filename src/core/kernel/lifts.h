@@ -7,6 +7,9 @@
 // 1 / (information x spread^2). So a coarse grid serves counts of any size.
 
 constexpr double kLeast = 1e-13;
+// The prior's weight off the grid, where a companion that is hardly ever missed
+// has its lift. Both precisions need the same, or their sweeps undo each other.
+constexpr double kOffGrid = 1e-10;
 // Leaving out so small a count changes no share that matters.
 constexpr double kTrifle = 0.01;
 
@@ -88,7 +91,7 @@ HUBMODEL_INLINE LiftPosterior weigh_grid(const PackedGrid& grid,
                     two_to_the(splat(kBitsPerNat) *
                                (level - data.trials * at.surprise[grid.spike]));
   // Counts far off the grid speak for themselves.
-  const Pack floor = splat(kLeastMass);
+  const Pack floor = splat(kOffGrid);
   const Pack mass = width * bumps + held + floor;
   const Pack sum = width * (data.trust * chance +
                             (one - data.trust) * data.observed * bumps) +

@@ -4,10 +4,8 @@ HUBMODEL_INLINE Bits bits_of(Pack x) { return reinterpret_cast<Bits>(x); }
 HUBMODEL_INLINE Pack pack_of(Bits x) { return reinterpret_cast<Pack>(x); }
 HUBMODEL_INLINE void prefetch(const void* x) { __builtin_prefetch(x); }
 
-// The highest chance, and the least marginal likelihood, that lifts.h works
-// with.
+// The highest chance that lifts.h works with.
 constexpr double kNearOne = 1 - 1e-9;
-constexpr double kLeastMass = 1e-200;
 
 // log(2) in two parts; the first times any exponent is exact.
 constexpr double kLog2High = 0.693145751953125;

@@ -4,7 +4,6 @@
 
 constexpr int kLanes = sizeof(Pack) / sizeof(float);
 constexpr double kNearOne = 1 - 1e-6;
-constexpr double kLeastMass = 1e-25;
 
 // A typedef, for the sake of its alignment, like Pair in draws.h.
 typedef double Doubles
