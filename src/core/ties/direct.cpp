@@ -44,13 +44,22 @@ std::vector<double> explained_excess(const Excesses& pairs, Runtime& runtime) {
   const auto scale = [&](int i, int j) {
     return std::sqrt(pairs.spread[i] * pairs.spread[j]) + 1e-9;
   };
+  const auto of_pair = [&](std::size_t at) {
+    return std::clamp(pairs.excess[at] / scale(pairs.from[at], pairs.to[at]),
+                      -1.0, 1.0);
+  };
+  // Where a quarter of all pairs have met, a table takes little more room.
+  const bool dense = 1.0 * nodes * nodes <= 8.0 * size_of(pairs.from);
+  arma::mat known(dense ? nodes : 0, dense ? nodes : 0, arma::fill::zeros);
+  for (int p = 0; dense && p < size_of(pairs.from); ++p)
+    known.at(pairs.from[p], pairs.to[p]) =
+        known.at(pairs.to[p], pairs.from[p]) = of_pair(p);
   const auto correlation = [&](int i, int j) {
     if (i == j) return 1.0;
+    if (dense) return known.at(j, i);
     if (i > j) std::swap(i, j);
     const std::size_t at = all.find(i, j);
-    return all.holds(at, i, j)
-               ? std::clamp(pairs.excess[at] / scale(i, j), -1.0, 1.0)
-               : 0;
+    return all.holds(at, i, j) ? of_pair(at) : 0;
   };
   std::vector<double> explained(pairs.passes.size(), 0);
   runtime.for_each(size_of(passing), 1e4 * size_of(passing), [&](int p) {
@@ -65,8 +74,9 @@ std::vector<double> explained_excess(const Excesses& pairs, Runtime& runtime) {
     closest.reserve(order.size());
     for (const int c : order)
       closest.emplace_back(-correlation(a, c) * correlation(b, c), c);
-    std::sort(closest.begin(), closest.end());
     order.resize(std::min(size_of(order), kMostCompanions));
+    std::partial_sort(closest.begin(), closest.begin() + size_of(order),
+                      closest.end());
     for (int i = 0; i < size_of(order); ++i) order[i] = closest[i].second;
     order.insert(order.end(), {a, b});
     arma::mat table(order.size(), order.size(), arma::fill::zeros);
