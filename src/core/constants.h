@@ -60,9 +60,9 @@ constexpr double kFirstOdds = 0.02;
 // Those odds count for this many repeats when they are learned.
 constexpr double kPriorLinks = 0.2;
 
-// "auto" asks the paper's model if the variance of sizes is within this share
-// of its own, or within three standard errors.
-constexpr double kSizeTolerance = 0.15;
+// "auto" offers the paper's model the candidates that lasted longest given
+// sizes: this many more than there are hubs. The rest cost time and seldom win.
+constexpr int kShortlist = 30;
 // The two models' evidences are approximate in different ways. Within this much
 // a group, "auto" takes them as equal.
 constexpr double kSlack = 0.05;
@@ -78,13 +78,12 @@ constexpr double kNonMemberRange = 4;
 constexpr int kSweeps = 4;
 // The most sweeps that a new party gets while all else is held.
 constexpr int kTrialSweeps = 6;
-// It gets only one more once a sweep has moved its gain by less than this share
-// of its loss plus kRetryLoss, which it could then never make up.
-constexpr double kSettledShare = 0.05;
-// A lift may lag its count by this much. More, and its groups flip in and out.
-constexpr double kMostHeld = 0.3;
-// While parties look useless, up to this share of them goes in one step.
-constexpr double kDropShare = 0.25;
+// It gets no more once a sweep has moved its gain by less than this share of
+// its loss plus kRetryLoss, which it could then never make up.
+constexpr double kSettledShare = 0.1;
+// On the way down from all candidates, this share of the parties goes in a
+// step.
+constexpr double kDropShare = 0.2;
 // A node in this share of a party's groups is tried as its hub.
 constexpr double kRegularShare = 0.5;
 // So many such nodes are tried, and so many changes may fail in a party.
@@ -100,13 +99,17 @@ constexpr double kMostOverlap = 0.25;
 // The evidence is known to about this. Changes that gain less would undo one
 // another.
 constexpr double kLeastGain = 0.25;
+// In a party of more groups than this, that error grows with their root.
+constexpr double kModestParty = 100;
 // A trial that loses more than this is not run again, and one that loses twice
 // as much is not checked by a full fit.
 constexpr double kRetryLoss = 3;
-// Past this many parties, a whole fit costs too much to check single changes,
-// or to start again with all of them free.
+// Past this many parties, it costs too much to start again with all of them
+// free.
 constexpr int kFewParties = 100;
-// A round that changes at most this share of the parties is the last.
+// A round that changes at most this share of the parties is the last. Where
+// that is one party or more, changes that may not gain are not worth a whole
+// fit.
 constexpr double kToleratedShare = 0.03;
 // A trial holds the prior, the baseline and the other parties, and so
 // overstates a difference in evidence. Probabilities use this share of it.

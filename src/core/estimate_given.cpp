@@ -29,7 +29,8 @@ std::vector<arma::vec> shares_under(const Model& model, const Groups& groups,
 }
 
 // Whether the sizes of the components' groups, from `first` on, vary as they
-// would if members joined independently with the chances in `model`.
+// would if members joined independently with the chances in `model`, to within
+// three standard errors.
 bool sizes_fit(const Model& model, const std::vector<arma::vec>& shares,
                const Groups& groups, int first) {
   double seen = 0;
@@ -51,8 +52,7 @@ bool sizes_fit(const Model& model, const std::vector<arma::vec>& shares,
     freedom += count - 1;
   }
   return freedom > 0 &&
-         std::abs(std::log(seen / expected)) <=
-             std::max(kSizeTolerance, 3 * std::sqrt(2 / freedom));
+         std::abs(std::log(seen / expected)) <= 3 * std::sqrt(2 / freedom);
 }
 
 bool hub_sizes_fit(const State& state) {
@@ -84,8 +84,9 @@ double log_sizes(const Groups& groups) {
 // Where the paper's model holds, sizes and frequencies say who the small hubs
 // are. It gets a say only once there are hubs given sizes, if the sizes pass
 // for its own, and if its evidence is as high.
-std::optional<Model> papers_choice(const State& state, double evidence,
+std::optional<Model> papers_choice(given::Search& search,
                                    const Request& request, Runtime& runtime) {
+  const State& state = search.best();
   const Groups& groups = state.layout().groups;
   const double cells = 1.0 * size_of(request.hubs) * groups.nodes();
   if (state.party_count() == 0 || state.free_count() > 0 ||
@@ -95,9 +96,11 @@ std::optional<Model> papers_choice(const State& state, double evidence,
     return std::nullopt;
   }
   Fit fit =
-      select_by_evidence(groups, request.hubs, request.settings, runtime).fit;
-  const double bar = evidence + state.log_integral() + log_sizes(groups) -
-                     kSlack * groups.total();
+      select_by_evidence(groups, request.hubs, search.shortlist(request.hubs),
+                         request.settings, runtime)
+          .fit;
+  const double bar = search.score(state) + state.log_integral() +
+                     log_sizes(groups) - kSlack * groups.total();
   if (fit.objective < bar ||
       !sizes_fit(fit.model, shares_under(fit.model, groups, runtime), groups,
                  0)) {
@@ -178,8 +181,7 @@ bool consult(given::Search& search, const State& empty,
              const Request& request) {
   const State& best = search.best();
   Runtime& runtime = empty.layout().runtime;
-  const std::optional<Model> model =
-      papers_choice(best, search.score(best), request, runtime);
+  const std::optional<Model> model = papers_choice(search, request, runtime);
   const auto has_party = [&](int hub) { return best.find(hub) >= 0; };
   if (!model ||
       (model->hubs.size() == best.parties().size() &&

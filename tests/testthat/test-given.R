@@ -193,3 +193,26 @@ test_that("groups of hundreds neither overflow nor underflow", {
   expect_gt(stats::cor(fit$A[1, ], colMeans(G)), 0.98)
   expect_true(is.finite(fit$loglik))
 })
+
+test_that("a companion that is never missed is not held to the grid of lifts", {
+  set.seed(1)
+  G <- matrix(stats::runif(12000 * 40) < 0.06, 12000)
+  G[1:5000, 1:4] <- TRUE
+  fit <- function() hub_fit(as_groups(G), 1, sizes = "given", crowds = FALSE)
+  rough <- fit()
+  expect_gt(min(rough$A[2, 2:4]), 0.999)
+  exact <- withr::with_options(list(hubmodel.exact = TRUE), fit())
+  expect_lt(abs(rough$objective - exact$objective), 1)
+})
+
+test_that("the paper's model finds small hubs among many candidates", {
+  found <- vapply(1:3, function(seed) {
+    set.seed(seed)
+    model <- hub_design(20, 300)
+    x <- hub_sample(model, 500)
+    vapply(c("auto", "given"), function(sizes) {
+      sum(hubs(hub_select(x, 1:120, sizes = sizes)) %in% hubs(model))
+    }, 0)
+  }, c(auto = 0, given = 0))
+  expect_gt(sum(found["auto", ]), sum(found["given", ]))
+})

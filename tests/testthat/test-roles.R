@@ -14,9 +14,9 @@ test_that("hubs are sole, joint or unsure, and print and plot say which", {
   expect_true(all(is.na(roles_of(hub_fit(bakery_sim, 1)))))
 })
 
-test_that("a ring of friends is called a web", {
+test_that("friends with no leader are called a web", {
   set.seed(1)
-  fit <- hub_select(friends_web(meet = 0.15)$x)
+  fit <- hub_select(friends_web(kind = "random", meet = 0.15)$x)
   expect_gt(sum(roles_of(fit) %in% "mutual"), 12)
   expect_lte(sum(roles_of(fit) %in% "sole"), 2)
   expect_output(print(fit), "web of friends.*hub_ties")

@@ -17,9 +17,9 @@ namespace {
 // drop, swap and add moves. It draws no random numbers.
 class EvidenceSearch {
  public:
-  // `candidates` begin with kNull.
-  EvidenceSearch(const HubSet& candidates, Runtime& runtime)
-      : candidates_(candidates), runtime_(runtime) {}
+  // `candidates` begin with kNull, and were picked from `all` nodes.
+  EvidenceSearch(const HubSet& candidates, int all, Runtime& runtime)
+      : candidates_(candidates), all_(all), runtime_(runtime) {}
 
   void eliminate(Shrinkage fit) {
     const double range = std::log(size_of(fit.hubs()) + 1.0);
@@ -61,9 +61,9 @@ class EvidenceSearch {
   // Beforehand, all numbers of hubs are equally likely, and so are all sets of
   // one number.
   double log_prior(const HubSet& hubs) const {
-    const int all = size_of(candidates_) - 1;
     const int some = size_of(hubs) - 1;
-    return log_gamma(some + 1) + log_gamma(all - some + 1) - log_gamma(all + 1);
+    return log_gamma(some + 1) + log_gamma(all_ - some + 1) -
+           log_gamma(all_ + 1);
   }
 
   double score(const Shrinkage& fit) const {
@@ -191,6 +191,7 @@ class EvidenceSearch {
   }
 
   const HubSet& candidates_;
+  int all_;
   Runtime& runtime_;
   std::optional<Shrinkage> best_;
   double best_score_ = -kInfinity;
@@ -201,11 +202,12 @@ class EvidenceSearch {
 }  // namespace
 
 Selection select_by_evidence(const Groups& groups, const HubSet& candidates,
-                             const Settings& settings, Runtime& runtime) {
-  EStep estep(groups, settings.start ? settings.start->hubs : candidates,
+                             const HubSet& shortlist, const Settings& settings,
+                             Runtime& runtime) {
+  EStep estep(groups, settings.start ? settings.start->hubs : shortlist,
               runtime);
   if (settings.start) estep.expect(*settings.start);
-  EvidenceSearch search(candidates, runtime);
+  EvidenceSearch search(shortlist, size_of(candidates) - 1, runtime);
   search.eliminate({std::move(estep), Prior(groups, runtime.kernel())});
   search.improve();
   Selection selection{search.best().converge(settings), {}, 0};

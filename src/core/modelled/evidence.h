@@ -7,9 +7,11 @@
 
 namespace hubmodel {
 
-// `candidates` begin with kNull. See EvidenceSearch.
+// Only the `shortlist` is tried, but the prior is that of all the `candidates`.
+// Both begin with kNull. See EvidenceSearch.
 Selection select_by_evidence(const Groups& groups, const HubSet& candidates,
-                             const Settings& settings, Runtime& runtime);
+                             const HubSet& shortlist, const Settings& settings,
+                             Runtime& runtime);
 
 }  // namespace hubmodel
 

@@ -33,7 +33,7 @@ std::vector<int> groups_of(const Component& component, const Layout& layout) {
 std::vector<double> unlisted_chances(const Predictor& model, int k,
                                      const Layout& layout) {
   std::vector<double> chance;
-  Draw& draw = layout.scratch().draw;
+  Draw& draw = layout.scratch().draws[0];
   for_settings(
       layout.cells(), [&](int setting, const Run* begin, const Run* end) {
         model.fill(draw, k, setting);
@@ -61,7 +61,7 @@ Claims score_groups(const Predictor& model, int k, const Layout& layout) {
   claims.score.resize(slots.count);
   for_settings(
       layout.runs(slots), [&](int setting, const Run* begin, const Run* end) {
-        Draw& draw = scratch.draw;
+        Draw& draw = scratch.draws[0];
         model.fill(draw, k, setting);
         draw.expand(end[-1].size - own);
         std::vector<double>& logs = draw.weights();

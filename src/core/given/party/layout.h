@@ -81,14 +81,16 @@ struct Shape : Listing {
 // Space for one thread.
 struct Scratch {
   Scratch(const Groups& groups, Runtime& runtime)
-      : draw(runtime),
+      : draws(kDraws, Draw(runtime)),
         pair(2 * static_cast<std::size_t>(groups.nodes())),
         place(groups.nodes()),
         nodes(groups.nodes()),
         groups(groups.count()),
         taken(groups.count(), 0) {}
 
-  Draw draw;
+  // About as many as there are classes of sizes.
+  static constexpr int kDraws = 6;
+  std::vector<Draw> draws;
   std::vector<double> pair;   // two numbers a place
   std::vector<int> place;     // one a node
   NumberSet nodes, groups;    // empty between uses

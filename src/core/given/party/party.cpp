@@ -1,6 +1,7 @@
 #include "core/given/party/party.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -62,6 +63,7 @@ class Update {
         listed_(size_of(shape_.nodes)),
         entries_(shape_.entries(with.baseline.pools())),
         at_(scratch_.table, entries_) {
+    filled_.fill(-1);
     take_lifts(party);
   }
 
@@ -177,10 +179,10 @@ class Update {
     per_variance = 1 / per_variance;
     for (int i = 0; i < entries_; ++i) {
       const double step = at_.step[i] - shift * at_.learnt[i];
-      const double held =
-          std::clamp(variance(i) * per_variance * step, -kMostHeld, kMostHeld);
+      // Entries that vie for one place would each overshoot by a full step.
+      const double own = 1 - variance(i) * per_variance;
       party.lift[i] =
-          std::clamp(party.lift[i] + step - held, -kLargestLift, kLargestLift);
+          std::clamp(party.lift[i] + own * step, -kLargestLift, kLargestLift);
     }
   }
 
@@ -223,32 +225,31 @@ class Update {
     // For each bin, the log weight and its slope, once a run asks for them.
     std::vector<double>& by_bin = scratch_.by_size;
     by_bin.assign(2 * party.sizes.weight.size(), kInfinity);
-    for_settings(
-        shape_.runs, [&](int setting, const Run* begin, const Run* end) {
-          fill(setting);
-          scratch_.draw.expand(end[-1].size - own,
-                               rough_ ? begin->size - own : Draw::kExact);
-          // A hub's presence is among the members' odds, which scores leave
-          // out.
-          const double present =
-              hub != kNull ? -with_.baseline.log_odds(setting, hub)
-              : party.free() && !party.sizes.presence.empty()
-                  ? std::log(party.sizes.presence[begin->context])
-                  : 0;
-          for (const Run* run = begin; run != end; ++run) {
-            double* bin = by_bin.data() + 2 * run->bin;
-            if (bin[0] == kInfinity) {
-              bin[0] = std::log(party.sizes.weight[run->bin]);
-              bin[1] = left_out ? with_.mixing.slope(party.sizes, run->bin) : 0;
-            }
-            const double level =
-                bin[0] + present - scratch_.draw.log_sum(run->size - own);
-            const double slope = bin[1] + (run->size > own ? shared_slope_ : 0);
-            for (int s = run->first; s < run->last; ++s) {
-              score[s] += level - party.share[s] * slope;
-            }
-          }
-        });
+    for_settings(shape_.runs, [&](int setting, const Run* begin,
+                                  const Run* end) {
+      Draw& draw = fill(setting);
+      draw.expand(end[-1].size - own,
+                  rough_ ? begin->size - own : Draw::kExact);
+      // A hub's presence is among the members' odds, which scores leave
+      // out.
+      const double present =
+          hub != kNull ? -with_.baseline.log_odds(setting, hub)
+          : party.free() && !party.sizes.presence.empty()
+              ? std::log(party.sizes.presence[begin->context])
+              : 0;
+      for (const Run* run = begin; run != end; ++run) {
+        double* bin = by_bin.data() + 2 * run->bin;
+        if (bin[0] == kInfinity) {
+          bin[0] = std::log(party.sizes.weight[run->bin]);
+          bin[1] = left_out ? with_.mixing.slope(party.sizes, run->bin) : 0;
+        }
+        const double level = bin[0] + present - draw.log_sum(run->size - own);
+        const double slope = bin[1] + (run->size > own ? shared_slope_ : 0);
+        for (int s = run->first; s < run->last; ++s) {
+          score[s] += level - party.share[s] * slope;
+        }
+      }
+    });
     const Groups& groups = with_.layout.groups;
     for (int s = 0; !groups.labels().empty() && s < slots_.count; ++s) {
       if (!groups.allows(shape_.slots.groups[s], party.label))
@@ -265,17 +266,20 @@ class Update {
     return sum;
   }
 
-  void fill(int setting) {
-    if (std::exchange(filled_, setting) == setting) {
-      scratch_.draw.refill(at_.odds);
+  // Gathering the baseline is slow, so a draw that has it keeps it.
+  Draw& fill(int setting) {
+    const int i = setting % Scratch::kDraws;
+    Draw& draw = scratch_.draws[i];
+    if (std::exchange(filled_[i], setting) == setting) {
+      draw.refill(at_.odds);
     } else {
-      scratch_.draw.fill(with_.baseline, setting, shape_, at_.odds);
+      draw.fill(with_.baseline, setting, shape_, at_.odds);
     }
+    return draw;
   }
 
   void expect_in(int setting, int least, int most, Tally* tally) {
-    Draw& draw = scratch_.draw;
-    fill(setting);
+    Draw& draw = fill(setting);
     draw.chances(scratch_.by_size.data(), most, kSpareSizes, at_.first,
                  at_.second, rough_ ? least : Draw::kExact);
     for (int i = 0; i < listed_; ++i) {
@@ -287,14 +291,13 @@ class Update {
       at_.squared[i] += draw.copies(i) * at_.second[i];
       at_.copies[i] = std::max(at_.copies[i], draw.copies(i));
     }
-    if (tally) tally_setting(setting, *tally);
+    if (tally) tally_setting(setting, draw, *tally);
   }
 
   // A pool's rate reaches all of its nodes, so it is taken off again for those
   // that are listed, and for the hub.
-  void tally_setting(int setting, Tally& tally) {
+  void tally_setting(int setting, const Draw& draw, Tally& tally) {
     const Baseline& baseline = with_.baseline;
-    const Draw& draw = scratch_.draw;
     const double log_size = baseline.log_size(setting);
     double* by_stratum =
         tally.by_stratum.is_empty()
@@ -333,7 +336,7 @@ class Update {
   bool null_;
   bool price_;
   bool rough_;
-  int filled_ = -1;  // the setting that the draw is in
+  std::array<int, Scratch::kDraws> filled_;  // the setting of each draw, or -1
   int listed_;
   int entries_;
   Columns at_;

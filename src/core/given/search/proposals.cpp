@@ -1,6 +1,7 @@
 #include "core/given/search/proposals.h"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <queue>
 #include <set>
@@ -86,9 +87,11 @@ std::vector<Change> sift(std::vector<Change> changes, const Groups& groups) {
   int unsure = 0;
   for (Change& change : changes) {
     if (change.gain <= 0 && unsure >= 2 * kFew) break;
-    // Where a party only changes its hub, the trial's gain is the fit's.
-    if (change.drop.size() == 1 && change.gain < kLeastGain) continue;
     const Party& party = *change.add;
+    // Where a party only changes its hub, the trial's gain is the fit's.
+    const double noise =
+        std::sqrt(std::max(1.0, party.sizes.total / kModestParty));
+    if (change.drop.size() == 1 && change.gain < noise * kLeastGain) continue;
     double overlap = 0;
     for (int s = 0; s < party.slots().count; ++s) {
       overlap +=
@@ -114,9 +117,10 @@ std::vector<Change> sift(std::vector<Change> changes, const Groups& groups) {
 }
 
 // Parties that stand in for one another are each cheap to drop, but not all of
-// them together. So a party's gain is worked out again when its turn comes.
-std::vector<Change> drops(const State& state, const Scope& scope, int least,
-                          int most, bool priced) {
+// them together. So a party's gain is worked out again when its turn comes. If
+// `priced`, the drops that gain come on top of the `count`.
+std::vector<Change> drops(const State& state, const Scope& scope, int count,
+                          bool priced) {
   const Trials trials(state, scope);
   Runtime& runtime = state.layout().runtime;
   Leftover left(state);
@@ -129,10 +133,7 @@ std::vector<Change> drops(const State& state, const Scope& scope, int least,
   });
   std::priority_queue<std::pair<double, int>> queue(gains.begin(), gains.end());
   std::vector<Change> changes;
-  for (int unsure = 0; !queue.empty() && size_of(changes) < most;) {
-    // Gains only fall as parties go.
-    if (queue.top().first <= 0 && (priced ? unsure : size_of(changes)) >= least)
-      break;
+  while (!queue.empty() && count > 0) {
     const int k = queue.top().second;
     queue.pop();
     const double gain = trials.drop_gain(k, left, priced);
@@ -143,7 +144,7 @@ std::vector<Change> drops(const State& state, const Scope& scope, int least,
     runtime.poll();
     trials.drop(k, left);
     changes.push_back({{state.parties()[k].id}, {}, gain, gain > 0});
-    if (gain <= 0) ++unsure;
+    if (!priced || gain <= 0) --count;
   }
   return changes;
 }
@@ -181,12 +182,12 @@ void plan_heirs(const State& state, const Trials& trials,
 }  // namespace
 
 std::vector<Change> weakest_parties(const State& state, const Scope& scope,
-                                    int least, int most) {
-  return drops(state, scope, least, most, false);
+                                    int count) {
+  return drops(state, scope, count, false);
 }
 
 std::vector<Change> propose_drops(const State& state, const Scope& scope) {
-  return drops(state, scope, 2 * kFew, state.party_count(), true);
+  return drops(state, scope, kFew, true);
 }
 
 std::vector<Change> propose_regroupings(const State& state, const Scope& scope,

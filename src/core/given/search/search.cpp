@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "core/given/search/proposals.h"
 
@@ -11,10 +12,10 @@ namespace {
 // A guard: searches end long before.
 constexpr int kMostRounds = 20;
 
-void settle(State& fit) {
-  fit.warm(kSweeps / 2);
+void settle(State& fit, int sweeps = kSweeps) {
+  fit.warm(sweeps / 2);
   fit.improve_prior();
-  fit.sweep(kSweeps / 2);
+  fit.sweep(sweeps - sweeps / 2);
 }
 
 }  // namespace
@@ -33,24 +34,22 @@ Search::Search(const State& empty, const Scope& scope, const Stopping& stopping)
 // pay for its party, so no price is charged here.
 void Search::eliminate(State fit) {
   const double all_parties = fit.work();
-  for (int i = 0; i < 2 * kSweeps; ++i) {
+  for (int i = 1; i <= kSweeps; ++i) {
     fit.warm(1);
-    runtime_.report(0.1 * (i + 1) / (2 * kSweeps));
+    runtime_.report(0.1 * i / kSweeps);
   }
   double highest = -kInfinity;
   for (int falls = 0; fit.party_count() > 0;) {
     runtime_.report(0.35 - 0.25 * fit.work() / all_parties);
-    settle(fit);
+    settle(fit, kSweeps / 2);
     record(fit);
     if (score(fit) > score(best_)) best_ = fit;
     falls = score(fit) > highest ? 0 : falls + 1;
     highest = std::max(highest, score(fit));
     // Well past the best, the path is only being completed.
-    const double share = falls < 2 ? kDropShare / 2 : 1 - kDropShare;
-    const int least = std::max(1, static_cast<int>(share * fit.party_count()));
-    const int most =
-        std::max(least, static_cast<int>(kDropShare * fit.party_count()));
-    fit.drop(weakest_parties(fit, scope_, least, most));
+    const double share = falls < 2 ? kDropShare : 1 - kDropShare;
+    const int count = std::max(1, static_cast<int>(share * fit.party_count()));
+    fit.drop(weakest_parties(fit, scope_, count));
   }
 }
 
@@ -69,7 +68,7 @@ int Search::tolerated() const {
 // Many parties can each go on gaining a little.
 Course Search::converge() {
   const int units = tolerated() > 0 ? best_.party_count() : 1;
-  return best_.converge(stopping_, units * kLeastGain / (3 * kSweeps));
+  return best_.converge(stopping_, units * kLeastGain / kSweeps);
 }
 
 void Search::adopt(State fit) {
@@ -141,11 +140,10 @@ int Search::try_changes(std::vector<Change> changes) {
     break;
   }
   int patience = kFew;
-  int trials = 2 * kFewParties / size_of(best_.parties());
   for (const Change& change : changes) {
-    if (patience == 0 || trials == 0 || change.gain < -2 * kRetryLoss) break;
+    if (patience == 0 || change.gain < -2 * kRetryLoss) break;
+    if (!change.sure && (made > 0 || tolerated() > 0)) break;
     if (!applies(change)) continue;
-    --trials;
     const double gain = attempt({change});
     for (Miss& miss : misses_) {
       if (change.drop.empty() && miss.gain == change.gain) miss.gain = gain;
@@ -171,7 +169,8 @@ bool Search::applies(const Change& change) const {
 // Makes the changes if they gain, and returns the gain.
 double Search::attempt(const std::vector<Change>& changes) {
   State trial = best_.changed(changes);
-  settle(trial);
+  // A change to a few of many parties is soon over.
+  settle(trial, size_of(changes) <= tolerated() ? kSweeps / 2 : kSweeps);
   double value = score(trial);
   const double bar =
       score(best_) + kLeastGain + (changes[0].sure ? 0 : best_.drift());
@@ -210,6 +209,18 @@ int Search::record(const State& fit) {
   if (seen == path_.end()) seen = path_.insert(seen, step);
   if (step.score > seen->score) *seen = std::move(step);
   return static_cast<int>(seen - path_.begin());
+}
+
+HubSet Search::shortlist(const HubSet& candidates) const {
+  const int least = best_.party_count() + kShortlist;
+  const HubSet* shortest = &candidates;
+  for (const Step& step : path_) {
+    if (size_of(step.hubs) > least && step.hubs.size() < shortest->size())
+      shortest = &step.hubs;
+  }
+  std::set<int> hubs(shortest->begin(), shortest->end());
+  for (const Party& party : best_.parties()) hubs.insert(party.hub());
+  return {hubs.begin(), hubs.end()};
 }
 
 int Search::finish(Course& course, std::vector<Step>& path) {

@@ -39,6 +39,8 @@ class Search {
   double empty_score() const { return empty_score_; }
   // The best additions of the last round, if none was made.
   const std::vector<Miss>& misses() const { return misses_; }
+  // The candidates that the search kept longest, and the hubs of the best fit.
+  HubSet shortlist(const HubSet& candidates) const;
   // Ends the search. The course's trace ends at the score of the chosen step,
   // whose place in the path is returned.
   int finish(Course& course, std::vector<Step>& path);

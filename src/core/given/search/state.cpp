@@ -519,10 +519,10 @@ Course State::converge(const Stopping& stopping, double still) {
 
 void State::polish() {
   if (repeats_) repeats_->refresh(baseline_);
-  for (int round = 0; round < 4; ++round) {
+  for (int round = 0; round < kSweeps; ++round) {
     baseline_fit_.learn_spread(baseline_);
     improve_prior();
-    warm(2);
+    warm(1);
   }
 }
 

@@ -208,26 +208,25 @@ double Trials::compete(Party& party, const std::vector<double>& rival) const {
                           party.score.data(), rival.data());
 }
 
-// Sweeps the party that takes a vacancy, until its gain has settled. Until the
-// last sweep, its price is that of the party that it came from.
+// Sweeps the party that takes a vacancy, until its gain has settled.
 Change Trials::grow(const Vacancy& vacancy, Party party) const {
   std::vector<double> rival = vacancy.rivals(party);
   double before = -kInfinity;
-  bool settled = false;
   for (int i = 1;; ++i) {
-    const bool last = settled || i == kTrialSweeps;
     if (party.free() && i == kTrialSweeps / 2 + 1) {
       vacancy.offer_to(party);
       rival = vacancy.rivals(party);
     }
-    learner_.learn(party, last, nullptr);
+    learner_.learn(party, true, nullptr);
     const double gain =
         compete(party, rival) + vacancy.gain() - party.sizes.total;
-    if (last) return finish(vacancy.gone(), std::move(party), gain);
-    const double loss = std::max(price(party) - gain, 0.0);
-    settled = layout_.runtime.approximates() &&
-              std::abs(gain - before) < kSettledShare * (kRetryLoss + loss);
-    before = gain;
+    const double net = gain - price(party);
+    const double still = kSettledShare * (kRetryLoss + std::max(-net, 0.0));
+    if (i == kTrialSweeps ||
+        (layout_.runtime.approximates() && std::abs(net - before) < still)) {
+      return finish(vacancy.gone(), std::move(party), gain);
+    }
+    before = net;
   }
 }
 
@@ -249,28 +248,33 @@ Change Trials::add(int node) const {
     party.share[s] = kFirstShare * (1 - state_.repeated(slots.groups[s]));
   }
   std::vector<double> rival(slots.count);
-  double kept = 1;
-  double gain = 0;
-  for (int i = 1; i <= kTrialSweeps; ++i) {
-    // A party that is down to less than one group's first share never recovers.
-    if (i > 2 && total_of(party.share) < kFirstShare)
-      return {{}, {}, -kInfinity};
-    learner_.learn(party, i == kTrialSweeps, nullptr);
-    kept = baseline_kept(node, party.sizes.total);
+  double before = -kInfinity;
+  bool hopeless = false;
+  for (int i = 1;; ++i) {
+    const bool last = hopeless || i == kTrialSweeps;
+    learner_.learn(party, last, nullptr);
+    const double kept = baseline_kept(node, party.sizes.total);
     const double log_kept = std::log(kept);
+    double gain = state_.baseline_fit().precision() * log_kept;
     for (int s = 0; s < slots.count; ++s) {
       const double repeated = state_.repeated(slots.groups[s]);
-      rival[s] = state_.level(slots.groups[s]) +
-                 (repeated > 0 ? std::log(repeated + kept * (1 - repeated))
-                               : log_kept);
+      const double fall =
+          repeated > 0 ? std::log(repeated + kept * (1 - repeated)) : log_kept;
+      rival[s] = state_.level(slots.groups[s]) + fall;
+      gain += party.copies(s) * fall;
     }
-    gain = compete(party, rival);
+    gain += compete(party, rival);
+    if (last) return finish({}, std::move(party), gain);
+    // It is not on course to pay half of what even a party without lifts costs.
+    hopeless = gain + std::max(gain - before, 0.0) < weight_cost_ / 2;
+    // Only a fit with no party shows its nearest misses, and needs their price.
+    // A party that is down to less than one group's first share never recovers.
+    if ((hopeless && state_.party_count() > 0) ||
+        total_of(party.share) < kFirstShare) {
+      return {{}, {}, -kInfinity};
+    }
+    before = gain;
   }
-  gain += state_.baseline_fit().precision() * std::log(kept);
-  for (int s = 0; s < slots.count; ++s) {
-    gain += party.copies(s) * (rival[s] - state_.level(slots.groups[s]));
-  }
-  return finish({}, std::move(party), gain);
 }
 
 // An old hub joins the new one with the odds that this had of joining it.
@@ -309,7 +313,7 @@ void Trials::unbind(const Party& bound, Party& party) const {
   std::vector<double> odds(bound.lift.size());
   layout_.runtime.kernel().exponentials(bound.lift.data(), size_of(odds),
                                         odds.data());
-  Draw& draw = layout_.scratch().draw;
+  Draw& draw = layout_.scratch().draws[0];
   const int setting = baseline.setting(context, size);
   draw.fill(baseline, setting, *bound.shape, odds.data());
   draw.expand(size);
