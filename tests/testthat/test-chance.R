@@ -153,3 +153,17 @@ test_that("scans as strata keep the level of the test", {
   expect_lt(mean(below), 0.07)
   expect_gt(mean(below), 0.025)
 })
+
+test_that("nodes that are only seen alone let the fit settle, and make no hub", {
+  for (seed in 1:3) {
+    set.seed(seed)
+    sizes <- rep(c(2, 4, 12, 30), c(20, 20, 50, 100))
+    x <- as_groups(c(as.list(81:120), lapply(sizes, sample.int, n = 80)))
+    fit <- hub_fit(
+      x, character(),
+      sizes = "given", crowds = FALSE, control = exactly(30)
+    )
+    expect_lt(max(abs(tail(diff(fit$trace), 3))), 0.5)
+    expect_length(quietly_select(x)$rho, 1)
+  }
+})

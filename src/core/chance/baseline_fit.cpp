@@ -91,6 +91,7 @@ void BaselineFit::weigh_slopes(const Baseline& baseline) {
   const arma::vec spread = arma::clamp(
       squares / members - arma::square(sum / members), 0, kInfinity);
   slope_step_.assign(nodes, 0);
+  pivot_ = slope_step_;
   slope_fit_ = {slope_step_, slope_step_};
   for (int j = 0; j < nodes; ++j) {
     double& information = slope_fit_.information[j];
@@ -142,12 +143,12 @@ void BaselineFit::prepare(Tally tally, const Baseline& baseline,
       step_[j] = std::clamp(kBaseDamping * reach * std::log(ratio),
                             -kLongestBaseStep, kLongestBaseStep);
       if (slope.empty()) continue;
-      // The slope turns about the node's usual size, so its total stays.
       const Tally::Node& node = tally.nodes[j];
-      slope_fit_.score[j] = usual_size_[j] * node.before - node.sized;
-      slope_step_[j] =
-          slope_prior_.step(slope[j], slope_fit_.score[j], stiffness_[j]);
-      step_[j] -= slope_step_[j] * usual_size_[j];
+      pivot_[j] = node.sized / (std::max(node.before, 0.0) + precision_);
+      slope_fit_.score[j] = sightings_[j] * usual_size_[j] - node.sized -
+                            pivot_[j] * (sightings_[j] - node.before - pull);
+      slope_step_[j] = 0;
+      aim_slope(j, slope[j]);
     }
   });
   if (survey.strata == 1) return;
@@ -217,11 +218,18 @@ void BaselineFit::learn_slopes(const Baseline& baseline) {
   const std::vector<double>& slope = baseline.popularity().slope;
   if (slope.empty() || step_.empty()) return;
   slope_prior_.learn(slope, slope_fit_);
-  for (int j = 0; j < size_of(slope); ++j) {
-    const double step =
-        slope_prior_.step(slope[j], slope_fit_.score[j], stiffness_[j]);
-    step_[j] -= (step - std::exchange(slope_step_[j], step)) * usual_size_[j];
-  }
+  for (int j = 0; j < size_of(slope); ++j) aim_slope(j, slope[j]);
+}
+
+// Newton's step for a slope and its base together: the slope turns about the
+// size at which its node is expected. Sightings far from that size stiffen it,
+// or a loner's would swing.
+void BaselineFit::aim_slope(int j, double slope) {
+  const double apart = usual_size_[j] - pivot_[j];
+  const double curvature = stiffness_[j] + sightings_[j] * apart * apart +
+                           precision_ * pivot_[j] * pivot_[j];
+  const double step = slope_prior_.step(slope, slope_fit_.score[j], curvature);
+  step_[j] -= (step - std::exchange(slope_step_[j], step)) * pivot_[j];
 }
 
 // MacKay's fixed point for the variance of a normal prior.

@@ -63,6 +63,7 @@ class BaselineFit {
  private:
   void count_sightings(const Baseline& baseline, const arma::vec& fresh);
   void weigh_slopes(const Baseline& baseline);
+  void aim_slope(int node, double slope);
 
   const Groups* groups_;
   const Survey* survey_;
@@ -81,6 +82,7 @@ class BaselineFit {
   SlopePrior slope_prior_;
   SlopeFit slope_fit_;
   std::vector<double> slope_step_;
+  std::vector<double> pivot_;       // the size about which each slope turns
   std::vector<double> usual_size_;  // the mean log_size() of a node's sightings
   std::vector<double> stiffness_;   // no less than a slope's information
 };
