@@ -1,18 +1,28 @@
 #!/usr/bin/env bash
-# All the tests and R CMD check --as-cran on the newest R for which conda-forge
-# has built these packages, with "gcc", or with "clang" and libc++. Tests of a
-# partner that is not listed are skipped.
+# All the tests and R CMD check --as-cran on conda-forge's newest R, with "gcc",
+# or with "clang" and libc++. Tests of a partner that is not listed are skipped.
 set -euo pipefail
 source tools/conda.sh
+conda_tools newest-r "r-base>=4.6" clangxx libcxx-devel libuv pkg-config
 
-packages=(r-base r-{cli,generics,utf8,rcpp,rcpparmadillo,testthat,withr,callr}
-  r-{knitr,rmarkdown,future,ggplot2,igraph,jsonlite,matrix,mgcv,network,tibble}
-  clangxx libcxx-devel)
-conda_tools r "${packages[@]}"
+# install_from_cran LIBRARY PACKAGE...: those that the library lacks. They come
+# from CRAN, since conda-forge's own builds lag behind its R.
+install_from_cran() {
+  mkdir -p "$1"
+  Rscript -e 'lib <- commandArgs(TRUE)[1]
+    lacking <- function() setdiff(commandArgs(TRUE)[-1], dir(lib))
+    repos <- getOption("repos")
+    repos[repos == "@CRAN@"] <- "https://cloud.r-project.org"
+    if (length(lacking())) install.packages(lacking(), lib, repos = repos)
+    if (length(lacking())) stop("Could not install ", toString(lacking()))' "$@"
+}
+
+export R_LIBS_SITE=$prefix/partners R_LIBS_USER=$prefix/partners R_LIBS=
+install_from_cran "$R_LIBS_SITE" cli generics utf8 Rcpp RcppArmadillo testthat \
+  withr callr knitr rmarkdown future ggplot2 jsonlite Matrix mgcv network tibble
 
 work=$PWD/.build/newest-$1
-mkdir -p "$work/library"
-export R_LIBS=$work/library R_LIBS_USER=$work/library R_LIBS_SITE=$work/library
+mkdir -p "$work"
 export R_MAKEVARS_USER=$work/Makevars _R_CHECK_FORCE_SUGGESTS_=false NOT_CRAN=true
 # conda's own flags are not portable, which the check would note.
 printf '%s\n' {CXX,CXX17,CXX20}"FLAGS = -O2 -Wall -pedantic" > "$R_MAKEVARS_USER"
@@ -24,10 +34,8 @@ if [ "$1" = clang ]; then
   # and passed on by the other crashes, so libc++ must come first for all.
   export LD_PRELOAD=$prefix/lib/libc++.so.1:$prefix/lib/libc++abi.so.1
   # Rcpp hands strings to the package, so it needs the same standard library.
-  [ -d "$work/library/Rcpp" ] || Rscript -e 'repos <- getOption("repos")
-    repos[repos == "@CRAN@"] <- "https://cloud.r-project.org"
-    install.packages("Rcpp", repos = repos)
-    stopifnot(dir.exists(file.path(.libPaths()[1], "Rcpp")))'
+  export R_LIBS=$prefix/libc++
+  install_from_cran "$R_LIBS" Rcpp
 fi
 R --version | head -1
 bash tools/check.sh "$work/check"
