@@ -71,7 +71,7 @@ most_paired <- 300
 compare_with_fit <- function(fit, times) {
   x <- fitted_groups(fit)
   counts <- node_counts(x)
-  paired <- head(order(-counts), min(most_paired, sum(counts > 0)))
+  paired <- sort(head(order(-counts), min(most_paired, sum(counts > 0))))
   profiles <- party_profiles(fit)
   report <- progress_reporter("Simulating", fit$control$progress)
   signs <- lapply(0:times, function(i) {
@@ -119,6 +119,7 @@ party_profiles <- function(fit) {
   }
   overall <- overall_chance(fit)
   raised <- pmax(t(table) - overall, 0)
+  rownames(raised) <- NULL
   sweep(raised, 2, colSums(raised * overall) / sum(overall))
 }
 
@@ -134,8 +135,10 @@ merging <- function(x, fit, profiles) {
     evaluate_model(fit, x)$best
   }
   group <- member_groups(x)
-  own <- match(colnames(profiles), party_names(fit))
-  values <- profiles[x$members, , drop = FALSE] * outer(best[group], own, "!=")
+  own <- match(party_names(fit), colnames(profiles))[best[group]]
+  values <- profiles[x$members, , drop = FALSE]
+  led <- which(!is.na(own))
+  values[cbind(led, own[led])] <- 0
   sum(rowsum(values, group, reorder = FALSE)^2) / max(sum(values^2), 1e-12)
 }
 
@@ -146,8 +149,9 @@ signs_of <- function(x, paired) {
   row <- order(strata, x$survey$time %||% strata, x$survey$turn %||% strata)
   at <- which(diff(strata[row]) == 0)
   host <- core_host(hub_control(progress = FALSE), "Counting pairs")
+  common <- if (length(paired) < ncol(x)) keep_nodes(x, paired) else x
   list(
-    pairs = core_pairs(core_groups(keep_nodes(x, paired)), FALSE, host),
+    pairs = core_pairs(core_groups(common), FALSE, host),
     values = c(
       duplicates = sum(duplicated(signature)),
       neighbours = sum(likeness(x, row[at], row[at + 1])) / max(1, length(at)),

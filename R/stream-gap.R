@@ -1,6 +1,7 @@
 # The gap at which a stream's ties repeat best. See ?stream_groups.
 
-# More reads than this would not change the choice.
+# Each gap is tried on at most so many reads, from the busiest sites. That
+# bounds the time.
 most_trial_reads <- 3e5
 # Each half has ten stretches, so that a trend over the study is in both.
 trial_stretches <- 20
@@ -14,10 +15,10 @@ most_dispersion <- 1.15
 
 # The `gap`, the table of those `tried`, and `why`.
 choose_gap <- function(reads) {
-  busiest <- order(-tabulate(reads$site))
   rows <- seq_along(reads$site)
   if (length(rows) > most_trial_reads) {
     counts <- tabulate(reads$site)
+    busiest <- order(-counts)
     taken <- diff(c(0, pmin(cumsum(counts[busiest]), most_trial_reads)))
     rows <- sort(sequence(taken, cumsum(c(1, counts))[busiest]))
   }

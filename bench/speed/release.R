@@ -25,6 +25,10 @@ selection <- function(groups) {
   x <- as_groups(groups)
   function() suppressMessages(hub_select(x))
 }
+among_1000 <- function(groups) {
+  x <- as_groups(groups)
+  function() suppressMessages(hub_select(x, paste0("v", 1:1000)))
+}
 # hub_test() or hub_check() of that selection.
 of_fit <- function(case) {
   fit <- suppressMessages(hub_select(as_groups(case$groups)))
@@ -41,15 +45,17 @@ sets <- lapply(
   members
 )
 sets$`200 groups of 400` <- replicate(200, sample(1200, 400), simplify = FALSE)
+large <- members(hub_sample(large_design(50, 5000, among = 1000), 1e5))
 on_sets <- function(names, work, prepare, input = identity) {
   do.call(rbind, lapply(intersect(names, names(sets)), function(name) {
-    rounds <- if (name %in% small && identical(prepare, selection)) 5 else 1
+    rounds <- if (identical(prepare, selection) && name != "dblp") 3 else 1
     against_release(paste(work, name), prepare, input(sets[[name]]), rounds)
   }))
 }
 calling <- function(call) function(groups) list(groups = groups, call = call)
 rbind(
   on_sets(names(sets), "hub_select(),", selection),
+  against_release("hub_select(), 1,000 candidates", among_1000, large, 1),
   on_sets(c("bakery", "korea-17", "dblp"), "hub_ties(),", ties),
   on_sets(small, "hub_test(),", of_fit, calling("hub_test")),
   on_sets(small, "hub_check(),", of_fit, calling("hub_check"))
