@@ -164,6 +164,6 @@ test_that("nodes that are only seen alone let the fit settle, and make no hub", 
       sizes = "given", crowds = FALSE, control = exactly(30)
     )
     expect_lt(max(abs(tail(diff(fit$trace), 3))), 0.5)
-    expect_length(quietly_select(x)$rho, 1)
+    expect_identical(nrow(tidy(quietly_select(x), "rho")), 1L)
   }
 })

@@ -65,10 +65,11 @@ int Search::tolerated() const {
   return static_cast<int>(kToleratedShare * best_.party_count());
 }
 
-// Many parties can each go on gaining a little.
+// Each party can go on gaining a little. A few are cheap to follow much
+// further.
 Course Search::converge() {
-  const int units = tolerated() > 0 ? best_.party_count() : 1;
-  return best_.converge(stopping_, units * kLeastGain / kSweeps);
+  const double each = kLeastGain / kSweeps / (tolerated() > 0 ? 1 : 10);
+  return best_.converge(stopping_, each * size_of(best_.parties()));
 }
 
 void Search::adopt(State fit) {
