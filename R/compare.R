@@ -171,7 +171,8 @@ tidy.hub_compare <- function(x, ...) {
 #' @rdname hub_compare
 #' @export
 plot.hub_compare <- function(x, colour = NULL, n = NULL, ..., layout = NULL,
-                             labels = TRUE, legend = FALSE, color = NULL) {
+                             labels = TRUE, legend = !is.null(c(colour, color)),
+                             color = NULL) {
   options <- plot_options(environment())
   ties <- attr(x, "ties")
   ties <- ties[names(ties) %in% c(x$first, x$second)]

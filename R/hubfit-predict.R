@@ -14,7 +14,8 @@
 #'   chances that goes to its members' past companions and not by the model.
 #'   That helps where most nodes are rare, as a rare pair belongs to no party.
 #'   `NULL` chooses by hiding members of the fitted groups, and takes 0 unless
-#'   mixing clearly helps to find them.
+#'   mixing clearly helps to find them. It chooses in every call, so complete
+#'   many groups at once.
 #' @param top Whole number, for `"missing"`: how many nodes to give for each
 #'   group. `NULL` gives all, as a dense matrix.
 #' @param strata,time,focal,place For a fit that used them: those of `newdata`,

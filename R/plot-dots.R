@@ -171,7 +171,8 @@ placed_view <- function(dots, edges, place, ring, style, options, own, ...) {
   if (!ring) {
     place <- own %||% force_places(place, edges, edges$pull, dots$radius)
     label <- label_places(
-      place, dots$radius, dots$label, order(-dots$hub, -dots$radius), dots$hub
+      place, edges, dots$radius, dots$label, order(-dots$hub, -dots$radius),
+      dots$hub
     )
   }
   dots[c("x", "y", "label_x", "label_y")] <- list(

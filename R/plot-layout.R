@@ -100,14 +100,18 @@ part_dots <- function(place, radius) {
 label_height <- 0.05
 letter_width <- 0.029
 
-# In order, each label takes the first place beside its dot where it covers no
-# label or dot. One that finds none gets NA, unless it is `needed`.
-label_places <- function(place, radius, text, order, needed) {
+# In order, each label takes a place beside its dot where it covers no label or
+# dot, the furthest from the dot's edges. One that finds none gets NA, unless it
+# is `needed`.
+label_places <- function(place, edges, radius, text, order, needed) {
   width <- letter_width * nchar(text, "width") * ifelse(needed, 1.1, 1)
   at <- rep(NA_complex_, length(place))
   boxes <- list(centre = place, width = 1.6 * radius, height = 1.6 * radius)
   for (i in order) {
     side <- c(1i, -1i, 1, -1, 0.8 * c(1 + 1i, -1 + 1i, 1 - 1i, -1 - 1i))
+    ends <- c(edges$to[edges$from == i], edges$from[edges$to == i])
+    toward <- cos(outer(Arg(side), Arg(place[ends] - place[i]), "-"))
+    side <- side[order(apply(cbind(0.5, toward), 1, max))]
     options <- place[i] + complex(
       real = Re(side) * (radius[i] + width[i] / 2 + 0.008),
       imaginary = Im(side) * (radius[i] + label_height / 2 + 0.004)

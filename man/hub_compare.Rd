@@ -30,7 +30,7 @@ hub_compare(
   ...,
   layout = NULL,
   labels = TRUE,
-  legend = FALSE,
+  legend = !is.null(c(colour, color)),
   color = NULL
 )
 }

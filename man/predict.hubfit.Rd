@@ -46,7 +46,8 @@ baseline.}
 chances that goes to its members' past companions and not by the model.
 That helps where most nodes are rare, as a rare pair belongs to no party.
 \code{NULL} chooses by hiding members of the fitted groups, and takes 0 unless
-mixing clearly helps to find them.}
+mixing clearly helps to find them. It chooses in every call, so complete
+many groups at once.}
 }
 \value{
 For \code{"hub"}, a factor with the most probable hub of each group, or
