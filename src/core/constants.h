@@ -28,6 +28,8 @@ constexpr double kHeadroom = 3.5;
 // The precision of the log baselines during a search. It is too low to matter,
 // so that no node becomes a hub by being frequent.
 constexpr double kWidePrecision = 0.25;
+// Afterwards it is learned, until a sweep raises it by less than this share.
+constexpr double kSettledSpread = 0.05;
 // Each bin of group sizes starts this share above the last.
 constexpr double kBinGrowth = 0.25;
 // A bin holds at least this many groups, so that its weights can be estimated.
@@ -62,7 +64,7 @@ constexpr double kPriorLinks = 0.2;
 
 // "auto" offers the paper's model the candidates that lasted longest given
 // sizes: this many more than there are hubs. The rest cost time and seldom win.
-constexpr int kShortlist = 30;
+constexpr int kShortlist = 60;
 // The two models' evidences are approximate in different ways. Within this much
 // a group, "auto" takes them as equal.
 constexpr double kSlack = 0.05;

@@ -517,12 +517,16 @@ Course State::converge(const Stopping& stopping, double still) {
   return course;
 }
 
+// Where all nodes are alike, the spread takes several sweeps to shrink.
 void State::polish() {
   if (repeats_) repeats_->refresh(baseline_);
-  for (int round = 0; round < kSweeps; ++round) {
+  for (int round = 1; round <= 3 * kSweeps; ++round) {
+    const double before = baseline_fit_.precision();
     baseline_fit_.learn_spread(baseline_);
     improve_prior();
     warm(1);
+    const double growth = baseline_fit_.precision() / before - 1;
+    if (round >= kSweeps && growth < kSettledSpread) return;
   }
 }
 
