@@ -4,7 +4,7 @@
 #' @param newdata Groups, in any form that [as_groups()] takes, or `NULL` for
 #'   the fitted ones. Nodes are matched by name, and by position if they have no
 #'   names. A node that `newdata` lacks is absent. A node that the fit lacks is
-#'   left out, with a warning.
+#'   left out, with a warning. For `"missing"`, a vector of names is one group.
 #' @param type String: `"hub"`, `"party"`, `"posterior"`, `"loglik"` or
 #'   `"missing"`.
 #' @param ... Must be empty.

@@ -59,3 +59,11 @@ test_that("rare pairs are completed from their past companions", {
   expect_identical(choose_mix(hub_select(bakery_sim)), 0)
   expect_refusal(predict(fit, halves, "missing", mix = 2), "argument", "`mix`")
 })
+
+test_that("a vector of names is one group", {
+  fit <- hub_select(bakery_sim[1:500, ])
+  group <- colnames(bakery_sim)[1:2]
+  expect_identical(
+    predict(fit, group, "missing"), predict(fit, list(group), "missing")
+  )
+})
