@@ -154,7 +154,7 @@ test_that("scans as strata keep the level of the test", {
   expect_gt(mean(below), 0.025)
 })
 
-test_that("nodes that are only seen alone let the fit settle, and make no hub", {
+test_that("loners let the fit settle, and make no hub", {
   for (seed in 1:3) {
     set.seed(seed)
     sizes <- rep(c(2, 4, 12, 30), c(20, 20, 50, 100))
