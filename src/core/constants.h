@@ -103,6 +103,8 @@ constexpr double kMostOverlap = 0.25;
 constexpr double kLeastGain = 0.25;
 // In a party of more groups than this, that error grows with their root.
 constexpr double kModestParty = 100;
+// Nor are sweeps worth their time that gain less than this share of all of it.
+constexpr double kLeastGainShare = 2e-7;
 // A trial that loses more than this is not run again, and one that loses twice
 // as much is not checked by a full fit.
 constexpr double kRetryLoss = 3;

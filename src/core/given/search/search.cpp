@@ -69,7 +69,9 @@ int Search::tolerated() const {
 // further.
 Course Search::converge() {
   const double each = kLeastGain / kSweeps / (tolerated() > 0 ? 1 : 10);
-  return best_.converge(stopping_, each * size_of(best_.parties()));
+  const double least = kLeastGainShare * std::abs(best_.evidence());
+  return best_.converge(stopping_, std::max(each * size_of(best_.parties()),
+                                            std::isfinite(least) ? least : 0));
 }
 
 void Search::adopt(State fit) {
