@@ -32,7 +32,7 @@ core_frame <- function(args, x) {
   list(x = x, columns = columns, data = data)
 }
 
-# `detail` is "parties", "estimates" or "all": see src/core/estimate.h.
+# For `detail`, see src/core/estimate.h.
 core_request <- function(args, frame, seed = 0L, detail = "all") {
   x <- frame$x
   seen <- node_counts(x)
@@ -127,9 +127,9 @@ estimate <- function(args, x, detail = "all") {
 }
 
 # Only the parties and the evidence, without the estimates.
-search_only <- function(args, x) {
+search_only <- function(args, x, detail = "parties") {
   frame <- core_frame(args, x)
-  request <- core_request(args, frame, detail = "parties")
+  request <- core_request(args, frame, detail = detail)
   host <- core_host(args$control, "Searching")
   result <- in_core(core_estimate(frame$data, request, host))
   c(result, frame["columns"])

@@ -63,7 +63,9 @@ shuffle <- function(x, gregarious, control = hub_control()) {
 #'   A small p-value says that some nodes go together more than sizes,
 #'   frequencies, strata and times explain. Sites or seasons that the fit was
 #'   not told of will give one too.
-#' @return An `htest`, whose `null` holds the statistic of each copy.
+#' @return An `htest`, whose `null` holds the statistic of each copy. Where a
+#'   first, rough search leaves a copy far behind the data, it is searched no
+#'   further, and its value is somewhat too low.
 #' @examples
 #' set.seed(1)
 #' hub_test(hub_select(bakery_sim[1:500, ]), times = 19)
@@ -83,7 +85,7 @@ hub_test <- function(fit, times = 99) {
   if (observed == -Inf) {
     abort("argument", "`fit` has no hub or candidate to test.")
   }
-  input <- list(args = args, x = x)
+  input <- list(args = args, x = x, far_behind = far_behind(args, x, observed))
   if (isTRUE(x$survey$repeats)) {
     input$hubless <- estimate(without_hubs(args), x)
   }
@@ -122,18 +124,32 @@ test_copy <- function(i, input) {
   } else {
     simulate_once(input$hubless)
   }
-  evidence_for_hubs(input$args, seen_as(copy, input$x$survey))
+  copy <- seen_as(copy, input$x$survey)
+  if (input$far_behind > 0) {
+    rough <- evidence_for_hubs(input$args, copy, "glance")
+    if (rough < input$far_behind) {
+      return(rough)
+    }
+  }
+  evidence_for_hubs(input$args, copy)
 }
 
-evidence_for_hubs <- function(args, x) {
-  result <- search_only(args, x)
-  if (!is_selection(args)) {
-    testable <- length(result$parties$hub) > 0 || args$crowds
-    return(if (testable) result$gain else -Inf)
+# The rough evidence of copies differs by some tens, and a whole search adds
+# about as much. So a copy that starts behind the data by this much, and by half
+# of what is left, cannot catch up.
+hopeless_gap <- 100
+
+far_behind <- function(args, x, observed) {
+  if (!is_selection(args) || observed < hopeless_gap) {
+    return(0)
   }
-  score <- vapply(result$path, `[[`, 0, "score")
-  some <- vapply(
-    result$path, function(step) length(step$hubs) + step$crowds, 0
-  ) > 1
-  max(score[some], -Inf) - score[!some]
+  (evidence_for_hubs(args, x, "glance") - hopeless_gap) / 2
+}
+
+evidence_for_hubs <- function(args, x, detail = "parties") {
+  result <- search_only(args, x, detail)
+  if (is_selection(args)) {
+    return(result$lead)
+  }
+  if (length(result$parties$hub) > 0 || args$crowds) result$gain else -Inf
 }

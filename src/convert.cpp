@@ -124,7 +124,7 @@ List describe(const given::Result& result) {
   List out = List::create(
       Named("parties") = describe(result.parties), Named("misses") = misses,
       Named("consulted") = result.consulted, Named("gain") = result.gain,
-      Named("freedom") = result.freedom);
+      Named("lead") = result.lead, Named("freedom") = result.freedom);
   if (!result.rho.empty()) {
     const hubmodel::LiftGrid& grid = result.prior;
     out["rho"] = result.rho;
@@ -275,6 +275,7 @@ hubmodel::Request as_request(const List& x, const List& data) {
                                               {"given", Sizes::kGiven},
                                               {"auto", Sizes::kAuto}};
   const std::map<std::string, Detail> details = {
+      {"glance", Detail::kGlance},
       {"parties", Detail::kParties},
       {"estimates", Detail::kEstimates},
       {"all", Detail::kAll}};

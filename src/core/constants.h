@@ -84,8 +84,11 @@ constexpr int kTrialSweeps = 6;
 // its loss plus kRetryLoss, which it could then never make up.
 constexpr double kSettledShare = 0.1;
 // On the way down from all candidates, this share of the parties goes in a
-// step.
+// step. Where more are idle, as few as this share may stay.
 constexpr double kDropShare = 0.2;
+// A party is idle if it earns less than this share of what even one with no
+// lifts would cost. Such parties seldom recover, and most candidates' are so.
+constexpr double kIdleShare = 0.5;
 // A node in this share of a party's groups is tried as its hub.
 constexpr double kRegularShare = 0.5;
 // So many such nodes are tried, and so many changes may fail in a party.
@@ -103,8 +106,10 @@ constexpr double kMostOverlap = 0.25;
 constexpr double kLeastGain = 0.25;
 // In a party of more groups than this, that error grows with their root.
 constexpr double kModestParty = 100;
-// Nor are sweeps worth their time that gain less than this share of all of it.
-constexpr double kLeastGainShare = 2e-7;
+// Where parties are few, sweeps go on while each gains this much a party,
+constexpr double kLeastSweepGain = 0.00625;
+// and this much a membership, since their time grows with the memberships.
+constexpr double kLeastMemberGain = 2e-6;
 // A trial that loses more than this is not run again, and one that loses twice
 // as much is not checked by a full fit.
 constexpr double kRetryLoss = 3;

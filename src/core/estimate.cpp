@@ -65,8 +65,8 @@ Selection estimate_modelled(const Groups& groups, const Request& request,
                                request.parameter_cost, request.settings,
                                runtime);
     case Method::kEvidence:
-      return select_by_evidence(groups, request.hubs, request.hubs,
-                                request.settings, runtime);
+      return select_by_evidence(groups, request.hubs, size_of(request.hubs) - 1,
+                                true, request.settings, runtime);
     default:
       return {fit_hubs(groups, request, runtime), {}, 0};
   }

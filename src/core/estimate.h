@@ -19,8 +19,9 @@ enum class Method { kEm, kProfile, kShrinkage, kPenalty, kEvidence };
 // given, but lets them help to choose the hubs where the paper's model holds.
 enum class Sizes { kModelled, kGiven, kAuto };
 
-// How much of a result is wanted. Each includes those before it.
-enum class Detail { kParties, kEstimates, kAll };
+// How much of a result is wanted. Each includes those before it. A glance
+// is a rough evidence from a hasty selection given sizes.
+enum class Detail { kGlance, kParties, kEstimates, kAll };
 
 struct Request {
   Method method = Method::kEm;

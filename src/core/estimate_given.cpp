@@ -17,6 +17,8 @@ using given::State;
 // The paper's model is dense. It is asked only where its table has no more than
 // this many cells for each pair of a candidate and a member of its groups.
 constexpr double kCellsPerPair = 2;
+// Data from the paper's model fail a check this wide once in several hundred.
+constexpr double kSizeErrors = 3;
 
 // Each component's posteriors under a model with the same groups.
 std::vector<arma::vec> shares_under(const Model& model, const Groups& groups,
@@ -30,7 +32,7 @@ std::vector<arma::vec> shares_under(const Model& model, const Groups& groups,
 
 // Whether the sizes of the components' groups, from `first` on, vary as they
 // would if members joined independently with the chances in `model`, to within
-// three standard errors.
+// kSizeErrors standard errors.
 bool sizes_fit(const Model& model, const std::vector<arma::vec>& shares,
                const Groups& groups, int first) {
   double seen = 0;
@@ -51,8 +53,8 @@ bool sizes_fit(const Model& model, const std::vector<arma::vec>& shares,
     expected += (count - 1) * arma::accu(model.A.col(k) % (1 - model.A.col(k)));
     freedom += count - 1;
   }
-  return freedom > 0 &&
-         std::abs(std::log(seen / expected)) <= 3 * std::sqrt(2 / freedom);
+  return freedom > 0 && std::abs(std::log(seen / expected)) <=
+                            kSizeErrors * std::sqrt(2 / freedom);
 }
 
 bool hub_sizes_fit(const State& state) {
@@ -96,8 +98,8 @@ std::optional<Model> papers_choice(given::Search& search,
     return std::nullopt;
   }
   Fit fit =
-      select_by_evidence(groups, request.hubs, search.shortlist(request.hubs),
-                         request.settings, runtime)
+      select_by_evidence(groups, search.shortlist(), size_of(request.hubs) - 1,
+                         false, request.settings, runtime)
           .fit;
   const double bar = search.score(state) + state.log_integral() +
                      log_sizes(groups) - kSlack * groups.total();
@@ -204,9 +206,8 @@ std::optional<State> as_selected(const State& empty, Request request) {
   request.method = Method::kEvidence;
   const given::Scope scope{request.rivals, request.seeds, true, false,
                            request.attendance};
-  given::Search search(empty, scope, request.settings);
+  given::Search search(empty, scope, request.settings, false);
   search.eliminate(first_state(empty, request));
-  search.free_all();
   search.improve();
   HubSet hubs = {kNull};
   for (const given::Finding& finding : describe(search.best(), scope))
@@ -230,11 +231,16 @@ given::Result estimate_given(const RawGroups& raw, const Groups& groups,
                            request.crowds ? request.seeds : request.rivals,
                            request.crowds, !selection, request.attendance};
   const State empty(raw, layout, first);
-  given::Search search(empty, scope, request.settings);
+  const bool estimates = request.detail >= Detail::kEstimates;
+  given::Search search(empty, scope, request.settings, estimates);
   given::Result result;
+  if (request.detail == Detail::kGlance) {
+    search.glance(first_state(empty, request));
+    result.lead = search.score_with_party() - search.empty_score();
+    return result;
+  }
   if (selection && !request.from) {
     search.eliminate(first_state(empty, request));
-    search.free_all();
   } else {
     std::optional<State> selected = as_selected(empty, request);
     search.adopt(selected ? std::move(*selected) : first_state(empty, request));
@@ -249,12 +255,13 @@ given::Result estimate_given(const RawGroups& raw, const Groups& groups,
   State& best = search.best();
   result.gain =
       best.party_count() > 0 ? result.objective - search.empty_score() : 0;
+  result.lead = search.score_with_party() - search.empty_score();
   result.freedom = best.freedom();
   result.misses = search.misses();
   result.parties = request.detail == Detail::kAll
                        ? given::assess(best, scope)
                        : given::describe(best, scope);
-  if (request.detail != Detail::kParties) {
+  if (estimates) {
     conclude(best, request.settings.max_iter > 0, result);
   }
   return result;

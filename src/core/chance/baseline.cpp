@@ -54,6 +54,7 @@ Baseline::Baseline(Popularity popularity, const Survey& survey,
     for (int j = 0; j < nodes(); ++j) {
       pool_count_.at(pool(j), c) += presence(c, j) > 0 ? 1 : 0;
     }
+    available_.push_back(static_cast<int>(arma::accu(pool_count_.col(c))));
   }
   refresh(runtime);
 }

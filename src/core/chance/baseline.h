@@ -67,9 +67,7 @@ class Baseline {
   const double* pool_count(int context) const {
     return pool_count_.colptr(context);
   }
-  int available(int context) const {
-    return static_cast<int>(arma::accu(pool_count_.col(context)));
-  }
+  int available(int context) const { return available_[context]; }
   // How much more than usual a node is about. It scales a hub's weight too.
   double presence(int context, int node) const {
     if (node == kNull) return 1;
@@ -96,6 +94,7 @@ class Baseline {
   arma::mat odds_;
   arma::mat pool_mass_;
   arma::mat pool_count_;
+  std::vector<int> available_;
 };
 
 }  // namespace hubmodel::chance

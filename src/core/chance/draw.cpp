@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
 #include <limits>
 #include <numeric>
 
@@ -32,35 +31,57 @@ void Listing::widen(int all_nodes) {
 
 void Draw::fill(const Baseline& baseline, int setting, const Listing& listing,
                 const double* lift) {
-  const int context = baseline.context_of(setting);
   const double* odds = baseline.odds(setting);
-  const int* node = listing.nodes.data();
-  listed_ = size_of(listing.nodes);
   const int entries = listing.entries(baseline.pools());
+  // Only the last pools' copies are not 1.
+  std::fill(copies_.begin() + listed_, copies_.end(), 1);
+  copies_.resize(padded(entries), 1);
   base_.resize(entries);
   weight_.resize(entries);
-  copies_.assign(padded(entries), 1);
-  for (int i = 0; i < listed_; ++i) base_[i] = odds[node[i]];
+  listed_ = size_of(listing.nodes);
   const bool led = listing.hub != kNull && odds[listing.hub] > 0;
-  available_ = baseline.available(context) - (led ? 1 : 0);
+  available_ = baseline.available(baseline.context_of(setting)) - (led ? 1 : 0);
   if (listing.pooled) {
-    double* mass = base_.data() + listed_;
-    double* copies = copies_.data() + listed_;
-    std::copy_n(baseline.pool_count(context), baseline.pools(), copies);
-    std::copy_n(baseline.pool_mass(setting), baseline.pools(), mass);
-    const auto take_out = [&](int j, double own) {
-      mass[baseline.pool(j)] -= own;
-      copies[baseline.pool(j)] -= own > 0 ? 1 : 0;
-    };
-    for (int i = 0; i < listed_; ++i) take_out(node[i], base_[i]);
-    if (led) take_out(listing.hub, odds[listing.hub]);
-    for (int p = 0; p < baseline.pools(); ++p) {
-      // Rounding must not leave a node with no weight.
-      const double least = 1e-14 * baseline.pool_mass(setting)[p];
-      mass[p] = copies[p] > 0 ? std::max(mass[p], least) / copies[p] : 0;
-    }
+    for (int i = 0; i < listed_; ++i) base_[i] = odds[listing.nodes[i]];
+    fill_pools(baseline, setting, listing);
+  } else {
+    const int gap = listing.hub == kNull ? listed_ : listing.hub;
+    std::copy(odds + gap + listing.fixed(), odds + baseline.nodes(),
+              std::copy_n(odds, gap, base_.begin()));
   }
   refill(lift);
+}
+
+// Nodes are numbered by frequency, so those of a pool mostly come in a row.
+void Draw::fill_pools(const Baseline& baseline, int setting,
+                      const Listing& listing) {
+  const double* whole = baseline.pool_mass(setting);
+  double* mass = base_.data() + listed_;
+  double* copies = copies_.data() + listed_;
+  std::copy_n(baseline.pool_count(baseline.context_of(setting)),
+              baseline.pools(), copies);
+  std::copy_n(whole, baseline.pools(), mass);
+  const auto take_out = [&](const int* node, const double* odds, int count) {
+    for (int i = 0; i < count;) {
+      const int pool = baseline.pool(node[i]);
+      double sum = 0;
+      int about = 0;
+      for (; i < count && baseline.pool(node[i]) == pool; ++i) {
+        sum += odds[i];
+        about += odds[i] > 0 ? 1 : 0;
+      }
+      mass[pool] -= sum;
+      copies[pool] -= about;
+    }
+  };
+  take_out(listing.nodes.data(), base_.data(), listed_);
+  if (listing.hub != kNull)
+    take_out(&listing.hub, baseline.odds(setting) + listing.hub, 1);
+  for (int p = 0; p < baseline.pools(); ++p) {
+    // Rounding must not leave a node with no weight.
+    mass[p] =
+        copies[p] > 0 ? std::max(mass[p], 1e-14 * whole[p]) / copies[p] : 0;
+  }
 }
 
 void Draw::assign(const std::vector<double>& weights) {
@@ -72,8 +93,7 @@ void Draw::assign(const std::vector<double>& weights) {
 }
 
 void Draw::refill(const double* lift) {
-  std::transform(base_.begin(), base_.end(), lift, weight_.begin(),
-                 std::multiplies<>());
+  kernel_->multiply(base_.data(), lift, size_of(base_), weight_.data());
 }
 
 void Draw::remove_listed() {
@@ -114,8 +134,7 @@ bool Draw::expand_directly() {
   log_scale_ = 0;
   if (top_ == 0) return true;
   scale_ =
-      top_ / arma::dot(arma::vec(weight_.data(), weight_.size(), false, true),
-                       arma::vec(copies_.data(), weight_.size(), false, true));
+      top_ / kernel_->dot(weight_.data(), copies_.data(), size_of(weight_));
   log_scale_ = std::log(scale_);
   const std::size_t room = (kWidest + 2) * (top_ + kWidest + 1);
   if (work_.size() < room) work_.resize(room);
@@ -142,13 +161,15 @@ void Draw::add_pools() {
   double mass = 0;
   for (int p = listed_; p < size_of(weight_); ++p)
     mass += copies_[p] * weight_[p];
-  std::fill_n(powers, top_ + 1, 0);
   own[0] = 1;
+  // Side by side, so that no power waits for the one before.
+  double power[Popularity::kMostPools], factor[Popularity::kMostPools];
+  int light = 0;
   for (int p = listed_; p < size_of(weight_); ++p) {
     const double weight = weight_[p] * scale_;
     if (10 * top_ * weight_[p] < mass) {
-      double power = copies_[p] * weight;
-      for (int m = 1; m <= top_; ++m, power *= -weight) powers[m] += power;
+      power[light] = copies_[p] * weight;
+      factor[light++] = -weight;
       continue;
     }
     const int degree = static_cast<int>(std::min<double>(top_, copies_[p]));
@@ -157,10 +178,18 @@ void Draw::add_pools() {
     }
     multiply(degree);
   }
+  for (int m = 1; m <= top_; ++m) {
+    double sum = 0;
+    for (int p = 0; p < light; ++p) {
+      sum += power[p];
+      power[p] *= factor[p];
+    }
+    powers[m] = sum;
+  }
   for (int r = 1; r <= top_; ++r) {
     double sum = 0;
-    for (int m = 1; m <= r; ++m) sum += powers[m] * own[r - m];
-    own[r] = sum / r;
+    for (int m = r; m > 0; --m) sum += powers[m] * own[r - m];
+    own[r] = sum * (1.0 / r);
   }
   multiply(top_);
 }

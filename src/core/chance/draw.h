@@ -74,6 +74,8 @@ class Draw {
   static constexpr int kExact = -1;
 
  private:
+  void fill_pools(const Baseline& baseline, int setting,
+                  const Listing& listing);
   int tilt(int least, int most);
   void expand_exactly(int most);
   bool expand_directly();

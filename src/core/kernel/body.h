@@ -11,16 +11,20 @@ constexpr int kBatch = 64;
 // Loads x[i ..], with `fill` in the lanes from n on.
 HUBMODEL_INLINE Pack load_until(const double* x, int i, int n, double fill) {
   if (i + kLanes <= n) return load(x + i);
-  double lanes[kLanes];
-  for (int l = 0; l < kLanes; ++l) lanes[l] = i + l < n ? x[i + l] : fill;
-  return load(lanes);
+  Pack lanes = splat(fill);
+#pragma GCC unroll 4
+  for (int l = 0; l < kLanes - 1; ++l) {
+    if (i + l < n) lanes[l] = x[i + l];
+  }
+  return lanes;
 }
 
 HUBMODEL_INLINE void store_until(double* x, int i, int n, Pack value) {
   if (i + kLanes <= n) return store(x + i, value);
-  double lanes[kLanes];
-  store(lanes, value);
-  for (int l = 0; l < kLanes && i + l < n; ++l) x[i + l] = lanes[l];
+#pragma GCC unroll 4
+  for (int l = 0; l < kLanes - 1; ++l) {
+    if (i + l < n) x[i + l] = value[l];
+  }
 }
 
 // Calls visit(slot, members, size) for the run of slots from s on whose groups

@@ -9,6 +9,29 @@ HUBMODEL_ENTRY void exponentials(const double* x, int n, double* result) {
   }
 }
 
+HUBMODEL_ENTRY void multiply(const double* x, const double* y, int n,
+                             double* result) {
+  for (int i = 0; i < n; i += kLanes) {
+    store_until(result, i, n, load_until(x, i, n, 0) * load_until(y, i, n, 0));
+  }
+}
+
+HUBMODEL_ENTRY void add_times(double times, const double* x, int n,
+                              double* sum) {
+  for (int i = 0; i < n; i += kLanes) {
+    store_until(
+        sum, i, n,
+        load_until(sum, i, n, 0) + splat(times) * load_until(x, i, n, 0));
+  }
+}
+
+HUBMODEL_ENTRY double dot(const double* x, const double* y, int n) {
+  Pack sum = splat(0);
+  for (int i = 0; i < n; i += kLanes)
+    sum += load_until(x, i, n, 0) * load_until(y, i, n, 0);
+  return sum_of(sum);
+}
+
 // The weights of the groups in slots s on, and 0 past the last.
 HUBMODEL_INLINE Pack weights_from(const Slots& slots, const double* weight,
                                   int s) {
@@ -166,8 +189,10 @@ HUBMODEL_ENTRY void chances(const Draws& draws, double* expected,
       first[i] += part;
       second[i] += part * p[i];
     };
-    const double heaviest = *std::max_element(
-        draws.weight + j, draws.weight + std::min(n, j + 2 * kLanes));
+    const Pack heavier = max_of(w[0], w[1]);
+    double heaviest = heavier[0];
+#pragma GCC unroll 4
+    for (int l = 1; l < kLanes; ++l) heaviest = max_of(heaviest, heavier[l]);
     int r = 1;
     for (; r <= draws.most && heaviest < draws.ratio[r]; ++r) {
 #pragma GCC unroll 2

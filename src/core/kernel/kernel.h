@@ -175,6 +175,9 @@ struct Kernel {
   double (*sum_shares)(const BetaCounts& counts, double extra);
 
   void (*exponentials)(const double* x, int n, double* result);
+  void (*multiply)(const double* x, const double* y, int n, double* result);
+  void (*add_times)(double times, const double* x, int n, double* sum);
+  double (*dot)(const double* x, const double* y, int n);
   // The sum over slots of the group's weight x log(1 + exp(score - rival)).
   double (*sum_gains)(const Slots& slots, const double* weight,
                       const double* score, const double* rival);

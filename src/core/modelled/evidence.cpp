@@ -17,20 +17,26 @@ namespace {
 // drop, swap and add moves. It draws no random numbers.
 class EvidenceSearch {
  public:
-  // `candidates` begin with kNull, and were picked from `all` nodes.
-  EvidenceSearch(const HubSet& candidates, int all, Runtime& runtime)
-      : candidates_(candidates), all_(all), runtime_(runtime) {}
+  // `candidates` begin with kNull, and were picked from `all` nodes. With no
+  // path to keep, the way down ends once it is past the best.
+  EvidenceSearch(const HubSet& candidates, int all, bool keeps_path,
+                 Runtime& runtime)
+      : candidates_(candidates),
+        all_(all),
+        keeps_path_(keeps_path),
+        runtime_(runtime) {}
 
   void eliminate(Shrinkage fit) {
     const double range = std::log(size_of(fit.hubs()) + 1.0);
     fit.sweep(kFirstSweeps);
-    while (true) {
+    for (int falls = 0;;) {
       runtime_.report(0.6 * (1 - std::log(size_of(fit.hubs())) / range));
       settle(fit, fit.hubs().size() == 1 ? 8 : 1);
       const double value = score(fit);
       record(fit, value);
-      if (!best_ || value > best_score_) keep(fit, value);
-      if (fit.hubs().size() == 1) return;
+      falls = best_ && value <= best_score_ ? falls + 1 : 0;
+      if (falls == 0) keep(fit, value);
+      if (fit.hubs().size() == 1 || (!keeps_path_ && falls == 2)) return;
       fit = make_moves(fit, weakest(fit));
     }
   }
@@ -76,6 +82,7 @@ class EvidenceSearch {
   int finish(Course& course, std::vector<Step>& path) {
     for (double& value : course.trace) value += log_prior(best_->hubs());
     course.objective = course.trace.back();
+    if (!keeps_path_) return 0;
     record(*best_, course.objective);
     const auto chosen = find(best_->hubs());
     chosen->score = course.objective;
@@ -180,6 +187,7 @@ class EvidenceSearch {
 
   // One row a hub set, with the best score that it has had.
   void record(const Shrinkage& fit, double value) {
+    if (!keeps_path_) return;
     const auto seen = find(fit.hubs());
     const double loglik = EStep(fit.estep().groups(), fit.hubs(), runtime_)
                               .expect(fit.posterior_means());
@@ -192,6 +200,7 @@ class EvidenceSearch {
 
   const HubSet& candidates_;
   int all_;
+  bool keeps_path_;
   Runtime& runtime_;
   std::optional<Shrinkage> best_;
   double best_score_ = -kInfinity;
@@ -201,13 +210,13 @@ class EvidenceSearch {
 
 }  // namespace
 
-Selection select_by_evidence(const Groups& groups, const HubSet& candidates,
-                             const HubSet& shortlist, const Settings& settings,
-                             Runtime& runtime) {
+Selection select_by_evidence(const Groups& groups, const HubSet& shortlist,
+                             int candidates, bool keeps_path,
+                             const Settings& settings, Runtime& runtime) {
   EStep estep(groups, settings.start ? settings.start->hubs : shortlist,
               runtime);
   if (settings.start) estep.expect(*settings.start);
-  EvidenceSearch search(shortlist, size_of(candidates) - 1, runtime);
+  EvidenceSearch search(shortlist, candidates, keeps_path, runtime);
   search.eliminate({std::move(estep), Prior(groups, runtime.kernel())});
   search.improve();
   Selection selection{search.best().converge(settings), {}, 0};

@@ -7,11 +7,11 @@
 
 namespace hubmodel {
 
-// Only the `shortlist` is tried, but the prior is that of all the `candidates`.
-// Both begin with kNull. See EvidenceSearch.
-Selection select_by_evidence(const Groups& groups, const HubSet& candidates,
-                             const HubSet& shortlist, const Settings& settings,
-                             Runtime& runtime);
+// Only the `shortlist`, which begins with kNull, is tried. The prior is that of
+// so many `candidates`. See EvidenceSearch.
+Selection select_by_evidence(const Groups& groups, const HubSet& shortlist,
+                             int candidates, bool keeps_path,
+                             const Settings& settings, Runtime& runtime);
 
 }  // namespace hubmodel
 

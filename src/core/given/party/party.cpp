@@ -282,10 +282,8 @@ class Update {
     Draw& draw = fill(setting);
     draw.chances(scratch_.by_size.data(), most, kSpareSizes, at_.first,
                  at_.second, rough_ ? least : Draw::kExact);
-    for (int i = 0; i < listed_; ++i) {
-      at_.expected[i] += at_.first[i];
-      at_.squared[i] += at_.second[i];
-    }
+    kernel_.add_times(1, at_.first, listed_, at_.expected);
+    kernel_.add_times(1, at_.second, listed_, at_.squared);
     for (int i = listed_; i < entries_; ++i) {
       at_.expected[i] += draw.copies(i) * at_.first[i];
       at_.squared[i] += draw.copies(i) * at_.second[i];
@@ -316,7 +314,7 @@ class Update {
       at_.pooled[i] += part;
       at_.first[i] -= part;
     }
-    for (int i = 0; i < listed_; ++i) at_.sized[i] += log_size * at_.first[i];
+    kernel_.add_times(log_size, at_.first, listed_, at_.sized);
     for (int i = 0; by_stratum && i < listed_; ++i) {
       by_stratum[shape_.nodes[i]] += summable(at_.first[i]);
     }

@@ -117,10 +117,11 @@ std::vector<Change> sift(std::vector<Change> changes, const Groups& groups) {
 }
 
 // Parties that stand in for one another are each cheap to drop, but not all of
-// them together. So a party's gain is worked out again when its turn comes. If
-// `priced`, the drops that gain come on top of the `count`.
-std::vector<Change> drops(const State& state, const Scope& scope, int count,
-                          bool priced) {
+// them together. So a party's gain is worked out again when its turn comes.
+// Idle parties go in any order. It ends at enough(the drops so far, next gain).
+template <class Enough>
+std::vector<Change> drops(const State& state, const Scope& scope, bool priced,
+                          const Enough& enough) {
   const Trials trials(state, scope);
   Runtime& runtime = state.layout().runtime;
   Leftover left(state);
@@ -133,18 +134,18 @@ std::vector<Change> drops(const State& state, const Scope& scope, int count,
   });
   std::priority_queue<std::pair<double, int>> queue(gains.begin(), gains.end());
   std::vector<Change> changes;
-  while (!queue.empty() && count > 0) {
+  while (!queue.empty()) {
     const int k = queue.top().second;
     queue.pop();
     const double gain = trials.drop_gain(k, left, priced);
-    if (!queue.empty() && gain < queue.top().first) {
+    if ((priced || gain <= 0) && !queue.empty() && gain < queue.top().first) {
       queue.emplace(gain, k);
       continue;
     }
+    if (enough(size_of(changes), gain)) break;
     runtime.poll();
     trials.drop(k, left);
     changes.push_back({{state.parties()[k].id}, {}, gain, gain > 0});
-    if (!priced || gain <= 0) --count;
   }
   return changes;
 }
@@ -182,12 +183,16 @@ void plan_heirs(const State& state, const Trials& trials,
 }  // namespace
 
 std::vector<Change> weakest_parties(const State& state, const Scope& scope,
-                                    int count) {
-  return drops(state, scope, count, false);
+                                    int least, int most) {
+  return drops(state, scope, false, [&](int count, double gain) {
+    return count >= (gain > 0 ? most : least);
+  });
 }
 
 std::vector<Change> propose_drops(const State& state, const Scope& scope) {
-  return drops(state, scope, kFew, true);
+  int losing = 0;
+  return drops(state, scope, true,
+               [&](int, double gain) { return gain <= 0 && ++losing > kFew; });
 }
 
 std::vector<Change> propose_regroupings(const State& state, const Scope& scope,
@@ -225,9 +230,8 @@ std::vector<Change> propose_regroupings(const State& state, const Scope& scope,
 
 std::vector<Change> propose_all_free(const State& state, const Scope& scope) {
   const Trials trials(state, scope);
-  return run(state.party_count(), state, [&](int i) {
-    return trials.set_free({i + 1}, state.parties()[i + 1], false);
-  });
+  return run(state.party_count(), state,
+             [&](int i) { return trials.release(i + 1); });
 }
 
 // The prior favours whichever kind of party is the commoner, so among free

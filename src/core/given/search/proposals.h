@@ -15,10 +15,10 @@ namespace hubmodel::given {
 using Failure = std::pair<std::vector<int>, int>;
 using Failures = std::set<Failure>;
 
-// So many drops, by leave-one-out likelihood alone. Each assumes those before
-// it.
+// The `least` drops that lose least, by leave-one-out likelihood alone, and up
+// to `most` of parties that are idle. Each assumes those before it.
 std::vector<Change> weakest_parties(const State& state, const Scope& scope,
-                                    int count);
+                                    int least, int most);
 std::vector<Change> propose_drops(const State& state, const Scope& scope);
 // Another hub for a party, one party for two, or a party of the other kind.
 std::vector<Change> propose_regroupings(const State& state, const Scope& scope,

@@ -12,7 +12,8 @@ struct Result : Course {
   std::vector<Finding> parties;  // one for each component after the null
   bool consulted = false;        // the paper's model chose the hubs
   double gain = 0;               // in evidence, over the fit with no party
-  double freedom = 0;            // the effective number of parameters
+  double lead = 0;     // the same for the best fit seen that has a party
+  double freedom = 0;  // the effective number of parameters
   std::vector<Miss> misses;
   std::vector<Step> path;
   int chosen = 0;

@@ -12,17 +12,27 @@ namespace {
 // A guard: searches end long before.
 constexpr int kMostRounds = 20;
 
-void settle(State& fit, int sweeps = kSweeps) {
-  fit.warm(sweeps / 2);
+// So many sweeps on each side of a step of the priors.
+void settle(State& fit, int sweeps = kSweeps / 2) {
+  fit.warm(sweeps);
   fit.improve_prior();
-  fit.sweep(sweeps - sweeps / 2);
+  fit.sweep(sweeps);
+}
+
+// Returns the end of the sure ones.
+auto sure_first(std::vector<Change>& changes) {
+  return std::stable_partition(
+      changes.begin(), changes.end(),
+      [](const Change& change) { return change.sure; });
 }
 
 }  // namespace
 
-Search::Search(const State& empty, const Scope& scope, const Stopping& stopping)
+Search::Search(const State& empty, const Scope& scope, const Stopping& stopping,
+               bool keeps_path)
     : scope_(scope),
       stopping_(stopping),
+      keeps_path_(keeps_path),
       runtime_(empty.layout().runtime),
       best_(empty) {
   converge();
@@ -32,7 +42,7 @@ Search::Search(const State& empty, const Scope& scope, const Stopping& stopping)
 
 // While spurious parties hold part of its groups, a small true party cannot yet
 // pay for its party, so no price is charged here.
-void Search::eliminate(State fit) {
+void Search::descend(State fit, Pace pace) {
   const double all_parties = fit.work();
   for (int i = 1; i <= kSweeps; ++i) {
     fit.warm(1);
@@ -41,37 +51,44 @@ void Search::eliminate(State fit) {
   double highest = -kInfinity;
   for (int falls = 0; fit.party_count() > 0;) {
     runtime_.report(0.35 - 0.25 * fit.work() / all_parties);
-    settle(fit, kSweeps / 2);
+    settle(fit, 1);
     record(fit);
     if (score(fit) > score(best_)) best_ = fit;
     falls = score(fit) > highest ? 0 : falls + 1;
     highest = std::max(highest, score(fit));
     // Well past the best, the path is only being completed.
-    const double share = falls < 2 ? kDropShare : 1 - kDropShare;
-    const int count = std::max(1, static_cast<int>(share * fit.party_count()));
-    fit.drop(weakest_parties(fit, scope_, count));
+    if (falls >= 2 && pace == Pace::kToBest) return;
+    const auto some = [&](double share) {
+      return std::max(1, static_cast<int>(share * fit.party_count()));
+    };
+    const int most = some(1 - kDropShare);
+    const bool haste = falls >= 2 || pace == Pace::kHasty;
+    const std::vector<Change> weakest =
+        weakest_parties(fit, scope_, haste ? most : some(kDropShare), most);
+    for (const Change& change : weakest) dropped_.push_back(change.drop[0]);
+    fit.change(weakest);
   }
 }
 
 // Parties that are bound to the members of a crowd can each be worse off alone
 // for being freed. Among many parties, enough are not.
-void Search::free_all() {
+void Search::eliminate(State fit) {
+  descend(std::move(fit), Pace::kWhole);
   const int parties = best_.party_count();
   if (!scope_.crowds || parties == 0 || parties > kFewParties) return;
-  eliminate(best_.changed(propose_all_free(best_, scope_)));
+  descend(best_.changed(propose_all_free(best_, scope_)), Pace::kToBest);
 }
 
 int Search::tolerated() const {
   return static_cast<int>(kToleratedShare * best_.party_count());
 }
 
-// Each party can go on gaining a little. A few are cheap to follow much
-// further.
+// Each party can go on gaining a little. A few are cheap to follow further.
 Course Search::converge() {
-  const double each = kLeastGain / kSweeps / (tolerated() > 0 ? 1 : 10);
-  const double least = kLeastGainShare * std::abs(best_.evidence());
-  return best_.converge(stopping_, std::max(each * size_of(best_.parties()),
-                                            std::isfinite(least) ? least : 0));
+  const double each = tolerated() > 0 ? kLeastGain / kSweeps : kLeastSweepGain;
+  const double all = best_.layout().groups.memberships() * kLeastMemberGain;
+  return best_.converge(stopping_,
+                        std::max(each * size_of(best_.parties()), all));
 }
 
 void Search::adopt(State fit) {
@@ -88,11 +105,12 @@ void Search::improve() {
     runtime_.report(1 - 0.65 / std::sqrt(round + 1));
     if (round == 0) settle(best_);
     const auto still = tolerated();
-    int changed = try_changes(propose_drops(best_, scope_));
+    int changed = try_drops();
     changed += try_changes(propose_regroupings(best_, scope_, failures_));
     if (changed <= 5 * still) changed += try_additions();
     if (changed == 0) changed = try_joint_bindings();
     if (changed == 0 && converged) return;
+    if (changed > tolerated()) record(best_);
     if (changed > still && !converged && round + 1 < kMostRounds) continue;
     const double before = score(best_);
     const Course course = converge();
@@ -107,6 +125,16 @@ void Search::improve() {
     converged = best_;
     failures_.clear();
   }
+}
+
+// A drop's gain is close to the fit's. So a few among many go unchecked.
+int Search::try_drops() {
+  std::vector<Change> changes = propose_drops(best_, scope_);
+  const auto unsure = sure_first(changes);
+  const auto sure = static_cast<int>(unsure - changes.begin());
+  if (sure == 0 || sure > tolerated()) return try_changes(std::move(changes));
+  best_.change({changes.begin(), unsure});
+  return sure;
 }
 
 int Search::try_joint_bindings() {
@@ -132,15 +160,16 @@ int Search::try_additions() {
 // The sure changes are made together, so that a step costs a few sweeps however
 // many parties there are. If they fail, the better half is tried.
 int Search::try_changes(std::vector<Change> changes) {
-  const auto rest =
-      std::stable_partition(changes.begin(), changes.end(),
-                            [](const Change& change) { return change.sure; });
   int made = 0;
-  for (auto count = rest - changes.begin(); count > 1; count /= 2) {
-    if (attempt({changes.begin(), changes.begin() + count}) <= 0) continue;
-    made = static_cast<int>(count);
-    changes.erase(changes.begin(), changes.begin() + count);
-    break;
+  for (auto count = sure_first(changes) - changes.begin(); count > 1;
+       count /= 2) {
+    if (attempt({changes.begin(), changes.begin() + count}) > 0) {
+      made = static_cast<int>(count);
+      changes.erase(changes.begin(), changes.begin() + count);
+      break;
+    }
+    // Fewer still would be lost in the noise of so many parties' evidence.
+    if (count <= tolerated()) return 0;
   }
   int patience = kFew;
   for (const Change& change : changes) {
@@ -173,7 +202,7 @@ bool Search::applies(const Change& change) const {
 double Search::attempt(const std::vector<Change>& changes) {
   State trial = best_.changed(changes);
   // A change to a few of many parties is soon over.
-  settle(trial, size_of(changes) <= tolerated() ? kSweeps / 2 : kSweeps);
+  settle(trial, size_of(changes) <= tolerated() ? 1 : kSweeps / 2);
   double value = score(trial);
   const double bar =
       score(best_) + kLeastGain + (changes[0].sure ? 0 : best_.drift());
@@ -187,17 +216,17 @@ double Search::attempt(const std::vector<Change>& changes) {
     if (value + 3 * (value - before) < bar) break;
   }
   if (!(value > bar)) {
-    // hub_test() wants the best fit with a party, even one that loses.
     if (best_.party_count() == 0) record(trial);
     return std::min(0.0, value - score(best_));
   }
   best_ = std::move(trial);
-  record(best_);
   return value - bar;
 }
 
 // One step for each set of hubs and number of crowds, with its best score.
 int Search::record(const State& fit) {
+  if (fit.party_count() > 0) with_party_ = std::max(with_party_, score(fit));
+  if (!keeps_path_) return 0;
   Step step{{kNull}, fit.loglik(), score(fit), 0, 0, fit.freedom()};
   for (const Finding& finding : describe(fit, scope_)) {
     finding.hub == kNull ? void(++step.crowds)
@@ -214,15 +243,15 @@ int Search::record(const State& fit) {
   return static_cast<int>(seen - path_.begin());
 }
 
-HubSet Search::shortlist(const HubSet& candidates) const {
-  const int least = best_.party_count() + kShortlist;
-  const HubSet* shortest = &candidates;
-  for (const Step& step : path_) {
-    if (size_of(step.hubs) > least && step.hubs.size() < shortest->size())
-      shortest = &step.hubs;
-  }
-  std::set<int> hubs(shortest->begin(), shortest->end());
+HubSet Search::shortlist() const {
+  std::set<int> hubs;
   for (const Party& party : best_.parties()) hubs.insert(party.hub());
+  const std::size_t wanted = hubs.size() + kShortlist;
+  // Free parties have ids past the nodes'.
+  for (auto id = dropped_.rbegin();
+       id != dropped_.rend() && hubs.size() < wanted; ++id) {
+    if (*id < best_.baseline().nodes()) hubs.insert(*id);
+  }
   return {hubs.begin(), hubs.end()};
 }
 
@@ -231,7 +260,7 @@ int Search::finish(Course& course, std::vector<Step>& path) {
   for (double& value : course.trace) value += log_prior(scope_, best_);
   course.objective = course.trace.back();
   const int chosen = record(best_);
-  path_[chosen].score = course.objective;
+  if (keeps_path_) path_[chosen].score = course.objective;
   path = std::move(path_);
   return chosen;
 }

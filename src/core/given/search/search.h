@@ -19,13 +19,16 @@ struct Miss {
 // It draws no random numbers.
 class Search {
  public:
-  // `empty` is the fit with no party.
-  Search(const State& empty, const Scope& scope, const Stopping& stopping);
+  // `empty` is the fit with no party. A step of the path costs most of a
+  // sweep, so it is kept only if wanted.
+  Search(const State& empty, const Scope& scope, const Stopping& stopping,
+         bool keeps_path);
 
   // Drops parties from the fit until none is left, and keeps the best fit seen.
+  // It then does so again from that, with all its parties set free.
   void eliminate(State fit);
-  // The same from the best fit with all its parties set free.
-  void free_all();
+  // A first idea of the evidence: one way down, in a few long steps.
+  void glance(State fit) { descend(std::move(fit), Pace::kHasty); }
   // Takes a fit that was found in some other way, whatever its evidence.
   void adopt(State fit);
   // Changes the best fit until no change gains, and converges it.
@@ -37,19 +40,25 @@ class Search {
     return fit.evidence() + log_prior(scope_, fit);
   }
   double empty_score() const { return empty_score_; }
+  // The highest score of a fit with a party, even one that loses to none.
+  double score_with_party() const { return with_party_; }
   // The best additions of the last round, if none was made.
   const std::vector<Miss>& misses() const { return misses_; }
-  // The candidates that the search kept longest, and the hubs of the best fit.
-  HubSet shortlist(const HubSet& candidates) const;
+  // The hubs of the best fit, and the candidates that the search kept longest.
+  HubSet shortlist() const;
   // Ends the search. The course's trace ends at the score of the chosen step,
   // whose place in the path is returned.
   int finish(Course& course, std::vector<Step>& path);
 
  private:
+  enum class Pace { kWhole, kToBest, kHasty };
+
+  void descend(State fit, Pace pace);
   // How many changes a round may make and still be the last.
   int tolerated() const;
   Course converge();
   int try_changes(std::vector<Change> changes);
+  int try_drops();
   int try_additions();
   int try_joint_bindings();
   bool applies(const Change& change) const;
@@ -58,12 +67,15 @@ class Search {
 
   const Scope& scope_;
   Stopping stopping_;
+  bool keeps_path_;
   Runtime& runtime_;
   State best_;
   double empty_score_;
+  double with_party_ = -kInfinity;
   Course course_;
   Failures failures_;
   std::vector<Miss> misses_;
+  std::vector<int> dropped_;  // the ids of the parties, on the way down
   std::vector<Step> path_;
 };
 

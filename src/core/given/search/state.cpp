@@ -54,7 +54,6 @@ void State::take_parties(std::vector<Party> parties) {
   std::sort(rest, parties_.end(), by_id);
   std::inplace_merge(parties_.begin(), rest, parties_.end(), by_id);
   baseline_fit_.forget();
-  evidence_ = -kInfinity;
 }
 
 State State::with_hubs(const HubSet& hubs) const {
@@ -181,11 +180,14 @@ State State::changed(const std::vector<Change>& changes) const {
   return other;
 }
 
-void State::drop(const std::vector<Change>& changes) {
+void State::change(const std::vector<Change>& changes) {
   std::vector<Party> parties;
-  parties.reserve(parties_.size());
+  parties.reserve(parties_.size() + changes.size());
   for (const int k : kept_after(changes))
     parties.push_back(std::move(parties_[k]));
+  for (const Change& change : changes) {
+    if (change.add) parties.push_back(*change.add);
+  }
   take_parties(std::move(parties));
   share_out();
   reach_out();

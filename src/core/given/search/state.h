@@ -74,8 +74,8 @@ class State : Shared {
   // Each party gets the hub that the caller would have named for it.
   void label(const std::vector<int>& hubs);
   State changed(const std::vector<Change>& changes) const;
-  // The same in place, for changes that add no party.
-  void drop(const std::vector<Change>& changes);
+  // The same in place. The evidence stays as it was until the next sweep.
+  void change(const std::vector<Change>& changes);
 
   // Both are given the sizes.
   double evidence() const { return evidence_; }

@@ -191,7 +191,8 @@ double Trials::drop_gain(int k, const Leftover& left, bool priced) const {
         party.copies(s) *
         (repeated > 0 ? std::log(repeated + (1 - repeated) / kept) : -log_kept);
   }
-  return (priced ? price(party) + prior_gain({k}, nullptr) : weight_cost_) -
+  return (priced ? price(party) + prior_gain({k}, nullptr)
+                 : kIdleShare * weight_cost_) -
          held - std::min(-size, freed);
 }
 
@@ -265,8 +266,8 @@ Change Trials::add(int node) const {
     }
     gain += compete(party, rival);
     if (last) return finish({}, std::move(party), gain);
-    // It is not on course to pay half of what even a party without lifts costs.
-    hopeless = gain + std::max(gain - before, 0.0) < weight_cost_ / 2;
+    hopeless = layout_.runtime.approximates() &&
+               gain + std::max(gain - before, 0.0) < kIdleShare * weight_cost_;
     // Only a fit with no party shows its nearest misses, and needs their price.
     // A party that is down to less than one group's first share never recovers.
     if ((hopeless && state_.party_count() > 0) ||
@@ -322,9 +323,9 @@ void Trials::unbind(const Party& bound, Party& party) const {
       std::log(kFirstAttendanceOdds / baseline.odds(setting)[hub]);
 }
 
-Change Trials::set_free(const std::vector<int>& gone, const Party& from,
-                        bool screen) const {
-  const Vacancy vacancy(*this, gone);
+// A free party on the vacancy's groups.
+Party Trials::loosen(const Vacancy& vacancy, const Party& from) const {
+  const std::vector<int>& gone = vacancy.gone();
   const Slots& slots = from.slots();
   std::vector<int> groups = vacancy.groups();
   if (groups.empty()) groups.assign(slots.groups, slots.groups + slots.count);
@@ -335,8 +336,23 @@ Change Trials::set_free(const std::vector<int>& gone, const Party& from,
   if (!from.free()) unbind(from, party);
   if (!gone.empty()) vacancy.hand_to(party);
   if (gone.size() > 1) learner_.learn(party, false, nullptr);
+  return party;
+}
+
+Change Trials::set_free(const std::vector<int>& gone, const Party& from,
+                        bool screen) const {
+  const Vacancy vacancy(*this, gone);
+  Party party = loosen(vacancy, from);
   if (vacancy.offer_to(party) < 1 && screen) return {{}, {}, -kInfinity};
   return grow(vacancy, std::move(party));
+}
+
+Change Trials::release(int k) const {
+  const std::vector<int> gone = {k};
+  const Vacancy vacancy(*this, gone);
+  Party party = loosen(vacancy, state_.parties()[k]);
+  vacancy.offer_to(party);
+  return finish(gone, std::move(party), 0);
 }
 
 std::vector<int> Trials::regulars(const Party& party, double share,

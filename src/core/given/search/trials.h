@@ -27,7 +27,8 @@ class Trials {
  public:
   Trials(const State& state, const Scope& scope);
 
-  // Unless `priced`, only the leave-one-out likelihood counts.
+  // Unless `priced`, only the leave-one-out likelihood counts, and the gain is
+  // above 0 for a party that is idle: see kIdleShare.
   double drop_gain(int k, const Leftover& left, bool priced) const;
   void drop(int k, Leftover& left) const;
   // A new party that is bound to the node.
@@ -39,6 +40,8 @@ class Trials {
   // `screen`, it gives up on a party that finds no other groups.
   Change set_free(const std::vector<int>& gone, const Party& from,
                   bool screen) const;
+  // Sets party k free as it is, with no trial of what that gains.
+  Change release(int k) const;
 
   // The candidates that are in at least that share of a party's groups, the
   // most constant first.
@@ -64,6 +67,7 @@ class Trials {
   double compete(Party& party, const std::vector<double>& rival) const;
   Change grow(const Vacancy& vacancy, Party party) const;
   Change finish(const std::vector<int>& gone, Party party, double gain) const;
+  Party loosen(const Vacancy& vacancy, const Party& from) const;
   void unbind(const Party& bound, Party& party) const;
 
   const State& state_;
