@@ -13,6 +13,30 @@ core_only_columns <- function(cells, wanted) {
     .Call(`_hubmodel_core_only_columns`, cells, wanted)
 }
 
+core_pack <- function(group, node, groups) {
+    .Call(`_hubmodel_core_pack`, group, node, groups)
+}
+
+core_well_formed <- function(data) {
+    .Call(`_hubmodel_core_well_formed`, data)
+}
+
+core_signatures <- function(data) {
+    .Call(`_hubmodel_core_signatures`, data)
+}
+
+core_pairs <- function(data, shared, host) {
+    .Call(`_hubmodel_core_pairs`, data, shared, host)
+}
+
+core_likeness <- function(data, first, second) {
+    .Call(`_hubmodel_core_likeness`, data, first, second)
+}
+
+core_merging <- function(data, profiles, own) {
+    .Call(`_hubmodel_core_merging`, data, profiles, own)
+}
+
 core_ties <- function(data, tested, units, least, host) {
     .Call(`_hubmodel_core_ties`, data, tested, units, least, host)
 }
@@ -31,18 +55,6 @@ core_count_all_pairs <- function(data, host) {
 
 core_product <- function(row, column, value, by, size) {
     .Call(`_hubmodel_core_product`, row, column, value, by, size)
-}
-
-core_pack <- function(group, node, groups) {
-    .Call(`_hubmodel_core_pack`, group, node, groups)
-}
-
-core_well_formed <- function(data) {
-    .Call(`_hubmodel_core_well_formed`, data)
-}
-
-core_signatures <- function(data) {
-    .Call(`_hubmodel_core_signatures`, data)
 }
 
 core_estimate <- function(data, request, host) {
@@ -87,10 +99,6 @@ core_shuffle <- function(data, seed, host) {
 
 core_sample <- function(model, components, seed, host) {
     .Call(`_hubmodel_core_sample`, model, components, seed, host)
-}
-
-core_pairs <- function(data, shared, host) {
-    .Call(`_hubmodel_core_pairs`, data, shared, host)
 }
 
 core_weights <- function(size, penalty) {

@@ -104,7 +104,7 @@ compare_with_fit <- function(fit, times) {
   )
 }
 
-# Nodes by parties: how far each party raises each node above its overall
+# Parties by nodes: how far each party raises each node above its overall
 # chance, centred so that a random member adds nothing.
 party_profiles <- function(fit) {
   weights <- party_weights(fit)
@@ -119,8 +119,7 @@ party_profiles <- function(fit) {
   }
   overall <- overall_chance(fit)
   raised <- pmax(t(table) - overall, 0)
-  rownames(raised) <- NULL
-  sweep(raised, 2, colSums(raised * overall) / sum(overall))
+  t(raised) - colSums(raised * overall) / sum(overall)
 }
 
 # The variance of a party's profile summed over a group that another formed,
@@ -134,12 +133,9 @@ merging <- function(x, fit, profiles) {
   } else {
     evaluate_model(fit, x)$best
   }
-  group <- member_groups(x)
-  own <- match(party_names(fit), colnames(profiles))[best[group]]
-  values <- profiles[x$members, , drop = FALSE]
-  led <- which(!is.na(own))
-  values[cbind(led, own[led])] <- 0
-  sum(rowsum(values, group, reorder = FALSE)^2) / max(sum(values^2), 1e-12)
+  # A group that no party could have formed has 0 as its best.
+  own <- c(0L, match(party_names(fit), rownames(profiles), 0L))
+  core_merging(core_groups(x), profiles, own[best + 1L])
 }
 
 signs_of <- function(x, paired) {
@@ -165,11 +161,15 @@ signs_of <- function(x, paired) {
 # The first `beyond_chance` standard deviations are noise, and would drown it.
 pair_excess <- function(tables, beyond_chance = 2) {
   total <- Reduce(`+`, tables)
+  upper <- which(upper.tri(total))
+  i <- row(total)[upper]
+  j <- col(total)[upper]
   vapply(tables, function(pairs) {
     others <- (total - pairs) / (length(tables) - 1)
     scale <- (diag(pairs) + 1) / (diag(others) + 1)
-    z <- sqrt(4 * pairs + 2) - sqrt(4 * others * outer(scale, scale) + 2)
-    sum(pmax(z[upper.tri(z)] - beyond_chance, 0)^2)
+    z <- sqrt(4 * pairs[upper] + 2) -
+      sqrt(4 * others[upper] * scale[i] * scale[j] + 2)
+    sum((z[z > beyond_chance] - beyond_chance)^2)
   }, 0)
 }
 

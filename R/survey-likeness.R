@@ -27,12 +27,5 @@ note_likeness <- function(x, found = "hubs or crowds") {
 
 # Jaccard's index of each pair of rows.
 likeness <- function(x, first, second) {
-  sizes <- group_sizes(x)
-  cells <- function(rows) {
-    rep(seq_along(rows), sizes[rows]) + as.double(length(rows)) *
-      x$members[sequence(sizes[rows], x$offsets[rows] + 1L)]
-  }
-  pair <- rep(seq_along(first), sizes[first])
-  both <- tabulate(pair[cells(first) %in% cells(second)], length(first))
-  both / pmax(1, sizes[first] + sizes[second] - both)
+  core_likeness(core_groups(x), first, second)
 }

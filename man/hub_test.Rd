@@ -15,7 +15,9 @@ tested, and they must not have been picked by looking at these data.}
 \code{1 / (times + 1)}.}
 }
 \value{
-An \code{htest}, whose \code{null} holds the statistic of each copy.
+An \code{htest}, whose \code{null} holds the statistic of each copy. Where a
+first, rough search leaves a copy far behind the data, it is searched no
+further, and its value is somewhat too low.
 }
 \description{
 Asks whether there is more evidence for hubs or crowds than data without any

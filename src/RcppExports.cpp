@@ -45,6 +45,74 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_pack
+Rcpp::List core_pack(const Rcpp::IntegerVector& group, const Rcpp::IntegerVector& node, int groups);
+RcppExport SEXP _hubmodel_core_pack(SEXP groupSEXP, SEXP nodeSEXP, SEXP groupsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type group(groupSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type node(nodeSEXP);
+    Rcpp::traits::input_parameter< int >::type groups(groupsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_pack(group, node, groups));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_well_formed
+bool core_well_formed(const Rcpp::List& data);
+RcppExport SEXP _hubmodel_core_well_formed(SEXP dataSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_well_formed(data));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_signatures
+Rcpp::List core_signatures(const Rcpp::List& data);
+RcppExport SEXP _hubmodel_core_signatures(SEXP dataSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_signatures(data));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_pairs
+Rcpp::NumericMatrix core_pairs(const Rcpp::List& data, bool shared, const Rcpp::List& host);
+RcppExport SEXP _hubmodel_core_pairs(SEXP dataSEXP, SEXP sharedSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< bool >::type shared(sharedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_pairs(data, shared, host));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_likeness
+std::vector<double> core_likeness(const Rcpp::List& data, const Rcpp::IntegerVector& first, const Rcpp::IntegerVector& second);
+RcppExport SEXP _hubmodel_core_likeness(SEXP dataSEXP, SEXP firstSEXP, SEXP secondSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type first(firstSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type second(secondSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_likeness(data, first, second));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_merging
+double core_merging(const Rcpp::List& data, const Rcpp::NumericMatrix& profiles, const Rcpp::IntegerVector& own);
+RcppExport SEXP _hubmodel_core_merging(SEXP dataSEXP, SEXP profilesSEXP, SEXP ownSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type profiles(profilesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type own(ownSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_merging(data, profiles, own));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_ties
 Rcpp::List core_ties(const Rcpp::List& data, const std::vector<int>& tested, const std::vector<int>& units, double least, const Rcpp::List& host);
 RcppExport SEXP _hubmodel_core_ties(SEXP dataSEXP, SEXP testedSEXP, SEXP unitsSEXP, SEXP leastSEXP, SEXP hostSEXP) {
@@ -108,38 +176,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type by(bySEXP);
     Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
     rcpp_result_gen = Rcpp::wrap(core_product(row, column, value, by, size));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_pack
-Rcpp::List core_pack(const Rcpp::IntegerVector& group, const Rcpp::IntegerVector& node, int groups);
-RcppExport SEXP _hubmodel_core_pack(SEXP groupSEXP, SEXP nodeSEXP, SEXP groupsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type group(groupSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type node(nodeSEXP);
-    Rcpp::traits::input_parameter< int >::type groups(groupsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_pack(group, node, groups));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_well_formed
-bool core_well_formed(const Rcpp::List& data);
-RcppExport SEXP _hubmodel_core_well_formed(SEXP dataSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_well_formed(data));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_signatures
-Rcpp::List core_signatures(const Rcpp::List& data);
-RcppExport SEXP _hubmodel_core_signatures(SEXP dataSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_signatures(data));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -287,18 +323,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_pairs
-Rcpp::NumericMatrix core_pairs(const Rcpp::List& data, bool shared, const Rcpp::List& host);
-RcppExport SEXP _hubmodel_core_pairs(SEXP dataSEXP, SEXP sharedSEXP, SEXP hostSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
-    Rcpp::traits::input_parameter< bool >::type shared(sharedSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_pairs(data, shared, host));
-    return rcpp_result_gen;
-END_RCPP
-}
 // core_weights
 Rcpp::NumericVector core_weights(const std::vector<double>& size, double penalty);
 RcppExport SEXP _hubmodel_core_weights(SEXP sizeSEXP, SEXP penaltySEXP) {
@@ -324,14 +348,17 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hubmodel_core_is_plain", (DL_FUNC) &_hubmodel_core_is_plain, 1},
     {"_hubmodel_core_split_cells", (DL_FUNC) &_hubmodel_core_split_cells, 4},
     {"_hubmodel_core_only_columns", (DL_FUNC) &_hubmodel_core_only_columns, 2},
+    {"_hubmodel_core_pack", (DL_FUNC) &_hubmodel_core_pack, 3},
+    {"_hubmodel_core_well_formed", (DL_FUNC) &_hubmodel_core_well_formed, 1},
+    {"_hubmodel_core_signatures", (DL_FUNC) &_hubmodel_core_signatures, 1},
+    {"_hubmodel_core_pairs", (DL_FUNC) &_hubmodel_core_pairs, 3},
+    {"_hubmodel_core_likeness", (DL_FUNC) &_hubmodel_core_likeness, 3},
+    {"_hubmodel_core_merging", (DL_FUNC) &_hubmodel_core_merging, 3},
     {"_hubmodel_core_ties", (DL_FUNC) &_hubmodel_core_ties, 5},
     {"_hubmodel_core_explained", (DL_FUNC) &_hubmodel_core_explained, 4},
     {"_hubmodel_core_count_pairs", (DL_FUNC) &_hubmodel_core_count_pairs, 5},
     {"_hubmodel_core_count_all_pairs", (DL_FUNC) &_hubmodel_core_count_all_pairs, 2},
     {"_hubmodel_core_product", (DL_FUNC) &_hubmodel_core_product, 5},
-    {"_hubmodel_core_pack", (DL_FUNC) &_hubmodel_core_pack, 3},
-    {"_hubmodel_core_well_formed", (DL_FUNC) &_hubmodel_core_well_formed, 1},
-    {"_hubmodel_core_signatures", (DL_FUNC) &_hubmodel_core_signatures, 1},
     {"_hubmodel_core_estimate", (DL_FUNC) &_hubmodel_core_estimate, 3},
     {"_hubmodel_core_bootstrap", (DL_FUNC) &_hubmodel_core_bootstrap, 5},
     {"_hubmodel_core_evaluate", (DL_FUNC) &_hubmodel_core_evaluate, 4},
@@ -343,7 +370,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hubmodel_core_initiators", (DL_FUNC) &_hubmodel_core_initiators, 2},
     {"_hubmodel_core_shuffle", (DL_FUNC) &_hubmodel_core_shuffle, 3},
     {"_hubmodel_core_sample", (DL_FUNC) &_hubmodel_core_sample, 4},
-    {"_hubmodel_core_pairs", (DL_FUNC) &_hubmodel_core_pairs, 3},
     {"_hubmodel_core_weights", (DL_FUNC) &_hubmodel_core_weights, 2},
     {"_hubmodel_core_build", (DL_FUNC) &_hubmodel_core_build, 0},
     {NULL, NULL, 0}

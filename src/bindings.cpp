@@ -17,25 +17,6 @@
 using namespace bindings;
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_pack(const Rcpp::IntegerVector& group,
-                     const Rcpp::IntegerVector& node, int groups) {
-  return to_r(hubmodel::pack_pairs(from_r(group), from_r(node), groups));
-}
-
-// [[Rcpp::export(rng = false)]]
-bool core_well_formed(const Rcpp::List& data) {
-  return raw_groups(data).well_formed();
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::List core_signatures(const Rcpp::List& data) {
-  const hubmodel::Signatures found = hubmodel::signatures_of(raw_groups(data));
-  return List::create(Named("nodes") = found.nodes,
-                      Named("groups") = found.groups,
-                      Named("members") = found.members);
-}
-
-// [[Rcpp::export(rng = false)]]
 Rcpp::List core_estimate(const Rcpp::List& data, const Rcpp::List& request,
                          const Rcpp::List& host) {
   Runtime runtime = as_runtime(host);
@@ -236,19 +217,6 @@ Rcpp::List core_sample(const Rcpp::List& model,
   Runtime runtime = as_runtime(host);
   return to_r(hubmodel::sample_groups(as_model(model), from_r(components), seed,
                                       runtime));
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::NumericMatrix core_pairs(const Rcpp::List& data, bool shared,
-                               const Rcpp::List& host) {
-  Runtime runtime = as_runtime(host);
-  const hubmodel::Groups groups(raw_groups(data), {}, runtime);
-  Rcpp::NumericMatrix pairs(groups.nodes(), groups.nodes());
-  for (int j = 0; j < groups.nodes(); ++j) {
-    runtime.report(static_cast<double>(j) / groups.nodes());
-    pairs.column(j) = to_r(groups.companions(j, shared));
-  }
-  return pairs;
 }
 
 // Lets the tests compare the weight update with a general optimiser.

@@ -12,11 +12,6 @@ namespace given = hubmodel::given;
 
 std::vector<double> numbers(SEXP x) { return as<std::vector<double>>(x); }
 
-arma::mat as_matrix(Rcpp::NumericMatrix x) {
-  return {x.begin(), static_cast<arma::uword>(x.nrow()),
-          static_cast<arma::uword>(x.ncol())};
-}
-
 List with_course(List out, const hubmodel::Course& course,
                  const std::vector<hubmodel::Step>& steps, int chosen) {
   List path(steps.size());
@@ -185,6 +180,11 @@ Rcpp::NumericVector to_r(const arma::vec& x) {
 
 Rcpp::NumericMatrix to_r(const arma::mat& x) {
   return {static_cast<int>(x.n_rows), static_cast<int>(x.n_cols), x.begin()};
+}
+
+arma::mat as_matrix(Rcpp::NumericMatrix x) {
+  return {x.begin(), static_cast<arma::uword>(x.nrow()),
+          static_cast<arma::uword>(x.ncol())};
 }
 
 hubmodel::RawGroups raw_groups(const List& data) {

@@ -21,6 +21,7 @@ Rcpp::IntegerVector to_r(const std::vector<int>& numbers);
 Rcpp::NumericVector to_r(const arma::vec& x);
 Rcpp::NumericMatrix to_r(const arma::mat& x);
 
+arma::mat as_matrix(Rcpp::NumericMatrix x);
 hubmodel::RawGroups raw_groups(const List& data);
 hubmodel::Survey as_survey(const List& data);
 hubmodel::Model as_model(const List& x);

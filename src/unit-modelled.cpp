@@ -4,6 +4,7 @@
 #include "core/data/cells.cpp"
 #include "core/data/companions.cpp"
 #include "core/data/groups.cpp"
+#include "core/data/overlap.cpp"
 #include "core/data/pairs.cpp"
 #include "core/estimate.cpp"
 #include "core/estimate_given.cpp"

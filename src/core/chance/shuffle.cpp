@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 #include <vector>
 
 #include "core/chance/gregariousness.h"
@@ -16,43 +17,42 @@ namespace {
 class Trader {
  public:
   Trader(RawGroups& raw, const Survey& survey, Random& random)
-      : raw_(raw), survey_(survey), random_(random), holders_(raw.nodes, 0) {}
+      : raw_(raw),
+        survey_(survey),
+        random_(random),
+        marks_(raw.nodes, 0),
+        places_(2 * static_cast<std::size_t>(raw.nodes)) {}
 
   void trade(int g, int h) {
-    for (const int group : {g, h}) {
-      for_places(group, [&](int& node) { ++holders_[node]; });
-    }
-    offer(g, h);
-    offer(h, g);
-    for (const int group : {g, h}) {
-      for_places(group, [&](int& node) { holders_[node] = 0; });
-    }
-    for (int i = size_of(places_) - 1; i > 0; --i) {
+    ++mark_;
+    for (int i = 0; i < raw_.size(h); ++i) marks_[raw_.group(h)[i]] = mark_;
+    const int count = offer(h, g, offer(g, h, 0));
+    for (int i = count - 1; i > 0; --i) {
       std::swap(*places_[i], *places_[random_.below(i + 1)]);
     }
-    places_.clear();
   }
 
  private:
-  template <class Visit>
-  void for_places(int g, const Visit& visit) {
-    std::for_each(raw_.members.begin() + raw_.offsets[g],
-                  raw_.members.begin() + raw_.offsets[g + 1], visit);
-  }
-
-  void offer(int from, int to) {
-    for_places(from, [&](int& node) {
-      if (holders_[node] == 1 && node != survey_.focal_of(raw_.context(from)) &&
-          survey_.in_window(raw_.context(to), node)) {
-        places_.push_back(&node);
-      }
-    });
+  // Adds to so many places those of the nodes that may move and lack the last
+  // mark. All of the group's nodes get a new one.
+  int offer(int from, int to, int count) {
+    const int focal = survey_.focal_of(raw_.context(from));
+    const int context = raw_.context(to);
+    const std::int64_t other = mark_++;
+    int* node = raw_.members.data() + raw_.offsets[from];
+    for (const int* end = node + raw_.size(from); node != end; ++node) {
+      places_[count] = node;
+      count += (std::exchange(marks_[*node], other + 1) != other) &
+               (*node != focal) & survey_.in_window(context, *node);
+    }
+    return count;
   }
 
   RawGroups& raw_;
   const Survey& survey_;
   Random& random_;
-  std::vector<char> holders_;
+  std::int64_t mark_ = 0;
+  std::vector<std::int64_t> marks_;
   std::vector<int*> places_;
 };
 

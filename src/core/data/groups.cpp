@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <numeric>
+#include <utility>
 
 #include "core/support/numbers.h"
 #include "core/support/random.h"
@@ -58,15 +59,22 @@ std::vector<int> first_alike(const RawGroups& raw,
   return first;
 }
 
-// A stable counting sort, for keys from 0 up.
+// Where each key from 0 up would start if they were sorted, and where all end.
+// It reaches at least that many keys.
+std::vector<int> starts_of(const std::vector<int>& keys, int least) {
+  for (const int key : keys) least = std::max(least, key + 1);
+  std::vector<int> starts(least + 1, 0);
+  for (const int key : keys) ++starts[key + 1];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  return starts;
+}
+
+// A stable counting sort.
 template <class Key>
 std::vector<int> sorted_by(const std::vector<int>& items, const Key& key) {
-  int largest = 0;
-  for (const int item : items) largest = std::max(largest, key(item));
-  std::vector<int> next(largest + 2, 0);
-  for (const int item : items) ++next[key(item) + 1];
-  std::partial_sum(next.begin(), next.end(), next.begin());
   std::vector<int> sorted(items.size());
+  std::transform(items.begin(), items.end(), sorted.begin(), key);
+  std::vector<int> next = starts_of(sorted, 0);
   for (const int item : items) sorted[next[key(item)]++] = item;
   return sorted;
 }
@@ -115,26 +123,27 @@ Signatures signatures_of(const RawGroups& raw) {
   return {as_numbers(nodes), as_numbers(groups), as_numbers(members)};
 }
 
+// A counting sort by node, and then by group.
 RawGroups pack_pairs(const std::vector<int>& group,
                      const std::vector<int>& node, int groups) {
-  std::vector<int> ends(groups + 1, 0);
-  for (const int g : group) ++ends[g + 1];
-  std::partial_sum(ends.begin(), ends.end(), ends.begin());
+  std::vector<int> next = starts_of(node, 0);
+  std::vector<int> by_node(node.size());
+  for (int i = 0; i < size_of(node); ++i) by_node[next[node[i]]++] = group[i];
   RawGroups raw;
+  raw.offsets = starts_of(group, groups);
   raw.members.resize(node.size());
-  for (std::size_t i = 0; i < node.size(); ++i) {
-    raw.members[ends[group[i]]++] = node[i];
+  for (int j = 0, i = 0; i < size_of(node); ++j) {
+    for (; i < next[j]; ++i) raw.members[raw.offsets[by_node[i]]++] = j;
   }
-  raw.offsets.assign(groups + 1, 0);
-  const auto members = raw.members.begin();
-  for (int g = 0, from = 0; g < groups; from = ends[g++]) {
-    std::sort(members + from, members + ends[g]);
-    const auto last = std::unique(members + from, members + ends[g]);
-    int to = raw.offsets[g];
-    for (auto at = members + from; at != last; ++at) raw.members[to++] = *at;
-    raw.offsets[g + 1] = to;
+  // Each offset is now its group's end.
+  int kept = 0;
+  for (int g = 0, i = 0; g <= groups; ++g) {
+    const int end = std::exchange(raw.offsets[g], kept);
+    for (int last = -1; i < end; ++i) {
+      if (raw.members[i] != last) last = raw.members[kept++] = raw.members[i];
+    }
   }
-  raw.members.resize(raw.offsets.back());
+  raw.members.resize(kept);
   return raw;
 }
 

@@ -116,9 +116,7 @@ Claims score_null(const Predictor& model, const Layout& layout) {
 // Sums the probabilities of each class, and finds the most probable.
 void gather(Score& score) {
   auto& all = score.posterior;
-  std::stable_sort(all.begin(), all.end(), [](const auto& a, const auto& b) {
-    return a.first < b.first;
-  });
+  std::sort(all.begin(), all.end());
   int kept = 0;
   for (const auto& entry : all) {
     if (kept > 0 && all[kept - 1].first == entry.first) {
