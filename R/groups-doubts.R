@@ -92,16 +92,19 @@ spreadsheet_errors <- c(
 
 # Ids that a spreadsheet or a keyboard has spelt in a second way.
 doubt_spellings <- function(names) {
-  odd <- grep(
-    "^[0-9][.,][0-9]+[eE][+][0-9]+$|\\xef[\\xbc\\xbd]", names,
-    perl = TRUE, useBytes = TRUE
+  having <- function(names, pattern) {
+    as.character(names[grepl(pattern, names, perl = TRUE, useBytes = TRUE)])
+  }
+  # The short pattern is much the quicker.
+  odd <- having(
+    having(names, "[+\\xef]"), "^[0-9][.,][0-9]+[eE][+][0-9]+$|\\xef[\\xbc\\xbd]"
   )
-  plain <- utf8::utf8_normalize(as.character(names[odd]), map_compat = TRUE)
+  plain <- utf8::utf8_normalize(odd, map_compat = TRUE)
   # An exponent is its own plain form, and so always counts.
   odd <- odd[plain %in% names]
   if (length(odd) > 0) {
     warn(
-      "twin", quoted(names[odd[1]]), " was taken as a name of its own, but ",
+      "twin", quoted(odd[1]), " was taken as a name of its own, but ",
       "seems to be an id in exponent form or in full-width characters. Spell ",
       "it plainly."
     )

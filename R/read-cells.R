@@ -24,6 +24,9 @@ reword <- function(cells, words) {
 
 clean_words <- function(words) {
   odd <- grepl("^[ =]| $|[^ -~]", words, perl = TRUE, useBytes = TRUE)
+  if (!any(odd)) {
+    return(words)
+  }
   cleaned <- trimws(words[odd], whitespace = "[\\h\\v\u200b]")
   # ="007" keeps Excel from dropping the zeros.
   words[odd] <- same_spelling(sub("^=\"(.*)\"$", "\\1", cleaned))
@@ -47,40 +50,57 @@ keep_cells <- function(cells, keep) {
 }
 
 only_columns <- function(cells, columns) {
-  wanted <- seq_len(n_columns(cells)) %in% columns
-  kept <- if (!all(wanted)) core_only_columns(cells, wanted)
-  replace(cells, names(kept), kept)
+  code <- if (length(columns) == 1) column_codes(cells, columns)
+  if (is.null(code) || anyNA(code)) {
+    return(keep_cells(cells, cells$column %in% columns))
+  }
+  cells$code <- code
+  cells$filled <- rep.int(1L, length(code))
+  cells$column <- rep.int(as.integer(columns), length(code))
+  cells
 }
 
 blank_words <- function(cells, words) {
-  blank <- cells$words %in% words
+  blank <- if (length(words) > 0) cells$words %in% words
   if (any(blank)) keep_cells(cells, !blank[cells$code]) else cells
 }
 
 # `rows` must ascend.
 keep_rows <- function(cells, rows) {
-  if (length(rows) == length(cells$filled)) {
+  n <- length(rows)
+  if (n == length(cells$filled)) {
     return(cells)
   }
-  filled <- cells$filled[rows]
-  at <- if (length(rows) > 0 && rows[length(rows)] - rows[1] < length(rows)) {
-    above <- sum(cells$filled[seq_len(rows[1] - 1)])
-    seq.int(above + 1L, length.out = sum(filled))
-  } else {
-    sequence(filled, cumsum(c(1L, cells$filled))[rows])
+  if (n > 0 && rows[n] - rows[1] < n) {
+    return(rows_from(cells, rows[1], n))
   }
-  cells$code <- cells$code[at]
-  cells$column <- cells$column[at]
-  cells$filled <- filled
-  cells$line <- cells$line[rows]
+  at <- sequence(cells$filled[rows], cumsum(c(1L, cells$filled))[rows])
+  cells[c("code", "column")] <- lapply(cells[c("code", "column")], `[`, at)
+  cells[c("filled", "line")] <- lapply(cells[c("filled", "line")], `[`, rows)
+  cells
+}
+
+# The same for `n` rows that follow one another, with no index to build.
+rows_from <- function(cells, first, n) {
+  above <- sum(head(cells$filled, first - 1))
+  cells$filled <- core_slice(cells$filled, first - 1, n)
+  cells[c("code", "column")] <- lapply(
+    cells[c("code", "column")], core_slice, above, sum(cells$filled)
+  )
+  ends <- cells$line[first + c(0, n - 1)]
+  cells$line <- if (isTRUE(diff(ends) == n - 1)) {
+    ends[1]:ends[2]
+  } else {
+    cells$line[first - 1 + seq_len(n)]
+  }
   cells
 }
 
 # Without the first `n` rows, and if `trim`, the blank ones at either end.
 rows_after <- function(cells, n, trim = TRUE) {
   if (!trim) {
-    rows <- seq.int(n + 1L, length.out = max(0, length(cells$filled) - n))
-    return(keep_rows(cells, rows))
+    last <- length(cells$filled)
+    return(keep_rows(cells, if (n < last) (n + 1):last else integer()))
   }
   used <- used_rows(cells)
   first <- used[sum(used[seq_len(min(n, length(used)))] <= n) + 1]
@@ -102,7 +122,7 @@ used_columns <- function(cells) which(tabulate(cells$column) > 0)
 leading <- function(x) which(cumsum(!x) == 0)
 
 # Guesses read no more than this, so they cost the same for any size of file.
-sample_size <- c(rows = 2000, columns = 5000, cells = 1e6)
+sample_size <- c(rows = 2000, columns = 5000, cells = 1e6, lines = 1e4)
 
 # A sample from row `from` on, with only its own words.
 some_rows <- function(cells, from = 1) {
@@ -124,13 +144,7 @@ row_words <- function(cells, r) {
 }
 
 # The code in each row of one column, with NA for a blank.
-column_codes <- function(cells, column) {
-  one <- only_columns(cells, column)
-  if (length(one$code) == length(one$filled)) {
-    return(one$code)
-  }
-  replace(rep(NA_integer_, length(one$filled)), one$filled > 0, one$code)
-}
+column_codes <- function(cells, column) core_column_codes(cells, column)
 
 column_words <- function(cells, column) cells$words[column_codes(cells, column)]
 
@@ -142,9 +156,9 @@ lower_rows <- function(cells) {
 }
 
 compact <- function(cells) {
-  used <- unique(cells$code)
-  cells$words <- cells$words[used]
-  cells$code <- match(cells$code, used)
+  numbered <- core_renumber(cells$code)
+  cells$words <- cells$words[cells$code[numbered$first]]
+  cells$code <- numbered$code
   cells
 }
 

@@ -80,7 +80,7 @@ table_facts <- function(cells, how) {
   )
   facts$keyed <- facts$named && (length(roles) <= 3 ||
     anyDuplicated(column_codes(cells, match("group", roles))) > 0)
-  facts$marked <- is_marked(cells, lower, facts)
+  facts$marked <- is_marked(lower, facts)
   facts$tabular <- is_tabular(facts)
   facts$moving <- facts$shared && facts$widest > 2
   facts$table <- facts$tabular && !facts$slots &&
@@ -113,8 +113,8 @@ share_gapped <- function(rows) {
 largest_usual_count <- 20
 
 # Whether the cells are marks or counts, and not members called 0, 1 or x.
-is_marked <- function(cells, lower, facts) {
-  first <- min(cells$column)
+is_marked <- function(lower, facts) {
+  first <- min(facts$rows$column, lower$column)
   if (!any(lower$column > first)) lower <- facts$body
   marks <- read_marks(lower$words)
   style <- marks$style[lower$code]

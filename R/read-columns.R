@@ -38,8 +38,10 @@ check_not_header <- function(cells) {
 
 # write.table() gives the row names no heading, so its header is one short.
 align_header <- function(header, body) {
-  short <- length(header) > 0 && length(header) == n_columns(body) - 1 &&
-    all(nzchar(header)) && all(body$filled %in% c(0, n_columns(body))) &&
+  width <- length(header) + 1
+  short <- width > 1 && all(nzchar(header)) &&
+    all(head(body$filled, 1) %in% c(0, width)) && n_columns(body) == width &&
+    all(body$filled %in% c(0, width)) &&
     !anyDuplicated(column_codes(filled_rows(body), 1))
   if (short) c("", header) else header
 }

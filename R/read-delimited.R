@@ -1,5 +1,8 @@
 # Delimited text as cells.
 
+# The most garbage, in bytes, that may pile up to save collections.
+most_heap <- 2^28
+
 delimited_cells <- function(bytes, how, report) {
   sep <- how$sep
   # Excel's way to declare the separator.
@@ -10,6 +13,7 @@ delimited_cells <- function(bytes, how, report) {
   if (!identical(tail(bytes, 1), as.raw(10))) bytes <- c(bytes, as.raw(10))
   sep <- sep %||% guess_separator(bytes, how$split)
   if (sep == " ") sep <- ""
+  core_widen_heap(min(bytes_for[["byte"]] * length(bytes), most_heap))
   host <- core_host(hub_control(progress = FALSE), "Reading")
   host$report <- function(done) report(0.3 + 0.3 * done)
   found <- in_core(
@@ -23,9 +27,9 @@ delimited_cells <- function(bytes, how, report) {
     )
   }
   check_limit("cells", length(found$code), "cells in the file")
-  cells <- new_cells(
-    found$words, found$code, found$widths, found$lines, "line", TRUE
-  )
+  line <- seq_len(length(found$widths) - length(found$lines))
+  if (length(found$lines) > 0) line <- c(line, found$lines)
+  cells <- new_cells(found$words, found$code, found$widths, line, "line", TRUE)
   cells$source <- paste0(separator_name(sep), "-separated")
   cells
 }

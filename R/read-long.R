@@ -10,18 +10,19 @@ read_long <- function(cells, how) {
   columns <- find_member_columns(how, header, body, used)
   check_no_overflow(body, header, used)
   key <- group_key(body, columns$group, header)
+  n_groups <- length(key$names %||% key$code)
   if (!is.null(header)) check_header_once(body, unlist(columns), header)
   members <- member_cells(body, columns, header, how)
   keyed <- length(columns$group) > 0
-  others <- setdiff(used, unlist(columns))[keyed]
+  others <- if (keyed) setdiff(used, unlist(columns))
   if (length(others) > 0) {
     how$aside <- setdiff(table$aside, table$info)
     check_restarts(body, header, columns, how)
   }
-  for (at in others[is.null(how$present)]) {
+  for (at in if (is.null(how$present)) others) {
     code <- column_codes(body, at)
     if (identical(code, code[match(key$code, key$code)])) next
-    melted <- as.double(max(key$code)) * length(unique(members$code))
+    melted <- as.double(n_groups) * length(unique(members$code))
     check_absences(body, at, header, length(key$code) > 0.8 * melted)
   }
   present <- present_rows(body, how, header)
@@ -33,8 +34,11 @@ read_long <- function(cells, how) {
     members <- keep_cells(members, rep.int(present, members$filled))
   }
   node <- match(members$words, nodes)[members$code]
-  group <- rep.int(key$code, members$filled)
-  x <- groups_from_pairs(group, node, max(key$code), nodes, key$names)
+  group <- key$code
+  if (max(members$filled) > 1 || length(node) < length(group)) {
+    group <- rep.int(group, members$filled)
+  }
+  x <- groups_from_pairs(group, node, n_groups, nodes, key$names)
   where <- function(at) toString(vapply(at, describe_column, "", header))
   list(
     x = x, info = table_info(table, body, how, key$code),
@@ -53,13 +57,16 @@ group_key <- function(body, columns, header) {
   }
   codes <- lapply(columns, required_codes, body = body, header, "group")
   if (length(codes) > 1) doubt_key_parts(body$words, codes)
-  key <- if (length(codes) > 1) numbered_rows(codes) else codes[[1]]
-  first <- which(!duplicated(key, nmax = min(max(key), length(key)) + 1))
-  names <- Reduce(paste, lapply(codes, function(code) body$words[code[first]]))
+  key <- core_renumber(
+    if (length(codes) > 1) numbered_rows(codes) else codes[[1]]
+  )
+  names <- Reduce(paste, lapply(codes, \(code) body$words[code[key$first]]))
   levels <- if (length(columns) == 1) common_levels(body$frame[columns])
-  order <- if (length(levels)) order(match(names, levels)) else seq_along(first)
-  position <- replace(integer(max(key)), key[first[order]], seq_along(first))
-  list(code = position[key], names = names[order])
+  if (length(levels) == 0) {
+    return(list(code = key$code, names = names))
+  }
+  order <- order(match(names, levels))
+  list(code = order(order)[key$code], names = names[order])
 }
 
 common_levels <- function(columns) {
@@ -172,11 +179,11 @@ check_no_overflow <- function(body, header, used) {
 }
 
 check_header_once <- function(body, columns, header) {
-  codes <- match(header[columns], body$words)
-  if (!is.null(body$frame) || is.na(match(codes[1], body$code))) {
+  code <- match(header[columns[1]], body$words)
+  if (!is.null(body$frame) || is.na(code) || !tabulate(body$code, code)[code]) {
     return(invisible())
   }
-  rows <- which(column_codes(body, columns[1]) == codes[1])
+  rows <- which(column_codes(body, columns[1]) == code)
   same <- function(r) identical(row_words(body, r)[columns], header[columns])
   row <- Find(same, head(rows, 100))
   if (!is.null(row)) {

@@ -14,8 +14,9 @@ count_of <- function(lines, sep) {
 
 # Lines from the top of the text, with quoted cells emptied.
 sample_lines <- function(bytes) {
-  top <- head(bytes, 2^20)
-  ends <- head(which(top == charToRaw("\n")), 1e4)
+  top <- head(bytes, sample_size[["cells"]])
+  ends <- grepRaw("\n", top, fixed = TRUE, all = TRUE)
+  ends <- head(ends, sample_size[["lines"]])
   text <- rawToChar(if (length(ends) > 0) head(top, max(ends)) else top)
   text <- replace_bytes(text, "(?<![^\n\t;|, ])\"[^\"]*+(\"\"[^\"]*+)*+\"", "q")
   lines <- strsplit(text, "\n", fixed = TRUE, useBytes = TRUE)[[1]]

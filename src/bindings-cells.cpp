@@ -7,12 +7,18 @@
 
 using namespace bindings;
 
-// Whether the bytes are all printable ASCII, tabs and line feeds.
+namespace {
+
+std::string_view as_text(const Rcpp::RawVector& bytes) {
+  return {reinterpret_cast<const char*>(bytes.begin()),
+          static_cast<std::size_t>(bytes.size())};
+}
+
+}  // namespace
+
 // [[Rcpp::export(rng = false)]]
 bool core_is_plain(const Rcpp::RawVector& bytes) {
-  return std::all_of(bytes.begin(), bytes.end(), [](Rbyte byte) {
-    return (byte >= ' ' && byte <= '~') || byte == '\n' || byte == '\t';
-  });
+  return hubmodel::is_plain(as_text(bytes));
 }
 
 // The text is UTF-8 with no zero byte, and ends in a line break.
@@ -20,10 +26,8 @@ bool core_is_plain(const Rcpp::RawVector& bytes) {
 Rcpp::List core_split_cells(const Rcpp::RawVector& text, int separator,
                             bool quotes, const Rcpp::List& host) {
   Runtime runtime = as_runtime(host);
-  const hubmodel::Cells cells =
-      hubmodel::split_cells({reinterpret_cast<const char*>(text.begin()),
-                             static_cast<std::size_t>(text.size())},
-                            static_cast<char>(separator), quotes, runtime);
+  const hubmodel::Cells cells = hubmodel::split_cells(
+      as_text(text), static_cast<char>(separator), quotes, runtime);
   const Rcpp::CharacterVector words(cells.words.size());
   Rcpp::unwindProtect([&] {
     for (int i = 0; i < hubmodel::size_of(cells.words); ++i) {
@@ -40,27 +44,57 @@ Rcpp::List core_split_cells(const Rcpp::RawVector& text, int separator,
                       Named("open_quote") = cells.open_quote);
 }
 
-// The `code`, `column` and `filled` of the cells in the columns that are
-// `wanted`.
+// So many of the numbers, after the first `skip`.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_only_columns(const Rcpp::List& cells,
-                             const std::vector<int>& wanted) {
+Rcpp::IntegerVector core_slice(const Rcpp::IntegerVector& numbers, int skip,
+                               int count) {
+  if (skip < 0 || count < 0 || count > numbers.size() - skip)
+    Rcpp::stop("a slice reaches past the cells");
+  return {numbers.begin() + skip, numbers.begin() + skip + count};
+}
+
+// See R/read-cells.R.
+// [[Rcpp::export(rng = false)]]
+Rcpp::IntegerVector core_column_codes(const Rcpp::List& cells, int column) {
   const Rcpp::IntegerVector codes = cells["code"], columns = cells["column"],
                             widths = cells["filled"];
-  const auto keeps = [&](int column) { return wanted[column - 1] != 0; };
-  const auto count = std::count_if(columns.begin(), columns.end(), keeps);
-  Rcpp::IntegerVector code(count), column(count), filled(widths.size());
-  const int *from = columns.begin(), *word = codes.begin();
-  int *to = column.begin(), *kept = code.begin(), *row = filled.begin();
-  for (const int width : widths) {
-    for (const int* end = from + width; from != end; ++from, ++word) {
-      if (!keeps(*from)) continue;
-      *to++ = *from;
-      *kept++ = *word;
-      ++*row;
+  Rcpp::IntegerVector found = Rcpp::no_init(widths.size());
+  const int *place = columns.begin(), *code = codes.begin();
+  std::transform(widths.begin(), widths.end(), found.begin(), [&](int width) {
+    int own = NA_INTEGER;
+    for (int i = 0; i < width; ++i) own = place[i] == column ? code[i] : own;
+    place += width;
+    code += width;
+    return own;
+  });
+  return found;
+}
+
+// Numbers the `codes`, which are from 1 up, in order of appearance. Returns
+// each one's number, and where each number `first` stands.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_renumber(const Rcpp::IntegerVector& codes) {
+  std::vector<int> number, first;
+  Rcpp::IntegerVector numbers = Rcpp::no_init(codes.size());
+  int* out = numbers.begin();
+  for (const int code : codes) {
+    if (code < 1) Rcpp::stop("a cell has no word");
+    if (code > hubmodel::size_of(number)) number.resize(code, 0);
+    if (number[code - 1] == 0) {
+      first.push_back(static_cast<int>(out - numbers.begin()));
+      number[code - 1] = hubmodel::size_of(first);
     }
-    ++row;
+    *out++ = number[code - 1];
   }
-  return List::create(Named("code") = code, Named("column") = column,
-                      Named("filled") = filled);
+  return List::create(Named("code") = numbers, Named("first") = to_r(first));
+}
+
+// R widens its heap by a fifth at a time, each after a full collection. To ask
+// for all the room at once takes one. The room is never touched.
+// [[Rcpp::export(rng = false)]]
+void core_widen_heap(double bytes) {
+  Rcpp::unwindProtect([&] {
+    Rf_allocVector(RAWSXP, static_cast<R_xlen_t>(bytes));
+    return R_NilValue;
+  });
 }

@@ -10,5 +10,5 @@ data.frame(t(race(
     number <- function(ids) match(ids, unique(ids))
     Matrix::sparseMatrix(number(table$group), number(table$node))
   },
-  rounds = 5
+  rounds = 11
 )))
