@@ -24,13 +24,16 @@ Tally::Tally(const Baseline& baseline)
       by_stratum(arma::size(baseline.popularity().factor), arma::fill::zeros),
       pool_rate(baseline.pools(), baseline.settings(), arma::fill::zeros) {}
 
-void Tally::operator+=(const Tally& other) {
-  for (int j = 0; j < size_of(nodes); ++j) {
-    nodes[j].fitted += other.nodes[j].fitted;
-    nodes[j].variance += other.nodes[j].variance;
-    nodes[j].before += other.nodes[j].before;
-    nodes[j].sized += other.nodes[j].sized;
-  }
+void Tally::add(const Tally& other, Runtime& runtime) {
+  runtime.for_ranges(size_of(nodes), 10.0 * size_of(nodes),
+                     [&](int first, int last) {
+                       for (int j = first; j < last; ++j) {
+                         nodes[j].fitted += other.nodes[j].fitted;
+                         nodes[j].variance += other.nodes[j].variance;
+                         nodes[j].before += other.nodes[j].before;
+                         nodes[j].sized += other.nodes[j].sized;
+                       }
+                     });
   by_stratum += other.by_stratum;
   pool_rate += other.pool_rate;
 }
@@ -218,7 +221,11 @@ void BaselineFit::learn_slopes(const Baseline& baseline) {
   const std::vector<double>& slope = baseline.popularity().slope;
   if (slope.empty() || step_.empty()) return;
   slope_prior_.learn(slope, slope_fit_);
-  for (int j = 0; j < size_of(slope); ++j) aim_slope(j, slope[j]);
+  runtime_->for_ranges(size_of(slope), 10.0 * size_of(slope),
+                       [&](int first, int last) {
+                         for (int j = first; j < last; ++j)
+                           aim_slope(j, slope[j]);
+                       });
 }
 
 // Newton's step for a slope and its base together: the slope turns about the

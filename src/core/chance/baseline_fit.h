@@ -11,7 +11,7 @@ namespace hubmodel::chance {
 // What some parties expect of each node.
 struct Tally {
   explicit Tally(const Baseline& baseline);
-  void operator+=(const Tally& other);
+  void add(const Tally& other, Runtime& runtime);
 
   // Side by side, as parties reach nodes in no order.
   struct Node {

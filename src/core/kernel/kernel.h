@@ -100,6 +100,8 @@ struct LiftEntries {
   GridPull* pull;   // if not null, it is added to
   bool price;       // whether to set `optimism`
 
+  int first = 0;  // the entries before this are left alone
+  // These are added to.
   double shared_slope = 0;  // the loss of a group with no members
   double optimism = 0;
   // Of the marginal likelihood, in a shift of all prior means together.

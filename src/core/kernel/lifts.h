@@ -156,7 +156,7 @@ HUBMODEL_ENTRY void shrink_lifts(const LiftGrid& prior, LiftEntries* party) {
   Pack parts[LiftGrid::kMostPoints + 1];
   for (int i = 0; party->pull && i <= spike; ++i) rise[i] = fall[i] = zero;
   GridChances at;
-  for (int j = 0; j < party->entries; j += kLanes) {
+  for (int j = party->first; j < party->entries; j += kLanes) {
     const Pack copies = load(party->copies + j);
     const Pack count = load(party->count + j);
     // A trace of an average group keeps an entry with no exposure finite.
@@ -232,12 +232,12 @@ HUBMODEL_ENTRY void shrink_lifts(const LiftGrid& prior, LiftEntries* party) {
       optimism += copies * (excess - whole);
     }
   }
-  party->shared_slope = sum_of(shared);
-  party->optimism = sum_of(optimism);
-  party->freedom = sum_of(freedom);
-  party->gradient = sum_of(gradient);
-  party->curvature = sum_of(curvature);
-  party->information = sum_of(information);
+  party->shared_slope += sum_of(shared);
+  party->optimism += sum_of(optimism);
+  party->freedom += sum_of(freedom);
+  party->gradient += sum_of(gradient);
+  party->curvature += sum_of(curvature);
+  party->information += sum_of(information);
   for (int i = 0; party->pull && i <= spike; ++i) {
     party->pull->rise[i] += sum_of(rise[i]);
     party->pull->fall[i] += sum_of(fall[i]);

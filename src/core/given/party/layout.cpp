@@ -138,9 +138,10 @@ std::shared_ptr<const Shape> Layout::free_shape(std::vector<int> chosen) const {
 // Calls visit(slot, members) until it returns false. The groups lie far apart
 // in memory, but within a run their places are known, and are fetched ahead.
 template <class Visit>
-void Layout::for_members(const Shape& shape, const Visit& visit) const {
-  const int* group = shape.slots.groups;
-  for (const Run& run : shape.runs) {
+void Layout::for_members(const Slots& slots, const std::vector<Run>& runs,
+                         const Visit& visit) const {
+  const int* group = slots.groups;
+  for (const Run& run : runs) {
     const int* start = groups.members(group[run.first]).begin();
     const auto members = [&](int s) {
       const int offset = (group[s] - group[run.first]) * run.size;
@@ -157,7 +158,7 @@ void Layout::for_members(const Shape& shape, const Visit& visit) const {
 void Layout::list_nodes(Shape& shape) const {
   shape.runs = runs(shape.slots);
   NumberSet& met = scratch().nodes;
-  for_members(shape, [&](int, Groups::Members members) {
+  for_members(shape.slots, shape.runs, [&](int, Groups::Members members) {
     for (const int node : members) {
       if (node != shape.hub) met.insert(node);
     }
@@ -192,7 +193,7 @@ void Layout::take_roster(Shape& shape) const {
   shape.weight_copy.resize(count);
   int* copy = shape.roster_copy.data();
   end = copy[0] = count + 1;
-  for_members(shape, [&](int s, Groups::Members members) {
+  for_members(shape.slots, shape.runs, [&](int s, Groups::Members members) {
     for (const int node : members) copy[end++] = place[node];
     copy[s + 1] = end;
     return true;
@@ -207,14 +208,16 @@ bool Layout::meets_twice(int node) const {
   const Slots slots = groups.slots(node);
   NumberSet& met = scratch().nodes;
   bool twice = false;
-  for (int s = 0; s < slots.count && !twice; ++s) {
-    const int g = slots.groups[s];
-    for (const int other : groups.members(g)) {
-      twice |= other != node && (!met.insert(other) || groups.weights()[g] > 1);
-    }
-  }
+  for_members(slots, runs(slots), [&](int, Groups::Members members) {
+    for (const int other : members)
+      twice |= other != node && !met.insert(other);
+    return !twice;
+  });
   met.take();
-  return twice;
+  return twice ||
+         std::any_of(slots.groups, slots.groups + slots.count, [&](int g) {
+           return groups.weights()[g] > 1 && groups.size(g) > 1;
+         });
 }
 
 std::vector<int> Layout::groups_with(const std::vector<int>& nodes) const {

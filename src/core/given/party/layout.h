@@ -131,7 +131,8 @@ class Layout {
 
  private:
   template <class Visit>
-  void for_members(const Shape& shape, const Visit& visit) const;
+  void for_members(const Slots& slots, const std::vector<Run>& runs,
+                   const Visit& visit) const;
   void list_nodes(Shape& shape) const;
   void take_roster(Shape& shape) const;
 

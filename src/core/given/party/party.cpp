@@ -150,11 +150,18 @@ class Update {
                       tally ? &pull : nullptr,
                       price_};
     // Only the optimism multiplies the error of rounding, by groups x nodes.
-    const bool rough =
-        rough_ && !follows &&
-        !(price_ && drawn_ * with_.baseline.nodes() > kMostRoughCells);
-    (rough ? kernel_.shrink_lifts_roughly : kernel_.shrink_lifts)(with_.grid,
-                                                                  &lifts);
+    // Where that is too much, the pools stand for most of those nodes.
+    const auto few = [&](int nodes) {
+      return !price_ || drawn_ * nodes <= kMostRoughCells;
+    };
+    const int rough = !rough_ || follows || !few(listed_) ? 0
+                      : few(with_.baseline.nodes())
+                          ? entries_
+                          : listed_ / kWidest * kWidest;
+    lifts.entries = rough;
+    if (rough > 0) kernel_.shrink_lifts_roughly(with_.grid, &lifts);
+    lifts.first = std::exchange(lifts.entries, entries_);
+    if (rough < entries_) kernel_.shrink_lifts(with_.grid, &lifts);
     for (int i = 0; tally && i <= with_.grid.points; ++i) {
       tally->pull.rise[i] += summable(pull.rise[i]);
       tally->pull.fall[i] += summable(pull.fall[i]);
@@ -407,8 +414,8 @@ std::vector<int> Party::members(const Baseline& baseline) const {
   return found;
 }
 
-void Tally::operator+=(const Tally& other) {
-  chance::Tally::operator+=(other);
+void Tally::add(const Tally& other, Runtime& runtime) {
+  chance::Tally::add(other, runtime);
   for (int i = 0; i <= LiftGrid::kMostPoints; ++i) {
     pull.rise[i] += other.pull.rise[i];
     pull.fall[i] += other.pull.fall[i];
@@ -416,6 +423,9 @@ void Tally::operator+=(const Tally& other) {
 }
 
 void PartyLearner::learn(Party& party, bool price, Tally* tally) const {
+  if (tally && party.shape->pooled) {
+    for (const int j : party.shape->nodes) __builtin_prefetch(&tally->nodes[j]);
+  }
   Update update(*this, party, price);
   update.expect(party, tally);
   if (!party.null()) {

@@ -61,7 +61,7 @@ struct Party {
 // With what the parties say of the prior of their lifts.
 struct Tally : chance::Tally {
   using chance::Tally::Tally;
-  void operator+=(const Tally& other);
+  void add(const Tally& other, Runtime& runtime);
 
   GridPull pull;
 };

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numeric>
 #include <utility>
 
 #include "core/given/search/trials.h"
@@ -77,13 +76,12 @@ void unite(const State& state, const Scope& scope,
   const auto party = [&](int i) -> const Party& {
     return state.parties()[i + 1];
   };
-  std::vector<int> order(findings.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(), [&](int i, int j) {
-    return party(i).sizes.total > party(j).sizes.total;
-  });
+  std::vector<std::pair<double, int>> order(findings.size());
+  for (int i = 0; i < size_of(order); ++i)
+    order[i] = {-party(i).sizes.total, i};
+  std::sort(order.begin(), order.end());
   std::vector<int> party_of(state.baseline().nodes(), -1);
-  for (const int i : order) {
+  for (const auto& [total, i] : order) {
     Finding& finding = findings[i];
     if (finding.hub == kNull || party_of[finding.hub] >= 0) continue;
     for (const int node : finding.members) {

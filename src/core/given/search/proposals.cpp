@@ -134,10 +134,12 @@ std::vector<Change> drops(const State& state, const Scope& scope, bool priced,
   });
   std::priority_queue<std::pair<double, int>> queue(gains.begin(), gains.end());
   std::vector<Change> changes;
+  std::vector<int> as_of(state.parties().size(), 0);  // the drops behind a gain
   while (!queue.empty()) {
-    const int k = queue.top().second;
+    auto [gain, k] = queue.top();
     queue.pop();
-    const double gain = trials.drop_gain(k, left, priced);
+    if (std::exchange(as_of[k], size_of(changes)) != size_of(changes))
+      gain = trials.drop_gain(k, left, priced);
     if ((priced || gain <= 0) && !queue.empty() && gain < queue.top().first) {
       queue.emplace(gain, k);
       continue;
@@ -161,12 +163,15 @@ std::vector<int> largest_first(const State& state, std::vector<int> places) {
 // has a party already, the other's groups are merged into that.
 void plan_heirs(const State& state, const Trials& trials,
                 std::vector<Plan>& plans) {
+  std::vector<std::vector<int>> heirs(state.parties().size());
+  state.layout().runtime.for_each(
+      state.party_count(), state.work() / 100, [&](int i) {
+        heirs[i + 1] =
+            trials.regulars(state.parties()[i + 1], kRegularShare, kFew);
+      });
   std::map<int, std::vector<int>> parties_of;
   for (int k = 1; k <= state.party_count(); ++k) {
-    for (const int heir :
-         trials.regulars(state.parties()[k], kRegularShare, kFew)) {
-      parties_of[heir].push_back(k);
-    }
+    for (const int heir : heirs[k]) parties_of[heir].push_back(k);
   }
   for (const auto& [node, all] : parties_of) {
     std::vector<int> parties = largest_first(state, all);

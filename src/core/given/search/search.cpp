@@ -11,6 +11,9 @@ namespace {
 
 // A guard: searches end long before.
 constexpr int kMostRounds = 20;
+// The evidence can fall once by chance on the way down. After so many falls the
+// best is behind, and as many long steps follow only to show that in the path.
+constexpr int kPastBest = 2;
 
 // So many sweeps on each side of a step of the priors.
 void settle(State& fit, int sweeps = kSweeps / 2) {
@@ -53,16 +56,15 @@ void Search::descend(State fit, Pace pace) {
     runtime_.report(0.35 - 0.25 * fit.work() / all_parties);
     settle(fit, 1);
     record(fit);
-    if (score(fit) > score(best_)) best_ = fit;
+    if (score(fit) > score(best_)) best_ = State(fit);
     falls = score(fit) > highest ? 0 : falls + 1;
     highest = std::max(highest, score(fit));
-    // Well past the best, the path is only being completed.
-    if (falls >= 2 && pace == Pace::kToBest) return;
+    if (falls >= (pace == Pace::kToBest ? 1 : 2) * kPastBest) return;
     const auto some = [&](double share) {
       return std::max(1, static_cast<int>(share * fit.party_count()));
     };
     const int most = some(1 - kDropShare);
-    const bool haste = falls >= 2 || pace == Pace::kHasty;
+    const bool haste = falls >= kPastBest || pace == Pace::kHasty;
     const std::vector<Change> weakest =
         weakest_parties(fit, scope_, haste ? most : some(kDropShare), most);
     for (const Change& change : weakest) dropped_.push_back(change.drop[0]);
@@ -122,7 +124,7 @@ void Search::improve() {
     const bool moved =
         round > 0 || changed > 0 || score(best_) > before + kLeastGain;
     if (!moved || (still > 0 && changed <= still)) return;
-    converged = best_;
+    converged.emplace(best_);
     failures_.clear();
   }
 }

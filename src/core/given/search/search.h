@@ -24,7 +24,7 @@ class Search {
   Search(const State& empty, const Scope& scope, const Stopping& stopping,
          bool keeps_path);
 
-  // Drops parties from the fit until none is left, and keeps the best fit seen.
+  // Drops parties from the fit until it is well past the best, and keeps that.
   // It then does so again from that, with all its parties set free.
   void eliminate(State fit);
   // A first idea of the evidence: one way down, in a few long steps.

@@ -38,6 +38,12 @@ State::State(const RawGroups& raw, const Layout& layout, const Baseline& first)
   }
 }
 
+State::State(const State& other)
+    : Shared(other),
+      parties_(other.copy_parties({})),
+      evidence_(other.evidence_),
+      drift_(other.drift_) {}
+
 State::State(const Shared& shared, std::vector<Party> parties)
     : Shared(shared) {
   take_parties(std::move(parties));
@@ -162,7 +168,8 @@ std::vector<int> State::kept_after(const std::vector<Change>& changes) const {
   return kept;
 }
 
-State State::changed(const std::vector<Change>& changes) const {
+std::vector<Party> State::copy_parties(
+    const std::vector<Change>& changes) const {
   std::vector<const Party*> from;
   for (const int k : kept_after(changes)) from.push_back(&parties_[k]);
   for (const Change& change : changes) {
@@ -174,7 +181,11 @@ State State::changed(const std::vector<Change>& changes) const {
                                 for (int i = first; i < last; ++i)
                                   parties[i] = *from[i];
                               });
-  State other(*this, std::move(parties));
+  return parties;
+}
+
+State State::changed(const std::vector<Change>& changes) const {
+  State other(*this, copy_parties(changes));
   other.share_out();
   other.reach_out();
   return other;
@@ -248,7 +259,7 @@ Tally State::learn_parties(bool price) {
   });
   std::optional<Tally> sum;
   for (std::optional<Tally>& tally : tallies) {
-    if (tally && sum) *sum += *tally;
+    if (tally && sum) sum->add(*tally, runtime);
     if (tally && !sum) sum = std::move(tally);
   }
   return std::move(*sum);

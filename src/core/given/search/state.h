@@ -67,6 +67,10 @@ class State : Shared {
  public:
   // The settled fit with no party.
   State(const RawGroups& raw, const Layout& layout, const Baseline& first);
+  // The threads share the work of a copy.
+  State(const State& other);
+  State(State&&) = default;
+  State& operator=(State&&) = default;
   // This baseline with a party bound to each hub. They share each group
   // equally.
   State with_hubs(const HubSet& hubs) const;
@@ -135,6 +139,7 @@ class State : Shared {
   State(const Shared& shared, std::vector<Party> parties);
   void take_parties(std::vector<Party> parties);
   std::vector<int> kept_after(const std::vector<Change>& changes) const;
+  std::vector<Party> copy_parties(const std::vector<Change>& changes) const;
   Mixing::Components components() const;
   void tally_hubs(Tally& tally) const;
   void update_parties(bool price);

@@ -17,7 +17,7 @@ double Trials::share_left(int g, double by_subtraction,
   if (by_subtraction > 1e-9) return by_subtraction;
   double score = state_.parties()[0].score[g];
   for (const Claim& claim : claims_[g]) {
-    if (!gone(claim.party)) score = std::max(score, claim.score);
+    if (!gone(claim.party)) score = std::max<double>(score, claim.score);
   }
   return std::exp(std::max(score - state_.level(g), kLogOfZero)) +
          state_.repeated(g);
@@ -104,8 +104,9 @@ Trials::Trials(const State& state, const Scope& scope)
       const Slots& slots = party.slots();
       for (int s = slots.place(from), end = slots.place(to); s < end; ++s) {
         auto& [first, second] = claims_[slots.groups[s]];
-        if (party.score[s] <= second.score) continue;
-        second = {party.score[s], k};
+        const auto score = static_cast<float>(party.score[s]);
+        if (score <= second.score) continue;
+        second = {score, k};
         if (second.score > first.score) std::swap(first, second);
       }
     }

@@ -5,6 +5,7 @@
 #define HUBMODEL_CORE_GIVEN_SEARCH_TRIALS_H_
 
 #include <array>
+#include <limits>
 #include <vector>
 
 #include "core/given/search/party_prior.h"
@@ -53,7 +54,7 @@ class Trials {
  private:
   class Vacancy;
   struct Claim {
-    double score = -kInfinity;
+    float score = -std::numeric_limits<float>::infinity();
     int party = 0;
   };
 
