@@ -2,7 +2,6 @@
 
 predict_missing <- function(fit, newdata, top, mix, watched) {
   nodes <- model_nodes(fit)
-  if (is.character(newdata) && is.null(dim(newdata))) newdata <- list(newdata)
   found <- groups_to_score(fit, newdata, watched, strict = FALSE)
   x <- found$x
   if (!is.null(top)) top <- min(check_count(top), length(nodes))

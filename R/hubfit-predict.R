@@ -4,7 +4,7 @@
 #' @param newdata Groups, in any form that [as_groups()] takes, or `NULL` for
 #'   the fitted ones. Nodes are matched by name, and by position if they have no
 #'   names. A node that `newdata` lacks is absent. A node that the fit lacks is
-#'   left out, with a warning. For `"missing"`, a vector of names is one group.
+#'   left out, with a warning. A vector of names is one group.
 #' @param type String: `"hub"`, `"party"`, `"posterior"`, `"loglik"` or
 #'   `"missing"`.
 #' @param ... Must be empty.
@@ -112,6 +112,7 @@ groups_to_score <- function(fit, newdata, watched, strict = TRUE) {
     x <- fitted_groups(fit)
     return(list(x = x, surveyed = x, unknown = integer()))
   }
+  if (is.character(newdata) && is.null(dim(newdata))) newdata <- list(newdata)
   new <- as_new_groups(newdata %||% fit$data, model_nodes(fit))
   x <- match_nodes(new, model_nodes(fit), strict)
   list(

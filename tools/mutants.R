@@ -1,9 +1,12 @@
 # Makes each fault of mutants.txt in a copy of the package, and fails unless the
-# named tests pass without it and fail with it.
+# named tests pass without it and fail with it. Arguments name the tests whose
+# faults are wanted.
 source("tools/scratch.R")
 
 lines <- grep("^#", readLines("tools/mutants.txt"), value = TRUE, invert = TRUE)
 mutants <- as.data.frame(read.dcf(textConnection(lines)))
+wanted <- commandArgs(trailingOnly = TRUE)
+if (length(wanted) > 0) mutants <- mutants[mutants$Tests %in% wanted, ]
 package <- scratch_package("mutants")
 
 passes <- function(tests) {

@@ -33,6 +33,6 @@ works[paste("Default selection,", names(sets))] <- lapply(sets, function(x) {
   function(threads) select(x, control = hub_control(threads = threads))
 })
 times <- vapply(works, function(work) {
-  race(one = function() work(1), two = function() work(2), rounds = 3)
+  race(one = function() work(1), two = function() work(2), rounds = 5)
 }, c(one = 0, two = 0))
 data.frame(work = names(works), t(times), row.names = NULL)

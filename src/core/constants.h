@@ -106,9 +106,10 @@ constexpr double kMostOverlap = 0.25;
 constexpr double kLeastGain = 0.25;
 // In a party of more groups than this, that error grows with their root.
 constexpr double kModestParty = 100;
-// Where parties are few, sweeps go on while each gains this much a party,
+// Where parties are few, sweeps are cheap, and go on while each gains this much
+// a party.
 constexpr double kLeastSweepGain = 0.00625;
-// and this much a membership, since their time grows with the memberships.
+// A sweep must also gain this much a membership, as its time grows with them.
 constexpr double kLeastMemberGain = 2e-6;
 // A trial that loses more than this is not run again, and one that loses twice
 // as much is not checked by a full fit.

@@ -29,11 +29,14 @@ patch_groups <- function(patch, pairs) {
   animal_groups(G, pairs, data.frame(scan = row(patch)[match(keys, key)]))
 }
 
-# Each group's size is drawn first. Animals differ in how its log sways them.
-size_lovers <- function(n_groups = 1500, n = 40, couples = 5, spread = 0.6) {
+# Each group's size is drawn first. Animals differ in how its log sways them. A
+# third of them also shun sizes, by `middling`, that are far from the usual.
+size_lovers <- function(n_groups = 1500, n = 40, couples = 5, spread = 0.6,
+                        middling = 0) {
   size <- pmin(n / 2, ceiling(stats::rlnorm(n_groups, 1.3, 0.65)))
   wish <- outer(log(size) - 1.8, stats::rnorm(n, 0, spread)) +
     rep(stats::rnorm(n, 0, 0.4), each = n_groups) -
+    middling * outer((log(size) - 1.6)^2, seq_len(n) %% 3 == 0) -
     log(stats::rexp(n_groups * n))
   pairs <- first_couples(couples)
   G <- t(apply(-following(wish, pairs, 0.25), 1, rank, ties.method = "random"))

@@ -53,3 +53,9 @@ skip_unless_installed <- function() {
     "the package is not installed"
   )
 }
+
+# A copy of the function that sees these in place of the package's or R's own.
+seeing <- function(fun, ...) {
+  environment(fun) <- list2env(list(...), parent = environment(fun))
+  fun
+}

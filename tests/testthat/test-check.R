@@ -40,3 +40,18 @@ test_that("19 simulations can object, and no advice is for what was given", {
   expect_match(text, "give `windows` or `strata`")
   expect_no_match(text, "`time`")
 })
+
+test_that("the overlaps are those of the dense tables", {
+  x <- lifted_groups(1, 60, 2, 12)
+  G <- unname(as.matrix(x))
+  both <- rowSums(G[1:30, ] * G[31:60, ])
+  either <- rowSums(G[1:30, ] | G[31:60, ])
+  expect_equal(likeness(x, 1:30, 31:60), both / pmax(1, either))
+  profiles <- matrix(stats::rnorm(36), 3)
+  own <- rep_len(0:3, 60)
+  others <- outer(own, 1:3, "!=")
+  expect_equal(
+    core_merging(core_groups(x), profiles, own),
+    sum(others * (G %*% t(profiles))^2) / sum(others * G %*% t(profiles^2))
+  )
+})

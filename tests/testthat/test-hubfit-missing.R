@@ -66,4 +66,5 @@ test_that("a vector of names is one group", {
   expect_identical(
     predict(fit, group, "missing"), predict(fit, list(group), "missing")
   )
+  expect_identical(predict(fit, group), predict(fit, list(group)))
 })

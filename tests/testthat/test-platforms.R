@@ -1,11 +1,5 @@
 # What differs on Windows and macOS, brought about here by stand-ins.
 
-# A copy of the function that sees these in place of the package's or R's own.
-seeing <- function(fun, ...) {
-  environment(fun) <- list2env(list(...), parent = environment(fun))
-  fun
-}
-
 test_that("without /proc, only R's own cap limits memory", {
   no_file <- seeing(figure, system_lines = function(file) NULL)
   no_group <- seeing(cgroup_room, figure = no_file, system_lines = nchar)

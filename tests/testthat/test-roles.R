@@ -77,3 +77,10 @@ test_that("a hub that attends under half its groups is as sure as any", {
     expect_lt(min(hubs$attendance), 0.48)
   }
 })
+
+test_that("a ring of friends has no sole leader", {
+  set.seed(1)
+  fit <- hub_select(friends_web()$x)
+  expect_gt(n_parties(fit), 5)
+  expect_false("sole" %in% roles_of(fit))
+})
