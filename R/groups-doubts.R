@@ -96,9 +96,8 @@ doubt_spellings <- function(names) {
     as.character(names[grepl(pattern, names, perl = TRUE, useBytes = TRUE)])
   }
   # The short pattern is much the quicker.
-  odd <- having(
-    having(names, "[+\\xef]"), "^[0-9][.,][0-9]+[eE][+][0-9]+$|\\xef[\\xbc\\xbd]"
-  )
+  odd <- having(names, "[+\\xef]")
+  odd <- having(odd, "^[0-9][.,][0-9]+[eE][+][0-9]+$|\\xef[\\xbc\\xbd]")
   plain <- utf8::utf8_normalize(odd, map_compat = TRUE)
   # An exponent is its own plain form, and so always counts.
   odd <- odd[plain %in% names]

@@ -24,7 +24,7 @@
 \item{newdata}{Groups, in any form that \code{\link[=as_groups]{as_groups()}} takes, or \code{NULL} for
 the fitted ones. Nodes are matched by name, and by position if they have no
 names. A node that \code{newdata} lacks is absent. A node that the fit lacks is
-left out, with a warning. For \code{"missing"}, a vector of names is one group.}
+left out, with a warning. A vector of names is one group.}
 
 \item{type}{String: \code{"hub"}, \code{"party"}, \code{"posterior"}, \code{"loglik"} or
 \code{"missing"}.}

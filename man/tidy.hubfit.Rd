@@ -45,7 +45,7 @@
 \item{newdata}{Groups, in any form that \code{\link[=as_groups]{as_groups()}} takes, or \code{NULL} for
 the fitted ones. Nodes are matched by name, and by position if they have no
 names. A node that \code{newdata} lacks is absent. A node that the fit lacks is
-left out, with a warning. For \code{"missing"}, a vector of names is one group.}
+left out, with a warning. A vector of names is one group.}
 
 \item{data}{\code{NULL}, or a data frame with a row for each fitted group, whose
 columns come first in the result. The fitted groups themselves will do.}
