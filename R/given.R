@@ -120,14 +120,12 @@ sample_given <- function(fit, sizes, like = NULL) {
   focal <- match(survey$focal, nodes)
   watched <- which(!is.na(focal))
   sizes[watched] <- sizes[watched] - 1L
-  frame <- new_groups(
-    c(0L, cumsum(sizes)), seen_columns(fit)[sequence(sizes)], nodes
-  )
-  frame$survey <- survey
+  columns <- seen_columns(fit)
+  frame <- new_groups(c(0L, cumsum(sizes)), sequence(sizes), nodes[columns])
+  frame$survey <- survey_nodes(survey, columns)
+  data <- core_data(frame, fitted = levels(chance_strata(fit$design)))
   host <- core_host(hub_control(), "Drawing groups")
-  drawn <- in_core(
-    core_sample_given(given_data(fit, frame), given, draw_seeds(1), host)
-  )
+  drawn <- in_core(core_sample_given(data, given, draw_seeds(1), host))
 
   unseen <- unseen_nodes(fit)
   counts <- stats::rbinom(
@@ -140,7 +138,7 @@ sample_given <- function(fit, sizes, like = NULL) {
   kept <- can_join(survey, node, group)
   pairs <- core_pack(
     c(member_groups(frame), group[kept], watched),
-    c(given$columns[drawn$members], node[kept], focal[watched]), length(sizes)
+    c(columns[drawn$members], node[kept], focal[watched]), length(sizes)
   )
   hub <- component_factor(hub_classes(fit)[drawn$components], fit)
   new_groups(

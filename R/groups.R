@@ -49,8 +49,12 @@ node_counts <- function(x) {
 # Gives x the columns `nodes`; old column j becomes position[j], or goes if NA.
 move_nodes <- function(x, position, nodes) {
   members <- position[x$members]
-  kept <- !is.na(members)
-  pairs <- core_pack(member_groups(x)[kept], members[kept], nrow(x))
+  group <- member_groups(x)
+  if (anyNA(members)) {
+    group <- group[!is.na(members)]
+    members <- members[!is.na(members)]
+  }
+  pairs <- core_pack(group, members, nrow(x))
   old <- match(seq_along(nodes), position)
   moved <- new_groups(
     pairs$offsets, pairs$members, nodes, x$groups,

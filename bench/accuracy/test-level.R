@@ -7,7 +7,7 @@ simulate_cells(cells, times = 4 * replicates, function(cell) {
   fit <- if (cell$design %in% c("sites", "repeats")) {
     field_select(field_data(cell$design, 150, 0, 30), cell$design)
   } else if (cell$design == "middling") {
-    hub_select(size_lovers(600, 30, 0, 0, middling = 1)$x)
+    hub_select(size_lovers(1500, 30, 0, 0, middling = 2)$x)
   } else {
     chance <- stats::plogis(stats::rnorm(30, -2, 1))
     model <- hub_model(1, t(chance), character())

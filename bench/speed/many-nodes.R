@@ -15,15 +15,11 @@ row <- function(work, x) {
     idle_mb = idle, baseline = baseline_unit()
   )
 }
+# The machine's speed drifts, so the middle size runs on both sides of the large
+# one, and keeps its mean.
+middle <- fives(50000)$x
+sets <- list(fives(5000)$x, middle, middle, fives(500000)$x, middle, middle)
+runs <- do.call(rbind, lapply(sets, row, work = "Groups of five"))
+runs$seconds <- stats::ave(runs$seconds, runs$n_nodes)
 dblp <- real_groups("dblp")
-rbind(
-  do.call(
-    rbind,
-    lapply(
-      c(5000, 50000, 500000), function(n) row("Groups of five", fives(n)$x)
-    )
-  ),
-  if (!is.null(dblp)) {
-    row("DBLP", dblp)
-  }
-)
+rbind(runs[!duplicated(runs$n_nodes), ], if (!is.null(dblp)) row("DBLP", dblp))

@@ -63,8 +63,8 @@ constexpr double kFirstOdds = 0.02;
 constexpr double kPriorLinks = 0.2;
 
 // "auto" offers the paper's model the candidates that lasted longest given
-// sizes: this many more than there are hubs. The rest cost time and seldom win.
-constexpr int kShortlist = 60;
+// sizes: this many, or twice the hubs. The rest cost time and seldom win.
+constexpr int kShortlist = 100;
 // The two models' evidences are approximate in different ways. Within this much
 // a group, "auto" takes them as equal.
 constexpr double kSlack = 0.05;

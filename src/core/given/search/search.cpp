@@ -87,6 +87,7 @@ int Search::tolerated() const {
 
 // Each party can go on gaining a little. A few are cheap to follow further.
 Course Search::converge() {
+  drifting_ = false;
   const double each = tolerated() > 0 ? kLeastGain / kSweeps : kLeastSweepGain;
   const double all = best_.layout().groups.memberships() * kLeastMemberGain;
   return best_.converge(stopping_,
@@ -103,6 +104,7 @@ void Search::adopt(State fit) {
 // has failed, so that a search from its result would find nothing either.
 void Search::improve() {
   std::optional<State> converged;
+  int after_converging = -1;  // the round that starts from that fit
   for (int round = 0; round < kMostRounds; ++round) {
     runtime_.report(1 - 0.65 / std::sqrt(round + 1));
     if (round == 0) settle(best_);
@@ -111,9 +113,11 @@ void Search::improve() {
     changed += try_changes(propose_regroupings(best_, scope_, failures_));
     if (changed <= 5 * still) changed += try_additions();
     if (changed == 0) changed = try_joint_bindings();
-    if (changed == 0 && converged) return;
-    if (changed > tolerated()) record(best_);
-    if (changed > still && !converged && round + 1 < kMostRounds) continue;
+    if (changed == 0 && round == after_converging) return;
+    if (changed > still && round + 1 < kMostRounds) {
+      record(best_);
+      continue;
+    }
     const double before = score(best_);
     const Course course = converge();
     if (converged && score(best_) <= score(*converged)) {
@@ -125,6 +129,7 @@ void Search::improve() {
         round > 0 || changed > 0 || score(best_) > before + kLeastGain;
     if (!moved || (still > 0 && changed <= still)) return;
     converged.emplace(best_);
+    after_converging = round + 1;
     failures_.clear();
   }
 }
@@ -176,7 +181,7 @@ int Search::try_changes(std::vector<Change> changes) {
   int patience = kFew;
   for (const Change& change : changes) {
     if (patience == 0 || change.gain < -2 * kRetryLoss) break;
-    if (!change.sure && (made > 0 || tolerated() > 0)) break;
+    if (!change.sure && (made > 0 || tolerated() > 0 || drifting_)) break;
     if (!applies(change)) continue;
     const double gain = attempt({change});
     for (Miss& miss : misses_) {
@@ -221,6 +226,9 @@ double Search::attempt(const std::vector<Change>& changes) {
     if (best_.party_count() == 0) record(trial);
     return std::min(0.0, value - score(best_));
   }
+  double surplus = value - score(best_);
+  for (const Change& change : changes) surplus -= change.gain;
+  drifting_ = surplus > kRetryLoss;
   best_ = std::move(trial);
   return value - bar;
 }
@@ -248,7 +256,7 @@ int Search::record(const State& fit) {
 HubSet Search::shortlist() const {
   std::set<int> hubs;
   for (const Party& party : best_.parties()) hubs.insert(party.hub());
-  const std::size_t wanted = hubs.size() + kShortlist;
+  const std::size_t wanted = std::max<std::size_t>(kShortlist, 2 * hubs.size());
   // Free parties have ids past the nodes'.
   for (auto id = dropped_.rbegin();
        id != dropped_.rend() && hubs.size() < wanted; ++id) {

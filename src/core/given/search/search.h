@@ -73,6 +73,9 @@ class Search {
   double empty_score_;
   double with_party_ = -kInfinity;
   Course course_;
+  // Whether the last change gained much more than its trial said. The sweeps
+  // then still gain by themselves, and would pass any change that is unsure.
+  bool drifting_ = false;
   Failures failures_;
   std::vector<Miss> misses_;
   std::vector<int> dropped_;  // the ids of the parties, on the way down
