@@ -9,6 +9,14 @@ core_split_cells <- function(text, separator, quotes, host) {
     .Call(`_hubmodel_core_split_cells`, text, separator, quotes, host)
 }
 
+core_has_zero <- function(counts) {
+    .Call(`_hubmodel_core_has_zero`, counts)
+}
+
+core_most <- function(counts) {
+    .Call(`_hubmodel_core_most`, counts)
+}
+
 core_slice <- function(numbers, skip, count) {
     .Call(`_hubmodel_core_slice`, numbers, skip, count)
 }

@@ -111,12 +111,14 @@ rows_after <- function(cells, n, trim = TRUE) {
 # Most files have no blank row, and a sequence takes no memory.
 used_rows <- function(cells) {
   filled <- cells$filled
-  if (min(filled, 1) > 0) seq_along(filled) else which(filled > 0)
+  if (core_has_zero(filled)) which(filled > 0) else seq_along(filled)
 }
 
 filled_rows <- function(cells) keep_rows(cells, used_rows(cells))
 
-used_columns <- function(cells) which(tabulate(cells$column) > 0)
+used_columns <- function(cells) {
+  which(tabulate(cells$column, n_columns(cells)) > 0)
+}
 
 # The positions before the first FALSE.
 leading <- function(x) which(cumsum(!x) == 0)
@@ -134,7 +136,7 @@ some_rows <- function(cells, from = 1) {
   compact(filled_rows(keep_cells(cells, cells$column < reach)))
 }
 
-n_columns <- function(cells) max(0L, cells$column)
+n_columns <- function(cells) core_most(cells$column)
 
 # The words of row r by column, with "" for a blank.
 row_words <- function(cells, r) {

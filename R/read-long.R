@@ -35,7 +35,7 @@ read_long <- function(cells, how) {
   }
   node <- match(members$words, nodes)[members$code]
   group <- key$code
-  if (max(members$filled) > 1 || length(node) < length(group)) {
+  if (core_most(members$filled) > 1 || length(node) < length(group)) {
     group <- rep.int(group, members$filled)
   }
   x <- groups_from_pairs(group, node, n_groups, nodes, key$names)
@@ -80,7 +80,7 @@ common_levels <- function(columns) {
 member_cells <- function(body, columns, header, how) {
   members <- only_columns(body, columns$node)
   if (how$blanks == "error" && length(columns$group) > 0 &&
-    min(members$filled) == 0) {
+    core_has_zero(members$filled)) {
     rows <- keep_rows(body, which(members$filled == 0))
     skip <- cures(blanks = "absent")
     required_codes(rows, columns$node[1], header, "node", cures = skip)

@@ -205,6 +205,7 @@ stream_advice <- paste(
 )
 
 doubt_stream <- function(cells) {
-  narrow <- length(cells$filled) >= fewest_for_habit && max(cells$filled) <= 6
+  filled <- cells$filled
+  narrow <- length(filled) >= fewest_for_habit && core_most(filled) <= 6
   if (narrow && is_stream(profile_table(cells))) warn("stream", stream_advice)
 }

@@ -34,6 +34,26 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_has_zero
+bool core_has_zero(const Rcpp::IntegerVector& counts);
+RcppExport SEXP _hubmodel_core_has_zero(SEXP countsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type counts(countsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_has_zero(counts));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_most
+int core_most(const Rcpp::IntegerVector& counts);
+RcppExport SEXP _hubmodel_core_most(SEXP countsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type counts(countsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_most(counts));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_slice
 Rcpp::IntegerVector core_slice(const Rcpp::IntegerVector& numbers, int skip, int count);
 RcppExport SEXP _hubmodel_core_slice(SEXP numbersSEXP, SEXP skipSEXP, SEXP countSEXP) {
@@ -378,6 +398,8 @@ END_RCPP
 static const R_CallMethodDef CallEntries[] = {
     {"_hubmodel_core_is_plain", (DL_FUNC) &_hubmodel_core_is_plain, 1},
     {"_hubmodel_core_split_cells", (DL_FUNC) &_hubmodel_core_split_cells, 4},
+    {"_hubmodel_core_has_zero", (DL_FUNC) &_hubmodel_core_has_zero, 1},
+    {"_hubmodel_core_most", (DL_FUNC) &_hubmodel_core_most, 1},
     {"_hubmodel_core_slice", (DL_FUNC) &_hubmodel_core_slice, 3},
     {"_hubmodel_core_column_codes", (DL_FUNC) &_hubmodel_core_column_codes, 2},
     {"_hubmodel_core_renumber", (DL_FUNC) &_hubmodel_core_renumber, 1},

@@ -1,5 +1,6 @@
 // The reader's passes over all bytes and all cells. See R/read-cells.R.
 #include <algorithm>
+#include <numeric>
 #include <vector>
 
 #include "convert.h"
@@ -42,6 +43,18 @@ Rcpp::List core_split_cells(const Rcpp::RawVector& text, int separator,
                       Named("widths") = cells.widths,
                       Named("lines") = cells.lines,
                       Named("open_quote") = cells.open_quote);
+}
+
+// R's min() and max() take several times as long. These are for counts.
+// [[Rcpp::export(rng = false)]]
+bool core_has_zero(const Rcpp::IntegerVector& counts) {
+  return std::find(counts.begin(), counts.end(), 0) != counts.end();
+}
+
+// [[Rcpp::export(rng = false)]]
+int core_most(const Rcpp::IntegerVector& counts) {
+  return std::accumulate(counts.begin(), counts.end(), 0,
+                         [](int a, int b) { return std::max(a, b); });
 }
 
 // So many of the numbers, after the first `skip`.

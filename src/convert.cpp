@@ -1,5 +1,6 @@
 #include "convert.h"
 
+#include <algorithm>
 #include <map>
 #include <stdexcept>
 #include <string>
@@ -169,8 +170,9 @@ std::vector<int> from_r(const Rcpp::IntegerVector& numbers) {
 }
 
 Rcpp::IntegerVector to_r(const std::vector<int>& numbers) {
-  Rcpp::IntegerVector shifted(numbers.begin(), numbers.end());
-  for (int& x : shifted) ++x;
+  Rcpp::IntegerVector shifted = Rcpp::no_init(size_of(numbers));
+  std::transform(numbers.begin(), numbers.end(), shifted.begin(),
+                 [](int x) { return x + 1; });
   return shifted;
 }
 
