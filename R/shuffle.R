@@ -127,7 +127,7 @@ test_copy <- function(i, input) {
   copy <- seen_as(copy, input$x$survey)
   if (input$far_behind > 0) {
     rough <- evidence_for_hubs(input$args, copy, "glance")
-    if (rough < input$far_behind) {
+    if (is.finite(rough) && rough < input$far_behind) {
       return(rough)
     }
   }

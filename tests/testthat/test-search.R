@@ -23,3 +23,15 @@ test_that("where all nodes are alike, so are their fitted baselines", {
   x <- as_groups(replicate(1500, sample(60, 4), simplify = FALSE))
   expect_lt(stats::sd(hub_select(x)$given$log_base), 0.05)
 })
+
+test_that("a search from a fit keeps hubs that only the paper's model saw", {
+  fits <- lapply(1:6, function(seed) {
+    set.seed(seed)
+    hub_select(hub_sample(hub_design(10, 100), 1000), 1:80)
+  })
+  fits <- Filter(function(fit) fit$consulted, fits)
+  expect_gt(length(fits), 0)
+  for (fit in fits) {
+    expect_identical(hubs(hub_select(fit$data, 1:80, start = fit)), hubs(fit))
+  }
+})

@@ -37,7 +37,8 @@ Search::Search(const State& empty, const Scope& scope, const Stopping& stopping,
       stopping_(stopping),
       keeps_path_(keeps_path),
       runtime_(empty.layout().runtime),
-      best_(empty) {
+      best_(empty),
+      lasting_(scope.candidates.rbegin(), scope.candidates.rend()) {
   converge();
   empty_score_ = score(best_);
   record(best_);
@@ -67,7 +68,7 @@ void Search::descend(State fit, Pace pace) {
     const bool haste = falls >= kPastBest || pace == Pace::kHasty;
     const std::vector<Change> weakest =
         weakest_parties(fit, scope_, haste ? most : some(kDropShare), most);
-    for (const Change& change : weakest) dropped_.push_back(change.drop[0]);
+    for (const Change& change : weakest) lasting_.push_back(change.drop[0]);
     fit.change(weakest);
   }
 }
@@ -103,6 +104,7 @@ void Search::adopt(State fit) {
 // only patch those. The last round starts from a converged fit and forgets what
 // has failed, so that a search from its result would find nothing either.
 void Search::improve() {
+  for (const Party& party : best_.parties()) lasting_.push_back(party.id);
   std::optional<State> converged;
   int after_converging = -1;  // the round that starts from that fit
   for (int round = 0; round < kMostRounds; ++round) {
@@ -258,8 +260,8 @@ HubSet Search::shortlist() const {
   for (const Party& party : best_.parties()) hubs.insert(party.hub());
   const std::size_t wanted = std::max<std::size_t>(kShortlist, 2 * hubs.size());
   // Free parties have ids past the nodes'.
-  for (auto id = dropped_.rbegin();
-       id != dropped_.rend() && hubs.size() < wanted; ++id) {
+  for (auto id = lasting_.rbegin();
+       id != lasting_.rend() && hubs.size() < wanted; ++id) {
     if (*id < best_.baseline().nodes()) hubs.insert(*id);
   }
   return {hubs.begin(), hubs.end()};

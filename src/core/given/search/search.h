@@ -70,6 +70,8 @@ class Search {
   bool keeps_path_;
   Runtime& runtime_;
   State best_;
+  // The ids of the candidates and parties; those that lasted longest come last.
+  std::vector<int> lasting_;
   double empty_score_;
   double with_party_ = -kInfinity;
   Course course_;
@@ -78,7 +80,6 @@ class Search {
   bool drifting_ = false;
   Failures failures_;
   std::vector<Miss> misses_;
-  std::vector<int> dropped_;  // the ids of the parties, on the way down
   std::vector<Step> path_;
 };
 
