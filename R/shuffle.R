@@ -11,7 +11,8 @@
 #' @param time,windows As in [hub_select()]. No node is then moved outside its
 #'   window. `time` serves only to place the groups in the windows.
 #' @param gregarious Logical: whether to keep each node's taste for large groups
-#'   too. Groups then trade only with others of about their size.
+#'   too. Groups then trade only with others of their size, or of about
+#'   their size where there are few.
 #' @param focal,place As in [hub_select()]. A focal node stays in its own
 #'   records, and groups trade only with those that were seen nearby.
 #' @return A [hub_groups] with the names and [group_info()] of `x`. It follows

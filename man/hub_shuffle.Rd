@@ -24,7 +24,8 @@ column of \code{\link[=group_info]{group_info()}}. Trades then stay within each 
 window. \code{time} serves only to place the groups in the windows.}
 
 \item{gregarious}{Logical: whether to keep each node's taste for large groups
-too. Groups then trade only with others of about their size.}
+too. Groups then trade only with others of their size, or of about
+their size where there are few.}
 
 \item{focal, place}{As in \code{\link[=hub_select]{hub_select()}}. A focal node stays in its own
 records, and groups trade only with those that were seen nearby.}

@@ -10,6 +10,15 @@ test_that("a shuffle keeps sizes and frequencies, in each stratum", {
   expect_identical(group_info(hub_shuffle(x)), group_info(x))
 })
 
+test_that("with many groups, a gregarious shuffle keeps each node's sizes", {
+  set.seed(1)
+  x <- size_lovers(3000, 30, 0, 0, middling = 2)$x
+  by_size <- function(x) rowsum(as.matrix(x), group_sizes(x))[1:10, ]
+  copy <- hub_shuffle(x, gregarious = TRUE)
+  expect_identical(by_size(copy), by_size(x))
+  expect_gt(mean(copy$members != x$members), 0.5)
+})
+
 test_that("every table with those margins is equally likely", {
   x <- as_groups(list(1:2, 2:3, 1))
   set.seed(1)

@@ -56,6 +56,29 @@ class Trader {
   std::vector<int*> places_;
 };
 
+// A class of sizes is cut further where each part keeps this many groups, which
+// is enough to mix them. Many groups would show a taste within a wider class.
+constexpr int kFewestTraders = 8;
+
+std::vector<std::vector<int>> cut_by_size(std::vector<std::vector<int>> classes,
+                                          const RawGroups& raw) {
+  std::vector<std::vector<int>> parts;
+  for (std::vector<int>& groups : classes) {
+    std::stable_sort(groups.begin(), groups.end(),
+                     [&](int g, int h) { return raw.size(g) < raw.size(h); });
+    parts.emplace_back();
+    for (int i = 0; i < size_of(groups); ++i) {
+      const int fewer = std::min(size_of(parts.back()), size_of(groups) - i);
+      if (fewer >= kFewestTraders &&
+          raw.size(groups[i]) > raw.size(groups[i - 1])) {
+        parts.emplace_back();
+      }
+      parts.back().push_back(groups[i]);
+    }
+  }
+  return parts;
+}
+
 }  // namespace
 
 RawGroups shuffle_groups(RawGroups raw, const Survey& survey,
@@ -78,6 +101,7 @@ RawGroups shuffle_groups(RawGroups raw, const Survey& survey,
            classes.of(raw.size(g))]
         .push_back(g);
   }
+  if (survey.gregarious) strata = cut_by_size(std::move(strata), raw);
   // Every group trades once a round. A pair of members stays together with
   // chance about 1/2, but a large group gives up only its partner's size.
   const double mean = std::max(1.0, 1.0 * size_of(raw.members) / raw.count());
