@@ -42,8 +42,9 @@ class Trader {
     int* node = raw_.members.data() + raw_.offsets[from];
     for (const int* end = node + raw_.size(from); node != end; ++node) {
       places_[count] = node;
-      count += (std::exchange(marks_[*node], other + 1) != other) &
-               (*node != focal) & survey_.in_window(context, *node);
+      const bool own = std::exchange(marks_[*node], other + 1) != other;
+      const bool movable = *node != focal && survey_.in_window(context, *node);
+      count += own & movable;
     }
     return count;
   }
