@@ -81,7 +81,7 @@ constexpr int kSweeps = 4;
 // The most sweeps that a new party gets while all else is held.
 constexpr int kTrialSweeps = 6;
 // It gets no more once a sweep has moved its gain by less than this share of
-// its loss plus kRetryLoss, which it could then never make up.
+// what it lacks, which it could then never make up.
 constexpr double kSettledShare = 0.1;
 // On the way down from all candidates, this share of the parties goes in a
 // step. Where more are idle, as few as this share may stay.
@@ -104,23 +104,15 @@ constexpr double kMostOverlap = 0.25;
 // The evidence is known to about this. Changes that gain less would undo one
 // another.
 constexpr double kLeastGain = 0.25;
-// In a party of more groups than this, that error grows with their root.
-constexpr double kModestParty = 100;
-// Where parties are few, sweeps are cheap, and go on while each gains this much
-// a party.
-constexpr double kLeastSweepGain = 0.00625;
-// A sweep must also gain this much a membership, as its time grows with them.
-constexpr double kLeastMemberGain = 2e-6;
-// A trial that loses more than this is not run again, and one that loses twice
-// as much is not checked by a full fit.
-constexpr double kRetryLoss = 3;
+// The search goes on while a round adds this share to the evidence for the
+// parties, so that a second search from its result finds little more.
+constexpr double kSettledEvidence = 1e-3;
+// A change that loses less evidence than this in its trial is a near miss, and
+// may yet gain in a full refit.
+constexpr double kNearMiss = 6;
 // Past this many parties, it costs too much to start again with all of them
 // free.
 constexpr int kFewParties = 100;
-// A round that changes at most this share of the parties is the last. Where
-// that is one party or more, changes that may not gain are not worth a whole
-// fit.
-constexpr double kToleratedShare = 0.03;
 // A trial holds the prior, the baseline and the other parties, and so
 // overstates a difference in evidence. Probabilities use this share of it.
 constexpr double kTrialTrust = 0.7;

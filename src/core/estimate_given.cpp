@@ -257,7 +257,8 @@ given::Result estimate_given(const RawGroups& raw, const Groups& groups,
       best.party_count() > 0 ? result.objective - search.empty_score() : 0;
   result.lead = search.score_with_party() - search.empty_score();
   result.freedom = best.freedom();
-  result.misses = search.misses();
+  if (selection && estimates && best.party_count() == 0)
+    result.misses = search.misses();
   result.parties = request.detail == Detail::kAll
                        ? given::assess(best, scope)
                        : given::describe(best, scope);

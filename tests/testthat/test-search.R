@@ -7,15 +7,22 @@ test_that("idle parties go at once, and others a fifth at a time", {
 })
 
 test_that("sweeps end once they gain next to nothing for their time", {
-  stalls <- function(x, hubs, each) {
-    gains <- diff(cummax(hub_fit(x, hubs, sizes = "given")$trace))
-    which(gains < 3 * each)
+  for (x in list(lifted_groups(1, 300), lifted_groups(1, 4000, 3, 600))) {
+    fit <- hub_fit(x, 1:3, sizes = "given")
+    gains <- diff(cummax(fit$trace))
+    expect_lte(sum(gains < 0.25), 3)
+    expect_lt(max(tail(gains, 2)), 1)
   }
-  few <- stalls(lifted_groups(1, 300), 1:3, 0.00625 * 4)
-  large <- lifted_groups(1, 4000, 3, 600)
-  many <- stalls(large, 1:3, 2e-6 * length(large$members))
-  expect_length(few, 2)
-  expect_length(many, 2)
+})
+
+test_that("a second search from a real fit finds little more", {
+  skip_if_not_installed("arules")
+  home <- new.env()
+  for (name in utils::data("Groceries", "Epub", package = "arules", envir = home)) {
+    fit <- quietly_select(as_groups(home[[name]]))
+    again <- suppressMessages(update(fit, start = fit))
+    expect_lt(again$objective - fit$objective, 0.005 * glance(fit)$evidence)
+  }
 })
 
 test_that("where all nodes are alike, so are their fitted baselines", {

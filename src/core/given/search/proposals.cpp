@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <map>
 #include <queue>
 #include <set>
@@ -54,65 +55,49 @@ Change carry_out(const Plan& plan, const State& state, const Scope& scope,
 
 std::vector<Change> run_plans(const std::vector<Plan>& plans,
                               const State& state, const Scope& scope,
-                              const Trials& trials, Failures& failures) {
-  std::vector<std::pair<const Plan*, Failure>> open;
-  for (const Plan& plan : plans) {
-    Failure key{{}, plan.id};
-    for (const int k : plan.gone) key.first.push_back(state.parties()[k].id);
-    std::sort(key.first.begin(), key.first.end());
-    if (failures.count(key) == 0) open.emplace_back(&plan, std::move(key));
-  }
-  std::vector<double> gains(open.size());
-  std::vector<Change> changes = run(size_of(open), state, [&](int i) {
-    Change change = carry_out(*open[i].first, state, scope, trials);
-    gains[i] = change.gain;
-    // Among many, parties that are sure to be passed over would fill the
-    // memory.
-    if (change.gain < -kRetryLoss && size_of(open) > 10000) change.add.reset();
+                              const Trials& trials) {
+  return run(size_of(plans), state, [&](int i) {
+    Change change = carry_out(plans[i], state, scope, trials);
+    // Hopeless regroupings would only fill the memory.
+    if (change.gain < -kNearMiss && !change.drop.empty()) change.add.reset();
     return change;
   });
-  for (int i = 0; i < size_of(open); ++i) {
-    if (gains[i] < -kRetryLoss) failures.insert(std::move(open[i].second));
-  }
-  return changes;
 }
 
-// Marks as sure the ranked changes that gain and leave each other alone. Of the
-// rest, only the best few that overlap no sure one are kept.
+// Of changes in order of gain, marks as sure those that gain and share no party
+// and few groups with a better one. These come first.
 std::vector<Change> sift(std::vector<Change> changes, const Groups& groups) {
   std::vector<double> taken(groups.count(), 0);
   std::set<int> used;
-  const auto is_used = [&](int id) { return used.count(id) > 0; };
-  std::vector<Change> kept;
-  int unsure = 0;
-  for (Change& change : changes) {
-    if (change.gain <= 0 && unsure >= 2 * kFew) break;
+  const auto clashes = [&](const Change& change) {
+    const auto is_used = [&](int id) { return used.count(id) > 0; };
+    if (std::any_of(change.drop.begin(), change.drop.end(), is_used))
+      return true;
+    if (!change.add) return false;
     const Party& party = *change.add;
-    // Where a party only changes its hub, the trial's gain is the fit's.
-    const double noise =
-        std::sqrt(std::max(1.0, party.sizes.total / kModestParty));
-    if (change.drop.size() == 1 && change.gain < noise * kLeastGain) continue;
     double overlap = 0;
     for (int s = 0; s < party.slots().count; ++s) {
       overlap +=
           party.copies(s) * party.share[s] * taken[party.slots().groups[s]];
     }
-    if (overlap > kMostOverlap * party.sizes.total || is_used(party.id) ||
-        std::any_of(change.drop.begin(), change.drop.end(), is_used)) {
-      continue;
-    }
-    change.sure = change.gain > 0;
-    if (change.sure) {
-      for (int s = 0; s < party.slots().count; ++s) {
+    return overlap > kMostOverlap * party.sizes.total || is_used(party.id);
+  };
+  std::vector<Change> kept;
+  for (Change& change : changes) {
+    change.sure = change.gain > kLeastGain && !clashes(change);
+    // A party that only changes its hub or kind gains what its trial says, so
+    // it is no near miss.
+    if (!change.sure && change.add && change.drop.size() == 1) continue;
+    if (change.sure) used.insert(change.drop.begin(), change.drop.end());
+    if (change.sure && change.add) {
+      const Party& party = *change.add;
+      for (int s = 0; s < party.slots().count; ++s)
         taken[party.slots().groups[s]] += party.share[s];
-      }
-      used.insert(change.drop.begin(), change.drop.end());
       if (!party.free()) used.insert(party.id);
-    } else {
-      ++unsure;
     }
     kept.push_back(std::move(change));
   }
+  std::stable_partition(kept.begin(), kept.end(), std::mem_fn(&Change::sure));
   return kept;
 }
 
@@ -147,7 +132,7 @@ std::vector<Change> drops(const State& state, const Scope& scope, bool priced,
     if (enough(size_of(changes), gain)) break;
     runtime.poll();
     trials.drop(k, left);
-    changes.push_back({{state.parties()[k].id}, {}, gain, gain > 0});
+    changes.push_back({{state.parties()[k].id}, {}, gain});
   }
   return changes;
 }
@@ -185,23 +170,15 @@ void plan_heirs(const State& state, const Trials& trials,
   }
 }
 
-}  // namespace
-
-std::vector<Change> weakest_parties(const State& state, const Scope& scope,
-                                    int least, int most) {
-  return drops(state, scope, false, [&](int count, double gain) {
-    return count >= (gain > 0 ? most : least);
-  });
-}
-
 std::vector<Change> propose_drops(const State& state, const Scope& scope) {
   int losing = 0;
   return drops(state, scope, true,
                [&](int, double gain) { return gain <= 0 && ++losing > kFew; });
 }
 
-std::vector<Change> propose_regroupings(const State& state, const Scope& scope,
-                                        Failures& failures) {
+// Another hub for a party, one party for two, or a party of the other kind.
+std::vector<Change> propose_regroupings(const State& state,
+                                        const Scope& scope) {
   const std::vector<Party>& parties = state.parties();
   std::vector<Plan> plans;
   const Trials trials(state, scope);
@@ -229,8 +206,26 @@ std::vector<Change> propose_regroupings(const State& state, const Scope& scope,
       }
     }
   }
-  return sift(run_plans(plans, state, scope, trials, failures),
-              state.layout().groups);
+  return run_plans(plans, state, scope, trials);
+}
+
+}  // namespace
+
+std::vector<Change> weakest_parties(const State& state, const Scope& scope,
+                                    int least, int most) {
+  return drops(state, scope, false, [&](int count, double gain) {
+    return count >= (gain > 0 ? most : least);
+  });
+}
+
+std::vector<Change> propose_changes(const State& state, const Scope& scope) {
+  std::vector<Change> changes = propose_drops(state, scope);
+  for (const auto propose : {propose_regroupings, propose_additions}) {
+    for (Change& change : propose(state, scope))
+      changes.push_back(std::move(change));
+  }
+  std::stable_sort(changes.begin(), changes.end(), by_gain);
+  return sift(std::move(changes), state.layout().groups);
 }
 
 std::vector<Change> propose_all_free(const State& state, const Scope& scope) {
@@ -258,7 +253,7 @@ std::vector<Change> propose_joint_bindings(const State& state,
     return trials.bind({bindings[i].second}, bindings[i].first);
   });
   const double least = log_prior(scope, bound + 1, free - 1) -
-                       log_prior(scope, bound, free) - kRetryLoss;
+                       log_prior(scope, bound, free) - kNearMiss / 2;
   while (!changes.empty() && changes.back().gain < least) changes.pop_back();
   if (changes.size() < 2) return {};
   return changes;
@@ -266,15 +261,13 @@ std::vector<Change> propose_joint_bindings(const State& state,
 
 // A crowd that no party covers gets in by way of a party bound to one of its
 // members.
-std::vector<Change> propose_additions(const State& state, const Scope& scope,
-                                      Failures& failures) {
+std::vector<Change> propose_additions(const State& state, const Scope& scope) {
   std::vector<Plan> plans;
   for (const int node : scope.seeds) {
     if (state.find(node) < 0) plans.push_back({{}, node});
   }
   const Trials trials(state, scope);
-  std::vector<Change> changes =
-      run_plans(plans, state, scope, trials, failures);
+  std::vector<Change> changes = run_plans(plans, state, scope, trials);
   if (scope.crowds) {
     std::vector<Change> free =
         run(std::min(2 * kFew, size_of(changes)), state,
@@ -288,7 +281,7 @@ std::vector<Change> propose_additions(const State& state, const Scope& scope,
     std::move(free.begin(), free.end(), std::back_inserter(changes));
     std::stable_sort(changes.begin(), changes.end(), by_gain);
   }
-  return sift(std::move(changes), state.layout().groups);
+  return changes;
 }
 
 }  // namespace hubmodel::given

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <set>
 
 #include "core/given/search/proposals.h"
@@ -9,24 +10,29 @@
 namespace hubmodel::given {
 namespace {
 
-// A guard: searches end long before.
-constexpr int kMostRounds = 20;
-// The evidence can fall once by chance on the way down. After so many falls the
-// best is behind, and as many long steps follow only to show that in the path.
+// A guard against cycling. Searches end long before.
+constexpr int kMostRounds = 40;
+// During backward elimination the evidence can fall once by chance. After this
+// many falls the best fit has been passed, and as many long steps follow only
+// to show that in the path.
 constexpr int kPastBest = 2;
 
-// So many sweeps on each side of a step of the priors.
-void settle(State& fit, int sweeps = kSweeps / 2) {
-  fit.warm(sweeps);
-  fit.improve_prior();
-  fit.sweep(sweeps);
+// Sweeps, and updates the priors between the sweeps.
+void settle(State& fit, int sweeps = kSweeps) {
+  for (int i = 1; i < sweeps; ++i) {
+    fit.warm(1);
+    fit.improve_prior();
+  }
+  fit.sweep(1);
 }
 
-// Returns the end of the sure ones.
-auto sure_first(std::vector<Change>& changes) {
-  return std::stable_partition(
-      changes.begin(), changes.end(),
-      [](const Change& change) { return change.sure; });
+// Whether the fit still has the parties that the change drops, and still lacks
+// the one that it adds.
+bool applies(const Change& change, const State& fit) {
+  const auto present = [&](int id) { return fit.find(id) >= 0; };
+  return std::all_of(change.drop.begin(), change.drop.end(), present) &&
+         (!change.add || !present(change.add->id) ||
+          position_of(change.drop, change.add->id) >= 0);
 }
 
 }  // namespace
@@ -38,14 +44,14 @@ Search::Search(const State& empty, const Scope& scope, const Stopping& stopping,
       keeps_path_(keeps_path),
       runtime_(empty.layout().runtime),
       best_(empty),
-      lasting_(scope.candidates.rbegin(), scope.candidates.rend()) {
+      eliminated_(scope.candidates.rbegin(), scope.candidates.rend()) {
   converge();
   empty_score_ = score(best_);
   record(best_);
 }
 
-// While spurious parties hold part of its groups, a small true party cannot yet
-// pay for its party, so no price is charged here.
+// Backward elimination, by leave-one-out likelihood alone. While spurious
+// parties hold some of its groups, a small true party could not pay its price.
 void Search::descend(State fit, Pace pace) {
   const double all_parties = fit.work();
   for (int i = 1; i <= kSweeps; ++i) {
@@ -55,7 +61,7 @@ void Search::descend(State fit, Pace pace) {
   double highest = -kInfinity;
   for (int falls = 0; fit.party_count() > 0;) {
     runtime_.report(0.35 - 0.25 * fit.work() / all_parties);
-    settle(fit, 1);
+    settle(fit, kSweeps / 2);
     record(fit);
     if (score(fit) > score(best_)) best_ = State(fit);
     falls = score(fit) > highest ? 0 : falls + 1;
@@ -68,13 +74,13 @@ void Search::descend(State fit, Pace pace) {
     const bool haste = falls >= kPastBest || pace == Pace::kHasty;
     const std::vector<Change> weakest =
         weakest_parties(fit, scope_, haste ? most : some(kDropShare), most);
-    for (const Change& change : weakest) lasting_.push_back(change.drop[0]);
+    for (const Change& change : weakest) eliminated_.push_back(change.drop[0]);
     fit.change(weakest);
   }
 }
 
-// Parties that are bound to the members of a crowd can each be worse off alone
-// for being freed. Among many parties, enough are not.
+// A crowd first appears as several parties, each bound to one of its members.
+// Freeing any one of them can lose evidence, so they are all freed at once.
 void Search::eliminate(State fit) {
   descend(std::move(fit), Pace::kWhole);
   const int parties = best_.party_count();
@@ -82,160 +88,93 @@ void Search::eliminate(State fit) {
   descend(best_.changed(propose_all_free(best_, scope_)), Pace::kToBest);
 }
 
-int Search::tolerated() const {
-  return static_cast<int>(kToleratedShare * best_.party_count());
+// The gain below which further work is not worth its time: kLeastGain for each
+// party, but no more than a small share of the evidence for them all.
+double Search::tolerance() const {
+  const double share = kSettledEvidence * (score(best_) - empty_score_);
+  return kLeastGain + std::clamp(share, 0.0, kLeastGain * best_.party_count());
 }
 
-// Each party can go on gaining a little. A few are cheap to follow further.
-Course Search::converge() {
-  drifting_ = false;
-  const double each = tolerated() > 0 ? kLeastGain / kSweeps : kLeastSweepGain;
-  const double all = best_.layout().groups.memberships() * kLeastMemberGain;
-  return best_.converge(stopping_,
-                        std::max(each * size_of(best_.parties()), all));
-}
+void Search::converge() { course_ = best_.converge(stopping_, tolerance()); }
 
 void Search::adopt(State fit) {
   best_ = std::move(fit);
-  course_ = converge();
+  converge();
 }
 
-// New parties are sought once the others have stopped changing, or they would
-// only patch those. The last round starts from a converged fit and forgets what
-// has failed, so that a search from its result would find nothing either.
+// Sure changes are made together, so that a round costs a few sweeps however
+// many parties there are. Near misses wait until the fit has converged: before
+// that, the sweeps of a refit gain by themselves and would let any change pass.
 void Search::improve() {
-  for (const Party& party : best_.parties()) lasting_.push_back(party.id);
-  std::optional<State> converged;
-  int after_converging = -1;  // the round that starts from that fit
-  for (int round = 0; round < kMostRounds; ++round) {
-    runtime_.report(1 - 0.65 / std::sqrt(round + 1));
-    if (round == 0) settle(best_);
-    const auto still = tolerated();
-    int changed = try_drops();
-    changed += try_changes(propose_regroupings(best_, scope_, failures_));
-    if (changed <= 5 * still) changed += try_additions();
-    if (changed == 0) changed = try_joint_bindings();
-    if (changed == 0 && round == after_converging) return;
-    if (changed > still && round + 1 < kMostRounds) {
-      record(best_);
-      continue;
+  for (const Party& party : best_.parties()) eliminated_.push_back(party.id);
+  settle(best_);
+  for (int round = 1; round <= kMostRounds; ++round) {
+    runtime_.report(1 - 0.65 / std::sqrt(round));
+    const double enough = score(best_) + tolerance();
+    const std::vector<Change> changes = propose_changes(best_, scope_);
+    const auto first = changes.begin();
+    auto made = std::count_if(first, changes.end(), std::mem_fn(&Change::sure));
+    while (made > 0 && !attempt({first, first + made})) made /= 2;
+    record(best_);
+    if (score(best_) > enough) continue;
+
+    converge();
+    for (auto i = made; i < made + kFew && i < size_of(changes); ++i) {
+      if (changes[i].gain > -kNearMiss && applies(changes[i], best_))
+        attempt({changes[i]});
     }
-    const double before = score(best_);
-    const Course course = converge();
-    if (converged && score(best_) <= score(*converged)) {
-      best_ = std::move(*converged);
-      return;
-    }
-    course_ = course;
-    const bool moved =
-        round > 0 || changed > 0 || score(best_) > before + kLeastGain;
-    if (!moved || (still > 0 && changed <= still)) return;
-    converged.emplace(best_);
-    after_converging = round + 1;
-    failures_.clear();
+    attempt(propose_joint_bindings(best_, scope_));
+    if (score(best_) <= enough) break;
   }
+  converge();
 }
 
-// A drop's gain is close to the fit's. So a few among many go unchecked.
-int Search::try_drops() {
-  std::vector<Change> changes = propose_drops(best_, scope_);
-  const auto unsure = sure_first(changes);
-  const auto sure = static_cast<int>(unsure - changes.begin());
-  if (sure == 0 || sure > tolerated()) return try_changes(std::move(changes));
-  best_.change({changes.begin(), unsure});
-  return sure;
-}
-
-int Search::try_joint_bindings() {
-  const std::vector<Change> changes = propose_joint_bindings(best_, scope_);
-  return !changes.empty() && attempt(changes) > 0 ? size_of(changes) : 0;
-}
-
-int Search::try_additions() {
-  std::vector<Change> changes = propose_additions(best_, scope_, failures_);
-  misses_.clear();
-  for (int i = 0; i < std::min(kFew, size_of(changes)); ++i) {
-    misses_.push_back(
-        {describe(*changes[i].add, best_.baseline(), scope_), changes[i].gain});
-  }
-  const int made = try_changes(std::move(changes));
-  if (made > 0) misses_.clear();
-  std::stable_sort(
-      misses_.begin(), misses_.end(),
-      [](const Miss& a, const Miss& b) { return a.gain > b.gain; });
-  return made;
-}
-
-// The sure changes are made together, so that a step costs a few sweeps however
-// many parties there are. If they fail, the better half is tried.
-int Search::try_changes(std::vector<Change> changes) {
-  int made = 0;
-  for (auto count = sure_first(changes) - changes.begin(); count > 1;
-       count /= 2) {
-    if (attempt({changes.begin(), changes.begin() + count}) > 0) {
-      made = static_cast<int>(count);
-      changes.erase(changes.begin(), changes.begin() + count);
-      break;
-    }
-    // Fewer still would be lost in the noise of so many parties' evidence.
-    if (count <= tolerated()) return 0;
-  }
-  int patience = kFew;
-  for (const Change& change : changes) {
-    if (patience == 0 || change.gain < -2 * kRetryLoss) break;
-    if (!change.sure && (made > 0 || tolerated() > 0 || drifting_)) break;
-    if (!applies(change)) continue;
-    const double gain = attempt({change});
-    for (Miss& miss : misses_) {
-      if (change.drop.empty() && miss.gain == change.gain) miss.gain = gain;
-    }
-    if (gain > 0) {
-      ++made;
-      continue;
-    }
-    --patience;
-    // A drop is worth another try once other parties have come or gone.
-    if (change.add) failures_.emplace(change.drop, change.add->id);
-  }
-  return made;
-}
-
-bool Search::applies(const Change& change) const {
-  const auto present = [&](int id) { return best_.find(id) >= 0; };
-  return std::all_of(change.drop.begin(), change.drop.end(), present) &&
-         (!change.add || !present(change.add->id) ||
-          position_of(change.drop, change.add->id) >= 0);
-}
-
-// Makes the changes if they gain, and returns the gain.
-double Search::attempt(const std::vector<Change>& changes) {
-  State trial = best_.changed(changes);
-  // A change to a few of many parties is soon over.
-  settle(trial, size_of(changes) <= tolerated() ? 1 : kSweeps / 2);
-  double value = score(trial);
+// Makes the changes if the refit has a higher score, and says whether it did.
+bool Search::attempt(const std::vector<Change>& changes) {
+  if (changes.empty()) return false;
   const double bar =
       score(best_) + kLeastGain + (changes[0].sure ? 0 : best_.drift());
-  // A trial that is closing the gap fast enough gets more sweeps.
-  const bool near = value > bar - 2 * kRetryLoss;
-  for (int extra = 0; near && extra < 4 && value < bar; ++extra) {
-    const double before = value;
-    trial.reach_out();
-    settle(trial);
-    value = score(trial);
-    if (value + 3 * (value - before) < bar) break;
+  State trial = refit(changes, bar);
+  if (score(trial) > bar) {
+    best_ = std::move(trial);
+    return true;
   }
-  if (!(value > bar)) {
-    if (best_.party_count() == 0) record(trial);
-    return std::min(0.0, value - score(best_));
-  }
-  double surplus = value - score(best_);
-  for (const Change& change : changes) surplus -= change.gain;
-  drifting_ = surplus > kRetryLoss;
-  best_ = std::move(trial);
-  return value - bar;
+  if (best_.party_count() == 0) record(trial);
+  return false;
 }
 
-// One step for each set of hubs and number of crowds, with its best score.
+// The best fit with those changes. While its score is just below `bar` and is
+// rising fast enough to reach it, it gets more sweeps.
+State Search::refit(const std::vector<Change>& changes, double bar) const {
+  constexpr int kMostExtensions = 4;
+  State trial = best_.changed(changes);
+  settle(trial);
+  for (int left = kMostExtensions; left > 0; --left) {
+    const double before = score(trial);
+    if (before > bar || before < bar - kNearMiss) break;
+    trial.reach_out();
+    settle(trial);
+    if (score(trial) + (left - 1) * (score(trial) - before) < bar) break;
+  }
+  return trial;
+}
+
+std::vector<Miss> Search::misses() const {
+  const std::vector<Change> changes = propose_additions(best_, scope_);
+  std::vector<Miss> misses;
+  for (int i = 0; i < std::min(kFew, size_of(changes)); ++i) {
+    const double gain = score(refit({changes[i]}, score(best_))) - score(best_);
+    misses.push_back({describe(*changes[i].add, best_.baseline(), scope_),
+                      std::min(gain, 0.0)});
+  }
+  std::stable_sort(
+      misses.begin(), misses.end(),
+      [](const Miss& a, const Miss& b) { return a.gain > b.gain; });
+  return misses;
+}
+
+// The path has one step for each set of hubs and number of crowds, with its
+// best score.
 int Search::record(const State& fit) {
   if (fit.party_count() > 0) with_party_ = std::max(with_party_, score(fit));
   if (!keeps_path_) return 0;
@@ -260,8 +199,8 @@ HubSet Search::shortlist() const {
   for (const Party& party : best_.parties()) hubs.insert(party.hub());
   const std::size_t wanted = std::max<std::size_t>(kShortlist, 2 * hubs.size());
   // Free parties have ids past the nodes'.
-  for (auto id = lasting_.rbegin();
-       id != lasting_.rend() && hubs.size() < wanted; ++id) {
+  for (auto id = eliminated_.rbegin();
+       id != eliminated_.rend() && hubs.size() < wanted; ++id) {
     if (*id < best_.baseline().nodes()) hubs.insert(*id);
   }
   return {hubs.begin(), hubs.end()};

@@ -504,7 +504,7 @@ double State::freedom() const {
   return sum + (repeats_ ? repeats_->freedom() : 0);
 }
 
-Course State::converge(const Stopping& stopping, double still) {
+Course State::converge(const Stopping& stopping, double least_gain) {
   Course course;
   if (!std::isfinite(evidence_)) sweep(1);
   course.trace.push_back(evidence_);
@@ -519,7 +519,7 @@ Course State::converge(const Stopping& stopping, double still) {
     sweep(sweeps);
     course.iterations += sweeps;
     course.trace.push_back(evidence_);
-    stalls = evidence_ > highest + still * sweeps ? 0 : stalls + 1;
+    stalls = evidence_ > highest + least_gain ? 0 : stalls + 1;
     highest = std::max(highest, evidence_);
     course.converged =
         stopping.settled(evidence_ - (evidence_ - before) / sweeps,

@@ -97,9 +97,9 @@ class State : Shared {
   void improve_prior();
   // Lets the free parties take up other groups.
   void reach_out();
-  // The sweeps climb no one function, so they end once they stop gaining
-  // `still` each.
-  Course converge(const Stopping& stopping, double still);
+  // The sweeps are a fixed-point iteration, and need not raise the evidence. So
+  // they also end once two batches in a row add less than `least_gain` to it.
+  Course converge(const Stopping& stopping, double least_gain);
   // Learns the spread of the baseline too, which sharpens the estimates but has
   // no place in the evidence.
   void polish();

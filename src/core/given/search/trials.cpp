@@ -122,6 +122,7 @@ int Trials::neighbour(int k) const {
     next[claims_[g][claims_[g][0].party == k ? 1 : 0].party] +=
         party.copies(s) * party.share[s];
   }
+  next[0] = 0;
   return std::max_element(
              next.begin(), next.end(),
              [](const auto& a, const auto& b) { return a.second < b.second; })
@@ -223,7 +224,7 @@ Change Trials::grow(const Vacancy& vacancy, Party party) const {
     const double gain =
         compete(party, rival) + vacancy.gain() - party.sizes.total;
     const double net = gain - price(party);
-    const double still = kSettledShare * (kRetryLoss + std::max(-net, 0.0));
+    const double still = kSettledShare * (kNearMiss / 2 + std::max(-net, 0.0));
     if (i == kTrialSweeps ||
         (layout_.runtime.approximates() && std::abs(net - before) < still)) {
       return finish(vacancy.gone(), std::move(party), gain);

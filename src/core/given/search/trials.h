@@ -48,7 +48,8 @@ class Trials {
   // most constant first.
   std::vector<int> regulars(const Party& party, double share, int most) const;
 
-  // The party that is next in line for most of party k's groups.
+  // The party, other than the null, that is the runner-up in most of party k's
+  // groups. 0 if there is none.
   int neighbour(int k) const;
 
  private:
