@@ -97,7 +97,7 @@ resampling_units <- function(fit) {
   } else {
     strata[small][1]
   }
-  list(of_group = match(first, unique(first)), stratum = strata)
+  list(of_group = match(first, unique(first)), stratum = strata, share = 0)
 }
 
 # For each group, the first of the chain that it more likely repeats than not.

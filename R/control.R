@@ -11,6 +11,11 @@
 #'   would lower the objective is not taken.
 #' @param threads Whole number of threads. It never changes the result.
 #' @param progress Logical: whether to show a progress bar after two seconds.
+#' @param subsamples Whole number of subsamples on which the hubs of a fit given
+#'   sizes are tested, or `NULL` for 6 if any hub could be `"sole"`. Each holds
+#'   half of the groups, and its hubs are selected afresh. They depend on the data
+#'   alone, and leave R's random numbers as they were. 0 is up to four times as
+#'   fast, but no hub is then `"sole"`.
 #'
 #' @section Starts:
 #' The first start puts each hub's row at the means of the groups that contain
@@ -32,7 +37,7 @@
 hub_control <- function(starts = NULL, max_iter = 5000, tol = 1e-8,
                         accelerate = TRUE,
                         threads = getOption("hubmodel.threads", 2),
-                        progress = interactive()) {
+                        progress = interactive(), subsamples = NULL) {
   structure(
     list(
       starts = if (!is.null(starts)) check_count(starts),
@@ -40,7 +45,8 @@ hub_control <- function(starts = NULL, max_iter = 5000, tol = 1e-8,
       tol = check_number(tol, 0),
       accelerate = check_flag(accelerate),
       threads = check_count(threads),
-      progress = check_flag(progress)
+      progress = check_flag(progress),
+      subsamples = if (!is.null(subsamples)) check_count(subsamples, 0)
     ),
     class = "hub_control"
   )

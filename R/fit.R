@@ -96,5 +96,5 @@ hub_fit <- function(x, hubs, null = TRUE,
       "for ", listed(quoted(components)), "."
     )
   }
-  estimate(args, x)
+  with_stability(estimate(args, x))
 }

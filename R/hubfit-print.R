@@ -24,8 +24,8 @@ fit_heading <- function(fit) {
   )
   say(
     counted(nobs(fit), "group"), ", ", counted(ncol(fit$data), "node"),
-    "; log-likelihood ", decimals(fit$loglik, 1), ", BIC ",
-    decimals(stats::BIC(fit), 1)
+    "; log-likelihood ", decimals(fit$loglik, 1),
+    if (!is_given(fit)) paste0(", BIC ", decimals(stats::BIC(fit), 1))
   )
   if (length(party_names(fit)) > 1 && !is.na(evidence_gain(fit))) {
     say(
@@ -83,8 +83,8 @@ heaviest <- function(weights, most) {
 print_hubs <- function(model, most) {
   shown <- heaviest(model$rho[hubs(model)], most)
   rows <- c(shown, if (has_null(model)) no_hub)
-  web <- if (is_given(model)) find_web(model)
-  roles <- hub_roles(model, web)[shown]
+  doubts <- hub_doubts(model)[shown]
+  roles <- hub_roles(model, doubts)
   attends <- hub_attendance(model)[match(shown, names(model$rho))]
   columns <- list(hub = rows, weight = decimals(party_weights(model)[rows], 3))
   if (any(attends < 1)) columns$attends <- c(decimals(attends, 2), "")
@@ -103,11 +103,11 @@ print_hubs <- function(model, most) {
   do.call(say_table, columns)
   say_more(length(hubs(model)) - length(shown), "hub")
   c(
-    role_notes[names(role_notes) %in% roles],
+    role_notes(doubts),
     if (any(lonely)) {
       "No followers: it is often alone, or its company is unclear."
     },
-    if (isTRUE(web$web)) web_note
+    if (is_given(model) && find_web(model)$web) web_note
   )
 }
 
@@ -136,7 +136,7 @@ print_crowds <- function(model, most) {
   say_more(length(crowds) - length(shown), "crowd")
   c(
     if (any(doubted)) "? In doubt: it may not be real, or it may have a hub.",
-    constant_note(model, crowds)
+    constant_note(model, crowds), overlap_note(model)
   )
 }
 
@@ -203,8 +203,16 @@ print_misses <- function(fit) {
 print.hubfit <- function(x, ..., n = NULL) {
   fit <- check_fit(x)
   fit_heading(fit)
-  print_parties(fit, check_count(n %||% (screen_rows - is_given(fit)), 1, "n"))
+  rows <- n %||% (screen_rows - is_given(fit) - extra_note_lines(fit))
+  print_parties(fit, check_count(rows, 1, "n"))
   invisible(x)
+}
+
+# The screen has room for two lines of notes on roles. More take the place of
+# rows.
+extra_note_lines <- function(fit) {
+  notes <- role_notes(hub_doubts(fit))
+  max(0, length(strwrap(notes, screen_width())) - 2)
 }
 
 #' @export
@@ -245,7 +253,8 @@ print.summary_hubfit <- function(x, ...) {
     return(invisible(x))
   }
   print_parties(x$fit, Inf)
-  if (length(hubs(x$fit)) == 0 && is_given(x$fit)) {
+  # The paper's theorems are about its own model.
+  if (is_given(x$fit)) {
     return(invisible(x))
   }
   writeLines("")

@@ -25,16 +25,19 @@ generics::augment
 #' @return
 #' * `tidy()`: a row for each entry of `A`, with the `hub` (or `"(none)"`), the
 #'   `node`, the `estimate`, the node's `overall` chance of being in a group,
-#'   the hub's `weight`, the `probability` that the node follows the hub, and
-#'   its `lift`. The last two are `NA` for the null, a hub's own entry and the
-#'   paper's model. After [hub_select()] the probability includes the doubt
-#'   whether the party is real and this is its hub. Past 100 million candidates
-#'   x nodes, nodes that never met a hub have no row.
+#'   the hub's `weight`, the `probability` that the node follows the hub, its
+#'   `lift`, and `member`. The last three are `NA` for the null, a hub's own
+#'   entry and the paper's model. `member` is the probability that the node is
+#'   in this party, if the party is real and whoever leads it. After
+#'   [hub_select()], `probability` is that times the probability that the party
+#'   is real and this hub leads it. Past 100 million candidates x nodes, nodes
+#'   that never met a hub have no row.
 #'
 #'   For `"rho"`, a row for each component, with its `weight`, its expected
 #'   number of fresh `groups`, their mean `size`, the hub's `attendance`, and
-#'   the `probability` that its party is real and has a hub. The last column is
-#'   the hub's `role`: see [hub_select()].
+#'   the `probability` that its party is real and has a hub. The last columns
+#'   are the hub's `role` (see [hub_select()]) and its `stability`: the share of
+#'   subsamples that name it as a hub again, or `NA` if none was drawn.
 #'
 #'   For `"crowds"`, a row for each `crowd` and `node`, the members first:
 #'   `weight`, `estimate`, `lift`, and the `probability` that the crowd is real
@@ -44,7 +47,7 @@ generics::augment
 #'   might lead it, the hub included. `probability` is that this node, and no
 #'   other, is the leader, given that the party has one.
 #'
-#'   All four end with the columns of [node_info()].
+#'   All four have the columns of [node_info()].
 #' * `glance()`: one row that describes the fit. With `time`, `repeats` is the
 #'   share of groups that repeat another. `evidence` is the gain over no hub and
 #'   no crowd.
@@ -56,7 +59,7 @@ generics::augment
 #'   more likely than not (0 or less: a fitted group before `newdata`).
 #' @examples
 #' fit <- hub_select(bakery_sim)
-#' subset(tidy(fit), probability > 0.9)[1:5, ]
+#' subset(tidy(fit), member > 0.9)[1:5, ]
 #' tidy(fit, "rho")
 #' head(tidy(fit, "stand_ins"))
 #' glance(fit)
@@ -78,6 +81,8 @@ tidy.hubfit <- function(x, parameter = c("A", "rho", "stand_ins", "crowds"),
     crowds = tidy_crowds(x)
   )
   nodes <- table[[if (parameter == "rho") "hub" else "node"]]
+  # These come last, and a trait of the same name gives way to them.
+  last <- intersect(c("role", "stability", "member"), names(table))
   table <- with_node_info(table, x, nodes)
   if (conf.int) {
     ends <- stats::confint(x, parameter, conf.level, times = times)
@@ -88,12 +93,7 @@ tidy.hubfit <- function(x, parameter = c("A", "rho", "stand_ins", "crowds"),
       unname(ends[, 1]), unname(ends[, 2])
     )
   }
-  if (parameter == "rho") {
-    # A trait that is called `role` gives way, as it does to the other columns.
-    names(table) <- make.unique(c("role", names(table)))[-1]
-    table$role <- unname(hub_roles(x)[table$hub])
-  }
-  table
+  table[c(setdiff(names(table), last), last)]
 }
 
 with_node_info <- function(table, model, nodes) {
@@ -121,7 +121,9 @@ tidy_weights <- function(fit) {
     groups = weight * nobs(fit) * (1 - (fit$repeats %||% 0)),
     size = mean_sizes(fit), attendance = hub_attendance(fit),
     probability = party_value(fit, "real", names(fit$rho)) *
-      party_value(fit, "led", names(fit$rho))
+      party_value(fit, "led", names(fit$rho)),
+    role = unname(hub_roles(fit)[names(fit$rho)]),
+    stability = party_value(fit, "stability", names(fit$rho))
   )
 }
 
@@ -132,7 +134,7 @@ tidy_entries <- function(fit) {
     estimate = entries$estimate,
     overall = unname(overall_chance(fit))[entries$j],
     weight = unname(fit$rho)[entries$k], probability = entries$probability,
-    lift = entries$lift
+    lift = entries$lift, member = entries$follows
   )
 }
 

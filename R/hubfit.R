@@ -13,15 +13,18 @@
 #' the nearest misses are shown, each with the evidence that it lacks.
 #'
 #' Under the paper's model, followers are the nodes furthest above their overall
-#' frequency. `summary()` shows all hubs, and any condition of
-#' [hub_identifiable()] that the fit breaks. Past a million hubs x nodes it
-#' shows 100 hubs, and no conditions.
+#' frequency. `summary()` shows all hubs (100, past a million hubs x nodes), and
+#' for the paper's model any condition of [hub_identifiable()] that it breaks.
 #'
 #' `logLik()` is the marginal log-likelihood at the returned parameters,
-#' whatever the method, and ignores `labels`. Given sizes, [AIC()] and [BIC()]
-#' count effective parameters: see `vignette("method")`. Under the paper's model
-#' they count `n * (K + 1)` for `K` hubs and `n` nodes, or `n * K - 1` without a
-#' null component, less `K * (K - 1) / 2` if symmetric.
+#' whatever the method, and ignores `labels`. Under the paper's model, [AIC()]
+#' and [BIC()] count `n * (K + 1)` parameters for `K` hubs and `n` nodes, or
+#' `n * K - 1` without a null component, less `K * (K - 1) / 2` if symmetric.
+#'
+#' Given sizes they count effective parameters, to which each node adds a little
+#' in each party. With many rare nodes BIC then charges far too much, and can
+#' prefer no hub where the evidence for hubs is overwhelming. Compare such fits
+#' by their evidence, which is what [hub_select()] maximises.
 #'
 #' `fitted()` is each group's most probable hub, as from `predict()`. `update()`
 #' fits again with some arguments changed, and keeps the rest. Given a new `x`,
@@ -49,6 +52,7 @@
 #' summary(fit)
 #' BIC(fit)
 #' @name hubfit
+#' @aliases BIC.hubfit AIC.hubfit
 NULL
 
 # A fit given sizes keeps a dense A only up to this many entries.

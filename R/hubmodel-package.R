@@ -49,4 +49,4 @@
 no_hub <- "(none)"
 
 # The layout of saved objects. Raising it needs a migration in check_format().
-current_format <- 4L
+current_format <- 5L

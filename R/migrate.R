@@ -16,7 +16,8 @@ check_format <- function(x) {
 migrate <- function(x) {
   if (x$format == 1) x <- from_format_1(x)
   if (x$format <= 2) x <- from_format_2(x)
-  x <- from_format_3(x)
+  if (x$format <= 3) x <- from_format_3(x)
+  x <- from_format_4(x)
   for (part in c("data", "start", "model")) {
     if (!is.null(x[[part]])) x[[part]] <- check_format(x[[part]])
   }
@@ -58,6 +59,16 @@ from_format_3 <- function(x) {
     x$given[c("slope", "class_starts", "class_values", "reference")] <- list(
       double(), 0L, 0, numeric(length(x$given$lift))
     )
+  }
+  x
+}
+
+# Format 5 adds the stability of hubs. It also allows a second slope on size,
+# and a null that is a crowd, which earlier fits simply lack.
+from_format_4 <- function(x) {
+  if (is_given(x)) {
+    x$given$parties$stability <- NA_real_
+    x$given$null_is_crowd <- FALSE
   }
   x
 }

@@ -9,8 +9,8 @@
 #' @param ... Must be empty.
 #' @param probability Number from 0 to 1: only edges more probable than this are
 #'   kept, and 0 keeps all. It needs a fit given sizes. Left out, a graph has
-#'   the edges that more likely hold than not, unless `threshold` is given; a
-#'   matrix has all.
+#'   an edge to each node that is more likely in the hub's party than not, unless
+#'   `threshold` is given; a matrix has all.
 #' @return `as.matrix()` returns a square matrix of nodes by nodes, with hubs
 #'   sending in rows and zeros on the diagonal. The rows of
 #'   all other nodes are 0 by construction, so do not regress on this matrix:
@@ -21,8 +21,9 @@
 #'   (`rho`, and 0 for other nodes), the `crowd` in which the node is most
 #'   constant (or `NA`), and the columns of [node_info()]. Edges have `weight`,
 #'   `excess` (the weight less the follower's overall chance), and the
-#'   `probability` and `lift` of [tidy()][tidy.hubfit]. A message names any hub
-#'   that is left with no supported edge.
+#'   `probability`, `lift` and `member` of [tidy()][tidy.hubfit]. `arrow.mode` makes
+#'   igraph draw an arrow only from a `"sole"` hub, and otherwise a plain line:
+#'   the data then do not show who leads. A message names any hub with no edge.
 #' @examples
 #' fit <- hub_select(bakery_sim)
 #' dim(as.matrix(fit))
@@ -72,10 +73,13 @@ as.igraph.hubfit <- function(x, threshold = 0, ..., probability = NULL) {
   x <- check_model(x)
   nodes <- model_nodes(x)
   by_support <- missing(threshold) && is.null(probability) && is_given(x)
-  edges <- network_edges(
-    x, threshold, if (by_support) supported else probability
-  )
-  if (by_support) note_edgeless(x, setdiff(hubs(x), nodes[edges$from]))
+  if (by_support) {
+    edges <- edges_of(x)
+    edges <- edges[edges$follows > supported, ]
+    note_edgeless(x, setdiff(hubs(x), nodes[edges$from]))
+  } else {
+    edges <- network_edges(x, threshold, probability)
+  }
   hub <- match(nodes, names(x$rho))
   members <- crowd_entries(x)
   members <- members[members$follows > supported, ]
@@ -87,7 +91,13 @@ as.igraph.hubfit <- function(x, threshold = 0, ..., probability = NULL) {
   ))
   new_graph(
     side_by_side(vertices, x[["data"]]$node_info), edges$from, edges$j,
-    c(list(weight = edges$estimate), edges[c("excess", "probability", "lift")])
+    c(
+      list(weight = edges$estimate), edges[c("excess", "probability", "lift")],
+      list(
+        member = edges$follows,
+        arrow.mode = 2 * (nodes[edges$from] %in% leading_hubs(x))
+      )
+    )
   )
 }
 
@@ -105,10 +115,7 @@ note_edgeless <- function(model, lonely) {
   if (length(lonely) > 0) {
     inform(
       "no_followers", "The data support no followers for ",
-      counted(length(lonely), "hub"), ": ", listed(quoted(lonely)), ".",
-      if (any(hub_roles(model)[lonely] != "sole")) {
-        " Some are in doubt as hubs; lower `probability` to keep their edges."
-      }
+      counted(length(lonely), "hub"), ": ", listed(quoted(lonely)), "."
     )
   }
   if (length(hubs(model)) == 0 && length(crowd_places(model)) > 0) {

@@ -4,7 +4,8 @@
 # its `name`, its `hub` as the core numbers it (0 for none), its `weight`, the
 # `attendance` of its hub or most constant member, and the probabilities that it
 # is `real`, that it is then `led` by a hub, and that this hub `leads` it, all
-# doubts taken together. A hub can have more than one party.
+# doubts taken together. `stability` is that of its hub: see stability.R. A hub
+# can have more than one party.
 
 new_parties <- function(result, nodes) {
   found <- result$parties
@@ -18,7 +19,8 @@ new_parties <- function(result, nodes) {
   list2DF(list(
     name = c(no_hub, name), hub = c(0L, found$hub), weight = result$rho,
     attendance = c(NA, found$attendance), real = c(NA, found$real),
-    led = c(NA, found$led), leads = c(NA, found$real * found$led * leads)
+    led = c(NA, found$led), leads = c(NA, found$real * found$led * leads),
+    stability = rep(NA_real_, length(name) + 1)
   ))
 }
 
@@ -159,6 +161,12 @@ core_start <- function(args, x) {
     classes <- hub_classes(start)
     labels <- bound <- names(start$rho)
   }
+  if (isTRUE(given$null_is_crowd) && args$crowds) {
+    # The search knows that crowd, the last party, as its null.
+    classes[length(classes)] <- 1L
+    labels <- head(labels, -1)
+    bound <- head(bound, -1)
+  }
   data <- core_data(
     move_nodes(x, match(x$nodes, known), known), args$labels,
     fitted = start$strata
@@ -168,6 +176,7 @@ core_start <- function(args, x) {
   shares <- scored$posterior
   shares$chance <- shares$chance * (1 - scored$repeated[shares$group])
   log_base <- given$searched$log_base %||% given$log_base
+  slopes <- matrix(given$searched$slope %||% given$slope, length(known))
   # The core wants the lifts as they were fitted.
   start$given$reference[] <- 0
   lifts <- class_entries(start, classes)
@@ -186,7 +195,7 @@ core_start <- function(args, x) {
     list(
       hubs = numbered(bound), labels = numbered(labels), lifts = lifts,
       log_base = by_node(log_base),
-      slope = by_node(given$searched$slope %||% given$slope),
+      slope = as.double(apply(slopes, 2, by_node)),
       prior = as.double(given$searched$prior)
     )
   )

@@ -110,7 +110,7 @@ network_view <- function(model, options) {
   dots$pch[head[crowd]] <- 22
   dots$radius[head] <- dot_radius(weight, max(weight, 1e-9))
   dots$angle <- ring_angles(blocks$block)
-  edges <- drawn_edges(blocks, dots, head[crowd])
+  edges <- drawn_edges(blocks, dots, leading_hubs(model))
   ring <- identical(options$layout, "ring") ||
     identical(options$layout, "auto") &&
       all(c(length(head), nrow(dots)) <= most_in_ring)
@@ -147,8 +147,8 @@ network_view <- function(model, options) {
   )
 }
 
-# The weakest come first, and so lie underneath. A crowd's edges have no arrow.
-drawn_edges <- function(blocks, dots, crowds) {
+# The weakest come first, and so lie underneath. Only `leaders` get arrows.
+drawn_edges <- function(blocks, dots, leaders) {
   edges <- data.frame(
     from = match(blocks$edges$from, blocks$nodes),
     to = match(blocks$edges$j, blocks$nodes), value = blocks$edges$estimate
@@ -157,7 +157,7 @@ drawn_edges <- function(blocks, dots, crowds) {
   edges$opacity <- ifelse(within, 0.85, 0.3)
   edges$pull <- edges$value * ifelse(within, 1, 0.15)
   edges$colour <- dots$fill[edges$from]
-  edges$arrow <- !edges$from %in% crowds
+  edges$arrow <- dots$name[edges$from] %in% leaders
   between <- which(!within)[order(-edges$value[!within])]
   edges[rev(c(which(within), head(between, most_between_blocks))), ]
 }

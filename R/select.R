@@ -4,7 +4,7 @@
 #' groups together, more than the groups' sizes and the nodes' sightings
 #' explain. If one member is in nearly all of its groups, that is its *hub*, and
 #' the others are its followers. If none is, the party is a *crowd*. The default
-#' has nothing to tune and draws no random numbers. For who goes with whom, pair
+#' has nothing to tune and depends on no seed. For who goes with whom, pair
 #' by pair, use [hub_ties()].
 #'
 #' @inheritParams hub_fit
@@ -58,10 +58,16 @@
 #' lift is at least 2. A hub with no followers is alone unusually often, or
 #' keeps company that the data cannot pin down.
 #'
-#' Each hub has a `role`, in `print()` and in `tidy(fit, "rho")`:
-#' * `"sole"`: the party is sure, and this node alone is its hub.
-#' * `"joint"`: the party is sure, but other members are about as constant, and
-#'   the data cannot say who brings whom. See `tidy(fit, "stand_ins")`.
+#' A fit makes three claims of a party: that it is real, who is in it, and who
+#' leads it. The third is the hardest to show. Each hub's `role`, in `print()`
+#' and in `tidy(fit, "rho")`, says how far the data go:
+#' * `"sole"`: the party is sure, and this node alone leads it. It has two sure
+#'   followers or more, is in 95% of the party's groups, beats each other member
+#'   as the hub, and is a hub again in 80% of the subsamples (see
+#'   [hub_control()]).
+#' * `"joint"`: the party is sure, but the hub fails one of those tests, and
+#'   `print()` says which. Read it as a name for the party. A pair is never more,
+#'   since either node explains it equally well. See `tidy(fit, "stand_ins")`.
 #' * `"mutual"`: it is one of several friends who follow one another, and leads
 #'   no more than they do. Where many are, [hub_ties()] is the better tool.
 #' * `"unsure"`: the party may not be real, or may have no hub.
@@ -91,7 +97,8 @@
 #' `sizes = "given"` takes each group's size as given. `"modelled"` is the
 #' paper's model, which adds false hubs where sizes spread otherwise than it
 #' expects. `"auto"` is `"given"`, but lets the paper's model pick the hubs
-#' where it fits; `print()` says when it did. See `vignette("method")`.
+#' where it fits and names at most a third of the nodes; `print()` says when it
+#' did. See `vignette("method")`.
 #' @return A [hubfit]. Its `path` is a data frame with a row for each `lambda`,
 #'   or each hub set that the search moved to: `n_hubs`, `hubs` (a list),
 #'   `loglik`, `AIC`, `BIC`, `chosen`, and either `lambda` and `objective` or
@@ -157,7 +164,7 @@ hub_select <- function(x, candidates = NULL, method = c("evidence", "penalty"),
     )
   }
   if (is.null(time)) note_likeness(x)
-  estimate(args, x)
+  with_stability(estimate(args, x))
 }
 
 check_lambda <- function(lambda) {

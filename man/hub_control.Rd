@@ -10,7 +10,8 @@ hub_control(
   tol = 1e-08,
   accelerate = TRUE,
   threads = getOption("hubmodel.threads", 2),
-  progress = interactive()
+  progress = interactive(),
+  subsamples = NULL
 )
 }
 \arguments{
@@ -30,6 +31,12 @@ would lower the objective is not taken.}
 \item{threads}{Whole number of threads. It never changes the result.}
 
 \item{progress}{Logical: whether to show a progress bar after two seconds.}
+
+\item{subsamples}{Whole number of subsamples on which the hubs of a fit given
+sizes are tested, or \code{NULL} for 6 if any hub could be \code{"sole"}. Each holds
+half of the groups, and its hubs are selected afresh. They depend on the data
+alone, and leave R's random numbers as they were. 0 is up to four times as
+fast, but no hub is then \code{"sole"}.}
 }
 \value{
 A list of class \code{hub_control}.

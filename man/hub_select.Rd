@@ -95,7 +95,7 @@ Finds what the groups form around. A \emph{party} is a set of nodes that form
 groups together, more than the groups' sizes and the nodes' sightings
 explain. If one member is in nearly all of its groups, that is its \emph{hub}, and
 the others are its followers. If none is, the party is a \emph{crowd}. The default
-has nothing to tune and draws no random numbers. For who goes with whom, pair
+has nothing to tune and depends on no seed. For who goes with whom, pair
 by pair, use \code{\link[=hub_ties]{hub_ties()}}.
 }
 \section{What a hub means}{
@@ -108,11 +108,17 @@ A node \emph{follows} a hub, or is a member of a crowd, if its
 lift is at least 2. A hub with no followers is alone unusually often, or
 keeps company that the data cannot pin down.
 
-Each hub has a \code{role}, in \code{print()} and in \code{tidy(fit, "rho")}:
+A fit makes three claims of a party: that it is real, who is in it, and who
+leads it. The third is the hardest to show. Each hub's \code{role}, in \code{print()}
+and in \code{tidy(fit, "rho")}, says how far the data go:
 \itemize{
-\item \code{"sole"}: the party is sure, and this node alone is its hub.
-\item \code{"joint"}: the party is sure, but other members are about as constant, and
-the data cannot say who brings whom. See \code{tidy(fit, "stand_ins")}.
+\item \code{"sole"}: the party is sure, and this node alone leads it. It has two sure
+followers or more, is in 95\% of the party's groups, beats each other member
+as the hub, and is a hub again in 80\% of the subsamples (see
+\code{\link[=hub_control]{hub_control()}}).
+\item \code{"joint"}: the party is sure, but the hub fails one of those tests, and
+\code{print()} says which. Read it as a name for the party. A pair is never more,
+since either node explains it equally well. See \code{tidy(fit, "stand_ins")}.
 \item \code{"mutual"}: it is one of several friends who follow one another, and leads
 no more than they do. Where many are, \code{\link[=hub_ties]{hub_ties()}} is the better tool.
 \item \code{"unsure"}: the party may not be real, or may have no hub.
@@ -149,7 +155,8 @@ the groups.
 \code{sizes = "given"} takes each group's size as given. \code{"modelled"} is the
 paper's model, which adds false hubs where sizes spread otherwise than it
 expects. \code{"auto"} is \code{"given"}, but lets the paper's model pick the hubs
-where it fits; \code{print()} says when it did. See \code{vignette("method")}.
+where it fits and names at most a third of the nodes; \code{print()} says when it
+did. See \code{vignette("method")}.
 }
 
 \examples{

@@ -5,6 +5,8 @@
 \alias{summary.hubfit}
 \alias{update.hubfit}
 \alias{hubfit}
+\alias{BIC.hubfit}
+\alias{AIC.hubfit}
 \alias{logLik.hubfit}
 \alias{nobs.hubfit}
 \alias{fitted.hubfit}
@@ -61,15 +63,18 @@ marks a crowd whose probability of being one is below 0.9. If nothing passes,
 the nearest misses are shown, each with the evidence that it lacks.
 
 Under the paper's model, followers are the nodes furthest above their overall
-frequency. \code{summary()} shows all hubs, and any condition of
-\code{\link[=hub_identifiable]{hub_identifiable()}} that the fit breaks. Past a million hubs x nodes it
-shows 100 hubs, and no conditions.
+frequency. \code{summary()} shows all hubs (100, past a million hubs x nodes), and
+for the paper's model any condition of \code{\link[=hub_identifiable]{hub_identifiable()}} that it breaks.
 
 \code{logLik()} is the marginal log-likelihood at the returned parameters,
-whatever the method, and ignores \code{labels}. Given sizes, \code{\link[=AIC]{AIC()}} and \code{\link[=BIC]{BIC()}}
-count effective parameters: see \code{vignette("method")}. Under the paper's model
-they count \code{n * (K + 1)} for \code{K} hubs and \code{n} nodes, or \code{n * K - 1} without a
-null component, less \code{K * (K - 1) / 2} if symmetric.
+whatever the method, and ignores \code{labels}. Under the paper's model, \code{\link[=AIC]{AIC()}}
+and \code{\link[=BIC]{BIC()}} count \code{n * (K + 1)} parameters for \code{K} hubs and \code{n} nodes, or
+\code{n * K - 1} without a null component, less \code{K * (K - 1) / 2} if symmetric.
+
+Given sizes they count effective parameters, to which each node adds a little
+in each party. With many rare nodes BIC then charges far too much, and can
+prefer no hub where the evidence for hubs is overwhelming. Compare such fits
+by their evidence, which is what \code{\link[=hub_select]{hub_select()}} maximises.
 
 \code{fitted()} is each group's most probable hub, as from \code{predict()}. \code{update()}
 fits again with some arguments changed, and keeps the rest. Given a new \code{x},

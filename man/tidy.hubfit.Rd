@@ -59,16 +59,19 @@ baseline.}
 \itemize{
 \item \code{tidy()}: a row for each entry of \code{A}, with the \code{hub} (or \code{"(none)"}), the
 \code{node}, the \code{estimate}, the node's \code{overall} chance of being in a group,
-the hub's \code{weight}, the \code{probability} that the node follows the hub, and
-its \code{lift}. The last two are \code{NA} for the null, a hub's own entry and the
-paper's model. After \code{\link[=hub_select]{hub_select()}} the probability includes the doubt
-whether the party is real and this is its hub. Past 100 million candidates
-x nodes, nodes that never met a hub have no row.
+the hub's \code{weight}, the \code{probability} that the node follows the hub, its
+\code{lift}, and \code{member}. The last three are \code{NA} for the null, a hub's own
+entry and the paper's model. \code{member} is the probability that the node is
+in this party, if the party is real and whoever leads it. After
+\code{\link[=hub_select]{hub_select()}}, \code{probability} is that times the probability that the party
+is real and this hub leads it. Past 100 million candidates x nodes, nodes
+that never met a hub have no row.
 
 For \code{"rho"}, a row for each component, with its \code{weight}, its expected
 number of fresh \code{groups}, their mean \code{size}, the hub's \code{attendance}, and
-the \code{probability} that its party is real and has a hub. The last column is
-the hub's \code{role}: see \code{\link[=hub_select]{hub_select()}}.
+the \code{probability} that its party is real and has a hub. The last columns
+are the hub's \code{role} (see \code{\link[=hub_select]{hub_select()}}) and its \code{stability}: the share of
+subsamples that name it as a hub again, or \code{NA} if none was drawn.
 
 For \code{"crowds"}, a row for each \code{crowd} and \code{node}, the members first:
 \code{weight}, \code{estimate}, \code{lift}, and the \code{probability} that the crowd is real
@@ -78,7 +81,7 @@ For \code{"stand_ins"}, a row for each \code{hub} and each \code{node} of its pa
 might lead it, the hub included. \code{probability} is that this node, and no
 other, is the leader, given that the party has one.
 
-All four end with the columns of \code{\link[=node_info]{node_info()}}.
+All four have the columns of \code{\link[=node_info]{node_info()}}.
 \item \code{glance()}: one row that describes the fit. With \code{time}, \code{repeats} is the
 share of groups that repeat another. \code{evidence} is the gain over no hub and
 no crowd.
@@ -95,7 +98,7 @@ A fit as data frames
 }
 \examples{
 fit <- hub_select(bakery_sim)
-subset(tidy(fit), probability > 0.9)[1:5, ]
+subset(tidy(fit), member > 0.9)[1:5, ]
 tidy(fit, "rho")
 head(tidy(fit, "stand_ins"))
 glance(fit)

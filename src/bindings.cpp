@@ -31,7 +31,8 @@ Rcpp::List core_bootstrap(const Rcpp::List& data, const Rcpp::List& request,
                           const Rcpp::List& host) {
   Runtime runtime = as_runtime(host);
   const std::vector<hubmodel::Replicate> replicates = hubmodel::bootstrap(
-      raw_groups(data), {from_r(units["of_group"]), from_r(units["stratum"])},
+      raw_groups(data),
+      {from_r(units["of_group"]), from_r(units["stratum"]), units["share"]},
       as_request(request, data), {seeds.begin(), seeds.end()}, runtime);
   List out(replicates.size());
   for (R_xlen_t i = 0; i < out.size(); ++i) {

@@ -129,6 +129,7 @@ List describe(const given::Result& result) {
         List::create(Named("log_base") = result.searched.log_base,
                      Named("prior") = result.searched.prior,
                      Named("slope") = result.searched.slope);
+    packed["null_is_crowd"] = result.null_is_crowd;
     out["given"] = packed;
     out["prior"] = List::create(
         Named("lift") = std::vector<double>(grid.lift, grid.lift + grid.points),

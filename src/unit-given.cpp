@@ -13,6 +13,7 @@
 #include "core/given/search/findings.cpp"
 #include "core/given/search/proposals.cpp"
 #include "core/given/search/reference.cpp"
+#include "core/given/search/rest.cpp"
 #include "core/given/search/result.cpp"
 #include "core/given/search/search.cpp"
 #include "core/given/search/state.cpp"

@@ -1,14 +1,18 @@
 # What the evidence gains on a restart from the fit, and the most that it moves
-# under five other orders of the rows.
+# under another order of the rows.
 sets <- real_sets(
-  "passerines", "wytham", "sparrows2", "bakery", "groceries", "chimps"
+  "passerines", "wytham", "sparrows2", "bakery", "groceries", "chimps", "epub",
+  "senate-110", "korea-17", "enron", "receipts", "dblp"
 )
 settled <- function(x, name, ...) {
-  fit <- suppressMessages(hub_select(x, ...))
+  fit <- suppressMessages(
+    hub_select(x, ..., control = hub_control(subsamples = 0))
+  )
   evidence <- function(...) suppressMessages(update(fit, ...))$objective
-  reordered <- replicate(5, evidence(x = x[sample(nrow(x)), ]))
+  reordered <- evidence(x = x[sample(nrow(x)), ])
   data.frame(
     data = name, hubs = length(hubs(fit)), crowds = glance(fit)$n_crowds,
+    evidence = glance(fit)$evidence,
     restart = evidence(start = fit) - fit$objective,
     reordered = max(abs(reordered - fit$objective))
   )

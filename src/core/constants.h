@@ -83,6 +83,9 @@ constexpr int kTrialSweeps = 6;
 // It gets no more once a sweep has moved its gain by less than this share of
 // what it lacks, which it could then never make up.
 constexpr double kSettledShare = 0.1;
+// The most sweeps in the refit of a rival hub. The baseline and the party trade
+// groups slowly, so it needs many more than a trial.
+constexpr int kFairSweeps = 30;
 // On the way down from all candidates, this share of the parties goes in a
 // step. Where more are idle, as few as this share may stay.
 constexpr double kDropShare = 0.2;
@@ -106,16 +109,20 @@ constexpr double kMostOverlap = 0.25;
 constexpr double kLeastGain = 0.25;
 // The search goes on while a round adds this share to the evidence for the
 // parties, so that a second search from its result finds little more.
-constexpr double kSettledEvidence = 1e-3;
+constexpr double kSettledEvidence = 5e-4;
 // A change that loses less evidence than this in its trial is a near miss, and
 // may yet gain in a full refit.
 constexpr double kNearMiss = 6;
 // Past this many parties, it costs too much to start again with all of them
 // free.
 constexpr int kFewParties = 100;
-// A trial holds the prior, the baseline and the other parties, and so
-// overstates a difference in evidence. Probabilities use this share of it.
+// A trial holds the priors and the other parties, and so overstates a
+// difference in evidence. Probabilities use this share of it.
 constexpr double kTrialTrust = 0.7;
+// The model is never quite true, so the error of a difference in evidence grows
+// with the root of the groups. In a party of more groups than this, a rival
+// hub's lead or lag is discounted by that much.
+constexpr double kModestParty = 100;
 
 // A repeat is drawn from the baseline, with its forerunner's members raised to
 // about these odds of staying.

@@ -77,9 +77,14 @@ std::vector<int> resample(const Units& units, Random& random) {
   for (int u = 0; u < size_of(units.stratum); ++u)
     strata[units.stratum[u]].push_back(u);
   std::vector<int> drawn(units.stratum.size(), 0);
-  for (const auto& [stratum, own] : strata) {
-    for (int i = 0; i < size_of(own); ++i)
-      ++drawn[own[random.below(size_of(own))]];
+  for (auto& [stratum, own] : strata) {
+    const int count = size_of(own);
+    for (int i = 0; units.share == 0 && i < count; ++i)
+      ++drawn[own[random.below(count)]];
+    for (int i = 0; i < units.share * count; ++i) {
+      std::swap(own[i], own[i + random.below(count - i)]);
+      ++drawn[own[i]];
+    }
   }
   std::vector<int> copies = units.of_group;
   for (int& unit : copies) unit = drawn[unit];

@@ -52,10 +52,12 @@ struct Replicate {
 };
 
 // What a bootstrap draws: each group belongs to a unit, and units are drawn
-// within their strata.
+// within their strata. If `share` is above 0, that share of them is drawn
+// without replacement.
 struct Units {
   std::vector<int> of_group;
   std::vector<int> stratum;
+  double share = 0;
 };
 
 // One bootstrap replicate for each seed, which alone decides its result.

@@ -19,6 +19,9 @@ using given::State;
 constexpr double kCellsPerPair = 2;
 // Data from the paper's model fail a check this wide once in several hundred.
 constexpr double kSizeErrors = 3;
+// The paper's Theorem 2 needs two followers to identify a hub. Its model can
+// otherwise explain why no group is empty by making every node a hub.
+constexpr int kFollowersPerHub = 2;
 
 // Each component's posteriors under a model with the same groups.
 std::vector<arma::vec> shares_under(const Model& model, const Groups& groups,
@@ -85,7 +88,8 @@ double log_sizes(const Groups& groups) {
 
 // Where the paper's model holds, sizes and frequencies say who the small hubs
 // are. It gets a say only once there are hubs given sizes, if the sizes pass
-// for its own, and if its evidence is as high.
+// for its own, if its evidence is as high, and if it leaves kFollowersPerHub
+// other nodes for each hub.
 std::optional<Model> papers_choice(given::Search& search,
                                    const Request& request, Runtime& runtime) {
   const State& state = search.best();
@@ -103,7 +107,8 @@ std::optional<Model> papers_choice(given::Search& search,
           .fit;
   const double bar = search.score(state) + state.log_integral() +
                      log_sizes(groups) - kSlack * groups.total();
-  if (fit.objective < bar ||
+  const int hubs = size_of(fit.model.hubs) - 1;
+  if (fit.objective < bar || kFollowersPerHub * hubs > groups.nodes() - hubs ||
       !sizes_fit(fit.model, shares_under(fit.model, groups, runtime), groups,
                  0)) {
     return std::nullopt;
@@ -236,7 +241,7 @@ given::Result estimate_given(const RawGroups& raw, const Groups& groups,
   given::Result result;
   if (request.detail == Detail::kGlance) {
     search.glance(first_state(empty, request));
-    result.lead = search.score_with_party() - search.empty_score();
+    result.lead = search.lead();
     return result;
   }
   if (selection && !request.from) {
@@ -255,16 +260,20 @@ given::Result estimate_given(const RawGroups& raw, const Groups& groups,
   State& best = search.best();
   result.gain =
       best.party_count() > 0 ? result.objective - search.empty_score() : 0;
-  result.lead = search.score_with_party() - search.empty_score();
+  result.lead = search.lead();
   result.freedom = best.freedom();
   if (selection && estimates && best.party_count() == 0)
     result.misses = search.misses();
   result.parties = request.detail == Detail::kAll
                        ? given::assess(best, scope)
                        : given::describe(best, scope);
-  if (estimates) {
-    conclude(best, request.settings.max_iter > 0, result);
-  }
+  const std::optional<given::Finding> community =
+      request.crowds ? given::null_community(best, result.parties)
+                     : std::nullopt;
+  result.null_is_crowd = community.has_value();
+  if (community) result.parties.push_back(*community);
+  if (community && !result.path.empty()) ++result.path[result.chosen].crowds;
+  if (estimates) conclude(best, request.settings.max_iter > 0, result);
   return result;
 }
 

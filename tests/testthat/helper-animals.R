@@ -215,3 +215,24 @@ pair_rates <- function(ties, data, kept = ties$q.value < 0.05) {
 false_hubs <- function(fit, data) {
   sum(!hubmodel::hubs(fit) %in% colnames(data$x)[data$pairs])
 }
+
+# Each group is an outing of one of four parties, or of none, and any animal may
+# drop in. `turnout` has each member's chance of coming on its party's outings:
+# a leader's is 1. The first members of the parties are v1 to v4.
+outings <- function(turnout, n_groups, n = 24, drop_in = 0.06) {
+  chance <- matrix(drop_in, 5, n)
+  chance[5, ] <- 2 * drop_in
+  members <- seq_len(4 * length(turnout))
+  chance[cbind(1:4, members)] <- rep(turnout, each = 4)
+  chance <- chance[sample(5, n_groups, TRUE, c(1, 1, 1, 1, 3)), ]
+  animal_groups(stats::runif(length(chance)) < chance, NULL)$x
+}
+
+# Each group comes from one community, whose members are `inside` times as
+# likely to be in it as the others.
+community_groups <- function(sizes, n_groups = 1500, inside = 12) {
+  home <- rep(seq_along(sizes), sizes)
+  from <- sample(home, n_groups, TRUE)
+  chance <- ifelse(outer(from, home, "=="), 0.3, 0.3 / inside)
+  animal_groups(stats::runif(length(chance)) < chance, NULL)$x
+}

@@ -10,6 +10,18 @@ log_drawn <- function(odds, held) {
   sum(log(odds[held])) - log(symmetric_sums(odds, sum(held))[sum(held) + 1])
 }
 
+# Sizes by terms, and nodes by terms.
+size_terms <- function(given, size) {
+  terms <- matrix(given$class_values, length(given$class_starts))
+  terms[findInterval(size, given$class_starts), , drop = FALSE]
+}
+
+size_slopes <- function(given) {
+  matrix(if (length(given$slope) > 0) given$slope else 0, length(given$pool),
+    ncol(size_terms(given, 0))
+  )
+}
+
 # The parts of a fit that concern group g, on the core's columns: which nodes
 # were `held` by chance, their `odds`, how much each is `about`, and the `value`
 # of the group's size.
@@ -18,7 +30,7 @@ plain_setting <- function(fit, g) {
   survey <- fit$design
   nodes <- colnames(fit$data)[given$columns]
   held <- as.matrix(fit$data[g, ])[1, given$columns] == 1
-  value <- given$class_values[findInterval(sum(held), given$class_starts)]
+  value <- size_terms(given, sum(held))
   about <- !nodes %in% survey$focal[g]
   if (!is.null(survey$strata)) {
     about <- about * given$factor[, as.integer(survey$strata[g])]
@@ -28,10 +40,9 @@ plain_setting <- function(fit, g) {
     about <- about * (windows$from <= survey$time[g]) *
       (survey$time[g] <= windows$to)
   }
-  slope <- if (length(given$slope) > 0) given$slope else 0
   list(
     held = held & about > 0, about = about, value = value,
-    odds = exp(given$log_base + slope * value) * about
+    odds = exp(given$log_base + c(tcrossprod(size_slopes(given), value))) * about
   )
 }
 

@@ -13,8 +13,8 @@ brute_given <- function(fit, G) {
   G <- G[, given$columns]
   size <- rowSums(G)
   bin <- findInterval(size, given$bins)
-  log_size <- given$class_values[findInterval(size, given$class_starts)]
-  sloped <- log_size * drop(G %*% c(given$slope, 0 * G[1, ])[seq_len(ncol(G))])
+  slopes <- G %*% size_slopes(given)
+  sloped <- rowSums(slopes * size_terms(given, size))
   joint <- vapply(seq_along(given$hubs), function(k) {
     at <- (given$offsets[k] + 1):given$offsets[k + 1]
     odds <- numeric(ncol(G))

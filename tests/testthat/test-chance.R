@@ -46,8 +46,8 @@ test_that("the fitted baseline explains each node's sightings and sizes", {
   }, numeric(16)))
   expect_lt(max(abs(colSums(left))), 3)
   # At the mode, each slope's score is the same multiple of it.
-  score <- colSums(left * vapply(settings, `[[`, 0, "value"))
-  expect_gt(stats::cor(score, fit$given$slope), 0.9)
+  score <- crossprod(left, t(vapply(settings, `[[`, c(0, 0), "value")))
+  expect_gt(min(diag(stats::cor(score, size_slopes(fit$given)))), 0.9)
   expect_lt(max(abs(score)), 12)
 })
 
@@ -76,6 +76,17 @@ test_that("a taste for large groups makes no ties and no hubs", {
   expect_identical(n_parties(fit), 0L)
   expect_true(update(fit)$gregarious)
   expect_lt(hub_test(fit, 3)$statistic, 0)
+})
+
+test_that("a liking for middling sizes makes no party, with or without time", {
+  set.seed(1)
+  x <- size_lovers(1500, 30, 0, 0, middling = 2)$x
+  fit <- hub_select(x)
+  expect_identical(n_parties(fit), 0L)
+  expect_identical(n_parties(hub_select(x, time = seq_len(nrow(x)))), 0L)
+  curvature <- size_slopes(fit$given)[order(fit$given$columns), 2]
+  likes <- seq_len(30) %% 3 == 0
+  expect_lt(max(curvature[likes]), min(curvature[!likes]))
 })
 
 test_that("a gregarious shuffle keeps each node's mean group size", {

@@ -96,16 +96,17 @@ test_that("large groups drawn at random hold no party", {
   expect_identical(n_parties(hub_select(x, 1:60)), 0L)
 })
 
-test_that("a twin that the dense evidence barely rejects stays a stand-in", {
-  G <- as.matrix(lifted_groups(3, 150, 1, 12))
-  G[, 2] <- G[, 1]
-  G[which(G[, 1] == 1 & rowSums(G[, 3:5]) == 2)[1], 2] <- 0L
-  fit <- plain_fit(G, 1)
-  evidence <- vapply(1:2, function(hub) {
-    plain_converge(plain_start(G, hub, fit$given$bins), 8)$evidence
-  }, 0)
-  party <- tidy(fit, "stand_ins")
-  expect_lt(abs(diff(evidence)), 2)
-  expect_gt(party$probability[party$node == "v2"], 0.2)
-  expect_gt(party$probability[party$node == "v1"], 0.5)
+test_that("stand-ins get 0.7 of the difference in the dense evidence", {
+  for (seed in 1:5) {
+    G <- as.matrix(lifted_groups(seed, 150, 1, 12))
+    G[, 2] <- G[, 1]
+    G[which(G[, 1] == 1 & rowSums(G[, 3:5]) == 2)[1], 2] <- 0L
+    fit <- plain_fit(G, 1, control = hub_control(subsamples = 0))
+    evidence <- vapply(1:2, function(hub) {
+      plain_converge(plain_start(G, hub, fit$given$bins), 25)$evidence
+    }, 0)
+    party <- tidy(fit, "stand_ins")
+    odds <- party$probability[match(c("v1", "v2"), party$node)]
+    expect_lt(abs(diff(log(odds)) - 0.7 * diff(evidence)), 0.45)
+  }
 })

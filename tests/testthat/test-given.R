@@ -93,7 +93,7 @@ test_that("a follower that never fails stands in for its hub", {
   doubled <- party$probability[party$node %in% c("v1", "twin")]
   expect_true(all(abs(doubled - 0.5) < 0.35))
   expect_gt(party$probability[party$node == "v2"], 0.9)
-  expect_output(print(fit), "(v1|twin) +0[.0-9]+ +joint.*cannot say which")
+  expect_output(print(fit), "(v1|twin) +0[.0-9]+ +joint.*could be the leader")
 })
 
 test_that("a hub with no followers is said to have none", {

@@ -25,9 +25,9 @@ test_that("print fits one screen for any size, and summary shows all hubs", {
 
 test_that("summary says when a fit breaks a condition", {
   case <- random_case(1)
-  expect_output(
-    print(summary(hub_select(case$x))), "meets the paper's conditions"
-  )
+  modelled <- summary(hub_select(case$x, sizes = "modelled"))
+  expect_output(print(modelled), "BIC.*meets the paper's conditions")
+  expect_no_match(capture.output(summary(hub_select(case$x))), "BIC|paper")
   stuck <- hub_fit(cbind(case$G, always = 1), case$hubs)
   expect_output(
     print(summary(stuck)), "may not be identifiable.*\\(i\\).*always"

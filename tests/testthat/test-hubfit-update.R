@@ -22,7 +22,7 @@ test_that("intervals belong to the fit's own estimates", {
   )) {
     set.seed(1)
     table <- tidy(fit, conf.int = TRUE, times = 20)
-    expect_identical(table[seq_along(tidy(fit))], tidy(fit))
+    expect_identical(table[names(tidy(fit))], tidy(fit))
     expect_true(
       all(table$conf.low <= table$estimate & table$estimate <= table$conf.high)
     )

@@ -15,7 +15,7 @@ test_that("objects saved in format 1 open whole", {
   x <- readRDS(test_path("fixtures", "format-1-groups.rds"))
   expect_identical(dim(x), c(150L, 12L))
   expect_identical(colnames(x), month.name)
-  expect_identical(as_groups(x)$format, 4L)
+  expect_identical(as_groups(x)$format, 5L)
   expect_identical(dim(group_info(rbind(x, x))), c(300L, 0L))
   expect_identical(levels(true_hubs(x)), c("(none)", "January", "February"))
   for (fit in readRDS(test_path("fixtures", "format-1-fits.rds"))) {
@@ -61,11 +61,24 @@ test_that("objects saved in format 3 open whole", {
   expect_gt(nrow(tidy(fits[[6]], "crowds")), 0)
 })
 
-test_that("objects saved in format 4 open whole", {
-  saved <- function(kind) {
-    readRDS(test_path("fixtures", paste0("format-4-", kind, ".rds")))
+saved_in <- function(format, kind) {
+  readRDS(test_path("fixtures", sprintf("format-%d-%s.rds", format, kind)))
+}
+
+test_that("no hub of a fit saved before format 5 is sole", {
+  for (format in 2:4) {
+    fit <- saved_in(format, "fits")[[4]]
+    expect_identical(tidy(fit, "rho")$stability, rep(NA_real_, 3))
+    expect_false("sole" %in% tidy(fit, "rho")$role)
+    expect_gt(sum(tidy(fit)$member > 0.9, na.rm = TRUE), 4)
   }
-  expect_identical(node_info(saved("groups"))$days[1:2], c(31, 28))
+  tested <- update(fit, control = hub_control(subsamples = 2))
+  expect_false(anyNA(tidy(tested, "rho")$stability[-1]))
+})
+
+test_that("objects saved in formats 4 and 5 open whole", {
+  saved <- function(kind) c(saved_in(4, kind), saved_in(5, kind))
+  expect_identical(node_info(saved_in(4, "groups"))$days[1:2], c(31, 28))
   for (fit in saved("fits")) {
     expect_equal(sum(predict(fit, type = "loglik")), as.numeric(logLik(fit)))
     expect_output(print(summary(fit)), "150 groups")

@@ -20,7 +20,7 @@ drawn <- function(x, ..., size = 7) {
 bakery <- hub_select(bakery_sim)
 
 test_that("the network names all that it draws, and draws what has edges", {
-  edges <- subset(tidy(bakery), probability > 0.5)
+  edges <- subset(tidy(bakery), member > 0.5)
   named <- intersect(drawn(bakery), bakery_items$node)
   expect_setequal(named, c(hubs(bakery), edges$node))
   expect_identical(

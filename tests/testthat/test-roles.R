@@ -1,5 +1,9 @@
 roles_of <- function(fit) with(tidy(fit, "rho"), stats::setNames(role, hub))
 
+arrows <- function(fit) {
+  network_view(fit, list(labels = TRUE, layout = "ring"))$edges$arrow
+}
+
 test_that("hubs are sole, joint or unsure, and print and plot say which", {
   fit <- hub_select(lifted_groups(1, 600))
   expect_identical(
@@ -23,6 +27,71 @@ test_that("friends with no leader are called a web", {
   expect_match(role_key(fit, hubs(fit))$caption, "web", all = FALSE)
 })
 
+test_that("a ring of friends is called a web", {
+  set.seed(1)
+  x <- friends_web(meet = 0.15)$x
+  bound <- quietly_select(x, crowds = FALSE)
+  expect_gt(sum(roles_of(bound) %in% "mutual"), 12)
+  for (fit in list(quietly_select(x), bound)) {
+    expect_lte(sum(roles_of(fit) %in% "sole"), 2)
+    expect_output(print(fit), "web of friends.*hub_ties")
+  }
+})
+
+test_that("one follower shows a party and its members, but not who leads", {
+  set.seed(1)
+  fit <- hub_select(outings(c(1, 0.6), 3000))
+  expect_identical(unname(roles_of(fit)), c(NA, rep("joint", 4)))
+  expect_output(print(fit), "two sure followers are needed")
+  edges <- subset(tidy(fit), member > 0.9)
+  expect_setequal(c(edges$hub, edges$node), paste0("v", 1:8))
+  expect_lte(max(edges$probability), 0.5)
+  expect_false(any(arrows(fit)))
+  skip_if_not_installed("igraph")
+  expect_identical(igraph::E(igraph::as.igraph(fit))$arrow.mode, rep(0, 4))
+})
+
+test_that("a leader of three is sole, and the commonest of equals is not", {
+  set.seed(1)
+  fit <- hub_select(outings(c(1, 0.6, 0.6, 0.6), 3000))
+  expect_identical(names(which(roles_of(fit) == "sole")), paste0("v", 1:4))
+  expect_true(all(arrows(fit)))
+  fit$given$parties$attendance[2] <- 0.9
+  expect_output(print(fit), "joint: it misses over 5%")
+  expect_false("sole" %in% roles_of(hub_select(outings(rep(0.85, 3), 2000))))
+})
+
+test_that("a follower that is never missed is a member, however rare", {
+  set.seed(1)
+  x <- outings(c(1, 0.9995, 0.8), 40000, drop_in = 0.01)
+  edges <- tidy(hub_select(x, control = hub_control(subsamples = 0)))
+  edges <- subset(edges, estimate > 0.7 & hub != node)
+  expect_identical(nrow(edges), 8L)
+  expect_gt(min(edges$member), 0.99)
+})
+
+test_that("the largest community is a crowd, and a mere background is not", {
+  set.seed(1)
+  x <- community_groups(c(18, 10, 8))
+  fit <- hub_select(x)
+  members <- lapply(unname(crowd_members(fit)), sort)
+  expect_identical(members, list(1:18, 19:28, 29:36))
+  expect_lt(party_weights(fit)[["(none)"]], 0.01)
+  expect_equal(sum(predict(fit, type = "loglik")), as.numeric(logLik(fit)))
+  expect_identical(glance(update(fit, start = fit))$n_crowds, 3L)
+  expect_identical(unname(hub_bootstrap(fit, 3)$crowd_frequency), c(1, 1, 1))
+  cliques <- hub_select(outings(rep(0.5, 4), 2000))
+  expect_identical(glance(cliques)$n_crowds, 4L)
+})
+
+test_that("the paper's model does not make every node a hub", {
+  for (seed in 1:6) {
+    set.seed(seed)
+    x <- outings(c(1, 0.6), 3000, n = 12, drop_in = 0.02)
+    expect_lte(length(hubs(hub_select(x))), 4)
+  }
+})
+
 test_that("lifts do not depend on which party the fit takes as its baseline", {
   set.seed(1)
   chances <- rbind(
@@ -44,7 +113,7 @@ test_that("followers come by their excess, and those left out are counted", {
   fit <- hub_select(bakery_sim)
   expect_false(is.unsorted(-followers_of(fit)$excess))
   withr::local_options(width = 85)
-  lines <- utils::capture.output(fit)
+  lines <- utils::capture.output(print(fit, n = 20))
   hub <- names(which.max(table(names(fit$rho)[followers_of(fit)$k])))
   line <- lines[startsWith(lines, hub)]
   shown <- lengths(regmatches(line, gregexpr("x)", line, fixed = TRUE)))

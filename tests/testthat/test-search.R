@@ -1,5 +1,8 @@
 test_that("idle parties go at once, and others a fifth at a time", {
-  first_steps <- function(x) hub_select(x, sizes = "given")$path$n_hubs[2:3]
+  first_steps <- function(x) {
+    # Without crowds, each party has a hub of its own.
+    hub_select(x, sizes = "given", crowds = FALSE)$path$n_hubs[2:3]
+  }
   idle <- first_steps(lifted_groups(1, 300, 2, 100))
   expect_lt(idle[2], idle[1] / 2)
   busy <- first_steps(bakery_sim)
@@ -10,7 +13,7 @@ test_that("sweeps end once they gain next to nothing for their time", {
   for (x in list(lifted_groups(1, 300), lifted_groups(1, 4000, 3, 600))) {
     fit <- hub_fit(x, 1:3, sizes = "given")
     gains <- diff(cummax(fit$trace))
-    expect_lte(sum(gains < 0.25), 3)
+    expect_lte(sum(gains < 0.25 / 4), 2)
     expect_lt(max(tail(gains, 2)), 1)
   }
 })

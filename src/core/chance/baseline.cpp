@@ -32,13 +32,15 @@ Popularity first_popularity(const Groups& groups, const Survey& survey) {
   }
   while (counts.size() > 1 && counts.back() == 0) counts.pop_back();
   popularity.classes = size_classes(counts, kLeftInPartyClasses);
-  if (popularity.classes.count() > 1) popularity.slope.resize(groups.nodes());
+  add_curvature(counts, popularity.classes);
+  popularity.slope.resize(popularity.pool.size() * popularity.classes.terms());
   return popularity;
 }
 
 Baseline::Baseline(Popularity popularity, const Survey& survey,
                    Runtime& runtime)
     : popularity_(std::move(popularity)),
+      terms_(popularity_.classes.terms()),
       pool_(popularity_.pool.begin(), popularity_.pool.end()),
       survey_(&survey) {
   if (!popularity_.factor.is_empty() &&
@@ -63,9 +65,9 @@ void Baseline::refresh(Runtime& runtime) {
   pool_mass_.zeros();
   runtime.for_each(classes(), 4.0 * nodes() * settings(), [&](int first) {
     std::vector<double> base = popularity_.log_base;
-    for (int j = 0; j < size_of(popularity_.slope); ++j) {
-      base[j] += popularity_.slope[j] * popularity_.classes.value[first];
-    }
+    for (int t = 0; t < terms(); ++t)
+      runtime.kernel().add_times(term(t, first), slopes(t), nodes(),
+                                 base.data());
     runtime.kernel().exponentials(base.data(), nodes(), base.data());
     for (int c = 0; c < survey_->contexts(); ++c) {
       double* odds = odds_.colptr(first + c * classes());

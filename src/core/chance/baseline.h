@@ -22,7 +22,7 @@ struct Popularity {
   // that never met the hub share one entry.
   std::vector<int> pool;
   SizeClasses classes = {};
-  std::vector<double> slope = {};  // on their values; empty with one class
+  std::vector<double> slope = {};  // nodes x terms of the classes
   // A pool's number fits a byte: frequency doubles from one to the next.
   static constexpr int kMostPools = 256;
 };
@@ -49,14 +49,19 @@ class Baseline {
            popularity_.classes.of(size + survey_->focals(context));
   }
   int context_of(int setting) const { return setting / classes(); }
-  // What the slopes are multiplied by.
-  double log_size(int setting) const {
-    return popularity_.classes.value[setting % classes()];
+  // The terms of the size, and each node's slope on one of them.
+  int terms() const { return terms_; }
+  double term(int t, int setting) const {
+    return popularity_.classes.value[t * classes() + setting % classes()];
+  }
+  const double* slopes(int t) const {
+    return popularity_.slope.data() + static_cast<std::size_t>(t) * nodes();
   }
   // The log of a node's odds, without its presence.
   double log_odds(int setting, int node) const {
-    return popularity_.log_base[node] +
-           (classes() > 1 ? popularity_.slope[node] * log_size(setting) : 0);
+    double sum = popularity_.log_base[node];
+    for (int t = 0; t < terms(); ++t) sum += slopes(t)[node] * term(t, setting);
+    return sum;
   }
 
   // The odds of all nodes; 0 for those that cannot be drawn.
@@ -89,6 +94,7 @@ class Baseline {
   void refresh(Runtime& runtime);
 
   Popularity popularity_;
+  int terms_;
   std::vector<std::uint8_t> pool_;  // small enough to stay in the cache
   const Survey* survey_;
   arma::mat odds_;

@@ -31,7 +31,8 @@ void Tally::add(const Tally& other, Runtime& runtime) {
                          nodes[j].fitted += other.nodes[j].fitted;
                          nodes[j].variance += other.nodes[j].variance;
                          nodes[j].before += other.nodes[j].before;
-                         nodes[j].sized += other.nodes[j].sized;
+                         for (int t = 0; t < kSizeTerms; ++t)
+                           nodes[j].sized[t] += other.nodes[j].sized[t];
                        }
                      });
   by_stratum += other.by_stratum;
@@ -45,64 +46,67 @@ BaselineFit::BaselineFit(const Groups& groups, const Baseline& baseline,
       runtime_(&runtime),
       timed_(timed),
       precision_(kWidePrecision),
-      strength_(groups.nodes(), arma::fill::ones) {
+      strength_(groups.nodes(), arma::fill::ones),
+      slopes_(baseline.terms()) {
   count_sightings(baseline, groups.weights());
-  if (baseline.classes() > 1) weigh_slopes(baseline);
+  for (int t = 0; t < baseline.terms(); ++t) weigh_slopes(baseline, t);
 }
 
 void BaselineFit::count_sightings(const Baseline& baseline,
                                   const arma::vec& fresh) {
   const Groups& groups = *groups_;
   seen_.zeros(groups.nodes(), survey_->strata);
-  usual_size_.assign(baseline.popularity().slope.size(), 0);
+  for (Slopes& slopes : slopes_) slopes.seen_at.assign(groups.nodes(), 0);
   for (int g = 0; g < groups.count(); ++g) {
     double* seen = seen_.colptr(survey_->stratum[groups.context(g)]);
     for (const int j : groups.members(g)) seen[j] += fresh[g];
-    if (usual_size_.empty()) continue;
-    const double size =
-        baseline.log_size(baseline.setting(groups.context(g), groups.size(g)));
-    for (const int j : groups.members(g)) usual_size_[j] += fresh[g] * size;
+    const int setting = baseline.setting(groups.context(g), groups.size(g));
+    for (int t = 0; t < baseline.terms(); ++t) {
+      const double size = fresh[g] * baseline.term(t, setting);
+      for (const int j : groups.members(g)) slopes_[t].seen_at[j] += size;
+    }
   }
   sightings_ = arma::sum(seen_, 1);
-  for (int j = 0; j < size_of(usual_size_); ++j) {
-    usual_size_[j] /= std::max(sightings_[j], 1e-9);
+  for (Slopes& slopes : slopes_) {
+    for (int j = 0; j < groups.nodes(); ++j)
+      slopes.seen_at[j] /= std::max(sightings_[j], 1e-9);
   }
   if (survey_->strata == 1) seen_.reset();
 }
 
 // A slope's information is taken from the sightings and the spread of sizes in
 // their strata. It is then the same for all sets of parties, and favours none.
-void BaselineFit::weigh_slopes(const Baseline& baseline) {
+void BaselineFit::weigh_slopes(const Baseline& baseline, int term) {
+  Slopes& slopes = slopes_[term];
   const Groups& groups = *groups_;
   const int nodes = groups.nodes();
   arma::vec count(survey_->strata, arma::fill::zeros);
   arma::vec members = count + 1e-9, sum = count, squares = count;
-  stiffness_.assign(nodes, 0);
+  slopes.stiffness.assign(nodes, 0);
   for (int g = 0; g < groups.count(); ++g) {
     const int s = survey_->stratum[groups.context(g)];
     const double copies = groups.weights()[g];
-    const double size =
-        baseline.log_size(baseline.setting(groups.context(g), groups.size(g)));
+    const double size = baseline.term(
+        term, baseline.setting(groups.context(g), groups.size(g)));
     count[s] += copies;
     members[s] += copies * groups.size(g);
     sum[s] += copies * groups.size(g) * size;
     squares[s] += copies * groups.size(g) * size * size;
     for (const int j : groups.members(g)) {
-      stiffness_[j] += copies * std::pow(size - usual_size_[j], 2);
+      slopes.stiffness[j] += copies * std::pow(size - slopes.seen_at[j], 2);
     }
   }
   const arma::vec spread = arma::clamp(
       squares / members - arma::square(sum / members), 0, kInfinity);
-  slope_step_.assign(nodes, 0);
-  pivot_ = slope_step_;
-  slope_fit_ = {slope_step_, slope_step_};
+  slopes.step.assign(nodes, 0);
+  slopes.expected_at = slopes.fit.score = slopes.fit.information = slopes.step;
   for (int j = 0; j < nodes; ++j) {
-    double& information = slope_fit_.information[j];
+    double& information = slopes.fit.information[j];
     for (int s = 0; s < survey_->strata; ++s) {
       const double seen = seen_.is_empty() ? sightings_[j] : seen_.at(j, s);
       information += seen * (1 - seen / (count[s] + 1)) * spread[s];
     }
-    stiffness_[j] = std::max(stiffness_[j], information);
+    slopes.stiffness[j] = std::max(slopes.stiffness[j], information);
   }
 }
 
@@ -115,13 +119,13 @@ void BaselineFit::prepare(Tally tally, const Baseline& baseline,
   centre_ = total_of(log_base) / nodes;
   step_.resize(nodes);
   information_.set_size(nodes);
-  const std::vector<double>& slope = baseline.popularity().slope;
   const double work = nodes * (20.0 + baseline.settings());
   runtime_->for_ranges(nodes, work, [&](int first, int last) {
     for (int s = 0; s < baseline.settings(); ++s) {
       const double* rate = tally.pool_rate.colptr(s);
       if (!arma::any(tally.pool_rate.col(s))) continue;
-      const double size = baseline.log_size(s);
+      SizeTerms size = {};
+      for (int t = 0; t < baseline.terms(); ++t) size[t] = baseline.term(t, s);
       const int stratum = survey.stratum[baseline.context_of(s)];
       for (int j = first; j < last; ++j) {
         const double part = rate[baseline.pool(j)] * baseline.odds(s)[j];
@@ -129,7 +133,7 @@ void BaselineFit::prepare(Tally tally, const Baseline& baseline,
         node.fitted += part;
         node.variance += part;
         node.before += part;
-        node.sized += part * size;
+        for (int t = 0; t < kSizeTerms; ++t) node.sized[t] += part * size[t];
         if (survey.strata > 1) tally.by_stratum.at(j, stratum) += part;
       }
     }
@@ -145,13 +149,17 @@ void BaselineFit::prepare(Tally tally, const Baseline& baseline,
           std::clamp(fitted / (information_[j] + precision_), 1.0, 10.0);
       step_[j] = std::clamp(kBaseDamping * reach * std::log(ratio),
                             -kLongestBaseStep, kLongestBaseStep);
-      if (slope.empty()) continue;
       const Tally::Node& node = tally.nodes[j];
-      pivot_[j] = node.sized / (std::max(node.before, 0.0) + precision_);
-      slope_fit_.score[j] = sightings_[j] * usual_size_[j] - node.sized -
-                            pivot_[j] * (sightings_[j] - node.before - pull);
-      slope_step_[j] = 0;
-      aim_slope(j, slope[j]);
+      for (int t = 0; t < baseline.terms(); ++t) {
+        Slopes& slopes = slopes_[t];
+        slopes.expected_at[j] =
+            node.sized[t] / (std::max(node.before, 0.0) + precision_);
+        slopes.fit.score[j] =
+            sightings_[j] * slopes.seen_at[j] - node.sized[t] -
+            slopes.expected_at[j] * (sightings_[j] - node.before - pull);
+        slopes.step[j] = 0;
+        aim_slope(slopes, j, baseline.slopes(t)[j]);
+      }
     }
   });
   if (survey.strata == 1) return;
@@ -167,8 +175,10 @@ void BaselineFit::apply(Baseline& baseline) {
   baseline.change(*runtime_, [&](Popularity& popularity) {
     for (int j = 0; j < size_of(step_); ++j)
       popularity.log_base[j] += step_[j] - centre_;
-    for (int j = 0; j < size_of(slope_step_); ++j)
-      popularity.slope[j] += slope_step_[j];
+    auto slope = popularity.slope.begin();
+    for (const Slopes& slopes : slopes_) {
+      for (const double step : slopes.step) *slope++ += step;
+    }
     if (seen_.is_empty()) return;
     arma::mat& factor = popularity.factor;
     factor =
@@ -218,25 +228,27 @@ void BaselineFit::learn_strengths(const Baseline& baseline) {
 
 // The slopes go at once to where the new prior puts them.
 void BaselineFit::learn_slopes(const Baseline& baseline) {
-  const std::vector<double>& slope = baseline.popularity().slope;
-  if (slope.empty() || step_.empty()) return;
-  slope_prior_.learn(slope, slope_fit_);
-  runtime_->for_ranges(size_of(slope), 10.0 * size_of(slope),
-                       [&](int first, int last) {
-                         for (int j = first; j < last; ++j)
-                           aim_slope(j, slope[j]);
-                       });
+  for (int t = 0; t < baseline.terms() && !step_.empty(); ++t) {
+    const double* slope = baseline.slopes(t);
+    slopes_[t].prior.learn(slope, slopes_[t].fit);
+    runtime_->for_ranges(baseline.nodes(), 10.0 * baseline.nodes(),
+                         [&](int first, int last) {
+                           for (int j = first; j < last; ++j)
+                             aim_slope(slopes_[t], j, slope[j]);
+                         });
+  }
 }
 
-// Newton's step for a slope and its base together: the slope turns about the
-// size at which its node is expected. Sightings far from that size stiffen it,
-// or a loner's would swing.
-void BaselineFit::aim_slope(int j, double slope) {
-  const double apart = usual_size_[j] - pivot_[j];
-  const double curvature = stiffness_[j] + sightings_[j] * apart * apart +
-                           precision_ * pivot_[j] * pivot_[j];
-  const double step = slope_prior_.step(slope, slope_fit_.score[j], curvature);
-  step_[j] -= (step - std::exchange(slope_step_[j], step)) * pivot_[j];
+// Newton's step for a slope and its intercept together: the line turns about
+// the size at which its node is expected. Sightings far from that size add to
+// the curvature, or the slope of a loner would oscillate.
+void BaselineFit::aim_slope(Slopes& slopes, int j, double slope) {
+  const double pivot = slopes.expected_at[j];
+  const double apart = slopes.seen_at[j] - pivot;
+  const double curvature = slopes.stiffness[j] + sightings_[j] * apart * apart +
+                           precision_ * pivot * pivot;
+  const double step = slopes.prior.step(slope, slopes.fit.score[j], curvature);
+  step_[j] -= (step - std::exchange(slopes.step[j], step)) * pivot;
 }
 
 // MacKay's fixed point for the variance of a normal prior.
@@ -273,8 +285,9 @@ double BaselineFit::freedom() const {
     sum += arma::accu(expected_ / (expected_.each_col() + strength_)) *
            (1 - 1.0 / survey_->strata);
   }
-  for (const double information : slope_fit_.information) {
-    sum += information / (information + slope_prior_.precision());
+  for (const Slopes& slopes : slopes_) {
+    for (const double information : slopes.fit.information)
+      sum += information / (information + slopes.prior.precision());
   }
   return std::max(sum, 0.0);
 }
@@ -288,8 +301,11 @@ double BaselineFit::log_prior(const Baseline& baseline) const {
     const arma::mat& factor = popularity.factor;
     sum += arma::accu(strength_ % arma::sum(arma::log(factor) - factor + 1, 1));
   }
-  return sum +
-         slope_prior_.log_marginal(popularity.slope, slope_fit_.information);
+  for (int t = 0; t < baseline.terms(); ++t) {
+    sum += slopes_[t].prior.log_marginal(baseline.slopes(t),
+                                         slopes_[t].fit.information);
+  }
+  return sum;
 }
 
 }  // namespace hubmodel::chance

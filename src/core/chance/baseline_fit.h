@@ -17,8 +17,8 @@ struct Tally {
   struct Node {
     double fitted = 0;  // memberships, once the lifts have moved
     double variance = 0;
-    double before = 0;  // memberships before they moved, those as a hub too
-    double sized = 0;   // the same, each times Baseline::log_size()
+    double before = 0;     // memberships before they moved, those as a hub too
+    SizeTerms sized = {};  // the same, each times Baseline::term()
   };
   std::vector<Node> nodes;
   arma::vec led;  // the groups that it is in as their hub, and not by chance
@@ -57,13 +57,27 @@ class BaselineFit {
   double log_integral(const Baseline& baseline) const;
   // The prior's weight, in sightings.
   double precision() const { return precision_; }
+  // A node's log baseline, less the prior's mean.
+  double deviation(const Baseline& baseline, int node) const {
+    return baseline.popularity().log_base[node] - centre_;
+  }
   // A node's sightings in groups that did not carry on from another.
   double sightings(int node) const { return sightings_[node]; }
 
  private:
+  // The slopes on one term of the size. Each vector has a value for each node.
+  struct Slopes {
+    SlopePrior prior;
+    SlopeFit fit;
+    std::vector<double> step;
+    std::vector<double> seen_at;      // the term's mean over its sightings
+    std::vector<double> expected_at;  // and over those that are expected
+    std::vector<double> stiffness;    // an upper bound on its information
+  };
+
   void count_sightings(const Baseline& baseline, const arma::vec& fresh);
-  void weigh_slopes(const Baseline& baseline);
-  void aim_slope(int node, double slope);
+  void weigh_slopes(const Baseline& baseline, int term);
+  void aim_slope(Slopes& slopes, int node, double slope);
 
   const Groups* groups_;
   const Survey* survey_;
@@ -77,14 +91,7 @@ class BaselineFit {
   arma::vec strength_;
   arma::mat seen_;      // nodes x strata
   arma::mat expected_;  // the same, at factors of 1
-
-  // These are empty unless there are slopes.
-  SlopePrior slope_prior_;
-  SlopeFit slope_fit_;
-  std::vector<double> slope_step_;
-  std::vector<double> pivot_;       // the size about which each slope turns
-  std::vector<double> usual_size_;  // the mean log_size() of a node's sightings
-  std::vector<double> stiffness_;   // no less than a slope's information
+  std::vector<Slopes> slopes_;
 };
 
 }  // namespace hubmodel::chance

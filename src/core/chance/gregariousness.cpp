@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "core/support/linalg.h"
+
 namespace hubmodel::chance {
 namespace {
 
@@ -60,8 +62,23 @@ SizeClasses size_classes(const std::vector<double>& counts, double left) {
   return classes;
 }
 
+// The square of the linear term, less its regression on that term.
+void add_curvature(const std::vector<double>& counts, SizeClasses& classes) {
+  if (classes.count() < 3) return;
+  arma::vec weight(classes.count(), arma::fill::zeros);
+  for (int size = 1; size < size_of(counts); ++size)
+    weight[classes.of(size)] += counts[size] * size;
+  weight /= arma::accu(weight);
+  const arma::vec linear(classes.value);
+  const auto mean = [&](const arma::vec& x) { return arma::accu(weight % x); };
+  arma::vec square = linear % linear;
+  square -= mean(square) + mean(square % linear) / mean(square) * linear;
+  square /= std::sqrt(mean(square % square));
+  classes.value.insert(classes.value.end(), square.begin(), square.end());
+}
+
 // Fisher's scoring, with each node's likelihood taken as normal.
-void SlopePrior::learn(const std::vector<double>& slope, const SlopeFit& fit) {
+void SlopePrior::learn(const double* slope, const SlopeFit& fit) {
   for (int round = 0; round < 3; ++round) {
     double excess = 0, weight = 1e-12;
     for (int j = 0; j < size_of(fit.score); ++j) {
@@ -81,11 +98,11 @@ double SlopePrior::step(double slope, double score, double information) const {
                     -kLongestSlopeStep, kLongestSlopeStep);
 }
 
-double SlopePrior::log_marginal(const std::vector<double>& slope,
+double SlopePrior::log_marginal(const double* slope,
                                 const std::vector<double>& information) const {
   LogProduct narrowing;
   double squares = 0;
-  for (int j = 0; j < size_of(slope); ++j) {
+  for (int j = 0; j < size_of(information); ++j) {
     narrowing *= 1 + information[j] * variance_;
     squares += slope[j] * slope[j];
   }

@@ -205,7 +205,7 @@ bool Margins::step_slopes(const std::vector<Fit>& fits,
           std::max(0.0, node.moment[2] - node.usual_size() * node.moment[1]);
     }
   }
-  if (slopes_ == Slopes::kShrunk) prior_.learn(slope_, fit);
+  if (slopes_ == Slopes::kShrunk) prior_.learn(slope_.data(), fit);
   bool small = true;
   for (int j = 0; j < nodes(); ++j) {
     slope_[j] += step[j] =

@@ -126,19 +126,25 @@ HUBMODEL_INLINE Pack chance_variance(int spike, const GridChances& at,
   return (all.width * sum + all.held * off * off) / all.mass;
 }
 
-// A logistic curve stands in for the normal tail within each bump.
+// The posterior probability that the lift is kMemberLift or more. A logistic
+// curve stands in for the normal tail within each bump, and off the grid.
 HUBMODEL_INLINE Pack doubled(int spike, const GridChances& at,
                              const LiftPosterior& all, const Pack* parts) {
   const Pack one = splat(1);
   const Pack sharpness = splat(1.7 / LiftGrid::kSpread) / all.width;
   const Pack bar = at.log_odds + log_of(splat(LiftGrid::kMemberLift));
   Pack sum = splat(0);
-  for (int i = 0; i < spike; ++i) {
-    const Pack mean = min_of(bump_mean(at, all.data, i), splat(kNearOne));
+  for (int i = 0; i <= spike; ++i) {
+    const bool off_grid = i == spike;
+    const Pack mean =
+        min_of(max_of(off_grid ? all.data.observed : bump_mean(at, all.data, i),
+                      splat(kLeast)),
+               splat(kNearOne));
     const Pack behind = sharpness * (bar - log_of(mean / (one - mean)));
-    sum += parts[i] / (one + exp_of(min_of(behind, splat(80))));
+    sum += (off_grid ? splat(kOffGrid) : all.width * parts[i]) /
+           (one + exp_of(min_of(behind, splat(80))));
   }
-  return min_of(all.width * sum / all.mass, one);
+  return min_of(sum / all.mass, one);
 }
 
 // The steps that need no grid come first, and together: each is a long chain of

@@ -89,8 +89,10 @@ bool Parameters::well_formed() const {
       !(popularity.factor.is_empty() ||
         static_cast<int>(popularity.factor.n_rows) == nodes) ||
       classes.starts.empty() || classes.starts[0] != 0 ||
-      !ascend(classes.starts) || size_of(classes.value) != classes.count() ||
-      size_of(popularity.slope) != (classes.count() > 1 ? nodes : 0) ||
+      !ascend(classes.starts) || classes.terms() > chance::kSizeTerms ||
+      size_of(classes.value) !=
+          classes.count() * std::max(classes.terms(), 1) ||
+      size_of(popularity.slope) != classes.terms() * nodes ||
       !(links.factor.empty() || size_of(links.factor) == LinkOdds::kFactors)) {
     return false;
   }

@@ -31,9 +31,10 @@ double summable(double x) { return (x + 0x1.8p24) - 0x1.8p24; }
 struct Columns {
   Columns(std::vector<double>& table, int entries) {
     const std::size_t width = padded(entries);
-    double** all[] = {&count,  &squares, &expected, &squared, &sized,  &pooled,
-                      &copies, &lift,    &odds,     &first,   &second, &step,
-                      &learnt, &fitted,  &slope,    &follows};
+    double** all[] = {&count,    &squares, &expected, &squared, &sized[0],
+                      &sized[1], &pooled,  &copies,   &lift,    &odds,
+                      &first,    &second,  &step,     &learnt,  &fitted,
+                      &slope,    &follows};
     if (table.size() < std::size(all) * width)
       table.resize(std::size(all) * width);
     for (std::size_t i = 0; i < std::size(all); ++i) {
@@ -43,8 +44,9 @@ struct Columns {
     std::fill(count, odds, 0);
   }
 
-  double *count, *squares, *expected, *squared, *sized, *pooled, *copies, *lift,
-      *odds, *first, *second, *step, *learnt, *fitted, *slope, *follows;
+  double *count, *squares, *expected, *squared, *sized[chance::kSizeTerms],
+      *pooled, *copies, *lift, *odds, *first, *second, *step, *learnt, *fitted,
+      *slope, *follows;
 };
 
 // One party's update, step by step.
@@ -76,6 +78,11 @@ class Update {
     }
   }
 
+  void move_lifts(Party& party, const std::vector<double>& by, double sign) {
+    for (int i = 0; i < size_of(by); ++i) party.lift[i] += sign * by[i];
+    take_lifts(party);
+  }
+
   void count_members(Party& party) {
     double* pair = scratch_.pair.data();
     std::fill_n(pair, 2 * (listed_ + shape_.fixed()), 0);
@@ -97,7 +104,6 @@ class Update {
     std::fill_n(at_.copies, listed_, 1.0);
     for_settings(
         shape_.runs, [&](int setting, const Run* begin, const Run* end) {
-          const double log_size = with_.baseline.log_size(setting);
           std::vector<double>& by_size = scratch_.by_size;
           by_size.assign(end[-1].size + 1, 0);
           int least = end[-1].size, most = 0;
@@ -110,7 +116,8 @@ class Update {
               squares += share * party.share[s];
             }
             hub_.before += groups;
-            hub_.sized += groups * log_size;
+            for (int t = 0; t < with_.baseline.terms(); ++t)
+              hub_.sized[t] += groups * with_.baseline.term(t, setting);
             sizes.groups[run->bin] += groups;
             sizes.squares[run->bin] += squares;
             if (run->size == own || groups < kNoShare) continue;
@@ -197,19 +204,34 @@ class Update {
     return {at_.expected, at_.expected + entries_};
   }
 
+  std::vector<double> fitted() const {
+    return {at_.fitted, at_.fitted + entries_};
+  }
+
+  // Sets the party's weights, and its leave-one-out scores.
+  void finish(Party& party) {
+    if (with_.layout.survey.contexts() > 1)
+      party.sizes.presence = party_presence(with_.baseline, shape_, party.lift);
+    with_.mixing.weigh(null_, party.sizes);
+    score(party, true, party.score.data());
+  }
+
   void add_to(Tally& tally) const {
     const auto add = [&](int j, const Tally::Node& part) {
       Tally::Node& node = tally.nodes[j];
       node.fitted += summable(part.fitted);
       node.variance += summable(part.variance);
       node.before += summable(part.before);
-      node.sized += summable(part.sized);
+      for (int t = 0; t < chance::kSizeTerms; ++t)
+        node.sized[t] += summable(part.sized[t]);
     };
     const double* fitted = null_ ? at_.expected : at_.fitted;
     for (int i = 0; i < listed_; ++i) {
       const double before = at_.expected[i] - at_.pooled[i];
-      add(shape_.nodes[i], {fitted[i] - at_.pooled[i], before - at_.squared[i],
-                            before, at_.sized[i]});
+      add(shape_.nodes[i], {fitted[i] - at_.pooled[i],
+                            before - at_.squared[i],
+                            before,
+                            {at_.sized[0][i], at_.sized[1][i]}});
     }
     if (shape_.hub != kNull) add(shape_.hub, hub_);
   }
@@ -303,7 +325,6 @@ class Update {
   // that are listed, and for the hub.
   void tally_setting(int setting, const Draw& draw, Tally& tally) {
     const Baseline& baseline = with_.baseline;
-    const double log_size = baseline.log_size(setting);
     double* by_stratum =
         tally.by_stratum.is_empty()
             ? nullptr
@@ -321,7 +342,9 @@ class Update {
       at_.pooled[i] += part;
       at_.first[i] -= part;
     }
-    kernel_.add_times(log_size, at_.first, listed_, at_.sized);
+    for (int t = 0; t < baseline.terms(); ++t)
+      kernel_.add_times(baseline.term(t, setting), at_.first, listed_,
+                        at_.sized[t]);
     for (int i = 0; by_stratum && i < listed_; ++i) {
       by_stratum[shape_.nodes[i]] += summable(at_.first[i]);
     }
@@ -329,7 +352,9 @@ class Update {
     if (!shape_.pooled || hub == kNull) return;
     const double part = rate[baseline.pool(hub)] * baseline.odds(setting)[hub];
     hub_ = {hub_.fitted - part, hub_.variance - part, hub_.before - part,
-            hub_.sized - part * log_size};
+            hub_.sized};
+    for (int t = 0; t < baseline.terms(); ++t)
+      hub_.sized[t] -= part * baseline.term(t, setting);
     if (by_stratum) by_stratum[hub] -= summable(part);
   }
 
@@ -434,11 +459,19 @@ void PartyLearner::learn(Party& party, bool price, Tally* tally) const {
     update.take_lifts(party);
   }
   if (tally) update.add_to(*tally);
-  if (layout.survey.contexts() > 1) {
-    party.sizes.presence = party_presence(baseline, *party.shape, party.lift);
-  }
-  mixing.weigh(party.null(), party.sizes);
-  update.score(party, true, party.score.data());
+  update.finish(party);
+}
+
+std::vector<double> PartyLearner::relearn(
+    Party& party, const std::vector<double>& shift) const {
+  Update update(*this, party, true);
+  update.expect(party, nullptr);
+  update.count_members(party);
+  update.move_lifts(party, shift, -1);
+  update.shrink(party, nullptr, nullptr);
+  update.move_lifts(party, shift, 1);
+  update.finish(party);
+  return update.fitted();
 }
 
 std::vector<double> PartyLearner::follows(
@@ -446,8 +479,7 @@ std::vector<double> PartyLearner::follows(
   Update update(*this, party, false);
   update.expect(party, nullptr);
   update.count_members(party);
-  for (int i = 0; i < size_of(reference); ++i) party.lift[i] -= reference[i];
-  update.take_lifts(party);
+  update.move_lifts(party, reference, -1);
   std::vector<double> follows;
   update.shrink(party, nullptr, &follows);
   return follows;

@@ -76,6 +76,10 @@ struct PartyLearner {
   // From the party's shares to its lifts, and on to leave-one-out scores. With
   // `price`, it also sets the optimism. The tally may be null.
   void learn(Party& party, bool price, Tally* tally) const;
+  // The same, priced, as if each entry's log baseline had moved by `shift`. The
+  // lifts stay relative to the old one. Returns each entry's fitted sightings.
+  std::vector<double> relearn(Party& party,
+                              const std::vector<double>& shift) const;
   // For each entry, the probability that its lift is kMemberLift times the
   // `reference` or more. That has a log for each.
   std::vector<double> follows(Party party,

@@ -110,6 +110,7 @@ class Assessor {
                       state.party_count() / kOutOfReach) {}
 
   void assess(int k, Finding& finding) const {
+    const Party& party = state_.parties()[k];
     std::map<int, double> leads;
     const double total = weigh_accounts(k, leads);
     finding.real =
@@ -118,6 +119,17 @@ class Assessor {
                              -kLogOfZero)));
     if (finding.hub != kNull) leads[finding.hub] += 1e-100;
     for (const auto& [node, weight] : leads) finding.led += weight;
+    // Two nodes make a 2 x 2 table, which either of them explains equally well
+    // as the hub. This is condition (iii) of Theorem 2 in He et al.
+    std::vector<int> nodes = finding.members;
+    if (!party.free()) nodes.push_back(party.hub());
+    const auto is_candidate = [&](int node) {
+      return position_of(scope_.candidates, node) >= 0;
+    };
+    if (finding.hub != kNull && nodes.size() == 2 &&
+        std::all_of(nodes.begin(), nodes.end(), is_candidate)) {
+      leads = {{nodes[0], finding.led / 2}, {nodes[1], finding.led / 2}};
+    }
     for (const auto& [node, weight] : leads) {
       finding.stand_ins.push_back({node, weight / finding.led});
     }
@@ -125,8 +137,8 @@ class Assessor {
   }
 
  private:
-  // A party may be bound to any of its regulars, or be free. Each account is
-  // grown afresh, so that none has a head start. Returns their total weight,
+  // A party may be bound to any of its regulars, or be free. Each of these
+  // accounts gets the same refit: see Rest. Returns their total weight,
   // with the party's own at 1, and adds to `leads` that of each possible hub.
   double weigh_accounts(int k, std::map<int, double>& leads) const {
     const Party& party = state_.parties()[k];
@@ -136,22 +148,31 @@ class Assessor {
                        [&](int node) { return state_.find(node) >= 0; }),
         nodes.end());
     Change free;
-    if (scope_.crowds)
-      free = trials_.set_free({k}, party, !party.free() && mostly_bound_);
-    if (!free.add && nodes.empty()) return leads[party.hub()] = 1;
-    const double own =
-        party.free() ? free.gain : trials_.bind({k}, party.hub()).gain;
+    if (scope_.crowds && !party.free())
+      free = trials_.set_free({k}, party, mostly_bound_);
+    const bool may_be_free = party.free() || free.add;
+    if (!may_be_free && nodes.empty()) return leads[party.hub()] = 1;
+    std::vector<int> constant = trials_.regulars(party, 0, 3 * kFew);
+    if (!party.free()) constant.push_back(party.hub());
+    const Rest rest(state_, party, constant);
+    const double own = trials_.fair_gain(k, party, rest, -kInfinity);
+    const double trust =
+        kTrialTrust /
+        std::sqrt(std::max(1.0, party.sizes.total / kModestParty));
+    const auto gain_of = [&](const Change& change) {
+      return trials_.fair_gain(k, *change.add, rest, own - kOutOfReach / trust);
+    };
     const auto weight_of = [&](double gain) {
-      return std::exp(std::min(kTrialTrust * (gain - own), kOutOfReach));
+      return std::exp(std::min(trust * (gain - own), kOutOfReach));
     };
     double total = party.free() ? 0 : leads[party.hub()] = 1;
     for (const int node : nodes) {
-      const double gain = trials_.bind({k}, node).gain;
+      const double gain = gain_of(trials_.bind({k}, node));
       total += leads[node] = weight_of(gain);
       // The rest are less constant still.
-      if (gain < own - kOutOfReach) break;
+      if (gain < own - kOutOfReach / trust) break;
     }
-    if (!free.add) return total;
+    if (!may_be_free) return total;
     const Party& loose = party.free() ? party : *free.add;
     const std::vector<int> members = loose.members(state_.baseline());
     // A member that is seen to attend far less than a hub must is no hub.
@@ -164,10 +185,10 @@ class Assessor {
     nodes.resize(std::min(size_of(nodes), 3 * kFew));
     const std::vector<double> chance =
         lead_chances(loose, nodes, scope_.attendance);
-    for (int j = 0; j < size_of(nodes); ++j) {
-      leads[nodes[j]] += weight_of(free.gain) * chance[j];
-    }
-    return total + weight_of(free.gain);
+    const double weight = party.free() ? 1 : weight_of(gain_of(free));
+    for (int j = 0; j < size_of(nodes); ++j)
+      leads[nodes[j]] += weight * chance[j];
+    return total + weight;
   }
 
   const State& state_;
@@ -218,6 +239,46 @@ std::vector<Finding> describe(const State& state, const Scope& scope) {
       });
   if (scope.crowds && !scope.fixed_hubs) unite(state, scope, findings);
   return findings;
+}
+
+std::optional<Finding> null_community(const State& state,
+                                      const std::vector<Finding>& findings) {
+  const Groups& groups = state.layout().groups;
+  const Party& null = state.parties()[0];
+  arma::vec seen(groups.nodes(), arma::fill::zeros), outside = seen;
+  Finding community{kNull, 0, {}, 0, 0, {}};
+  for (const Finding& crowd : findings) {
+    if (crowd.hub != kNull) continue;
+    for (const int node : crowd.members) outside[node] = 1;
+    community.real = std::max(community.real, crowd.real);
+  }
+  for (int g = 0; g < groups.count(); ++g) {
+    for (const int node : groups.members(g))
+      seen[node] += null.copies(g) * null.share[g];
+  }
+  const arma::vec elsewhere = groups.frequency() - seen;
+  const double others = groups.total() - null.sizes.total;
+  for (int node = 0; node < groups.nodes(); ++node) {
+    if (outside[node] == 0 &&
+        seen[node] * others > kMemberLift * elsewhere[node] * null.sizes.total)
+      community.members.push_back(node);
+  }
+  const double outsiders = arma::accu(outside);
+  const double insiders = size_of(community.members);
+  double inside = 0, most = 0;
+  for (const int node : community.members) {
+    inside += seen[node];
+    most = std::max(most, seen[node]);
+  }
+  // As in any party, a quarter of the nodes or more must be non-members, and
+  // these must be rare in its groups.
+  if (insiders < 2 || 3 * outsiders < insiders ||
+      kNonMemberRange * arma::accu(seen % outside) / outsiders >
+          inside / insiders) {
+    return std::nullopt;
+  }
+  community.attendance = most / null.sizes.total;
+  return community;
 }
 
 std::vector<Finding> assess(const State& state, const Scope& scope) {

@@ -2,6 +2,7 @@
 #ifndef HUBMODEL_CORE_GIVEN_SEARCH_FINDINGS_H_
 #define HUBMODEL_CORE_GIVEN_SEARCH_FINDINGS_H_
 
+#include <optional>
 #include <vector>
 
 #include "core/given/search/party_prior.h"
@@ -35,6 +36,11 @@ Finding describe(const Party& party, const Baseline& baseline,
 std::vector<Finding> describe(const State& state, const Scope& scope);
 // The same with their probabilities.
 std::vector<Finding> assess(const State& state, const Scope& scope);
+
+// The baseline is free to fit any one community, so the largest can hide in the
+// null. Returns the null as a crowd if the members of the other crowds shun it.
+std::optional<Finding> null_community(const State& state,
+                                      const std::vector<Finding>& findings);
 
 }  // namespace hubmodel::given
 

@@ -79,6 +79,7 @@ void conclude(State& state, bool polish, Result& result) {
                      {grid.weight, grid.weight + grid.points + 1},
                      state.baseline().popularity().slope};
   if (polish) state.polish();
+  if (result.null_is_crowd) state.null_to_crowd();
   std::vector<bool> has_hub = {false};
   for (const Finding& finding : result.parties)
     has_hub.push_back(finding.hub != kNull);

@@ -11,6 +11,7 @@ namespace hubmodel::given {
 struct Result : Course {
   std::vector<Finding> parties;  // one for each component after the null
   bool consulted = false;        // the paper's model chose the hubs
+  bool null_is_crowd = false;    // the last party: see null_community()
   double gain = 0;               // in evidence, over the fit with no party
   double lead = 0;     // the same for the best fit seen that has a party
   double freedom = 0;  // the effective number of parameters

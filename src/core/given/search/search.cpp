@@ -11,7 +11,7 @@ namespace hubmodel::given {
 namespace {
 
 // A guard against cycling. Searches end long before.
-constexpr int kMostRounds = 40;
+constexpr int kMostRounds = 50;
 // During backward elimination the evidence can fall once by chance. After this
 // many falls the best fit has been passed, and as many long steps follow only
 // to show that in the path.
@@ -88,17 +88,19 @@ void Search::eliminate(State fit) {
   descend(best_.changed(propose_all_free(best_, scope_)), Pace::kToBest);
 }
 
-// The gain below which further work is not worth its time: kLeastGain for each
-// party, but no more than a small share of the evidence for them all.
+// The gain below which further work is not worth its time: a small share of the
+// evidence for the parties, and at most kLeastGain for each.
 double Search::tolerance() const {
-  const double share = kSettledEvidence * (score(best_) - empty_score_);
-  return kLeastGain + std::clamp(share, 0.0, kLeastGain * best_.party_count());
+  return std::clamp(kSettledEvidence * (score(best_) - empty_score_),
+                    kLeastGain / kSweeps,
+                    kLeastGain * (best_.party_count() + 1));
 }
 
 void Search::converge() { course_ = best_.converge(stopping_, tolerance()); }
 
 void Search::adopt(State fit) {
   best_ = std::move(fit);
+  if (!std::isfinite(best_.evidence())) best_.sweep(1);
   converge();
 }
 

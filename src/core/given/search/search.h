@@ -40,8 +40,8 @@ class Search {
     return fit.evidence() + log_prior(scope_, fit);
   }
   double empty_score() const { return empty_score_; }
-  // The highest score of a fit with a party, even if the empty fit beats it.
-  double score_with_party() const { return with_party_; }
+  // The highest score of any fit with a party, less that of the empty fit.
+  double lead() const { return with_party_ - empty_score_; }
   // The parties that come nearest to improving the best fit.
   std::vector<Miss> misses() const;
   // The hubs of the best fit, and the candidates that were eliminated last.

@@ -281,13 +281,14 @@ void State::find_common() {
             log_odds.colptr(layout_->survey.stratum[cell.context]),
             -std::log(mixing_.total(cell.bin, cell.context)),
             common_.memptr() + cell.first);
-        if (popularity.slope.empty()) return;
         arma::vec slopes(cell.last - cell.first, arma::fill::none);
-        layout_->runtime.kernel().sum_members(
-            slots_between(all, cell.first, cell.last), popularity.slope.data(),
-            0, slopes.memptr());
-        common_.subvec(cell.first, cell.last - 1) +=
-            baseline_.log_size(cell.setting) * slopes;
+        for (int t = 0; t < baseline_.terms(); ++t) {
+          layout_->runtime.kernel().sum_members(
+              slots_between(all, cell.first, cell.last), baseline_.slopes(t), 0,
+              slopes.memptr());
+          common_.subvec(cell.first, cell.last - 1) +=
+              baseline_.term(t, cell.setting) * slopes;
+        }
       });
 }
 
@@ -506,7 +507,6 @@ double State::freedom() const {
 
 Course State::converge(const Stopping& stopping, double least_gain) {
   Course course;
-  if (!std::isfinite(evidence_)) sweep(1);
   course.trace.push_back(evidence_);
   double highest = evidence_;
   int stalls = 0;
@@ -541,6 +541,21 @@ void State::polish() {
     const double growth = baseline_fit_.precision() / before - 1;
     if (round >= kSweeps && growth < kSettledSpread) return;
   }
+}
+
+void State::null_to_crowd() {
+  Party& null = parties_[0];
+  Party crowd(next_id_++, null.shape, baseline_.pools());
+  crowd.sizes = null.sizes;
+  // The null keeps the empty groups, which are the first bin of sizes.
+  for (int g = 0; g < layout_->groups.count(); ++g) {
+    if (layout_->groups.size(g) > 0) std::swap(crowd.share[g], null.share[g]);
+  }
+  for (int bin = 0; bin < layout_->bins.count(); ++bin)
+    (bin == 0 ? crowd : null).sizes.weight[bin] *= kNoShare;
+  null.sizes.total = null.sizes.groups[0];
+  crowd.sizes.total -= null.sizes.total;
+  parties_.push_back(std::move(crowd));
 }
 
 Parameters State::parameters(

@@ -103,6 +103,9 @@ class State : Shared {
   // Learns the spread of the baseline too, which sharpens the estimates but has
   // no place in the evidence.
   void polish();
+  // Hands the null's groups to a free party with no lifts, which leaves the
+  // likelihood as it is. This is for reporting: a sweep would undo it.
+  void null_to_crowd();
   // With a reference for each party's lifts: see find_references().
   Parameters parameters(
       const std::vector<std::vector<double>>& references) const;

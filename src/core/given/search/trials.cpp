@@ -349,6 +349,26 @@ Change Trials::set_free(const std::vector<int>& gone, const Party& from,
   return grow(vacancy, std::move(party));
 }
 
+double Trials::fair_gain(int k, Party account, Rest rest, double least) const {
+  const std::vector<int> gone = {k};
+  const Vacancy vacancy(*this, gone);
+  const std::vector<double> held = vacancy.rivals(account);
+  const double fixed = vacancy.gain() + prior_gain(gone, &account);
+  double gain = -kInfinity;
+  for (int left = kFairSweeps; left > 0; --left) {
+    layout_.runtime.poll();
+    std::vector<double> rival = held;
+    rest.learn(account, learner_.relearn(account, rest.shifts(account)));
+    const double others = rest.rescore(account, rival);
+    const double before = gain;
+    gain = fixed + others + compete(account, rival) - account.sizes.total -
+           price(account);
+    const double rise = std::abs(gain - before);
+    if (rise * left < kLeastGain || gain + rise * left < least) break;
+  }
+  return gain;
+}
+
 Change Trials::release(int k) const {
   const std::vector<int> gone = {k};
   const Vacancy vacancy(*this, gone);

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "core/given/search/party_prior.h"
+#include "core/given/search/rest.h"
 
 namespace hubmodel::given {
 
@@ -41,6 +42,10 @@ class Trials {
   // `screen`, it gives up on a party that finds no other groups.
   Change set_free(const std::vector<int>& gone, const Party& from,
                   bool screen) const;
+  // The gain of `account`, which takes the place of party k, once it and the
+  // rest of the fit have been refitted to each other. It ends early once it
+  // cannot reach `least`.
+  double fair_gain(int k, Party account, Rest rest, double least) const;
   // Sets party k free as it is, with no trial of what that gains.
   Change release(int k) const;
 

@@ -1,0 +1,40 @@
+x <- lifted_groups(1, 150)
+stability <- function(x, ...) {
+  table <- tidy(hub_select(x, control = hub_control(...)), "rho")[-1, ]
+  stats::setNames(table$stability, table$hub)[sort(table$hub)]
+}
+
+test_that("stability is the share of halves whose selection has the hub", {
+  own <- stability(x, subsamples = 80)
+  set.seed(1)
+  plain <- rowMeans(replicate(80, {
+    half <- x[sample(nrow(x), nrow(x) / 2), ]
+    names(own) %in% hubs(hub_select(half, control = hub_control(subsamples = 0)))
+  }))
+  expect_lt(min(plain), 0.8)
+  expect_lt(max(abs(own - plain)), 0.2)
+})
+
+test_that("subsamples depend on the data alone", {
+  set.seed(1)
+  seed <- .Random.seed
+  own <- stability(x, subsamples = 20)
+  expect_identical(.Random.seed, seed)
+  expect_identical(stability(x, subsamples = 20, threads = 1), own)
+  moved <- x[sample(nrow(x)), sample(ncol(x))]
+  expect_identical(stability(moved, subsamples = 20), own)
+})
+
+test_that("a sole hub must be tested, and stable", {
+  large <- lifted_groups(1, 600)
+  untested <- hub_select(large, control = hub_control(subsamples = 0))
+  expect_identical(tidy(untested, "rho")$stability, rep(NA_real_, 4))
+  expect_identical(tidy(untested, "rho")$role, c(NA, rep("joint", 3)))
+  expect_output(print(untested), "not been tested on subsamples")
+  fit <- hub_fit(large, 1:3, sizes = "given")
+  expect_identical(tidy(fit, "rho")$stability, c(NA, 1, 1, 1))
+  fit$given$parties$stability[2] <- 4 / 6
+  expect_identical(sum(tidy(fit, "rho")$role %in% "sole"), 2L)
+  expect_output(print(fit), "joint: it is often no hub")
+  expect_refusal(hub_control(subsamples = -1), "argument", "subsamples")
+})
