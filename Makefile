@@ -9,7 +9,7 @@ REPLICATES ?= 100
 STUDIES ?=
 
 .NOTPARALLEL:
-.PHONY: demo test install extdata document lint lint-tools check check-tools \
+.PHONY: demo demos test install extdata document lint lint-tools check check-tools \
   coverage sanitize races portability mutants constants bench accuracy \
   windows newest simulations vignettes site clean
 
@@ -22,6 +22,10 @@ demo: extdata
 	[ ! -d inst/extdata ] || cp -r inst/extdata .build/demo/hubmodel/inst
 	R CMD INSTALL --library="$$(Rscript tools/setup.R library)" .build/demo/hubmodel
 	Rscript tools/demo.R
+
+demos: install
+	Rscript tools/setup.R test
+	Rscript tools/demos.R
 
 test: install
 	Rscript tools/setup.R test

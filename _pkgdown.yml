@@ -21,7 +21,7 @@ reference:
       - tidy.hub_bootstrap
       - hub_identifiable
   - title: Simulation
-    contents: [hub_model, hub_design, hub_sample, hub_recovery, hub_replicate]
+    contents: [hub_model, hub_design, hub_sample, hub_recovery, hub_replicate, hub_paper]
   - title: Data sets
     contents: [hub_data, passerines_sim, passerine_species]
   - title: Options and limits

@@ -60,6 +60,7 @@ core_request <- function(args, frame, seed = 0L, detail = "all") {
       from = if (seeded) core_start(args, x),
       start = if (!seeded && !is.null(start)) core_model(start, x$nodes),
       crowds = isTRUE(args$crowds), attendance = args$attendance %||% 1,
+      as_printed = identical(args$algorithm, "paper"),
       symmetric = args$symmetric, lambda = as.double(args$lambda),
       parameter_cost = if (identical(args$criterion, "AIC")) {
         2
@@ -76,7 +77,8 @@ core_request <- function(args, frame, seed = 0L, detail = "all") {
 args_of <- function(fit) {
   kept <- c(
     "method", "sizes", "symmetric", "candidates", "min_sightings", "criterion",
-    "labels", "start", "control", "crowds", "attendance", "gregarious"
+    "labels", "start", "control", "crowds", "attendance", "gregarious",
+    "algorithm"
   )
   c(
     fit[intersect(kept, names(fit))],
@@ -101,8 +103,9 @@ check_sizes <- function(args, x) {
 
 has_random_starts <- function(args) {
   searching <- args$method %in% c("em", "profile")
-  starts <- args$control$starts %||% if (searching) Inf else 2
-  is.null(args$start) && starts > 2 && args$method != "evidence" &&
+  paper <- identical(args$algorithm, "paper")
+  starts <- args$control$starts %||% if (searching || paper) Inf else 2
+  is.null(args$start) && starts > 2 - paper && args$method != "evidence" &&
     !sizes_given(args) && (is.null(args$labels) || anyNA(args$labels))
 }
 

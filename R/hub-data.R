@@ -25,7 +25,8 @@ data_files <- list(
 #' @param name String: `"passerines"` (109 flocks of 63 birds) or `"bakery"`
 #'   (5,000 receipts of 50 items).
 #' @param download Logical: whether to download the file into the cache if it is
-#'   not found. The source is the repository of the authors' package Phub, or
+#'   not found. `NULL` asks at the console, once in an R session, and otherwise
+#'   means `FALSE`. The source is the repository of the authors' package Phub, or
 #'   the folder URL in `options(hubmodel.data_url = )`.
 #' @return A [hub_groups], with nodes named as in [passerine_species] or
 #'   [bakery_items], in the paper's column order.
@@ -35,11 +36,12 @@ data_files <- list(
 #' @seealso [passerines_sim] and [bakery_sim], simulated stand-ins that are
 #'   always at hand.
 #' @examples
-#' tryCatch(hub_data("passerines"), hubmodel_error_data = conditionMessage)
+#' tryCatch(hub_data("passerines", download = FALSE), error = conditionMessage)
+#' @aliases passerines bakery bakery5000
 #' @export
-hub_data <- function(name = c("passerines", "bakery"), download = FALSE) {
+hub_data <- function(name = c("passerines", "bakery"), download = NULL) {
   name <- check_choice(name)
-  download <- check_flag(download)
+  if (!is.null(download)) check_flag(download)
   path <- find_data(data_files[[name]], data_folders(), download)
   loaded <- new.env()
   cells <- as.matrix(loaded[[load(path, loaded)]])
@@ -70,7 +72,7 @@ find_data <- function(source, folders, download) {
     return(good)
   }
   url <- paste0(getOption("hubmodel.data_url", data_url), "/", source$file)
-  if (download) {
+  if (download %||% may_download(url, folders[["cache"]])) {
     return(download_data(url, source, folders[["cache"]]))
   }
   if (length(paths) > 0) {
@@ -84,6 +86,18 @@ find_data <- function(source, folders, download) {
     "fetch ", url, " and set HUBMODEL_DATA to its folder. `", source$simulated,
     "` is a simulated stand-in."
   )
+}
+
+# The answer holds for both files, until R ends.
+may_download <- function(url, cache, at_console = interactive()) {
+  if (at_console && is.null(session$downloads)) {
+    say(
+      "The paper's real data are not on this machine. They can be fetched from ",
+      dirname(url), ", and kept in ", cache, "."
+    )
+    session$downloads <- isTRUE(utils::askYesNo("Download them?", FALSE))
+  }
+  isTRUE(session$downloads)
 }
 
 download_data <- function(url, source, cache) {

@@ -205,7 +205,27 @@ print.hubfit <- function(x, ..., n = NULL) {
   fit_heading(fit)
   rows <- n %||% (screen_rows - is_given(fit) - extra_note_lines(fit))
   print_parties(fit, check_count(rows, 1, "n"))
+  if (fit$method == "penalty" && length(hubs(fit)) == 0) explain_no_hub(fit)
   invisible(x)
+}
+
+explain_no_hub <- function(fit) {
+  path <- fit$path
+  by_aic <- path$hubs[[which.min(path$AIC)]]
+  say(
+    if (all(path$n_hubs == 0)) "No hub survives the penalty at any lambda. ",
+    fit$criterion, " charges each hub a parameter for every node (",
+    number(ncol(fit$data)), " here), which a hub of few groups cannot repay. ",
+    if (fit$criterion == "BIC") {
+      paste0(
+        "AIC would choose ", counted(length(by_aic), "hub"),
+        if (length(by_aic) > 0) paste0(" (", listed(by_aic), ")"), ". "
+      )
+    },
+    "The paper used narrow grids of lambda: 0.045 to 0.065 for its passerines, ",
+    "0.025 to 0.045 for its bakery, and in its authors' script 0.008 to 0.015 ",
+    "for simulations. See also the default, hub_select(x)."
+  )
 }
 
 # The screen has room for two lines of notes on roles. More take the place of

@@ -39,7 +39,10 @@ selection_arguments <- function(fit, changes) {
     if (!identical(fit$candidates, seen)) fit["candidates"],
     if (!changes_method(fit, changes)) fit["min_sightings"],
     if (fit$method == "penalty" && !changes_method(fit, changes)) {
-      list(criterion = fit$criterion, lambda = fit[["lambda"]])
+      list(
+        criterion = fit$criterion, lambda = fit[["lambda"]],
+        algorithm = fit$algorithm %||% "path"
+      )
     }
   )
 }

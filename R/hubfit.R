@@ -45,7 +45,7 @@
 #'     `spread` and its `weight`. Under the paper's model, Beta priors whose
 #'     means have `logit(mean) = intercept + slope * logit(frequency)`.
 #'   * `repeats`: with `time`, the share of groups that repeat another.
-#'   * `path` and `candidates`: see [hub_select()].
+#'   * `path`, `penalised` and `candidates`: see [hub_select()].
 #'   * `data`: the groups.
 #' @examples
 #' fit <- hub_select(bakery_sim)
@@ -74,7 +74,7 @@ new_hubfit <- function(result, args, x, frame) {
       labels = args$labels, searched_labels = NULL,
       start = args$start, design = survey, control = args$control, data = x,
       crowds = args$crowds, attendance = args$attendance,
-      gregarious = args$gregarious
+      gregarious = args$gregarious, algorithm = args$algorithm
     )
   )
   class(fit) <- "hubfit"
@@ -89,6 +89,9 @@ new_hubfit <- function(result, args, x, frame) {
       log1p(-unseen_chance(x))
     if (!args$method %in% c("em", "penalty") || !is.null(args$labels)) {
       fit$loglik <- sum(evaluate_model(fit, x, control = args$control)$loglik)
+    }
+    if (!is.null(result$penalised)) {
+      fit$penalised <- fitted_parameters(result$penalised, x, frame$columns)
     }
     fit["prior"] <- list(name_prior(result$prior, fit))
     if (!is.null(result$labels)) {

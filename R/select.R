@@ -48,6 +48,11 @@
 #' @param place `NULL`, a matrix or data frame with two columns of coordinates
 #'   and a row for each group, or the names of two columns of [group_info()].
 #'   Both must be in the same units, such as metres.
+#' @param algorithm String, for `"penalty"` only. `"paper"` is the paper's
+#'   Algorithm 1: it solves each `lambda` on its own, from 20 starts unless
+#'   `control` or `start` says otherwise, and follows [set.seed()]. `"path"` drops
+#'   the weakest hubs first and starts each `lambda` where the last ended, which
+#'   is faster. Both end at local maxima, and seldom at the same.
 #'
 #' @section What a hub means:
 #' A node's *lift* is how many times a party raises its odds of joining a group.
@@ -94,6 +99,12 @@
 #' paper's method, which drops a hub that forms less than a share `lambda` of
 #' the groups.
 #'
+#' The penalty often ends with no hub. BIC charges each hub for a parameter for
+#' every node, which a hub of few groups cannot repay, and the automatic grid
+#' always offers it the model with none. `criterion = "AIC"` charges less. The
+#' paper used narrow grids: 0.045 to 0.065 for the passerines, 0.025 to 0.045 for
+#' the bakery, and in its authors' script 0.008 to 0.015 for the simulations.
+#'
 #' `sizes = "given"` takes each group's size as given. `"modelled"` is the
 #' paper's model, which adds false hubs where sizes spread otherwise than it
 #' expects. `"auto"` is `"given"`, but lets the paper's model pick the hubs
@@ -102,7 +113,8 @@
 #' @return A [hubfit]. Its `path` is a data frame with a row for each `lambda`,
 #'   or each hub set that the search moved to: `n_hubs`, `hubs` (a list),
 #'   `loglik`, `AIC`, `BIC`, `chosen`, and either `lambda` and `objective` or
-#'   `evidence`, and `n_crowds`.
+#'   `evidence`, and `n_crowds`. With the penalty, `penalised` has `rho` and `A` at
+#'   the chosen `lambda`; [coef()][hubs] has their refit without the penalty.
 #' @seealso [hub_test()] asks whether there is anything at all, and
 #'   [hub_check()] whether the model fits.
 #' @examples
@@ -118,7 +130,8 @@ hub_select <- function(x, candidates = NULL, method = c("evidence", "penalty"),
                        sizes = c("auto", "given", "modelled"), strata = NULL,
                        time = NULL, windows = NULL, min_sightings = NULL,
                        crowds = NULL, attendance = 0.8, gregarious = NULL,
-                       focal = NULL, place = NULL) {
+                       focal = NULL, place = NULL,
+                       algorithm = c("path", "paper")) {
   args <- list(
     method = check_choice(method), sizes = check_choice(sizes), null = TRUE,
     symmetric = FALSE, control = check_control(control)
@@ -134,11 +147,13 @@ hub_select <- function(x, candidates = NULL, method = c("evidence", "penalty"),
     }
     args$sizes <- "modelled"
     args$criterion <- chosen
+    args$algorithm <- check_choice(algorithm)
     args$lambda <- check_lambda(lambda)
-  } else if (!is.null(lambda)) {
+  } else if (!is.null(lambda) || check_choice(algorithm) == "paper") {
     abort(
-      "argument", "`lambda` belongs to `method = \"penalty\"`. Selection by ",
-      "evidence has nothing to tune."
+      "argument", if (is.null(lambda)) "`algorithm`" else "`lambda`",
+      " belongs to `method = \"penalty\"`. Selection by evidence has nothing ",
+      "to tune."
     )
   } else if (length(criterion) == 1) {
     warn_unused("criterion", "selection by evidence")

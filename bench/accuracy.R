@@ -1,9 +1,8 @@
 # Simulation studies. From the repository's root:
 #   Rscript bench/accuracy.R [replicates] [study ...]
-# Each study is a file in bench/accuracy/, or for the paper's own,
-# inst/studies/. It writes its table of the same name to bench/results/.
+# Each study is a file in bench/accuracy/. It writes its table of the same name
+# to bench/results/.
 library(hubmodel)
-source("inst/studies/helpers.R")
 source("tests/testthat/helper-animals.R")
 source("bench/common.R")
 source("bench/crowd-designs.R")
@@ -13,9 +12,9 @@ source("bench/tie-studies.R")
 arguments <- commandArgs(trailingOnly = TRUE)
 replicates <- as.integer(c(arguments, 100)[1])
 studies <- arguments[-1]
-files <- dir(c("bench/accuracy", "inst/studies"), full.names = TRUE)
+files <- dir("bench/accuracy", full.names = TRUE)
 names(files) <- sub("[.]R$", "", basename(files))
-if (length(studies) == 0) studies <- setdiff(names(files), "helpers")
+if (length(studies) == 0) studies <- names(files)
 if (future::supportsMulticore()) future::plan("multicore")
 
 for (study in studies) {

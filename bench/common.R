@@ -1,5 +1,11 @@
 # What the speed and accuracy runs share.
 
+paper_table <- utils::getFromNamespace("paper_table", "hubmodel")
+
+simulate_cells <- function(cells, measure, times = get("replicates")) {
+  utils::getFromNamespace("simulate_cells", "hubmodel")(cells, measure, times)
+}
+
 write_result <- function(table, name) {
   fractions <- vapply(table, is.double, TRUE)
   table[fractions] <- lapply(table[fractions], signif, 6)

@@ -59,7 +59,7 @@ install_into <- function(library, commit = NULL) {
   stopifnot(status == 0)
   sum(time[c("user.child", "sys.child")])
 }
-release <- list(commit = "819f37d", library = ".build/release-0.3.0")
+release <- list(commit = "e97b7e0", library = ".build/release-0.4.0")
 
 bakery <- tryCatch(hub_data("bakery"), hubmodel_error_data = function(e) NULL)
 bakery_kind <- if (is.null(bakery)) "simulated" else "real"

@@ -5,20 +5,15 @@
 library(hubmodel)
 set.seed(1)
 source(system.file("studies", "helpers.R", package = "hubmodel"))
-receipts <- real_or_twin("bakery", bakery_sim)
+receipts <- real_or_twin("bakery")
 dim(receipts)
 
-## ---- path
-lambda <- seq(0.025, 0.045, by = 0.005)
-twenty <- hub_control(starts = 20)
-penalised <- hub_select(receipts, 1:40, "penalty", lambda, control = twenty)
-
 ## ---- compare
-published <- hub_fit(receipts, paper_hub_sets("bakery5000")[["0.045"]])
-compare_hub_sets(penalised, "bakery5000")
+sets <- hub_paper("tableS2")
+published <- hub_fit(receipts, paper_hub_sets("bakery")[["0.045"]])
 
 ## ---- survivors
-paper_survivors(receipts, "bakery5000", zeros = TRUE)
+paper_survivors(receipts, "bakery", zeros = TRUE)
 
 ## ---- grid
 whole <- hub_select(receipts, 1:40, "penalty")
@@ -28,7 +23,7 @@ plot(whole, "path")
 baskets <- members(receipts)
 length(unique(unlist(baskets[lengths(baskets) == 1])))
 
-everything <- hub_fit(receipts, 1:50, null = FALSE)
+everything <- hub_fit(receipts[lengths(baskets) > 0, ], 1:50, null = FALSE)
 
 ## ---- shuffled
 hubs_in <- function(x, ...) length(hubs(hub_select(x, ...)))
@@ -47,7 +42,7 @@ fits <- list(
 )
 fits <- do.call(rbind, lapply(fits, glance))
 data.frame(
-  model = rownames(fits), hubs = fits$n_hubs,
+  model = rownames(fits), hubs = fits$n_hubs, parameters = fixed(fits$df),
   `log-likelihood` = fixed(fits$logLik, 1), AIC = fixed(fits$AIC, 1),
   BIC = fixed(fits$BIC, 1), check.names = FALSE
 )

@@ -5,56 +5,25 @@
 library(hubmodel)
 set.seed(1)
 source(system.file("studies", "helpers.R", package = "hubmodel"))
-flocks <- real_or_twin("passerines", passerines_sim)
+flocks <- real_or_twin("passerines")
 dim(flocks)
 
-## ---- path
-lambda <- seq(0.045, 0.065, by = 0.005)
-twenty <- hub_control(starts = 20)
-penalised <- hub_select(flocks, 1:55, "penalty", lambda, control = twenty)
-hubs(penalised)
-
 ## ---- compare
-compare_hub_sets(penalised, "passerines")
+sets <- hub_paper("table5")
 
 ## ---- survivors
 paper_survivors(flocks, "passerines")
 
-## ---- from-paper
-published <- hub_fit(flocks, c(9, 30, 42))
-from_paper <- hub_select(flocks, 1:55, "penalty", lambda, start = published)
-data.frame(
-  lambda,
-  from_paper = from_paper$path$objective, ours = penalised$path$objective
-)
-
 ## ---- bootstrap
-afresh <- hub_bootstrap(penalised, times = 1000, control = hub_control())
-anchored <- hub_bootstrap(from_paper, times = 1000)
-
-## ---- bootstrap-table
-printed <- paper_table(
-  "paper-bootstrap.csv",
-  row.names = 1, check.names = FALSE
+resamples <- getOption("hubmodel.replicates", 200)
+afresh <- hub_paper("tableS1", resamples)
+published <- hub_fit(flocks, c(9, 30, 42))
+from_paper <- hub_select(
+  flocks, 1:55, "penalty", seq(0.045, 0.065, by = 0.005),
+  start = published, algorithm = "paper"
 )
-paper <- afresh$by_lambda * 0
-paper[, rownames(printed)] <- t(printed)
-shown <- apply(paper, 2, max) >= 0.1 | apply(afresh$by_lambda, 2, max) >= 0.25
-rows <- function(from, shares, keep) {
-  data.frame(
-    bird = colnames(shares)[keep], from = from,
-    stats::setNames(
-      as.data.frame(fixed(t(shares[, keep]), 2)), fixed(lambda, 3)
-    ),
-    check.names = FALSE
-  )
-}
-shares <- rbind(
-  rows("paper", paper, shown), rows("afresh", afresh$by_lambda, shown),
-  rows("anchored", anchored$by_lambda, colnames(paper) %in% hubs(published))
-)
-shares <- shares[order(match(shares$bird, colnames(flocks))), ]
-shares
+anchored <- hub_bootstrap(from_paper, resamples)
+round(anchored$by_lambda[, hubs(published)], 2)
 
 ## ---- shuffled
 hubs_in <- function(x, ...) length(hubs(hub_select(x, 1:55, ...)))

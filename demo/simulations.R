@@ -1,19 +1,15 @@
-# The simulations of He et al. (2023), by the scripts behind
-# vignette("simulations"). The option hubmodel.replicates sets the number of
-# replicates. The option hubmodel.studies can name the slow studies "penalty"
-# and "sparsity" too. A future::plan() spreads the replicates over workers.
+# The simulations of He et al. (2023), beside the paper's. This takes about ten
+# minutes. The option hubmodel.replicates sets the number of replicates, and
+# hubmodel.settings the rows that are run. A future::plan() spreads the
+# replicates over workers. vignette("simulations") discusses the results.
 library(hubmodel)
-script <- function(name) {
-  system.file("studies", paste0(name, ".R"), package = "hubmodel")
-}
-source(script("helpers"))
+set.seed(2023)
 replicates <- getOption("hubmodel.replicates", 2)
-studies <- getOption("hubmodel.studies", c("known-hubs", "selection"))
+settings <- getOption("hubmodel.settings")
 
-# Tables 1 and 2 are "known-hubs", and Table 3 is "penalty"; "selection" is the
-# default in its settings. Each `_se` column is a Monte Carlo standard error.
-results <- lapply(stats::setNames(nm = studies), function(name) {
-  set.seed(2023)
-  source(script(name))$value
-})
-for (table in results) print(table[!endsWith(names(table), "_se")], digits = 3)
+hub_paper("table1", replicates, settings)
+hub_paper("table2", replicates, settings)
+hub_paper("table3", replicates, settings)
+hub_paper("figureS1")
+hub_paper("figureS2", replicates, settings)
+hub_paper("figureS3", replicates, settings)

@@ -2,6 +2,9 @@
 % Please edit documentation in R/hub-data.R
 \name{hub_data}
 \alias{hub_data}
+\alias{passerines}
+\alias{bakery}
+\alias{bakery5000}
 \title{The paper's real data}
 \source{
 The passerines: Shizuka and Farine (2016), \emph{Animal Behaviour} 112,
@@ -9,14 +12,15 @@ The passerines: Shizuka and Farine (2016), \emph{Animal Behaviour} 112,
 Extended Bakery data set, Cal Poly.
 }
 \usage{
-hub_data(name = c("passerines", "bakery"), download = FALSE)
+hub_data(name = c("passerines", "bakery"), download = NULL)
 }
 \arguments{
 \item{name}{String: \code{"passerines"} (109 flocks of 63 birds) or \code{"bakery"}
 (5,000 receipts of 50 items).}
 
 \item{download}{Logical: whether to download the file into the cache if it is
-not found. The source is the repository of the authors' package Phub, or
+not found. \code{NULL} asks at the console, once in an R session, and otherwise
+means \code{FALSE}. The source is the repository of the authors' package Phub, or
 the folder URL in \code{options(hubmodel.data_url = )}.}
 }
 \value{
@@ -31,7 +35,7 @@ the installed package, then in the folder that the environment variable
 loads a file only if its SHA-256 is that of the published one.
 }
 \examples{
-tryCatch(hub_data("passerines"), hubmodel_error_data = conditionMessage)
+tryCatch(hub_data("passerines", download = FALSE), error = conditionMessage)
 }
 \seealso{
 \link{passerines_sim} and \link{bakery_sim}, simulated stand-ins that are

@@ -21,7 +21,8 @@ hub_select(
   attendance = 0.8,
   gregarious = NULL,
   focal = NULL,
-  place = NULL
+  place = NULL,
+  algorithm = c("path", "paper")
 )
 }
 \arguments{
@@ -83,12 +84,19 @@ node must be among the group's members.}
 \item{place}{\code{NULL}, a matrix or data frame with two columns of coordinates
 and a row for each group, or the names of two columns of \code{\link[=group_info]{group_info()}}.
 Both must be in the same units, such as metres.}
+
+\item{algorithm}{String, for \code{"penalty"} only. \code{"paper"} is the paper's
+Algorithm 1: it solves each \code{lambda} on its own, from 20 starts unless
+\code{control} or \code{start} says otherwise, and follows \code{\link[=set.seed]{set.seed()}}. \code{"path"} drops
+the weakest hubs first and starts each \code{lambda} where the last ended, which
+is faster. Both end at local maxima, and seldom at the same.}
 }
 \value{
 A \link{hubfit}. Its \code{path} is a data frame with a row for each \code{lambda},
 or each hub set that the search moved to: \code{n_hubs}, \code{hubs} (a list),
 \code{loglik}, \code{AIC}, \code{BIC}, \code{chosen}, and either \code{lambda} and \code{objective} or
-\code{evidence}, and \code{n_crowds}.
+\code{evidence}, and \code{n_crowds}. With the penalty, \code{penalised} has \code{rho} and \code{A} at
+the chosen \code{lambda}; \link[=hubs]{coef()} has their refit without the penalty.
 }
 \description{
 Finds what the groups form around. A \emph{party} is a set of nodes that form
@@ -151,6 +159,12 @@ about as many as each has groups, and these serve as strata.
 none. The order of rows and columns does not matter. \code{"penalty"} is the
 paper's method, which drops a hub that forms less than a share \code{lambda} of
 the groups.
+
+The penalty often ends with no hub. BIC charges each hub for a parameter for
+every node, which a hub of few groups cannot repay, and the automatic grid
+always offers it the model with none. \code{criterion = "AIC"} charges less. The
+paper used narrow grids: 0.045 to 0.065 for the passerines, 0.025 to 0.045 for
+the bakery, and in its authors' script 0.008 to 0.015 for the simulations.
 
 \code{sizes = "given"} takes each group's size as given. \code{"modelled"} is the
 paper's model, which adds false hubs where sizes spread otherwise than it

@@ -44,7 +44,7 @@ evidence is that of the members alone.
 \code{spread} and its \code{weight}. Under the paper's model, Beta priors whose
 means have \code{logit(mean) = intercept + slope * logit(frequency)}.
 \item \code{repeats}: with \code{time}, the share of groups that repeat another.
-\item \code{path} and \code{candidates}: see \code{\link[=hub_select]{hub_select()}}.
+\item \code{path}, \code{penalised} and \code{candidates}: see \code{\link[=hub_select]{hub_select()}}.
 \item \code{data}: the groups.
 }
 }

@@ -31,12 +31,17 @@ List with_course(List out, const hubmodel::Course& course,
   return out;
 }
 
+List describe(const hubmodel::Model& model) {
+  return List::create(Named("hubs") = to_r(model.hubs),
+                      Named("rho") = to_r(model.rho),
+                      Named("A") = to_r(arma::mat(model.A.t())));
+}
+
 List describe(const hubmodel::Selection& result) {
   const hubmodel::Fit& fit = result.fit;
-  List out = List::create(Named("hubs") = to_r(fit.model.hubs),
-                          Named("rho") = to_r(fit.model.rho),
-                          Named("A") = to_r(arma::mat(fit.model.A.t())),
-                          Named("prior") = to_r(fit.prior));
+  List out = describe(fit.model);
+  out["prior"] = to_r(fit.prior);
+  if (result.penalised) out["penalised"] = describe(*result.penalised);
   if (!fit.labels.empty()) out["labels"] = to_r(fit.labels);
   return with_course(out, fit, result.path, result.chosen);
 }
@@ -301,6 +306,7 @@ hubmodel::Request as_request(const List& x, const List& data) {
   settings.tol = x["tol"];
   settings.accelerate = x["accelerate"];
   settings.symmetric = x["symmetric"];
+  settings.as_printed = x["as_printed"];
   settings.seed = as<int>(x["seed"]);
   if (!Rf_isNull(x["start"])) settings.start = as_model(x["start"]);
   return request;

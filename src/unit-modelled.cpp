@@ -8,6 +8,7 @@
 #include "core/data/pairs.cpp"
 #include "core/estimate.cpp"
 #include "core/estimate_given.cpp"
+#include "core/modelled/algorithm1.cpp"
 #include "core/modelled/em.cpp"
 #include "core/modelled/estep.cpp"
 #include "core/modelled/evidence.cpp"

@@ -107,6 +107,7 @@ Estimate resample_and_estimate(const RawGroups& raw, const Units& units,
       throw std::runtime_error("a resampled group has probability zero");
     }
     if (request.detail == Detail::kParties) selection->fit.model.A.reset();
+    selection->penalised.reset();
     selection->fit.labels.clear();
   }
   return result;

@@ -127,3 +127,39 @@ dense_evidence <- function(G, H, prior, slope) {
   sum(marginals) + sum(lgamma(colSums(H) + 1)) + lgamma(ncol(H)) -
     lgamma(nrow(G) + ncol(H)) - sum(H[H > 0] * log(H[H > 0]))
 }
+
+# Algorithm 1 of the paper, line by line. The weight step repeats the EM update
+# of rho in its limit as epsilon goes to 0, with the likelihoods held.
+plain_algorithm1 <- function(G, model, lambda, steps, tol = 0) {
+  penalty <- nrow(G) * lambda
+  likelihoods <- function(A) {
+    logs <- G %*% t(log(pmax(A, 1e-300))) +
+      (1 - G) %*% t(log(pmax(1 - A, 1e-300)))
+    top <- logs[cbind(seq_len(nrow(G)), max.col(logs, "first"))]
+    structure(exp(logs - top), top = top)
+  }
+  rho <- model$rho
+  A <- model$A
+  P <- likelihoods(A)
+  objective <- -Inf
+  for (step in seq_len(steps)) {
+    h <- P * rep(rho, each = nrow(G)) / drop(P %*% rho + 1e-300)
+    A <- pmin(crossprod(h, G) / (colSums(h) + 1e-300), 1)
+    P <- likelihoods(A)
+    for (update in 1:1000) {
+      sums <- rho * drop(crossprod(P, 1 / (P %*% rho + 1e-300)))
+      before <- rho
+      rho[] <- prop.table(pmax(sums - penalty * (seq_along(rho) > 1), 0))
+      if (max(abs(rho - before)) < 1e-9) break
+    }
+    kept <- rho > 0 | seq_along(rho) == 1
+    rho <- rho[kept]
+    A <- A[kept, , drop = FALSE]
+    P <- likelihoods(A)
+    before <- objective
+    objective <- sum(log(P %*% rho + 1e-300) + attr(P, "top")) -
+      penalty * sum(log1p(rho[-1] / 1e-8))
+    if (abs(objective - before) < tol * abs(objective)) break
+  }
+  list(rho = rho, A = A, objective = objective)
+}

@@ -31,6 +31,28 @@ test_that("a download happens only on request, and is then cached", {
   expect_refusal(find_data(source, c(cache = tempfile()), TRUE), "download")
 })
 
+test_that("the console is asked once, and the files are then kept", {
+  source <- local_source()
+  folders <- c(cache = tempfile())
+  asked <- 0
+  ask <- function(answer) {
+    session$downloads <- NULL
+    withr::local_options(askYesNo = function(...) {
+      asked <<- asked + 1
+      answer
+    })
+    expect_output(may_download("at/file", "cache", TRUE), "fetched from at")
+    may_download("at/file", "cache", TRUE)
+  }
+  withr::defer(session$downloads <- NULL)
+  expect_false(may_download("at/file", "cache", FALSE))
+  expect_false(ask(NA))
+  expect_refusal(find_data(source, folders, NULL), "data")
+  expect_true(ask(TRUE))
+  expect_identical(asked, 2)
+  expect_identical(dirname(find_data(source, folders, NULL)), folders[["cache"]])
+})
+
 test_that("a file with another checksum is never used", {
   source <- local_source()
   folders <- c(cache = tempfile())

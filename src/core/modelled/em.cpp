@@ -6,8 +6,6 @@
 namespace hubmodel {
 namespace {
 
-constexpr double kEpsilon = 1e-8;
-
 // The positive root of size / rho - penalty / (eps + rho) = mu, in the form
 // that does not cancel.
 double stationary_weight(double size, double penalty, double mu) {
@@ -84,11 +82,7 @@ class EmRun {
   }
 
   double evaluate(const Model& model) {
-    double objective = estep_.expect(model);
-    for (arma::uword k = 1; penalty_ > 0 && k < model.rho.n_elem; ++k) {
-      objective -= penalty_ * std::log1p(model.rho[k] / kEpsilon);
-    }
-    return objective;
+    return estep_.expect(model) - log_penalty(model.rho, penalty_);
   }
 
   void m_step(Model& model) const {
@@ -148,6 +142,10 @@ class EmRun {
 Fit run_em(EStep& estep, Model start, const Settings& settings,
            double penalty) {
   return EmRun(estep, settings, penalty).run(std::move(start));
+}
+
+double log_penalty(const arma::vec& rho, double penalty) {
+  return penalty * arma::accu(arma::log1p(rho.tail(rho.n_elem - 1) / kEpsilon));
 }
 
 arma::vec penalised_weights(const arma::vec& size, double penalty) {

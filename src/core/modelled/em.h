@@ -7,6 +7,12 @@
 
 namespace hubmodel {
 
+// The paper's epsilon, in the log penalty.
+constexpr double kEpsilon = 1e-8;
+
+// penalty x the sum over hubs of log(1 + rho / eps). The null comes first.
+double log_penalty(const arma::vec& rho, double penalty);
+
 // With `penalty` = T lambda > 0, the first component must be the null, and the
 // run stops early once a hub's summed posterior is at most `penalty`: the
 // weight update would remove that hub. `estep` is left at the returned model.

@@ -29,6 +29,7 @@ struct Settings : Stopping {
   int starts = 0;  // 0 leaves the number to the estimator
   bool accelerate = true;
   bool symmetric = false;
+  bool as_printed = false;  // whether the penalty runs Algorithm 1
   std::uint64_t seed = 0;
   std::optional<Model> start;
 };
@@ -43,6 +44,7 @@ struct Selection {
   Fit fit;
   std::vector<Step> path;
   int chosen = 0;
+  std::optional<Model> penalised = {};  // at the chosen lambda
 };
 
 // Sets each hub's own entry to 1.

@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "core/modelled/algorithm1.h"
 #include "core/modelled/em.h"
 #include "core/modelled/shrinkage.h"
 #include "core/modelled/starts.h"
@@ -45,25 +46,34 @@ class PenaltyPath {
         settings_(settings),
         runtime_(runtime) {}
 
-  // One walker for each start. Each goes up lambda from its own last solution.
+  // One walker for each start. Each goes up lambda from its own last solution,
+  // except under Algorithm 1, which goes back to the starts.
   void begin(const HubSet& candidates) {
     if (settings_.start) {
       walkers_.assign(1, *settings_.start);
     } else {
-      walkers_.resize(settings_.starts > 0 ? settings_.starts : 2);
+      walkers_.resize(settings_.starts > 0   ? settings_.starts
+                      : settings_.as_printed ? kPaperStarts
+                                             : 2);
       each_walker(candidates, [&](int i) {
         EStep estep(groups_, candidates, runtime_);
         // Sweeps would empty many candidates before the first lambda.
-        walkers_[i] =
-            i == 0 ? means_start(estep) : make_start(estep, i, settings_);
+        walkers_[i] = i == 0 || settings_.as_printed
+                          ? paper_start(estep, i, settings_.seed)
+                          : make_start(estep, i, settings_);
       });
     }
+    if (settings_.as_printed) starts_ = walkers_;
   }
 
   void visit(double lambda) {
+    if (settings_.as_printed) walkers_ = starts_;
     std::vector<Fit> fits(walkers_.size());
     each_walker(walkers_[0].hubs, [&](int i) {
-      fits[i] = solve(std::move(walkers_[i]), lambda);
+      fits[i] = settings_.as_printed
+                    ? run_algorithm1(groups_, std::move(walkers_[i]), lambda,
+                                     settings_, runtime_)
+                    : solve(std::move(walkers_[i]), lambda);
       walkers_[i] = fits[i].model;
     });
     record(lambda, std::move(*std::max_element(fits.begin(), fits.end(),
@@ -108,6 +118,8 @@ class PenaltyPath {
       }
       selection.path.push_back(step);
     }
+    selection.penalised =
+        solutions_.at(selection.path[selection.chosen].lambda);
     selection.fit.converged = selection.fit.converged && converged_;
     return selection;
   }
@@ -201,6 +213,7 @@ class PenaltyPath {
   Runtime& runtime_;
   double progress_ = 0;
   bool converged_ = true;
+  std::vector<Model> starts_;
   std::vector<Model> walkers_;
   std::map<double, Step> points_;
   std::map<double, Model> solutions_;

@@ -1,4 +1,5 @@
-// Hub selection by the log penalty: the paper's Algorithm 1 along lambda.
+// Hub selection by the log penalty: along a path of lambda, or at each lambda
+// on its own by the paper's Algorithm 1.
 #ifndef HUBMODEL_CORE_MODELLED_PENALTY_H_
 #define HUBMODEL_CORE_MODELLED_PENALTY_H_
 

@@ -1,0 +1,1 @@
+hub_paper("table3", replicates)

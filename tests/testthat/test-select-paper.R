@@ -1,0 +1,78 @@
+set.seed(1)
+x <- hub_sample(hub_design(3, 30), 400)
+G <- as.matrix(x)
+start <- means_model(G, 1:12)
+as_printed <- function(lambda, ...) {
+  hub_select(x, 1:12, "penalty", lambda, algorithm = "paper", ...)
+}
+
+test_that("Algorithm 1 is its plain transcription, step by step", {
+  for (lambda in c(0, 0.005, 0.03)) {
+    for (steps in c(1, 2, 3, 8)) {
+      control <- hub_control(max_iter = steps, tol = 0)
+      fit <- as_printed(lambda, start = start, control = control)
+      plain <- plain_algorithm1(G, coef(start), lambda, steps)
+      kept <- plain$rho > 1e-6
+      own <- names(plain$rho)[kept]
+      expect_equal(fit$penalised$rho[own], plain$rho[kept], tolerance = 1e-5)
+      expect_equal(fit$penalised$A[own, ], plain$A[kept, ], tolerance = 1e-5)
+      expect_equal(fit$path$objective, plain$objective, tolerance = 1e-6)
+    }
+  }
+  expect_identical(hubs(fit), names(plain$rho)[-1])
+  expect_lt(length(hubs(fit)), 12)
+})
+
+test_that("a general optimiser cannot improve on the weight step", {
+  control <- hub_control(max_iter = 1, tol = 0)
+  step <- as_printed(0.01, start = start, control = control)$penalised
+  objective <- function(logits) {
+    rho <- prop.table(exp(logits))
+    dense_loglik(G, list(rho = rho, A = step$A)) - 4 * sum(log(1e-8 + rho[-1]))
+  }
+  best <- stats::optim(
+    log(step$rho), objective,
+    method = "BFGS", control = list(fnscale = -1)
+  )
+  expect_lt(best$value - objective(log(step$rho)), 1e-4)
+})
+
+test_that("each lambda is solved on its own, from random starts", {
+  run <- function(lambda) withr::with_seed(1, as_printed(lambda))
+  fit <- run(c(0.002, 0.02))
+  expect_identical(fit$path$objective[2], run(0.02)$path$objective)
+  expect_identical(hubs(fit), c("v1", "v2", "v3"))
+  expect_identical(withr::with_seed(1, update(fit))$path, fit$path)
+  one <- as_printed(0.002, control = hub_control(starts = 1))
+  expect_gt(fit$path$objective[1], one$path$objective)
+  expect_identical(min(run(NULL)$path$n_hubs), 0L)
+  expect_refusal(hub_select(x, algorithm = "paper"), "argument", "`algorithm`")
+})
+
+test_that("`penalised` is the solution before the refit, on the path too", {
+  fit <- hub_select(x, 1:12, "penalty")
+  expect_identical(dimnames(fit$penalised$A), dimnames(coef(fit)$A))
+  chosen <- fit$path[fit$path$chosen, ]
+  expect_equal(
+    dense_loglik(G, fit$penalised) -
+      400 * chosen$lambda * sum(log1p(fit$penalised$rho[-1] / 1e-8)),
+    chosen$objective
+  )
+})
+
+test_that("an empty result says why, and what AIC would choose", {
+  set.seed(1)
+  fit <- hub_select(hub_sample(hub_design(3, 60), 45), 1:6, "penalty")
+  text <- paste(utils::capture.output(fit), collapse = " ")
+  expect_length(hubs(fit), 0)
+  by_aic <- length(hubs(update(fit, criterion = "AIC")))
+  expect_match(text, paste("BIC charges.*60 here.*AIC would choose", by_aic))
+  expect_match(text, "0.045 to 0.065")
+})
+
+test_that("the advice for empty groups works", {
+  y <- as_groups(rbind(G, 0))
+  fit <- function(x) hub_fit(x, 1:30, null = FALSE, symmetric = TRUE)
+  expect_refusal(fit(y), "hubless_group", "empty.*lengths[(]members")
+  expect_length(hubs(fit(y[lengths(members(y)) > 0, ])), 30)
+})
