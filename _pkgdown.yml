@@ -6,7 +6,8 @@ reference:
   - title: Fitting
     contents: [hub_select, hub_ties, hub_fit, hub_initiators, hub_control]
   - title: Field questions
-    contents: [hub_effects, hub_effects-methods, hub_compare]
+    contents: [hub_effects, hub_effects-methods, hub_compare, hub_communities,
+       hub_communities-methods]
   - title: Results
     contents: 
       [hubfit, hubs, predict.hubfit, plot.hubfit, tidy.hubfit, hub_network,

@@ -61,12 +61,16 @@ core_ties <- function(data, tested, units, least, host) {
     .Call(`_hubmodel_core_ties`, data, tested, units, least, host)
 }
 
+core_sociality <- function(data, weight, host) {
+    .Call(`_hubmodel_core_sociality`, data, weight, host)
+}
+
 core_explained <- function(pairs, passes, spread, host) {
     .Call(`_hubmodel_core_explained`, pairs, passes, spread, host)
 }
 
-core_count_pairs <- function(data, from, to, block, host) {
-    .Call(`_hubmodel_core_count_pairs`, data, from, to, block, host)
+core_count_pairs <- function(data, from, to, block, newman, host) {
+    .Call(`_hubmodel_core_count_pairs`, data, from, to, block, newman, host)
 }
 
 core_count_all_pairs <- function(data, host) {

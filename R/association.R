@@ -14,6 +14,10 @@
 #' @param time,windows As in [hub_select()]. Each pair's index then counts only
 #'   the groups that were seen while both nodes were present. Given `time`, the
 #'   simple ratio counts two groups of one moment that part the pair only once.
+#' @param period `NULL`, a vector with each group's sampling period, such as its
+#'   day, or the name of a column of [group_info()]. `a`, `b`, `w` and `T` then
+#'   count periods, as SOCPROG does and asnipe's `data_format = "SP"`. A period
+#'   in which both nodes were seen, but apart, counts once in the simple ratio.
 #' @return A symmetric matrix of nodes by nodes. The diagonal is 0, as in
 #'   asnipe, and so is the index of two nodes that never appear.
 #' @details The simple ratio equals that of `asnipe::get_network()` with
@@ -26,7 +30,7 @@
 association <- function(x, index = c(
                           "cooccurrence", "half_weight", "simple_ratio",
                           "newman"
-                        ), time = NULL, windows = NULL) {
+                        ), time = NULL, windows = NULL, period = NULL) {
   index <- check_choice(index)
   x <- as_groups(x)
   n <- ncol(x)
@@ -34,6 +38,12 @@ association <- function(x, index = c(
     "cells", as.double(n)^2, "nodes x nodes", "Pick nodes with x[, j]."
   )
   check_memory(16 * as.double(n)^2, "Pick nodes with x[, j].")
+  if (!is.null(period)) {
+    if (!is.null(time) || !is.null(windows) || index == "newman") {
+      abort("argument", "`period` does not go with `time`, `windows` or \"newman\".")
+    }
+    return(period_association(x, index, group_values(period, x, "period")))
+  }
   survey <- with_survey(x, NULL, time, windows)$survey
   host <- core_host(hub_control(), "Counting pairs")
   pairs <- core_pairs(core_data(x), index == "newman", host)
@@ -54,6 +64,25 @@ association <- function(x, index = c(
   }
   dimnames(pairs) <- list(x$nodes, x$nodes)
   pairs
+}
+
+period_association <- function(x, index, period) {
+  periods <- split(seq_len(nrow(x)), match(period, period))
+  together <- both <- matrix(0, ncol(x), ncol(x), dimnames = list(x$nodes, x$nodes))
+  for (rows in periods) {
+    part <- x[rows, ]
+    here <- which(node_counts(part) > 0)
+    G <- as.matrix(keep_nodes(part, here))
+    together[here, here] <- together[here, here] + (crossprod(G) > 0)
+    both[here, here] <- both[here, here] + 1
+  }
+  sightings <- outer(diag(both), diag(both), "+")
+  diag(together) <- 0
+  together / pmax(switch(index,
+    cooccurrence = length(periods),
+    half_weight = sightings / 2,
+    simple_ratio = sightings - both
+  ), 0.5)
 }
 
 # A function of node j. For each other node it gives the `groups` that were seen

@@ -20,12 +20,15 @@
 #'
 #'   It is `NA`, with a warning, for a period with fewer than 60 groups in
 #'   company, or whose pairs cannot be shown to differ at all. It uses the pairs
-#'   among the 300 commonest nodes that both periods saw.
+#'   among the 300 commonest nodes that both periods saw. The `p.value` needs
+#'   only the 60 groups. If groups last, give `time`.
 #'
 #'   `plot()` draws each period's ties, with every node in the same place.
 #' @return A data frame of class `hub_compare`, with a row for each two periods:
 #'   `first`, `second`, the number of `nodes` seen in both, the `similarity`,
-#'   the ends of its 95% interval, and a `p.value` against no change.
+#'   the ends of its 95% interval, and a `p.value`. A small one says that the
+#'   similarity is below 0.8: other sizes and frequencies can lower it a little
+#'   where no tie has changed.
 #' @examples
 #' halves <- hub_compare(bakery_sim, rep(c("early", "late"), each = 2500))
 #' halves
@@ -33,27 +36,25 @@
 #' @export
 hub_compare <- function(x, period, strata = NULL, time = NULL, windows = NULL,
                         gregarious = TRUE, focal = NULL, place = NULL,
-                        control = hub_control()) {
+                        control = hub_control(), rhythm = TRUE) {
   control <- check_control(control)
-  x <- with_survey(as_groups(x), strata, time, windows, focal, place)
+  x <- with_own_survey(as_groups(x), strata, time, windows, focal, place, rhythm)
   if (missing(period)) abort("argument", "Give each group's `period`.")
   period <- droplevels(as.factor(group_values(period, x, "period")))
   if (nlevels(period) < 2) {
     abort("period", "`period` has one value, so there is nothing to compare.")
   }
   doubt_look_alikes(levels(period), "`period`")
-  overall <- pair_chance(x, check_flag(gregarious), control)
+  check_flag(gregarious)
+  note_likeness(x, "a change")
   rows <- split(seq_len(nrow(x)), period)
   nodes <- commonest_nodes(x)
   periods <- lapply(rows, function(own) {
     part <- x[own, ]
-    chance <- lapply(overall, `[`, own)
     list(
-      ties = weigh_ties(part, chance, gregarious, FALSE, control),
+      ties = weigh_ties(part, gregarious, FALSE, control),
       seen = node_counts(part) > 0,
-      counts = block_counts(
-        tested_groups(part, chance), nodes, gregarious, control
-      )
+      counts = block_counts(part, nodes, gregarious, control)
     )
   })
   two <- utils::combn(nlevels(period), 2)
@@ -64,7 +65,7 @@ hub_compare <- function(x, period, strata = NULL, time = NULL, windows = NULL,
     first = levels(period)[two[1, ]], second = levels(period)[two[2, ]], table,
     row.names = NULL
   )
-  warn_unjudged(table, names(Filter(function(p) is.null(p$counts), periods)))
+  warn_unjudged(table, periods)
   structure(
     table,
     ties = lapply(periods, `[[`, "ties"), format = current_format,
@@ -75,6 +76,10 @@ hub_compare <- function(x, period, strata = NULL, time = NULL, windows = NULL,
 # A correlation is not defined unless both variances are this many standard
 # errors above 0.
 least_variance_ratio <- 2
+
+# Other frequencies and sizes bend the rates of an unchanged society, to a
+# similarity of about 0.9. So a change is a similarity below this.
+unchanged_similarity <- 0.8
 
 # All three means weigh the pairs alike, or a change in who was seen often would
 # pass for a change of ties.
@@ -91,48 +96,78 @@ compare_two <- function(first, second) {
   both <- totals[[1]] > 1e-6 & totals[[2]] > 1e-6
   weight <- 1 / (1 / totals[[1]][both] + 1 / totals[[2]][both])
   rates <- Map(function(own, total) {
-    lapply(own, function(table) table[both, , drop = FALSE] / total[both])
+    parts <- c("residual", "expected")
+    replace(own, parts, lapply(own[parts], function(table) {
+      table[both, , drop = FALSE] / total[both]
+    }))
   }, counts, totals)
   within <- lapply(rates, mean_products, weight)
+  # For each period, from all its blocks and then with each left out.
+  between <- lapply(1:2, function(i) {
+    mean_products(rates[[i]], weight, rates[[3 - i]])
+  })
+  scale <- lapply(1:2, function(i) {
+    sqrt(pmax(within[[i]], 0) * max(within[[3 - i]][1], 0))
+  })
+  # This form of the test needs no division, and so no sure variance.
+  lack <- two_jackknives(Map(function(between, scale) {
+    between - unchanged_similarity * scale
+  }, between, scale))
+  found$p.value <- stats::pt(lack$estimate / lack$error, lack$df)
+  if (is.nan(found$p.value)) found$p.value <- 1
   clear <- vapply(within, function(own) {
     error <- sqrt(jackknife_variance(own[-1]))
     isTRUE(all(own > 0) && own[1] > least_variance_ratio * error)
   }, NA)
-  if (!all(clear)) {
-    return(found)
+  if (all(clear)) {
+    ratio <- two_jackknives(Map(`/`, between, scale))
+    found[2:4] <- ratio$estimate +
+      c(0, stats::qt(c(0.025, 0.975), ratio$df)) * ratio$error
   }
-  # For each period, the similarity with each of its blocks left out.
-  similarity <- lapply(1:2, function(i) {
-    mean_products(rates[[i]], weight, rates[[3 - i]]) /
-      sqrt(within[[i]] * within[[3 - i]][1])
-  })
-  estimate <- similarity[[1]][1]
-  variance <- vapply(similarity, function(own) jackknife_variance(own[-1]), 0)
-  error <- sqrt(sum(variance))
-  df <- sum(variance)^2 / sum(variance^2 / (lengths(similarity) - 2))
-  found[-1] <- c(
-    estimate, estimate + stats::qt(c(0.025, 0.975), df) * error,
-    stats::pt((estimate - 1) / error, df)
-  )
   found
 }
 
-warn_unjudged <- function(table, short) {
+# An estimate from two independent samples, with Welch's degrees of freedom. Each
+# of the two `values` has the estimate, and then that with each block left out.
+two_jackknives <- function(values) {
+  variance <- vapply(values, function(own) jackknife_variance(own[-1]), 0)
+  list(
+    estimate = values[[1]][1], error = sqrt(sum(variance)),
+    df = sum(variance)^2 / sum(variance^2 / (lengths(values) - 2))
+  )
+}
+
+# Groups that raise the dispersion to this are worth half as many, or fewer.
+lasting_dispersion <- 2
+
+warn_unjudged <- function(table, periods) {
+  short <- names(Filter(function(period) is.null(period$counts), periods))
   if (length(short) > 0) {
     warn(
       "period", "Period ", listed(quoted(short)), " is too short to judge: it ",
-      "needs ", fewest_blocks * fewest_in_block, " groups of two or more. Its ",
-      "similarity is NA. Join it to another period."
+      "needs ", fewest_blocks * fewest_in_block, " groups of two or more",
+      if (!is.null(attr(periods[[1]]$ties, "study")$dispersion)) {
+        paste(", from at least", fewest_blocks, "different times")
+      }, ". Its similarity is NA. Join it to another period."
     )
   }
   flat <- is.na(table$similarity) & !table$first %in% short &
     !table$second %in% short
+  noise <- unlist(lapply(periods, function(period) {
+    attr(period$ties, "study")$dispersion
+  }))
   if (any(flat)) {
     warn(
       "period", "The similarity of ",
       listed(paste(quoted(table$first), "and", quoted(table$second))[flat], 3),
       " is NA. Among the nodes that both saw, the pairs of one period cannot ",
-      "be shown to differ at all: it has no preferences, or too few groups."
+      "be shown to differ at all: it has no preferences, or too few groups.",
+      if (any(noise > lasting_dispersion)) {
+        paste(
+          " Groups last or repeat here, so it takes about",
+          number(max(noise)), "to say as much as one independent group."
+        )
+      }
     )
   }
 }
@@ -153,10 +188,10 @@ print.hub_compare <- function(x, ...) {
     `95% interval` = known(
       paste(decimals(x$conf.low, 2), "to", decimals(x$conf.high, 2))
     ),
-    p.value = known(p_text(x$p.value)), apart = FALSE
+    p.value = ifelse(is.na(x$p.value), "", p_text(x$p.value)), apart = FALSE
   )
   say(
-    "A small p-value says that the ties changed.",
+    "A small p-value says that the ties changed: the similarity is below 0.8.",
     if (anyNA(x$similarity)) " NA: too few groups, or no preferences."
   )
   invisible(x)

@@ -1,10 +1,14 @@
-#' Read and draw the effects on pairs
+#' Read and draw the effects
 #'
-#' `print()` says each effect in words, and `plot()` draws the rate ratios with
-#' their intervals. The others work as they do for [lm()].
+#' `print()` says each effect in words, and `plot()` draws them with their
+#' intervals. `anova()` and `drop1()` both give a Wald test of each whole term,
+#' given all the others. `fitted()` and `residuals()` are for effects on nodes.
+#' The others work as they do for [lm()].
 #'
 #' @param x,object The result of [hub_effects()].
 #' @param parm Character or numeric vector: the terms. Left out, all.
+#' @param scope A formula or character vector: the terms to test. Left out, all
+#'   that are in no interaction.
 #' @param level,conf.level Number between 0 and 1.
 #' @param conf.int Logical: whether to add `conf.low` and `conf.high`.
 #' @param exponentiate Logical: whether the estimates and intervals are to be
@@ -16,6 +20,8 @@
 #'   number of nodes on which that term rests, each counted by its share.
 #'   `glance()` has the numbers of `nodes`, of `pairs` that were used, and of
 #'   those `lacking` a value. Pairs that could never meet are in neither.
+#'   For effects on nodes, `pairs` is `NA`, `lacking` counts nodes, and the
+#'   degrees of freedom are Satterthwaite's.
 #' @examples
 #' x <- bakery_sim
 #' node_info(x) <- data.frame(node = colnames(x), type = bakery_items$type)
@@ -29,39 +35,75 @@ NULL
 #' @export
 print.hub_effects <- function(x, ...) {
   effects_heading(x)
+  if (on_nodes(x)) {
+    return(print_node_effects(x))
+  }
   table <- tidy(x, conf.int = TRUE, exponentiate = TRUE)
   for (i in seq_len(nrow(table))) {
     ratio <- ratio_text(
       unlist(table[i, c("estimate", "conf.low", "conf.high")])
     )
-    p <- table$p.value[i]
     writeLines("")
     say(
-      x$phrases[[i]][1], " together ", ratio[1], " times as often",
-      x$phrases[[i]][2], " (95% interval ", ratio[2], " to ", ratio[3], "; p ",
-      if (p < 0.001) "< 0.001" else paste("=", decimals(p, 3)), ")."
+      x$phrases[[i]][1], " together ", ratio[1], " times as much",
+      x$phrases[[i]][2], " (95% interval ", ratio[2], " to ", ratio[3], "; ",
+      p_phrase(table$p.value[i]), ")."
     )
   }
-  if (nrow(table) > 1) {
-    writeLines("")
-    say(
-      "Each holds the other terms fixed",
-      if (any(grepl(":", table$term, fixed = TRUE))) {
+  writeLines("")
+  say(
+    "These are ratios of close company: a shared group counts 1 / (size - 1). ",
+    "The plain numbers of shared groups usually differ by less.",
+    others_fixed(table$term)
+  )
+  invisible(x)
+}
+
+# Effects that were saved in format 4 have no `response`, and are on pairs.
+on_nodes <- function(x) isTRUE(x[["response"]] %in% node_measures)
+
+p_phrase <- function(p) if (p < 0.001) "p < 0.001" else paste("p =", decimals(p, 3))
+
+others_fixed <- function(terms) {
+  if (length(terms) > 1) {
+    paste0(
+      " Each holds the other terms fixed",
+      if (any(grepl(":", terms, fixed = TRUE))) {
         ", and those that it interacts with at 0 or their first level"
       }, "."
     )
   }
+}
+
+print_node_effects <- function(x) {
+  table <- tidy(x, conf.int = TRUE)
+  shown <- function(values) trimws(formatC(values, digits = 3, format = "fg"))
+  writeLines("")
+  say_table(
+    term = table$term, estimate = shown(table$estimate),
+    `95% interval` = paste(shown(table$conf.low), "to", shown(table$conf.high)),
+    p.value = p_text(table$p.value)
+  )
+  say(
+    "An estimate is a difference in ", x$response, ", which is about 1 for the ",
+    "average node.", others_fixed(table$term[-1])
+  )
   invisible(x)
 }
 
 effects_heading <- function(x) {
   say(
-    "<hub_effects> ", counted(x$pairs, "pair"), " among ",
-    counted(x$nodes, "node"), ", from ", counted(x$groups, "group")
+    "<hub_effects> ",
+    if (on_nodes(x)) paste(x$response, "of") else paste(counted(x$pairs, "pair"), "among"),
+    " ", counted(x$nodes, "node"), ", from ", counted(x$groups, "group")
   )
   if (x$lacking > 0) {
-    say("Left out for lack of a value: ", counted(x$lacking, "pair"), ".")
+    say(
+      "Left out for lack of a value: ",
+      counted(x$lacking, if (on_nodes(x)) "node" else "pair"), "."
+    )
   }
+  # Only effects that were saved in format 4 left groups out.
   if (!is.null(x$repeats)) {
     say("Left out as possible repeats: ", counted(x$repeats, "group"), ".")
   }
@@ -93,7 +135,7 @@ summary.hub_effects <- function(object, ...) {
 #' @export
 print.summary_hub_effects <- function(x, ...) {
   effects_heading(x)
-  writeLines(c("", "Logs of rate ratios:"))
+  writeLines(c("", if (on_nodes(x)) "Differences:" else "Logs of rate ratios:"))
   stats::printCoefmat(x$coefficients)
   invisible(x)
 }
@@ -105,7 +147,84 @@ vcov.hub_effects <- function(object, ...) object$vcov
 
 #' @rdname hub_effects-methods
 #' @export
-nobs.hub_effects <- function(object, ...) object$pairs
+nobs.hub_effects <- function(object, ...) {
+  if (on_nodes(object)) object$nodes else object$pairs
+}
+
+#' @rdname hub_effects-methods
+#' @export
+fitted.hub_effects <- function(object, ...) by_node_only(object)$fitted.values
+
+#' @rdname hub_effects-methods
+#' @importFrom stats residuals
+#' @export
+residuals.hub_effects <- function(object, ...) by_node_only(object)$residuals
+
+#' @rdname hub_effects-methods
+#' @importFrom stats formula
+#' @export
+formula.hub_effects <- function(x, ...) {
+  constants <- list2env(as.list(x[["constants"]]), parent = globalenv())
+  `environment<-`(x$formula, constants)
+}
+
+by_node_only <- function(x) {
+  if (!on_nodes(x)) {
+    abort(
+      "argument", "Effects on pairs keep no fitted values or residuals. ",
+      "hub_ties() has each pair's count beside what chance expects."
+    )
+  }
+  x
+}
+
+#' @rdname hub_effects-methods
+#' @importFrom stats anova
+#' @export
+anova.hub_effects <- function(object, ...) {
+  if (any(vapply(list(...), inherits, NA, "hub_effects"))) {
+    abort(
+      "argument", "Effects have no likelihood by which to compare two fits. ",
+      "anova() of the larger one tests each of its terms."
+    )
+  }
+  beta <- object$coefficients
+  term <- object[["assign"]] %||% names(beta)
+  terms <- setdiff(term, "(Intercept)")
+  tests <- vapply(terms, function(name) {
+    own <- term == name
+    wald <- sum(beta[own] * solve(object$vcov[own, own], beta[own])) / sum(own)
+    df <- min(object$df[own])
+    c(sum(own), df, wald, stats::pf(wald, sum(own), df, lower.tail = FALSE))
+  }, c(Df = 0, `Den Df` = 0, `F value` = 0, `Pr(>F)` = 0))
+  structure(
+    as.data.frame(t(tests)),
+    heading = "Wald tests of each term, given the others\n",
+    class = c("anova", "data.frame")
+  )
+}
+
+#' @rdname hub_effects-methods
+#' @importFrom stats drop1
+#' @export
+drop1.hub_effects <- function(object, scope, ...) {
+  tests <- stats::anova(object)
+  if (missing(scope)) {
+    scope <- stats::drop.scope(stats::reformulate(c("1", rownames(tests))))
+  } else if (!is.character(scope)) {
+    scope <- labels(stats::terms(stats::update(object$formula, scope)))
+  }
+  tests[pick(scope, nrow(tests), rownames(tests), "term"), ]
+}
+
+#' @rdname hub_effects-methods
+#' @export
+logLik.hub_effects <- function(object, ...) {
+  abort(
+    "argument", "Effects have no likelihood, and so no AIC or BIC. anova() ",
+    "tests each term."
+  )
+}
 
 #' @rdname hub_effects-methods
 #' @export
@@ -159,10 +278,20 @@ autoplot.hub_effects <- function(object, main = NULL, ...) {
 }
 
 effects_view <- function(x) {
+  if (on_nodes(x)) {
+    shown <- names(x$coefficients) != "(Intercept)" | length(x$coefficients) == 1
+    ends <- stats::confint(x)[shown, , drop = FALSE]
+    return(list(
+      kind = "intervals", values = x$coefficients[shown], ends = ends,
+      xlim = range(0, ends), none = 0,
+      xlab = paste0("Difference in ", x$response, ", with 95% interval")
+    ))
+  }
   # A log axis has no place for an end that has run to 0 or to infinity.
   ends <- exp(pmin(pmax(stats::confint(x), -50), 50))
   list(
     kind = "intervals", values = exp(x$coefficients), ends = ends,
-    xlim = range(1, ends), xlab = "Times as often together, with 95% interval"
+    xlim = range(1, ends), none = 1,
+    xlab = "Times as much together, with 95% interval"
   )
 }

@@ -3,15 +3,14 @@
 # The formula's `terms`; its `traits`, each with the `call` of same() or gap()
 # and a value for each node; the `pairs` if any are needed; which nodes are
 # `known`, having been seen and having all traits; and the number of pairs that
-# are `lacking` a value.
-pair_terms <- function(formula, x, pairs) {
-  if (!inherits(formula, "formula") ||
-    length(formula) == 3 && !identical(formula[[2]], quote(together))) {
-    bad_argument("formula", "such as `together ~ same(sex) + kin`")
-  }
-  if (!is.null(pairs) && (!is_plain_table(pairs) || ncol(pairs) < 2)) {
-    bad_argument("pairs", "a data frame whose first two columns name the nodes")
-  }
+# are `lacking` a value. With a `unit`, the nodes of `x` are the units, and
+# `pairs` may name those or their `members`.
+pair_terms <- function(formula, x, pairs, unit = NULL, members = NULL) {
+  wanted <- Filter(
+    function(name) !is_constant(name, environment(formula)),
+    formula_parts(formula[[length(formula)]])$names
+  )
+  pairs <- pair_table(pairs, wanted, c(members, x$nodes))
   terms <- stats::delete.response(stats::terms(
     formula,
     data = if (length(pairs) > 2) pairs[-(1:2)], allowDotAsName = TRUE
@@ -28,7 +27,13 @@ pair_terms <- function(formula, x, pairs) {
   if (length(columns) == 0 && !is.null(pairs)) {
     warn_unused("pairs", "a formula with none of its columns")
   }
-  pairs <- if (length(columns) > 0) check_pairs(pairs, columns, x$nodes, known)
+  pairs <- if (length(columns) == 0) {
+    NULL
+  } else if (!is.null(unit) && !all(as_nodes(pairs[[1]], x$nodes) %in% x$nodes)) {
+    unit_pairs(check_pairs(pairs, columns, members, known[unit]), unit)
+  } else {
+    check_pairs(pairs, columns, x$nodes, known)
+  }
   lacking <- choose(sum(seen), 2) -
     (length(pairs$from) + is.null(pairs) * choose(sum(known), 2))
   if (any(seen & !known)) {
@@ -39,8 +44,14 @@ pair_terms <- function(formula, x, pairs) {
   }
   list(
     terms = terms, traits = traits, pairs = pairs, known = known,
-    lacking = lacking
+    lacking = lacking,
+    listed = !is.null(pairs) || sum(known) <= most_listed_nodes
   )
+}
+
+is_constant <- function(name, env) {
+  value <- get0(name, env)
+  is.atomic(value) && length(value) == 1
 }
 
 # The `calls` of same() and gap(), and the `names` that stand outside them.
@@ -67,6 +78,8 @@ node_trait <- function(call, info, env) {
       if (ncol(info) > 1) listed(quoted(names(info)[-1]), 8) else "none", "."
     )
   }
+  used <- intersect(all.vars(call), names(info))
+  info[used] <- Map(known_values, info[used], paste0("`", used, "`"))
   value <- eval(call[[2]], info, env)
   same <- identical(call[[1]], quote(same))
   if (!is.atomic(value) || length(value) != nrow(info)) {
@@ -77,8 +90,6 @@ node_trait <- function(call, info, env) {
       abort("term", "`", term, "` needs numbers. For categories, use same().")
     }
     value <- as.character(value)
-    value[!nzchar(trimws(value))] <- NA
-    doubt_look_alikes(unique(value[!is.na(value)]), paste0("`", term, "`"))
   } else {
     value <- replace(as.double(value), !is.finite(value), NA)
   }
@@ -95,8 +106,7 @@ pair_columns <- function(names, pairs, x, env) {
         "pairs. Use same(", name, ") or gap(", name, ")."
       )
     }
-    value <- get0(name, env)
-    if (!is.atomic(value) || length(value) != 1) {
+    if (!is_constant(name, env)) {
       abort(
         "column", "`", name, "` must be a column of `pairs`, which ",
         if (length(pairs) > 2) {
@@ -108,45 +118,6 @@ pair_columns <- function(names, pairs, x, env) {
     }
   }
   intersect(names, names(pairs)[-(1:2)])
-}
-
-# Each pair of `known` nodes once, `from` before `to`, with all its `values`.
-check_pairs <- function(pairs, columns, nodes, known) {
-  names <- cbind(as_ids(pairs[[1]]), as_ids(pairs[[2]]))
-  ends <- matrix(match_names(c(names), nodes), ncol = 2)
-  if (anyNA(ends)) {
-    (if (all(is.na(rowSums(ends)))) abort else warn)(
-      "unknown_node", "`pairs` names ",
-      listed(quoted(unique(names[is.na(ends)]))), ", which the groups lack. ",
-      "Those pairs are left out. The groups have nodes such as ",
-      listed(quoted(head(nodes, 3))), "."
-    )
-  }
-  from <- pmin(ends[, 1], ends[, 2])
-  to <- pmax(ends[, 1], ends[, 2])
-  rows <- which(from < to & known[from] & known[to])
-  key <- from[rows] * as.double(length(nodes)) + to[rows]
-  first <- !duplicated(key)
-  values <- lapply(stats::setNames(nm = columns), function(name) {
-    value <- pairs[[name]][rows]
-    if (is.character(value)) value[!nzchar(trimws(value))] <- NA
-    kept <- value[!is.na(value)][match(key, key[!is.na(value)])]
-    bad <- which(value != kept)[1]
-    if (!is.na(bad)) {
-      abort(
-        "repeated_pair", "`pairs` lists ", quoted(names[rows[bad], 1]), " and ",
-        quoted(names[rows[bad], 2]), " twice, with ", quoted(kept[bad]),
-        " and ", quoted(value[bad]), " as `", name, "`. A pair has no ",
-        "direction, so give it one value."
-      )
-    }
-    kept[first]
-  })
-  whole <- stats::complete.cases(list2DF(values))
-  list(
-    from = from[rows][first][whole], to = to[rows][first][whole],
-    values = info_rows(values, whole)
-  )
 }
 
 trait_values <- function(trait, from, to) {
@@ -171,25 +142,72 @@ term_matrix <- function(model, traits, values = NULL) {
     terms, values %||% list2DF(nrow = length(traits[[1]])),
     na.action = stats::na.pass, drop.unused.levels = TRUE
   )
-  for (name in names(frame)) {
-    if (NROW(unique(frame[[name]])) < 2) {
-      abort(
-        "constant", "`", name, "` is the same for all pairs that could meet ",
-        "and have a value, so it can explain nothing.",
-        if (!is.null(values)) " `pairs` must list the other pairs too."
-      )
-    }
-  }
-  X <- stats::model.matrix(terms, frame)
-  bad <- colnames(X)[colSums(!is.finite(X)) > 0]
-  if (length(bad) > 0) {
-    abort("term", "`", bad[1], "` is not a finite number for some pairs.")
-  }
+  if (!model$listed) check_by_pair(frame)
+  check_varied(
+    frame, "pairs that could meet",
+    if (!is.null(values)) " `pairs` must list the other pairs too."
+  )
+  X <- treatment_matrix(terms, frame)
   structure(
     unname(X)[, -1, drop = FALSE],
     dimnames = list(NULL, colnames(X)[-1]),
-    phrases = term_phrases(X, terms, frame)
+    phrases = term_phrases(X, terms, frame), assign = term_columns(X, terms)[-1]
   )
+}
+
+# Among many nodes, a term is worked out once for each kind of pair. That is wrong
+# for one whose value depends on all the pairs, as with scale() or poly().
+check_by_pair <- function(frame) {
+  terms <- attr(frame, "terms")
+  own <- as.list(attr(terms, "variables"))[-1]
+  pairwise <- c(
+    "same", "gap", "I", "(", "log", "log1p", "log2", "log10", "sqrt", "exp",
+    "abs", "pmin", "pmax", "ifelse", "factor", "as.numeric", "round", "floor",
+    "+", "-", "*", "/", "^", "<", ">", "<=", ">=", "==", "!=", "&", "|", "!"
+  )
+  for (variable in own) {
+    others <- setdiff(functions_outside_traits(variable), pairwise)
+    if (length(others) > 0) {
+      abort(
+        "term", "With over ", number(most_listed_nodes), " nodes, `",
+        deparse1(variable), "` cannot be used: ", others[1], "() may depend on ",
+        "all the pairs. Transform the trait instead, as in gap(scale(age)[, 1])."
+      )
+    }
+  }
+}
+
+functions_outside_traits <- function(code) {
+  if (!is.call(code) || deparse1(code[[1]]) %in% c("same", "gap")) {
+    return(NULL)
+  }
+  c(deparse1(code[[1]]), unlist(lapply(as.list(code)[-1], functions_outside_traits)))
+}
+
+check_varied <- function(frame, among, advice = NULL) {
+  for (name in names(frame)) {
+    if (NROW(unique(frame[[name]])) < 2) {
+      abort(
+        "constant", "`", name, "` is the same for all ", among, " and have a ",
+        "value, so it can explain nothing.", advice
+      )
+    }
+  }
+}
+
+# The sentences of print() need R's usual contrasts, whatever its options say.
+treatment_matrix <- function(terms, frame) {
+  before <- options(contrasts = c("contr.treatment", "contr.poly"))
+  on.exit(options(before))
+  X <- stats::model.matrix(terms, frame)
+  bad <- colnames(X)[colSums(!is.finite(X)) > 0]
+  if (length(bad) > 0) abort("term", "`", bad[1], "` is not always a finite number.")
+  X
+}
+
+# The term that each column belongs to.
+term_columns <- function(X, terms) {
+  c("(Intercept)", labels(terms))[attr(X, "assign") + 1]
 }
 
 # For each column, the words before and after its ratio.

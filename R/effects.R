@@ -1,23 +1,37 @@
-#' Do like keep to like?
+#' Do like keep to like, and who is more social?
 #'
-#' A regression for pairs. It asks how much more often pairs are together if
-#' they are kin, of one sex or of like age. The answer does not come from how
-#' the animals were watched: it allows for how often each was seen, its taste
-#' for large groups, and whatever else [hub_ties()] is told. It needs no
-#' permutations.
+#' A regression for pairs or for nodes. With `together` on the left, it asks how
+#' much more pairs are together if they are kin, of one sex or of like age. With
+#' `company` or `centrality`, it asks which animals are more social. The answer
+#' does not come from how the animals were watched: it allows for how often each
+#' was seen, and whatever else [hub_ties()] is told. It needs no permutations.
 #'
 #' @inheritParams hub_ties
 #' @param formula A formula such as `together ~ same(sex) + gap(age) + kin`.
 #'   `same()` is 1 if both nodes have the same value of a column of
 #'   [node_info()], and 0 if not. `gap()` is the absolute difference of a
 #'   numeric one. Other terms are columns of `pairs`. Factors and interactions
-#'   work as in [lm()].
-#' @param pairs `NULL`, or a data frame with a row for each pair. Its first two
-#'   columns name the nodes, in either order. A pair with no row, or with `NA`,
-#'   is left out if the formula needs its value. So list the pairs that are not
-#'   kin too.
-#' @details A pair's count of shared groups is set against what chance expects,
-#'   with each group counting 1 / (size - 1). The model is count = expected x
+#'   work as in [lm()]. In `company ~ sex + age`, the terms are columns of
+#'   [node_info()]; for the two measures, see [hub_ties-methods].
+#' @param pairs `NULL`; a data frame with a row for each pair, whose first two
+#'   columns name the nodes in either order; a square matrix or `dist` with the
+#'   nodes' names, for the formula's one term of pairs; or a named list of such
+#'   matrices. A matrix may hold one triangle only, or be as [read.csv()] returns
+#'   it. A pair with no value is left out, so list the pairs that are not kin too.
+#' @section Missing values:
+#' Blanks, `NA`, `n/a`, `?`, `-` and `unknown` are not known, and so is `U` beside
+#' two other values. A message says so, and those nodes or pairs are left out.
+#' @section Nodes:
+#' Animals that share groups share their company, so [lm()] would count too many
+#' independent animals. The fit is by generalised least squares, with errors that
+#' are correlated as far as the nodes keep the same company. If nodes with some
+#' trait are seen less often, each counts for more as a companion. Estimates are
+#' differences in the measure: 0.1 is a tenth of the average. It takes up to 4,000
+#' nodes.
+#' @section Pairs:
+#' A pair's count of shared groups is set against what chance expects,
+#'   with each group counting 1 / (size - 1). So a ratio is one of close company,
+#'   and the plain numbers of shared groups usually differ by less. The model is count = expected x
 #'   one factor for each node x exp(terms), fitted by Poisson pseudo-likelihood.
 #'   The nodes' factors take the place of an intercept.
 #'
@@ -29,30 +43,74 @@
 #'
 #'   An effect is no proof of a cause, nor of a preference. If males use a site
 #'   that you did not record, they will seem to prefer males.
-#' @return A list of class `hub_effects`: see [hub_effects-methods]. Estimates
-#'   are logs of rate ratios, so 0.69 means twice as often.
+#' @return A list of class `hub_effects`: see [hub_effects-methods]. For pairs,
+#'   estimates are logs of rate ratios, so 0.69 means twice as much.
 #' @examples
 #' x <- bakery_sim
 #' node_info(x) <- data.frame(node = colnames(x), type = bakery_items$type)
 #' effects <- hub_effects(x, together ~ same(type))
 #' effects
 #' tidy(effects, conf.int = TRUE)
+#' hub_effects(x, company ~ type)
 #' @export
 hub_effects <- function(x, formula, pairs = NULL, strata = NULL, time = NULL,
                         windows = NULL, gregarious = TRUE, focal = NULL,
-                        place = NULL, control = hub_control()) {
+                        place = NULL, control = hub_control(), unit = NULL,
+                        rhythm = TRUE) {
   control <- check_control(control)
-  x <- with_survey(as_groups(x), strata, time, windows, focal, place)
-  if (missing(formula)) formula <- NULL
-  model <- pair_terms(formula, x, pairs)
-  if (is.null(time)) note_likeness(x, "ties")
-  chance <- pair_chance(x, check_flag(gregarious), control)
-  tested <- tested_groups(x, chance)
-  if (!any(group_sizes(tested) > 1)) {
+  check_flag(gregarious)
+  x <- with_own_survey(as_groups(x), strata, time, windows, focal, place, rhythm)
+  response <- check_response(if (!missing(formula)) formula)
+  unit <- check_unit(unit, x)
+  units <- as_units(x, unit)
+  mixed <- setdiff(names(x$node_info), names(units$node_info))
+  for (name in intersect(mixed, all.vars(formula))) refuse_mixed(name)
+  if (!any(group_sizes(units) > 1)) {
     abort("empty", "No two nodes were ever together, so there are no pairs.")
   }
-  many <- is.null(model$pairs) && sum(model$known) > most_listed_nodes
-  design_of <- if (many) classed_design else listed_design
+  fit <- if (response %in% node_measures) {
+    if (!is.null(pairs)) warn_unused("pairs", "a test of nodes")
+    node_effects(units, formula, control)
+  } else {
+    model <- pair_terms(formula, units, pairs, unit, if (!is.null(unit)) x$nodes)
+    if (is.null(unit)) doubt_units(x, control)
+    pair_effects(units, model, gregarious, control)
+  }
+  note_likeness(units, "ties")
+  structure(
+    c(fit, list(
+      groups = nrow(x), call = match.call(),
+      formula = `environment<-`(formula, globalenv()),
+      constants = formula_constants(formula),
+      format = current_format
+    )),
+    class = "hub_effects"
+  )
+}
+
+check_response <- function(formula) {
+  left <- if (inherits(formula, "formula")) {
+    if (length(formula) == 3) deparse1(formula[[2]]) else "together"
+  }
+  if (!isTRUE(left %in% c("together", node_measures))) {
+    bad_argument(
+      "formula", "such as `together ~ same(sex) + kin` or `company ~ sex`"
+    )
+  }
+  left
+}
+
+# A result is plain data, and cannot keep the frame of its caller. It keeps the
+# constants that its formula uses, for update() to find.
+formula_constants <- function(formula) {
+  env <- environment(formula)
+  own <- Filter(function(name) is_constant(name, env), all.vars(formula))
+  mget(own, env, inherits = TRUE)
+}
+
+pair_effects <- function(x, model, gregarious, control) {
+  tested <- in_company(x, gregarious)
+  design_of <- if (model$listed) listed_design else classed_design
   design <- design_of(model, tested, gregarious, control)
   fit <- fit_rates(design)
   if (gregarious) {
@@ -72,15 +130,10 @@ hub_effects <- function(x, formula, pairs = NULL, strata = NULL, time = NULL,
       ", so the standard errors are rough. Take the p-values as a guide only."
     )
   }
-  structure(
-    c(fit, list(
-      pairs = design$n_pairs, lacking = model$lacking, groups = nrow(x),
-      repeats = if (!is.null(time)) sum(!chance$fresh),
-      phrases = attr(design$X, "phrases"), call = match.call(),
-      formula = `environment<-`(formula, globalenv()), format = current_format
-    )),
-    class = "hub_effects"
-  )
+  c(fit, list(
+    response = "together", pairs = design$n_pairs, lacking = model$lacking,
+    phrases = attr(design$X, "phrases"), assign = attr(design$X, "assign")
+  ))
 }
 
 # Nodes that seek rich patches are in large groups, but size is only a sign of

@@ -26,7 +26,7 @@
 #'   independently. `"given"` takes each group's size as given: see
 #'   [hub_select()]. It needs `method = "shrinkage"`, which it then implies, a
 #'   null component and no symmetry.
-#' @param strata,time,windows,focal,place How the groups were watched: see
+#' @param strata,time,windows,focal,place,rhythm How the groups were watched: see
 #'   [hub_select()]. They imply `sizes = "given"`.
 #' @param gregarious Logical: whether nodes may differ in their taste for large
 #'   groups. `NULL` allows that if sizes are given, and `TRUE` implies them.
@@ -63,7 +63,7 @@ hub_fit <- function(x, hubs, null = TRUE,
                     symmetric = FALSE, start = NULL, control = hub_control(),
                     sizes = c("modelled", "given"), strata = NULL, time = NULL,
                     windows = NULL, crowds = FALSE, gregarious = NULL,
-                    focal = NULL, place = NULL) {
+                    focal = NULL, place = NULL, rhythm = TRUE) {
   plain <- all(lengths(list(strata, time, windows, focal, place)) == 0) &&
     !isTRUE(gregarious)
   if ((check_flag(crowds) || !plain) && missing(sizes)) sizes <- "given"
@@ -83,7 +83,8 @@ hub_fit <- function(x, hubs, null = TRUE,
     }
     hubs <- node_counts(x) > 0
   }
-  x <- with_survey(x, strata, time, windows, focal, place)
+  survey <- if (sizes_given(args)) with_own_survey else with_survey
+  x <- survey(x, strata, time, windows, focal, place, rhythm)
   args$hubs <- check_hubs(hubs, without_focals(x))
   if (!null) check_every_group_has_hub(x, args$hubs)
   args$labels <- check_labels(labels, without_focals(x), args$hubs, null)

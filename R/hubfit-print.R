@@ -39,7 +39,8 @@ fit_heading <- function(fit) {
     if (!is.null(survey$strata)) {
       paste(number(nlevels(survey$strata)), "strata")
     },
-    if (!is.null(survey$place)) paste(nlevels(survey$cell), "cells of the map"),
+    if (!is.null(survey$place)) paste(nrow(survey$centres), "cells of the map"),
+    if (!is.null(survey$hours)) "daily rhythms",
     if (!is.null(survey$focal)) "focal follows",
     if (!is.null(survey$windows)) "windows of presence",
     if (!is.null(fit$repeats)) {

@@ -87,6 +87,7 @@ survey_arguments <- function(survey, nodes) {
   }
   arguments <- list(
     strata = survey$strata, focal = survey$focal,
+    rhythm = !isFALSE(survey$rhythm),
     place = if (!is.null(survey$place)) {
       cbind(Re(survey$place), Im(survey$place))
     },

@@ -35,11 +35,13 @@ draw_intervals <- function(view, style) {
   labels <- fit_labels(names(view$values), n, size[2] - 5 * line, 0.4 * size[1])
   set_margins(4.2 * line, labels$width + line, 1.5 * line, style)
   graphics::plot.new()
-  graphics::plot.window(style$xlim, style$ylim %||% c(0.5, n + 0.5), "x")
+  graphics::plot.window(
+    style$xlim, style$ylim %||% c(0.5, n + 0.5), if (view$none == 1) "x" else ""
+  )
   ticks <- graphics::axTicks(1)
   graphics::axis(1, ticks, format(ticks, drop0trailing = TRUE, trim = TRUE))
   graphics::title(xlab = style$xlab, ylab = style$ylab, line = 2.6)
-  graphics::abline(v = 1, lty = 2, col = "grey50")
+  graphics::abline(v = view$none, lty = 2, col = "grey50")
   y <- rev(seq_len(n))
   colour <- style$ink %||% ink[1]
   graphics::segments(view$ends[, 1], y, view$ends[, 2], col = colour, lwd = 2)

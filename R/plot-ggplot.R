@@ -58,12 +58,12 @@ ggplot_intervals <- function(view) {
     low = view$ends[, 1], high = view$ends[, 2]
   )
   ggplot2::ggplot(table, ggplot2::aes(.data$value, .data$name)) +
-    ggplot2::geom_vline(xintercept = 1, linetype = 2, colour = "grey50") +
+    ggplot2::geom_vline(xintercept = view$none, linetype = 2, colour = "grey") +
     ggplot2::geom_pointrange(
       ggplot2::aes(xmin = .data$low, xmax = .data$high),
       colour = ink[1]
     ) +
-    ggplot2::scale_x_log10() +
+    (if (view$none == 1) ggplot2::scale_x_log10()) +
     ggplot2::theme_minimal()
 }
 

@@ -48,6 +48,8 @@
 #' @param place `NULL`, a matrix or data frame with two columns of coordinates
 #'   and a row for each group, or the names of two columns of [group_info()].
 #'   Both must be in the same units, such as metres.
+#' @param rhythm Logical: whether nodes may keep different hours, where `time`
+#'   has times of day.
 #' @param algorithm String, for `"penalty"` only. `"paper"` is the paper's
 #'   Algorithm 1: it solves each `lambda` on its own, from 20 starts unless
 #'   `control` or `start` says otherwise, and follows [set.seed()]. `"path"` drops
@@ -92,6 +94,11 @@
 #' * `focal`: a node's presence in its own records counts for nothing.
 #' * `place`: nodes have home ranges. The map of each stratum is cut into cells,
 #'   about as many as each has groups, and these serve as strata.
+#' * `rhythm`: nodes are about at different hours. If their sightings show that,
+#'   the day is cut into up to twelve parts, which serve as strata too.
+#'
+#' The groups of [stream_groups()] bring their own `time`, and their sites as
+#' `strata`.
 #'
 #' @section Methods:
 #' `"evidence"` keeps the parties that best explain the groups; there may be
@@ -131,7 +138,7 @@ hub_select <- function(x, candidates = NULL, method = c("evidence", "penalty"),
                        time = NULL, windows = NULL, min_sightings = NULL,
                        crowds = NULL, attendance = 0.8, gregarious = NULL,
                        focal = NULL, place = NULL,
-                       algorithm = c("path", "paper")) {
+                       algorithm = c("path", "paper"), rhythm = TRUE) {
   args <- list(
     method = check_choice(method), sizes = check_choice(sizes), null = TRUE,
     symmetric = FALSE, control = check_control(control)
@@ -164,7 +171,8 @@ hub_select <- function(x, candidates = NULL, method = c("evidence", "penalty"),
     warn_unused("attendance", "a selection without crowds")
   }
   args$gregarious <- check_flag(gregarious %||% sizes_given(args), "gregarious")
-  x <- with_survey(as_groups(x), strata, time, windows, focal, place)
+  survey <- if (sizes_given(args)) with_own_survey else with_survey
+  x <- survey(as_groups(x), strata, time, windows, focal, place, rhythm)
   seen <- node_counts(x) > 0
   args$candidates <- x$nodes[
     sort(find_nodes(candidates %||% seen, x$nodes, "candidates"))
@@ -178,7 +186,7 @@ hub_select <- function(x, candidates = NULL, method = c("evidence", "penalty"),
       "candidates that appear in the data."
     )
   }
-  if (is.null(time)) note_likeness(x)
+  note_likeness(x)
   with_stability(estimate(args, x))
 }
 

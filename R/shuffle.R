@@ -8,8 +8,8 @@
 #' @inheritParams hub_fit
 #' @param strata `NULL`, a vector with a value for each group, or the name of a
 #'   column of [group_info()]. Trades then stay within each stratum.
-#' @param time,windows As in [hub_select()]. No node is then moved outside its
-#'   window. `time` serves only to place the groups in the windows.
+#' @param time,windows,rhythm As in [hub_select()]. No node is then moved outside its
+#'   window, or to another part of the day. `time` serves only for that.
 #' @param gregarious Logical: whether to keep each node's taste for large groups
 #'   too. Groups then trade only with others of their size, or of about
 #'   their size where there are few.
@@ -24,12 +24,13 @@
 #' hub_select(hub_shuffle(bakery_sim))
 #' @export
 hub_shuffle <- function(x, strata = NULL, time = NULL, windows = NULL,
-                        gregarious = FALSE, focal = NULL, place = NULL) {
+                        gregarious = FALSE, focal = NULL, place = NULL,
+                        rhythm = TRUE) {
   x <- as_groups(x)
-  if (!is.null(time) && is.null(windows)) {
-    warn_unused("time", "a shuffle without `windows`")
+  x <- with_survey(x, strata, time, windows, focal, place, rhythm)
+  if (!is.null(time) && is.null(windows) && is.null(x$survey$hours)) {
+    warn_unused("time", "a shuffle without `windows` or daily rhythms")
   }
-  x <- with_survey(x, strata, time, windows, focal, place)
   shuffle(x, check_flag(gregarious))
 }
 

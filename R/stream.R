@@ -30,7 +30,8 @@
 #'
 #' `plot(x, "gaps")` draws the repeatability of each gap that was tried.
 #' @return A [hub_groups] in order of time, with each group's `start`, `end` and
-#'   `site` in [group_info()]. Give the sites to [hub_ties()] as `strata`.
+#'   `site` in [group_info()]. [hub_ties()], [hub_select()] and the like take
+#'   these as `time` and `strata`, unless they are given others.
 #'   `attr(x, "gap")` is the gap as a number. After `"auto"`, `attr(x, "gaps")`
 #'   has each `gap` that was tried, with its `groups`, their mean `size`, the
 #'   `repeatability`, and the `dispersion`: the variance between the halves,

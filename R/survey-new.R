@@ -20,6 +20,9 @@ with_new_survey <- function(x, fit, given) {
     survey$centres <- old$centres
     survey <- in_cells(survey, check_place(given$place, x))
   }
+  if (!is.null(time) && !is.null(old$hours)) {
+    survey <- in_day_parts(c(survey, old["hours"]))
+  }
   alike <- function(a, b, parts) {
     all(vapply(parts, function(part) identical(a[[part]], b[[part]]), NA))
   }

@@ -5,22 +5,24 @@
 # `windows`, a `from` and `to` for each node. `repeats` says whether a group can
 # repeat an earlier one, `clock` and `zone` what the times were, `seen` whether
 # the windows are from the sightings, and `columns` which of group_info() were
-# named. A fit keeps it as `fit$design`. See also survey-focal.R and
-# survey-place.R.
+# named. A fit keeps it as `fit$design`. See also survey-focal.R,
+# survey-place.R and survey-rhythm.R.
 
 # The arguments that have a value for each group.
 group_arguments <- c("strata", "time", "focal", "place")
 group_parts <- c(group_arguments, "turn", "cell")
 
 with_survey <- function(x, strata = NULL, time = NULL, windows = NULL,
-                        focal = NULL, place = NULL) {
+                        focal = NULL, place = NULL, rhythm = FALSE) {
+  check_flag(rhythm)
   x$survey <- NULL
   given <- mget(group_arguments)
   if (all(vapply(c(given, list(windows)), is.null, NA))) {
     return(x)
   }
   survey <- list(
-    columns = lapply(given, info_columns, x), repeats = !is.null(time)
+    columns = lapply(given, info_columns, x), repeats = !is.null(time),
+    rhythm = rhythm
   )
   if (!is.null(strata)) survey$strata <- check_strata(strata, x)
   if (nlevels(survey$strata) > nrow(x) / 1.5 && nrow(x) > 1) {
@@ -54,6 +56,7 @@ with_survey <- function(x, strata = NULL, time = NULL, windows = NULL,
   }
   if (!is.null(focal)) survey$focal <- check_focal(focal, x)
   if (!is.null(place)) survey <- with_cells(survey, check_place(place, x))
+  if (rhythm && has_time_of_day(time, x)) survey <- with_rhythm(survey, x)
   seen_as(x, survey)
 }
 
@@ -141,7 +144,7 @@ group_values <- function(value, x, argument, complete = TRUE) {
     value <- if (argument == "time") {
       joined_time(columns, "`time`")
     } else {
-      do.call(paste, unname(columns))
+      joined_names(columns)
     }
   }
   if (inherits(value, "POSIXlt")) value <- as.POSIXct(value)
@@ -159,6 +162,17 @@ group_values <- function(value, x, argument, complete = TRUE) {
     )
   }
   value
+}
+
+# One name for each row of some columns. Spaces join them, unless different rows
+# would then get one name.
+joined_names <- function(columns) {
+  columns <- lapply(unname(columns), as_ids)
+  names <- do.call(paste, columns)
+  if (length(unique(names)) == max(0, numbered_rows(columns, length(names)))) {
+    return(names)
+  }
+  do.call(paste, lapply(columns, quoted))
 }
 
 # The levels are in order of appearance, so that their names change nothing.
@@ -218,7 +232,8 @@ check_clock <- function(time, survey, what, whole = NULL) {
   wall_clock(86400 * (floor(as.double(time)) + last), zone) - last / 1000
 }
 
-# The strata within which chance is reckoned: with `place`, its cells.
+# The strata within which chance is reckoned: with `place` or a daily rhythm,
+# their cells.
 chance_strata <- function(survey) survey[["cell"]] %||% survey$strata
 
 # The core's view: see src/core/chance/survey.h.

@@ -17,10 +17,13 @@
 #'   `plot(subset(ties, q.value < 0.05))`.
 #' @section Who is more social?:
 #' `strength` is little more than a node's number of sightings, so do not set it
-#' against traits. These two do not grow with how often a node is seen:
+#' against traits. These two do not grow with how often a node is seen. To test
+#' them, use `hub_effects(x, company ~ sex)` and not `lm()`: animals that share
+#' groups share their company too.
 #' * `company` is its mean number of companions, over the number that it would
 #'   have if all joined that stratum's groups on their own. At 1.2 it has a
-#'   fifth more.
+#'   fifth more. With `windows` it is set against the groups of about its own
+#'   time, and a `focal` node is left out of its own records.
 #' * `centrality` is high if its companions are central too. It is the leading
 #'   right eigenvector of `together[i, j] / sightings[i]`, with each stratum
 #'   scaled as for `company`. The average node has 1.
@@ -29,7 +32,7 @@
 #' largest first. Centrality then says only how a node stands within its piece,
 #' times how much company that piece keeps beside the largest. A node that is
 #' always alone has 0. Compare within pieces, as in
-#' `lm(centrality ~ sex + factor(piece))`. Where pieces are barely joined, one
+#' `hub_effects(x, centrality ~ sex + factor(piece))`. Where pieces are barely joined, one
 #' takes nearly all the centrality, and `company` is the safer measure.
 #'
 #' @section Differentiation:
@@ -38,6 +41,8 @@
 #' of sampling: 0 if no node has preferences, and 0.5 if a typical pair is
 #' together half as often again as by chance, or half as often. It is taken from
 #' the 300 commonest nodes, and is `NA` with fewer than 60 groups in company.
+#' SOCPROG's "social differentiation" is another quantity, which also counts
+#' differences in how often animals are seen.
 #' @return
 #' * `tidy(x, "nodes")`: a row for each `node`, with the number of its `groups`,
 #'   its `strength`, the ends of a 95% bootstrap interval for that, the columns
@@ -105,6 +110,14 @@ print.hub_ties <- function(x, n = 10, ...) {
       paste0(", of which ", number(sum(x$direct)), " direct")
     }
   )
+  if (!is.null(study$dispersion)) {
+    say(
+      "Dispersion ", decimals(study$dispersion, 1), " (1 if groups are ",
+      "independent, and more if they last or repeat).",
+      if (study$dispersion > usual_dispersion) " The tests allow for it."
+    )
+  }
+  # Only ties that were saved in format 4 left groups out.
   if (!is.null(study$repeats)) {
     say(
       number(study$repeats), " of ", counted(study$groups, "group"),

@@ -1,5 +1,5 @@
-# The tests of pairs. `pairs` has the core's counts, and `seen` each node's
-# sightings in the tested groups.
+# The tests of pairs. `pairs` has the core's counts, `seen` each node's sightings
+# in company, and `noise` is from dispersion().
 
 # Ties below this q-value are reported as more than chance.
 tie_level <- 0.05
@@ -7,6 +7,10 @@ tie_level <- 0.05
 # A pair that is expected to meet less often has one chance in twenty, or more,
 # of never meeting. It could show no avoidance.
 least_avoidable <- 3
+
+# Real groups in a random order have a dispersion of 0.7 to 1.2. Up to this one,
+# they are taken as independent.
+usual_dispersion <- 1.25
 
 # Fisher's exact test, among as many groups as would give the expected count.
 # That has the count's mean and, in one stratum, its variance. Small strata add
@@ -27,36 +31,78 @@ count_law <- function(pairs, seen, expected = pairs$expected) {
   list(m = first, n = pmax(groups, first, second) - first, k = second)
 }
 
-# Counts are small, so the observed one is counted by half (Lancaster's mid-p),
-# or the test would be far stricter than it says.
-mid_p <- function(count, law, lower) {
-  stats::phyper(count - lower, law$m, law$n, law$k, lower.tail = lower) +
+# The one-sided mid-p value of each count, and the chance that the pair `met`.
+# Where counts vary more than among independent groups, its normal score is
+# scaled to match. Where they vary more than Poisson counts, the tail of lasting
+# meetings serves if it is the more cautious.
+mid_p <- function(count, law, noise, lower = FALSE) {
+  p <- stats::phyper(count - lower, law$m, law$n, law$k, lower.tail = lower) +
     stats::dhyper(count, law$m, law$n, law$k) / 2
+  met <- stats::phyper(0, law$m, law$n, law$k, lower.tail = FALSE)
+  if (noise[["independent"]] <= usual_dispersion) {
+    return(list(p = p, met = met))
+  }
+  scaled <- stats::qnorm(pmin(p, 1)) / sqrt(noise[["independent"]])
+  p <- pmax(p, stats::pnorm(scaled))
+  if (noise[["poisson"]] > 1) {
+    mu <- pmax(law$m * law$k / pmax(law$m + law$n, 1), 1e-9)
+    lasting <- lasting_tail(count, mu, noise[["poisson"]])
+    p <- pmax(p, if (lower) 1 - lasting else lasting)
+    met <- pmin(met, -expm1(-mu / noise[["poisson"]]))
+  }
+  list(p = p, met = met)
+}
+
+# The upper mid-p of a Poisson count that has been multiplied by `scale`. It is at
+# least the chance of one meeting, of geometric length, that lasts so long: that
+# is how a rare pair gets a high count.
+lasting_tail <- function(count, mu, scale) {
+  many <- stats::pgamma(mu / scale, count / scale) +
+    stats::pgamma(mu / scale, count / scale + 1)
+  stays <- (scale - 1) / (scale + 1)
+  one <- stats::dpois(1, mu * (1 - stays)) * stays^pmax(count - 1, 0) * (1 + stays)
+  pmax(many, one) / 2
 }
 
 # Only pairs that met are listed, so each is judged given that it did.
-given_met <- function(p, law) {
-  pmin(1, p / stats::phyper(0, law$m, law$n, law$k, lower.tail = FALSE))
-}
+given_met <- function(test) pmin(1, test$p / pmax(test$met, 1e-300))
 
-tie_tests <- function(pairs, seen, spread, host) {
-  law <- count_law(pairs, seen)
-  p <- mid_p(pairs$tested, law, FALSE)
-  met <- pairs$tested > 0
-  q <- rep(1, length(p))
-  q[met] <- stats::p.adjust(given_met(p, law)[met], "BH")
+tie_tests <- function(pairs, seen, noise, spread, host) {
+  test <- mid_p(pairs$together, count_law(pairs, seen), noise)
+  q <- stats::p.adjust(given_met(test), "BH")
   direct <- passes <- q < tie_level
-  pairs$excess <- pairs$tested - pairs$expected
+  pairs$excess <- pairs$together - pairs$expected
   explained <- in_core(core_explained(pairs, passes, spread, host))
   again <- which(explained > 0)
   law <- count_law(pairs[again, ], seen, (pairs$expected + explained)[again])
-  direct[again] <- given_met(mid_p(pairs$tested[again], law, FALSE), law) <
-    tie_level
-  list(p.value = p, q.value = q, direct = direct)
+  direct[again] <- given_met(mid_p(pairs$together[again], law, noise)) < tie_level
+  list(p.value = test$p, q.value = q, direct = direct)
 }
 
-avoidance_tests <- function(pairs, seen) {
-  p <- mid_p(pairs$tested, count_law(pairs, seen), TRUE)
+# Each node's meetings are fixed, so a pair that likes each other pushes all its
+# other pairs below chance. The expected counts are therefore scaled by a factor
+# for each node, fitted to the pairs that do not pass as ties.
+without_attraction <- function(pairs, seen, noise) {
+  p <- mid_p(pairs$together, count_law(pairs, seen), noise)$p
+  rest <- stats::p.adjust(p, "BH") >= tie_level
+  if (all(rest)) {
+    return(pairs)
+  }
+  ends <- c(pairs$from, pairs$to)
+  by_node <- function(values) sum_by(rep(rest * values, 2), ends, length(seen))
+  scale <- rep(1, nrow(pairs))
+  for (round in seq_len(most_rate_steps)) {
+    step <- sqrt(
+      (by_node(pairs$together) + 1) / (by_node(scale * pairs$expected) + 1)
+    )
+    scale <- scale * step[pairs$from] * step[pairs$to]
+  }
+  pairs[c("expected", "variance")] <- scale * pairs[c("expected", "variance")]
+  pairs
+}
+
+avoidance_tests <- function(pairs, seen, noise) {
+  p <- mid_p(pairs$together, count_law(pairs, seen), noise, TRUE)$p
   list(
     p.value = p, q.value = stats::p.adjust(p, "BH"), direct = rep(NA, length(p))
   )

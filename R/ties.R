@@ -9,7 +9,12 @@
 #'   groups seem to like one another.
 #' @param alternative String. `"greater"` looks for pairs that are together more
 #'   than by chance. `"less"` looks for avoidance, among all pairs that are
-#'   expected to meet three times or more, whether or not they did.
+#'   expected to meet three times or more, whether or not they did. Its
+#'   `expected` leaves out the meetings that pairs who like each other take up.
+#' @param unit `NULL`, the name of a column of [node_info()], or a vector with a
+#'   value for each node: stable units that move as one, such as families or
+#'   herds. Each unit then becomes one node, which is in a group if at least half
+#'   its members are. A node whose unit is `NA` stays on its own.
 #' @section Weight:
 #' Each member of a group is taken to have come with one of the others: most
 #' likely the one with whom it shares the most other groups, small groups
@@ -30,10 +35,13 @@
 #' tie is `direct` if it passes, and still does given the nodes that are tied to
 #' both. Of several nodes that are always together, no two need be direct.
 #'
-#' With `time`, [hub_select()] is run to find the groups that probably repeat an
-#' earlier one. They are left out of the test, and count in full towards both
-#' `together` and `expected`. Weights use all groups, wherever and whenever they
-#' were seen.
+#' Groups that last, or are recorded again, hold fewer independent meetings than
+#' they seem to. With `time` a tie must recur over the study: the groups are cut
+#' into four blocks of time, and the test allows for how much pairs' counts vary
+#' between the blocks. If who is about changes from block to block, chance knows
+#' that too. No group is left out. `print()` gives that *dispersion*,
+#' which is about 1 for independent groups. Weights use all groups, wherever and
+#' whenever they were seen.
 #'
 #' A site or season that you have not declared makes all who share it pass the
 #' test, and all others seem to avoid them. `vignette("method")` has the
@@ -51,54 +59,53 @@
 #' @export
 hub_ties <- function(x, strata = NULL, time = NULL, windows = NULL,
                      control = hub_control(), gregarious = TRUE, focal = NULL,
-                     place = NULL, alternative = c("greater", "less")) {
+                     place = NULL, alternative = c("greater", "less"),
+                     unit = NULL, rhythm = TRUE) {
   control <- check_control(control)
   less <- check_choice(alternative) == "less"
-  x <- with_survey(as_groups(x), strata, time, windows, focal, place)
-  if (is.null(time)) note_likeness(x, "ties")
-  chance <- pair_chance(x, check_flag(gregarious), control)
-  ties <- weigh_ties(x, chance, gregarious, less, control)
-  attr(ties, "study")$differentiation <- differentiation(
-    tested_groups(x, chance), gregarious, control
-  )
+  x <- with_own_survey(as_groups(x), strata, time, windows, focal, place, rhythm)
+  x <- as_units(x, check_unit(unit, x))
+  note_likeness(x, "ties")
+  ties <- weigh_ties(x, check_flag(gregarious), less, control)
+  attr(ties, "study")$differentiation <- differentiation(x, gregarious, control)
   ties
 }
 
-weigh_ties <- function(x, chance, gregarious, less, control) {
+weigh_ties <- function(x, gregarious, less, control) {
   n_pairs <- min(sum(as.double(group_sizes(x))^2), as.double(ncol(x))^2)
   check_memory(
     bytes_for[["pair"]] * n_pairs + bytes_for[["resampled"]] * sum(dim(x)),
     "Leave out rare nodes or the largest groups."
   )
   host <- core_host(control, "Weighing ties")
+  tested <- group_sizes(x) > gregarious
   found <- in_core(core_ties(
-    pair_data(x, gregarious), chance$tested, chance$units,
+    pair_data(by_season(x), gregarious), tested, resampled_together(x),
     if (less) least_avoidable else 0, host
   ))
   pairs <- list2DF(found$pairs)
-  if (less) pairs <- pairs[pairs$expected >= least_avoidable, ]
-  seen <- tabulate(x$members[chance$tested[member_groups(x)]], ncol(x))
-  tests <- if (less) {
-    avoidance_tests(pairs, seen)
+  seen <- tabulate(x$members[tested[member_groups(x)]], ncol(x))
+  noise <- dispersion(x, gregarious, control)
+  if (less) {
+    pairs <- pairs[pairs$expected >= least_avoidable, ]
+    pairs <- without_attraction(pairs, seen, noise)
+    tests <- avoidance_tests(pairs, seen, noise)
   } else {
-    tie_tests(pairs, seen, found$spread, host)
+    tests <- tie_tests(pairs, seen, noise, found$spread, host)
   }
   ties <- list2DF(c(list(
     from = x$nodes[pairs$from], to = x$nodes[pairs$to],
-    together = as.integer(pairs$together),
-    expected = pairs$expected + pairs$together - pairs$tested,
+    together = as.integer(pairs$together), expected = pairs$expected,
     weight = pairs$weight
   ), tests))
   nodes <- data.frame(node = x$nodes, groups = unname(node_counts(x)))
-  sociality <- list2DF(found$sociality)
-  sociality[nodes$groups == 0, ] <- NA
   structure(
     info_rows(ties, order(if (less) ties$p.value else -ties$weight)),
     nodes = side_by_side(cbind(nodes, found$strengths), x$node_info),
     study = list(
       format = current_format, avoidance = less, groups = nrow(x),
-      repeats = if (isTRUE(x$survey$repeats)) sum(!chance$fresh),
-      sociality = sociality
+      dispersion = if (is_timed(x)) noise[["independent"]],
+      sociality = sociality(x, control)
     ),
     class = c("hub_ties", "data.frame")
   )

@@ -4,6 +4,7 @@
 # to bench/results/.
 library(hubmodel)
 source("tests/testthat/helper-animals.R")
+source("tests/testthat/cases/societies.R")
 source("bench/common.R")
 source("bench/crowd-designs.R")
 source("bench/real-data.R")

@@ -8,7 +8,8 @@ association(
   x,
   index = c("cooccurrence", "half_weight", "simple_ratio", "newman"),
   time = NULL,
-  windows = NULL
+  windows = NULL,
+  period = NULL
 )
 }
 \arguments{
@@ -27,6 +28,11 @@ that hold both and \code{T} in all:
 \item{time, windows}{As in \code{\link[=hub_select]{hub_select()}}. Each pair's index then counts only
 the groups that were seen while both nodes were present. Given \code{time}, the
 simple ratio counts two groups of one moment that part the pair only once.}
+
+\item{period}{\code{NULL}, a vector with each group's sampling period, such as its
+day, or the name of a column of \code{\link[=group_info]{group_info()}}. \code{a}, \code{b}, \code{w} and \code{T} then
+count periods, as SOCPROG does and asnipe's \code{data_format = "SP"}. A period
+in which both nodes were seen, but apart, counts once in the simple ratio.}
 }
 \value{
 A symmetric matrix of nodes by nodes. The diagonal is 0, as in

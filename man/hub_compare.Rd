@@ -16,7 +16,8 @@ hub_compare(
   gregarious = TRUE,
   focal = NULL,
   place = NULL,
-  control = hub_control()
+  control = hub_control(),
+  rhythm = TRUE
 )
 
 \method{print}{hub_compare}(x, ...)
@@ -68,6 +69,9 @@ Both must be in the same units, such as metres.}
 
 \item{control}{The result of \code{\link[=hub_control]{hub_control()}}.}
 
+\item{rhythm}{Logical: whether nodes may keep different hours, where \code{time}
+has times of day.}
+
 \item{...}{For \code{plot()}, as in \code{\link[=plot.hubfit]{plot.hubfit()}}. Otherwise ignored.}
 
 \item{colour, color, layout, labels, legend, n}{As in \code{\link[=plot.hub_ties]{plot.hub_ties()}}.}
@@ -75,7 +79,9 @@ Both must be in the same units, such as metres.}
 \value{
 A data frame of class \code{hub_compare}, with a row for each two periods:
 \code{first}, \code{second}, the number of \code{nodes} seen in both, the \code{similarity},
-the ends of its 95\% interval, and a \code{p.value} against no change.
+the ends of its 95\% interval, and a \code{p.value}. A small one says that the
+similarity is below 0.8: other sizes and frequencies can lower it a little
+where no tie has changed.
 }
 \description{
 Sets the ties of each period beside those of each other. Periods differ in
@@ -92,7 +98,8 @@ see each period's \link[=hub_ties-methods]{differentiation}.
 
 It is \code{NA}, with a warning, for a period with fewer than 60 groups in
 company, or whose pairs cannot be shown to differ at all. It uses the pairs
-among the 300 commonest nodes that both periods saw.
+among the 300 commonest nodes that both periods saw. The \code{p.value} needs
+only the 60 groups. If groups last, give \code{time}.
 
 \code{plot()} draws each period's ties, with every node in the same place.
 }

@@ -6,12 +6,18 @@
 \alias{summary.hub_effects}
 \alias{vcov.hub_effects}
 \alias{nobs.hub_effects}
+\alias{fitted.hub_effects}
+\alias{residuals.hub_effects}
+\alias{formula.hub_effects}
+\alias{anova.hub_effects}
+\alias{drop1.hub_effects}
+\alias{logLik.hub_effects}
 \alias{confint.hub_effects}
 \alias{tidy.hub_effects}
 \alias{glance.hub_effects}
 \alias{plot.hub_effects}
 \alias{autoplot.hub_effects}
-\title{Read and draw the effects on pairs}
+\title{Read and draw the effects}
 \usage{
 \method{print}{hub_effects}(x, ...)
 
@@ -20,6 +26,18 @@
 \method{vcov}{hub_effects}(object, ...)
 
 \method{nobs}{hub_effects}(object, ...)
+
+\method{fitted}{hub_effects}(object, ...)
+
+\method{residuals}{hub_effects}(object, ...)
+
+\method{formula}{hub_effects}(x, ...)
+
+\method{anova}{hub_effects}(object, ...)
+
+\method{drop1}{hub_effects}(object, scope, ...)
+
+\method{logLik}{hub_effects}(object, ...)
 
 \method{confint}{hub_effects}(object, parm, level = 0.95, ...)
 
@@ -35,6 +53,9 @@ autoplot.hub_effects(object, main = NULL, ...)
 \item{x, object}{The result of \code{\link[=hub_effects]{hub_effects()}}.}
 
 \item{...}{For the plots, as in \code{\link[=plot.hubfit]{plot.hubfit()}}. Otherwise ignored.}
+
+\item{scope}{A formula or character vector: the terms to test. Left out, all
+that are in no interaction.}
 
 \item{parm}{Character or numeric vector: the terms. Left out, all.}
 
@@ -53,10 +74,14 @@ t \code{statistic} and \code{p.value}. The degrees of freedom are one less than 
 number of nodes on which that term rests, each counted by its share.
 \code{glance()} has the numbers of \code{nodes}, of \code{pairs} that were used, and of
 those \code{lacking} a value. Pairs that could never meet are in neither.
+For effects on nodes, \code{pairs} is \code{NA}, \code{lacking} counts nodes, and the
+degrees of freedom are Satterthwaite's.
 }
 \description{
-\code{print()} says each effect in words, and \code{plot()} draws the rate ratios with
-their intervals. The others work as they do for \code{\link[=lm]{lm()}}.
+\code{print()} says each effect in words, and \code{plot()} draws them with their
+intervals. \code{anova()} and \code{drop1()} both give a Wald test of each whole term,
+given all the others. \code{fitted()} and \code{residuals()} are for effects on nodes.
+The others work as they do for \code{\link[=lm]{lm()}}.
 }
 \examples{
 x <- bakery_sim

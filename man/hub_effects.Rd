@@ -2,7 +2,7 @@
 % Please edit documentation in R/effects.R
 \name{hub_effects}
 \alias{hub_effects}
-\title{Do like keep to like?}
+\title{Do like keep to like, and who is more social?}
 \usage{
 hub_effects(
   x,
@@ -14,7 +14,9 @@ hub_effects(
   gregarious = TRUE,
   focal = NULL,
   place = NULL,
-  control = hub_control()
+  control = hub_control(),
+  unit = NULL,
+  rhythm = TRUE
 )
 }
 \arguments{
@@ -24,12 +26,14 @@ hub_effects(
 \code{same()} is 1 if both nodes have the same value of a column of
 \code{\link[=node_info]{node_info()}}, and 0 if not. \code{gap()} is the absolute difference of a
 numeric one. Other terms are columns of \code{pairs}. Factors and interactions
-work as in \code{\link[=lm]{lm()}}.}
+work as in \code{\link[=lm]{lm()}}. In \code{company ~ sex + age}, the terms are columns of
+\code{\link[=node_info]{node_info()}}; for the two measures, see \link{hub_ties-methods}.}
 
-\item{pairs}{\code{NULL}, or a data frame with a row for each pair. Its first two
-columns name the nodes, in either order. A pair with no row, or with \code{NA},
-is left out if the formula needs its value. So list the pairs that are not
-kin too.}
+\item{pairs}{\code{NULL}; a data frame with a row for each pair, whose first two
+columns name the nodes in either order; a square matrix or \code{dist} with the
+nodes' names, for the formula's one term of pairs; or a named list of such
+matrices. A matrix may hold one triangle only, or be as \code{\link[=read.csv]{read.csv()}} returns
+it. A pair with no value is left out, so list the pairs that are not kin too.}
 
 \item{strata}{\code{NULL}, a vector with each group's site or season, or the names
 of columns of \code{\link[=group_info]{group_info()}}.}
@@ -57,21 +61,47 @@ and a row for each group, or the names of two columns of \code{\link[=group_info
 Both must be in the same units, such as metres.}
 
 \item{control}{The result of \code{\link[=hub_control]{hub_control()}}.}
+
+\item{unit}{\code{NULL}, the name of a column of \code{\link[=node_info]{node_info()}}, or a vector with a
+value for each node: stable units that move as one, such as families or
+herds. Each unit then becomes one node, which is in a group if at least half
+its members are. A node whose unit is \code{NA} stays on its own.}
+
+\item{rhythm}{Logical: whether nodes may keep different hours, where \code{time}
+has times of day.}
 }
 \value{
-A list of class \code{hub_effects}: see \link{hub_effects-methods}. Estimates
-are logs of rate ratios, so 0.69 means twice as often.
+A list of class \code{hub_effects}: see \link{hub_effects-methods}. For pairs,
+estimates are logs of rate ratios, so 0.69 means twice as much.
 }
 \description{
-A regression for pairs. It asks how much more often pairs are together if
-they are kin, of one sex or of like age. The answer does not come from how
-the animals were watched: it allows for how often each was seen, its taste
-for large groups, and whatever else \code{\link[=hub_ties]{hub_ties()}} is told. It needs no
-permutations.
+A regression for pairs or for nodes. With \code{together} on the left, it asks how
+much more pairs are together if they are kin, of one sex or of like age. With
+\code{company} or \code{centrality}, it asks which animals are more social. The answer
+does not come from how the animals were watched: it allows for how often each
+was seen, and whatever else \code{\link[=hub_ties]{hub_ties()}} is told. It needs no permutations.
 }
-\details{
+\section{Missing values}{
+
+Blanks, \code{NA}, \code{n/a}, \verb{?}, \code{-} and \code{unknown} are not known, and so is \code{U} beside
+two other values. A message says so, and those nodes or pairs are left out.
+}
+
+\section{Nodes}{
+
+Animals that share groups share their company, so \code{\link[=lm]{lm()}} would count too many
+independent animals. The fit is by generalised least squares, with errors that
+are correlated as far as the nodes keep the same company. If nodes with some
+trait are seen less often, each counts for more as a companion. Estimates are
+differences in the measure: 0.1 is a tenth of the average. It takes up to 4,000
+nodes.
+}
+
+\section{Pairs}{
+
 A pair's count of shared groups is set against what chance expects,
-with each group counting 1 / (size - 1). The model is count = expected x
+with each group counting 1 / (size - 1). So a ratio is one of close company,
+and the plain numbers of shared groups usually differ by less. The model is count = expected x
 one factor for each node x exp(terms), fitted by Poisson pseudo-likelihood.
 The nodes' factors take the place of an intercept.
 
@@ -84,10 +114,12 @@ error is widened too, since size is only a sign of what drew the animals.
 An effect is no proof of a cause, nor of a preference. If males use a site
 that you did not record, they will seem to prefer males.
 }
+
 \examples{
 x <- bakery_sim
 node_info(x) <- data.frame(node = colnames(x), type = bakery_items$type)
 effects <- hub_effects(x, together ~ same(type))
 effects
 tidy(effects, conf.int = TRUE)
+hub_effects(x, company ~ type)
 }

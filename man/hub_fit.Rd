@@ -20,7 +20,8 @@ hub_fit(
   crowds = FALSE,
   gregarious = NULL,
   focal = NULL,
-  place = NULL
+  place = NULL,
+  rhythm = TRUE
 )
 }
 \arguments{
@@ -54,7 +55,7 @@ independently. \code{"given"} takes each group's size as given: see
 \code{\link[=hub_select]{hub_select()}}. It needs \code{method = "shrinkage"}, which it then implies, a
 null component and no symmetry.}
 
-\item{strata, time, windows, focal, place}{How the groups were watched: see
+\item{strata, time, windows, focal, place, rhythm}{How the groups were watched: see
 \code{\link[=hub_select]{hub_select()}}. They imply \code{sizes = "given"}.}
 
 \item{crowds}{Logical: whether to look for crowds beside these hubs, and to

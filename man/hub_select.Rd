@@ -22,7 +22,8 @@ hub_select(
   gregarious = NULL,
   focal = NULL,
   place = NULL,
-  algorithm = c("path", "paper")
+  algorithm = c("path", "paper"),
+  rhythm = TRUE
 )
 }
 \arguments{
@@ -90,6 +91,9 @@ Algorithm 1: it solves each \code{lambda} on its own, from 20 starts unless
 \code{control} or \code{start} says otherwise, and follows \code{\link[=set.seed]{set.seed()}}. \code{"path"} drops
 the weakest hubs first and starts each \code{lambda} where the last ended, which
 is faster. Both end at local maxima, and seldom at the same.}
+
+\item{rhythm}{Logical: whether nodes may keep different hours, where \code{time}
+has times of day.}
 }
 \value{
 A \link{hubfit}. Its \code{path} is a data frame with a row for each \code{lambda},
@@ -150,7 +154,12 @@ Each of these passes for crowds or hubs unless the fit is told of it.
 \item \code{focal}: a node's presence in its own records counts for nothing.
 \item \code{place}: nodes have home ranges. The map of each stratum is cut into cells,
 about as many as each has groups, and these serve as strata.
+\item \code{rhythm}: nodes are about at different hours. If their sightings show that,
+the day is cut into up to twelve parts, which serve as strata too.
 }
+
+The groups of \code{\link[=stream_groups]{stream_groups()}} bring their own \code{time}, and their sites as
+\code{strata}.
 }
 
 \section{Methods}{

@@ -11,7 +11,8 @@ hub_shuffle(
   windows = NULL,
   gregarious = FALSE,
   focal = NULL,
-  place = NULL
+  place = NULL,
+  rhythm = TRUE
 )
 }
 \arguments{
@@ -20,8 +21,8 @@ hub_shuffle(
 \item{strata}{\code{NULL}, a vector with a value for each group, or the name of a
 column of \code{\link[=group_info]{group_info()}}. Trades then stay within each stratum.}
 
-\item{time, windows}{As in \code{\link[=hub_select]{hub_select()}}. No node is then moved outside its
-window. \code{time} serves only to place the groups in the windows.}
+\item{time, windows, rhythm}{As in \code{\link[=hub_select]{hub_select()}}. No node is then moved outside its
+window, or to another part of the day. \code{time} serves only for that.}
 
 \item{gregarious}{Logical: whether to keep each node's taste for large groups
 too. Groups then trade only with others of their size, or of about

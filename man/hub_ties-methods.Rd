@@ -100,11 +100,14 @@ faint. To draw or export only some, take rows first:
 \section{Who is more social?}{
 
 \code{strength} is little more than a node's number of sightings, so do not set it
-against traits. These two do not grow with how often a node is seen:
+against traits. These two do not grow with how often a node is seen. To test
+them, use \code{hub_effects(x, company ~ sex)} and not \code{lm()}: animals that share
+groups share their company too.
 \itemize{
 \item \code{company} is its mean number of companions, over the number that it would
 have if all joined that stratum's groups on their own. At 1.2 it has a
-fifth more.
+fifth more. With \code{windows} it is set against the groups of about its own
+time, and a \code{focal} node is left out of its own records.
 \item \code{centrality} is high if its companions are central too. It is the leading
 right eigenvector of \code{together[i, j] / sightings[i]}, with each stratum
 scaled as for \code{company}. The average node has 1.
@@ -114,7 +117,7 @@ A network can fall into \emph{pieces} that never meet. \code{piece} numbers them
 largest first. Centrality then says only how a node stands within its piece,
 times how much company that piece keeps beside the largest. A node that is
 always alone has 0. Compare within pieces, as in
-\code{lm(centrality ~ sex + factor(piece))}. Where pieces are barely joined, one
+\code{hub_effects(x, centrality ~ sex + factor(piece))}. Where pieces are barely joined, one
 takes nearly all the centrality, and \code{company} is the safer measure.
 }
 
@@ -125,6 +128,8 @@ Differentiation is the standard deviation of those rates, without the noise
 of sampling: 0 if no node has preferences, and 0.5 if a typical pair is
 together half as often again as by chance, or half as often. It is taken from
 the 300 commonest nodes, and is \code{NA} with fewer than 60 groups in company.
+SOCPROG's "social differentiation" is another quantity, which also counts
+differences in how often animals are seen.
 }
 
 \examples{

@@ -13,7 +13,9 @@ hub_ties(
   gregarious = TRUE,
   focal = NULL,
   place = NULL,
-  alternative = c("greater", "less")
+  alternative = c("greater", "less"),
+  unit = NULL,
+  rhythm = TRUE
 )
 }
 \arguments{
@@ -48,7 +50,16 @@ Both must be in the same units, such as metres.}
 
 \item{alternative}{String. \code{"greater"} looks for pairs that are together more
 than by chance. \code{"less"} looks for avoidance, among all pairs that are
-expected to meet three times or more, whether or not they did.}
+expected to meet three times or more, whether or not they did. Its
+\code{expected} leaves out the meetings that pairs who like each other take up.}
+
+\item{unit}{\code{NULL}, the name of a column of \code{\link[=node_info]{node_info()}}, or a vector with a
+value for each node: stable units that move as one, such as families or
+herds. Each unit then becomes one node, which is in a group if at least half
+its members are. A node whose unit is \code{NA} stays on its own.}
+
+\item{rhythm}{Logical: whether nodes may keep different hours, where \code{time}
+has times of day.}
 }
 \value{
 A data frame of class \code{hub_ties}, the strongest first: \code{from}, \code{to}
@@ -84,10 +95,13 @@ If A goes with B and B with C, then A meets C, and that tie may pass too. A
 tie is \code{direct} if it passes, and still does given the nodes that are tied to
 both. Of several nodes that are always together, no two need be direct.
 
-With \code{time}, \code{\link[=hub_select]{hub_select()}} is run to find the groups that probably repeat an
-earlier one. They are left out of the test, and count in full towards both
-\code{together} and \code{expected}. Weights use all groups, wherever and whenever they
-were seen.
+Groups that last, or are recorded again, hold fewer independent meetings than
+they seem to. With \code{time} a tie must recur over the study: the groups are cut
+into four blocks of time, and the test allows for how much pairs' counts vary
+between the blocks. If who is about changes from block to block, chance knows
+that too. No group is left out. \code{print()} gives that \emph{dispersion},
+which is about 1 for independent groups. Weights use all groups, wherever and
+whenever they were seen.
 
 A site or season that you have not declared makes all who share it pass the
 test, and all others seem to avoid them. \code{vignette("method")} has the

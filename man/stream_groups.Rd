@@ -33,7 +33,8 @@ otherwise the units of \code{time}.}
 }
 \value{
 A \link{hub_groups} in order of time, with each group's \code{start}, \code{end} and
-\code{site} in \code{\link[=group_info]{group_info()}}. Give the sites to \code{\link[=hub_ties]{hub_ties()}} as \code{strata}.
+\code{site} in \code{\link[=group_info]{group_info()}}. \code{\link[=hub_ties]{hub_ties()}}, \code{\link[=hub_select]{hub_select()}} and the like take
+these as \code{time} and \code{strata}, unless they are given others.
 \code{attr(x, "gap")} is the gap as a number. After \code{"auto"}, \code{attr(x, "gaps")}
 has each \code{gap} that was tried, with its \code{groups}, their mean \code{size}, the
 \code{repeatability}, and the \code{dispersion}: the variance between the halves,

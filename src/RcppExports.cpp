@@ -178,6 +178,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_sociality
+Rcpp::List core_sociality(const Rcpp::List& data, const std::vector<double>& weight, const Rcpp::List& host);
+RcppExport SEXP _hubmodel_core_sociality(SEXP dataSEXP, SEXP weightSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weight(weightSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_sociality(data, weight, host));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_explained
 std::vector<double> core_explained(const Rcpp::List& pairs, const std::vector<int>& passes, const std::vector<double>& spread, const Rcpp::List& host);
 RcppExport SEXP _hubmodel_core_explained(SEXP pairsSEXP, SEXP passesSEXP, SEXP spreadSEXP, SEXP hostSEXP) {
@@ -192,16 +204,17 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_count_pairs
-Rcpp::List core_count_pairs(const Rcpp::List& data, const Rcpp::IntegerVector& from, const Rcpp::IntegerVector& to, const Rcpp::IntegerVector& block, const Rcpp::List& host);
-RcppExport SEXP _hubmodel_core_count_pairs(SEXP dataSEXP, SEXP fromSEXP, SEXP toSEXP, SEXP blockSEXP, SEXP hostSEXP) {
+Rcpp::List core_count_pairs(const Rcpp::List& data, const Rcpp::IntegerVector& from, const Rcpp::IntegerVector& to, const Rcpp::IntegerVector& block, bool newman, const Rcpp::List& host);
+RcppExport SEXP _hubmodel_core_count_pairs(SEXP dataSEXP, SEXP fromSEXP, SEXP toSEXP, SEXP blockSEXP, SEXP newmanSEXP, SEXP hostSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type from(fromSEXP);
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type to(toSEXP);
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type block(blockSEXP);
+    Rcpp::traits::input_parameter< bool >::type newman(newmanSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_count_pairs(data, from, to, block, host));
+    rcpp_result_gen = Rcpp::wrap(core_count_pairs(data, from, to, block, newman, host));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -411,8 +424,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hubmodel_core_likeness", (DL_FUNC) &_hubmodel_core_likeness, 3},
     {"_hubmodel_core_merging", (DL_FUNC) &_hubmodel_core_merging, 3},
     {"_hubmodel_core_ties", (DL_FUNC) &_hubmodel_core_ties, 5},
+    {"_hubmodel_core_sociality", (DL_FUNC) &_hubmodel_core_sociality, 3},
     {"_hubmodel_core_explained", (DL_FUNC) &_hubmodel_core_explained, 4},
-    {"_hubmodel_core_count_pairs", (DL_FUNC) &_hubmodel_core_count_pairs, 5},
+    {"_hubmodel_core_count_pairs", (DL_FUNC) &_hubmodel_core_count_pairs, 6},
     {"_hubmodel_core_count_all_pairs", (DL_FUNC) &_hubmodel_core_count_all_pairs, 2},
     {"_hubmodel_core_product", (DL_FUNC) &_hubmodel_core_product, 5},
     {"_hubmodel_core_estimate", (DL_FUNC) &_hubmodel_core_estimate, 3},

@@ -3,6 +3,7 @@
 
 #include "convert.h"
 #include "core/ties/direct.h"
+#include "core/ties/sociality.h"
 #include "core/ties/ties.h"
 
 using namespace bindings;
@@ -24,16 +25,24 @@ Rcpp::List core_ties(const Rcpp::List& data, const std::vector<int>& tested,
       Named("pairs") = List::create(
           Named("from") = to_r(table.from), Named("to") = to_r(table.to),
           Named("together") = table.together, Named("weight") = table.weight,
-          Named("tested") = table.tested, Named("expected") = table.expected,
+          Named("expected") = table.expected,
           Named("variance") = table.variance),
       Named("spread") = table.spread,
       Named("strengths") =
           List::create(Named("strength") = strength, Named("conf.low") = low,
-                       Named("conf.high") = high),
-      Named("sociality") =
-          List::create(Named("company") = table.sociality.company,
-                       Named("centrality") = table.sociality.centrality,
-                       Named("piece") = to_r(table.sociality.piece)));
+                       Named("conf.high") = high));
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_sociality(const Rcpp::List& data,
+                          const std::vector<double>& weight,
+                          const Rcpp::List& host) {
+  Runtime runtime = as_runtime(host);
+  const hubmodel::ties::Sociality found = hubmodel::ties::find_sociality(
+      {raw_groups(data), {}, runtime, true}, as_survey(data), weight, runtime);
+  return List::create(Named("company") = found.company,
+                      Named("centrality") = found.centrality,
+                      Named("piece") = to_r(found.piece));
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -52,14 +61,15 @@ std::vector<double> core_explained(const Rcpp::List& pairs,
 Rcpp::List core_count_pairs(const Rcpp::List& data,
                             const Rcpp::IntegerVector& from,
                             const Rcpp::IntegerVector& to,
-                            const Rcpp::IntegerVector& block,
+                            const Rcpp::IntegerVector& block, bool newman,
                             const Rcpp::List& host) {
   Runtime runtime = as_runtime(host);
   const hubmodel::ties::Counts counts = hubmodel::ties::count_pairs(
       raw_groups(data), as_survey(data), from_r(from), from_r(to),
-      from_r(block), runtime);
+      from_r(block), newman ? hubmodel::newman : hubmodel::once, runtime);
   return List::create(Named("observed") = to_r(counts.observed),
-                      Named("expected") = to_r(counts.expected));
+                      Named("expected") = to_r(counts.expected),
+                      Named("variance") = to_r(counts.variance));
 }
 
 // [[Rcpp::export(rng = false)]]

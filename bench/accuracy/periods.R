@@ -1,26 +1,36 @@
-# The similarity of two periods, and how often no change is rejected at the 5%
-# level, beside the correlation of the simple ratios. The second period is
-# watched as the first was, or for half as long, with other animals easy to see
-# and larger groups. The society is the same, or new.
-cells <- data.frame(
-  society = c("same", "same", "new"), watched = c("alike", "otherwise", "alike")
+# The similarity of two periods, and how often a change is claimed at the 5% level.
+# The society is the same, or new.
+designs <- list(
+  `same, watched alike` = function() {
+    likes <- random_likes(40, 1.2)
+    list(joiners(likes, 150), joiners(likes, 150))
+  },
+  `same, watched otherwise` = function() {
+    likes <- random_likes(40, 1.2)
+    seen <- stats::runif(40, 0.3, 1)
+    list(
+      joiners(likes, 300, seen = seen),
+      joiners(likes, 150, patches = 5, seen = sample(seen))
+    )
+  },
+  `same, in lasting herds` = function() {
+    x <- serial_study("herds", couples(40, 15, 2), effort = 2)
+    early <- group_info(x)$day <= 200
+    list(x[early, ], x[!early, ])
+  },
+  `no ties` = function() replicate(2, joiners(random_likes(40, 0), 70), FALSE),
+  `new, with weak ties` = function() {
+    replicate(2, simplify = FALSE, {
+      observe(fresh_scans(0.4 * alike(balanced(40, 1:8)), 64, 8))
+    })
+  },
+  new = function() replicate(2, joiners(random_likes(40, 1.2), 300), FALSE)
 )
-simulate_cells(cells, function(cell) {
-  likes <- random_likes(40, 1.2)
-  seen <- stats::runif(40, 0.4, 1)
-  first <- joiners(likes, 300, seen = seen)
-  if (cell$society == "new") likes <- random_likes(40, 1.2)
-  second <- if (cell$watched == "alike") {
-    joiners(likes, 300, seen = seen)
-  } else {
-    joiners(likes, 150, patches = 6, seen = sample(seen))
-  }
-  found <- hub_compare(
-    rbind(first, second), rep(1:2, c(nrow(first), nrow(second)))
-  )
-  ratios <- function(x) association(x, "simple_ratio")[upper.tri(likes)]
-  c(
-    similarity = found$similarity, rejected = found$p.value < 0.05,
-    correlation = stats::cor(ratios(first), ratios(second))
-  )
-}, times = 10 * replicates)
+simulate_cells(data.frame(design = names(designs)), function(cell) {
+  parts <- designs[[cell$design]]()
+  found <- suppressWarnings(hub_compare(
+    do.call(rbind, parts), rep(1:2, vapply(parts, nrow, 0)),
+    time = if (cell$design == "same, in lasting herds") "time"
+  ))
+  c(judged = !is.na(found$similarity), rejected = found$p.value < 0.05)
+}, times = 5 * replicates)

@@ -43,6 +43,6 @@ test_that("a period that is short, or has no preferences, is not judged", {
   expect_caution(
     found <- hub_compare(hub_shuffle(x), "year"), "period", "no preferences"
   )
-  expect_true(all(is.na(found$p.value)))
+  expect_true(all(is.na(found$similarity) & found$p.value > 0.05))
   expect_refusal(hub_compare(x, rep(1, nrow(x))), "period")
 })

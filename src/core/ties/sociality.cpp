@@ -78,27 +78,36 @@ double turn(const Pairs& pairs, const std::vector<double>& rate,
 // own. No node is its own companion, so one that is seldom seen has more.
 class Usual {
  public:
-  Usual(const Groups& groups, const Survey& survey)
+  Usual(const Groups& groups, const Survey& survey,
+        const std::vector<double>& weight)
       : groups_(groups),
         survey_(survey),
+        weight_(weight),
+        size_(groups.count(), 0),
         members_(
             1 + *std::max_element(survey.stratum.begin(), survey.stratum.end()),
             0),
         total_(members_) {
-    for (int g = 0; g < groups.count(); ++g)
-      members_[stratum_of(g)] += groups.weights()[g] * groups.size(g);
+    for (int g = 0; g < groups.count(); ++g) {
+      for (const int j : groups.members(g)) size_[g] += weight[j];
+      members_[stratum_of(g)] += groups.weights()[g] * size_[g];
+    }
     for (int i = 0; i < groups.nodes(); ++i) {
       for (const auto& [stratum, chance] : chances(i))
-        total_[stratum] += chance;
+        total_[stratum] += weight[i] * chance;
     }
   }
 
   int stratum_of(int g) const { return survey_.stratum[groups_.context(g)]; }
 
+  // The summed weights of a group's members, apart from that node.
+  double others(int g, int node) const { return size_[g] - weight_[node]; }
+
   // For each stratum that the node was seen in.
   std::map<int, double> companions(int node) const {
     std::map<int, double> usual = chances(node);
-    for (auto& [stratum, value] : usual) value = total_[stratum] - value;
+    for (auto& [stratum, value] : usual)
+      value = total_[stratum] - weight_[node] * value;
     return usual;
   }
 
@@ -109,25 +118,28 @@ class Usual {
     const Slots slots = groups_.slots(node);
     for (int s = 0; s < slots.count; ++s) {
       const int g = slots.groups[s];
-      seen[stratum_of(g)] += groups_.weights()[g];
-      met[stratum_of(g)] += groups_.weights()[g] * (groups_.size(g) - 1);
+      seen[stratum_of(g)] += groups_.weights()[g] * weight_[node];
+      met[stratum_of(g)] += groups_.weights()[g] * others(g, node);
     }
     for (auto& [stratum, count] : met)
-      count /= std::max(1.0, members_[stratum] - seen[stratum]);
+      count /= std::max(1e-6, members_[stratum] - seen[stratum]);
     return met;
   }
 
   const Groups& groups_;
   const Survey& survey_;
+  const std::vector<double>& weight_;
+  std::vector<double> size_;
   std::vector<double> members_;
   std::vector<double> total_;
 };
 
 }  // namespace
 
-Sociality find_sociality(const Pairs& pairs, const Groups& groups,
-                         const Survey& survey, Runtime& runtime) {
-  const Usual usual(groups, survey);
+Sociality find_sociality(const Groups& groups, const Survey& survey,
+                         const std::vector<double>& weight, Runtime& runtime) {
+  const Pairs pairs(groups, runtime);
+  const Usual usual(groups, survey, weight);
   const int nodes = groups.nodes();
   Sociality out{std::vector<double>(nodes, 0), std::vector<double>(nodes, 1),
                 std::vector<int>(nodes)};
@@ -140,14 +152,14 @@ Sociality find_sociality(const Pairs& pairs, const Groups& groups,
       const double share = groups.weights()[g] / groups.frequency()[i];
       const double typical = companions.at(usual.stratum_of(g));
       // Where all are alone, to be alone is typical.
-      if (typical <= 0) {
+      if (typical <= 1e-9) {
         out.company[i] += share;
         continue;
       }
       const double part = share / typical;
-      out.company[i] += part * (groups.size(g) - 1);
+      out.company[i] += part * usual.others(g, i);
       for (const int j : groups.members(g)) {
-        if (j != i) rate[place[j]] += part;
+        if (j != i) rate[place[j]] += part * weight[j];
       }
     }
   });

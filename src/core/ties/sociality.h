@@ -20,9 +20,9 @@ struct Sociality {
   std::vector<int> piece;  // the largest is 0
 };
 
-// `pairs` are those that met.
-Sociality find_sociality(const Pairs& pairs, const Groups& groups,
-                         const Survey& survey, Runtime& runtime);
+// As a companion, each node counts by its `weight`.
+Sociality find_sociality(const Groups& groups, const Survey& survey,
+                         const std::vector<double>& weight, Runtime& runtime);
 
 }  // namespace hubmodel::ties
 

@@ -57,7 +57,6 @@ Table find_ties(const RawGroups& raw, const Survey& survey,
   table.from = first_ends(pairs);
   table.to = pairs.partners;
   table.together = sum_over_groups(pairs, all, once, runtime);
-  table.tested = sum_over_groups(pairs, some, once, runtime);
   chance::Meetings meetings =
       chance::expect_meetings(margins, pairs, once, {}, runtime);
   table.expected = std::move(meetings.expected);
@@ -67,18 +66,19 @@ Table find_ties(const RawGroups& raw, const Survey& survey,
   Weights weights = weigh(met, raw, all, units, runtime);
   table.weight = look_up(met, weights.of_pairs, table.from, table.to);
   table.strengths = std::move(weights.of_nodes);
-  table.sociality = find_sociality(met, all, survey, runtime);
   return table;
 }
 
 Counts count_pairs(const RawGroups& raw, const Survey& survey,
                    const std::vector<int>& from, const std::vector<int>& to,
-                   const std::vector<int>& block, Runtime& runtime) {
+                   const std::vector<int>& block, GroupValue value,
+                   Runtime& runtime) {
   const Pairs pairs(raw.nodes, from, to);
   const chance::Margins margins(Groups(raw, {}, runtime, true), survey,
                                 chance::Slopes::kLoose, runtime);
   const int blocks = 1 + *std::max_element(block.begin(), block.end());
-  Counts counts{arma::mat(from.size(), blocks), arma::mat(from.size(), blocks)};
+  const arma::mat empty(from.size(), blocks);
+  Counts counts{empty, empty, empty};
   runtime.for_each_job(blocks, blocks > 1, 0, 1, [&](int b) {
     std::vector<bool> wanted(block.size());
     for (int s = 0; s < size_of(block); ++s) wanted[s] = block[s] == b;
@@ -86,13 +86,15 @@ Counts count_pairs(const RawGroups& raw, const Survey& survey,
     for (int g = 0; g < raw.count(); ++g)
       copies[g] = wanted[survey.stratum[raw.context(g)]];
     const Groups own(raw, copies, runtime, true);
-    counts.observed.col(b) = arma::vec(
-        look_up(pairs, sum_over_groups(pairs, own, newman, runtime), from, to));
-    counts.expected.col(b) = arma::vec(
-        look_up(pairs,
-                chance::expect_meetings(margins, pairs, newman, wanted, runtime)
-                    .expected,
-                from, to));
+    const auto listed = [&](const std::vector<double>& values) {
+      return arma::vec(look_up(pairs, values, from, to));
+    };
+    const chance::Meetings meetings =
+        chance::expect_meetings(margins, pairs, value, wanted, runtime);
+    counts.observed.col(b) =
+        listed(sum_over_groups(pairs, own, value, runtime));
+    counts.expected.col(b) = listed(meetings.expected);
+    counts.variance.col(b) = listed(meetings.variance);
   });
   return counts;
 }

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "core/chance/expected.h"
-#include "core/ties/sociality.h"
 #include "core/ties/weights.h"
 
 namespace hubmodel::ties {
@@ -16,36 +15,36 @@ struct Table {
   std::vector<int> to;
   std::vector<double> together;
   std::vector<double> weight;
-  // In the groups that are tested.
-  std::vector<double> tested;
   std::vector<double> expected;
   std::vector<double> variance;
 
   // One a node.
   std::vector<Strength> strengths;
   std::vector<double> spread;  // the variance of its sightings
-  Sociality sociality;
 };
 
-// `tested` is 1 for each raw group that the test counts, and 0 for the others.
-// The pairs are those that met, or if `least` is above 0, some that include all
-// who are expected to meet so often.
+// `tested` is 1 for each raw group that chance is fitted to, and `units` has
+// the bootstrap's unit of each. The pairs are those that met, or if `least` is
+// above 0, some that include all who are expected to meet so often.
 Table find_ties(const RawGroups& raw, const Survey& survey,
                 const std::vector<int>& tested, const std::vector<int>& units,
                 double least, Runtime& runtime);
 
-// Listed pairs x blocks of strata. Each group counts newman().
+// Listed pairs x blocks of strata.
 struct Counts {
   arma::mat observed;
   arma::mat expected;
+  arma::mat variance;  // by chance; it holds where each group counts once()
 };
 
-// Each `from` is before its `to`. `block` has a number for each stratum.
+// Each `from` is before its `to`. `block` has a number for each stratum, and a
+// group counts value(size).
 Counts count_pairs(const RawGroups& raw, const Survey& survey,
                    const std::vector<int>& from, const std::vector<int>& to,
-                   const std::vector<int>& block, Runtime& runtime);
+                   const std::vector<int>& block, GroupValue value,
+                   Runtime& runtime);
 
-// The same for all pairs, without listing those that never met.
+// Newman's weights of all pairs, without listing those that never met.
 struct AllCounts {
   std::vector<int> from;
   std::vector<int> to;

@@ -1,0 +1,42 @@
+# Communities of 18, 10 and 8, or none: the adjusted Rand index, ours and that of
+# Louvain on the simple ratio, and how often communities are claimed.
+home <- rep(1:3, c(18, 10, 8))
+likes <- function(strength) strength * alike(home) / 10
+# Each group draws on one community. `offset` is added to the log odds.
+flocks <- function(n_groups, lift, offset = 0, info = NULL) {
+  odds <- lift * outer(sample(home, n_groups, TRUE), home, "==") + offset - 2.6
+  G <- matrix(stats::runif(length(odds)) < stats::plogis(odds), n_groups) + 0
+  make_groups(`colnames<-`(G, ids(36)), info)
+}
+two_sites <- function(lift) {
+  site <- rep_len(1:2, 1000)
+  offset <- ifelse(outer(site, rep_len(1:2, 36), "=="), 0.5, -1)
+  flocks(1000, lift, offset, data.frame(site))
+}
+gregarious <- function(lift) {
+  flocks(1000, lift, stats::rnorm(1000, 0, 0.7) %o% stats::rnorm(36, 1, 0.4))
+}
+designs <- list(
+  plain = function() list(flocks(400, 1.3)),
+  gregarious = function() list(gregarious(1.2)),
+  `two sites` = function() list(two_sites(1.2), strata = "site"),
+  `lasting herds` = function() list(serial_study("herds", likes(3)), time = "time"),
+  `none: sites` = function() list(two_sites(0), strata = "site"),
+  `none: gregarious` = function() list(gregarious(0)),
+  `none: rich patches` = function() {
+    list(joiners(likes(0), 140, 7, stats::rnorm(36, 0.7, 0.5)))
+  },
+  `none: lasting herds` = function() list(serial_study("herds", likes(0)), time = "time")
+)
+simulate_cells(data.frame(design = names(designs)), function(cell) {
+  study <- designs[[cell$design]]()
+  found <- do.call(hub_communities, c(study, times = 39))
+  graph <- igraph::graph_from_adjacency_matrix(
+    association(study[[1]], "simple_ratio"), "undirected", TRUE
+  )
+  rand <- function(community) igraph::compare(home, community, "adjusted.rand")
+  c(
+    rand = rand(tidy(found)$community), louvain = rand(igraph::cluster_louvain(graph)),
+    claimed = glance(found)$p.value <= 0.05
+  )
+})

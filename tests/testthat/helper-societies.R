@@ -1,0 +1,1 @@
+source(testthat::test_path("cases", "societies.R"), local = TRUE)

@@ -1,0 +1,46 @@
+skip_if_not_installed("igraph")
+set.seed(1)
+x <- community_groups(c(18, 10, 8), 600, 5)
+found <- hub_communities(x, times = 19, gregarious = FALSE)
+
+test_that("communities are found, and modularity is their share of the excess", {
+  home <- rep(1:3, c(18, 10, 8))
+  expect_identical(tidy(found)$community, home)
+  G <- as.matrix(x)
+  together <- crossprod(G) * (1 - diag(36))
+  excess <- together - plain_chance(G)
+  all <- glance(found)
+  expect_equal(
+    all$modularity, sum(excess[outer(home, home, "==")]) / sum(together),
+    tolerance = 0.005
+  )
+  expect_lt(all$expected, all$modularity / 3)
+  expect_identical(all$p.value, 0.05)
+  expect_gt(all$robustness, 0.9)
+})
+
+test_that("communities print, plot and go to igraph", {
+  expect_output(print(found), "36 nodes in 3 communities.*p = 0.050.*1 +18 ")
+  withr::local_pdf(NULL)
+  expect_identical(plot(found), found)
+  expect_identical(igraph::V(igraph::as.igraph(found))$community, found$community)
+  expect_refusal(hub_communities(x[lengths(members(x)) == 1, ]), "empty")
+})
+
+test_that("shuffled groups and lasting herds have no communities", {
+  set.seed(1)
+  none <- hub_communities(hub_shuffle(x), times = 19)
+  expect_gt(glance(none)$p.value, 0.05)
+  expect_lt(glance(none)$robustness, 0.7)
+  herds <- serial_study("herds", matrix(0, 40, 40))
+  herds <- hub_communities(herds, time = "time", times = 19)
+  expect_gt(glance(herds)$modularity, max(herds$null))
+  expect_output(print(herds), "could be chance")
+})
+
+test_that("parts that are closely linked are joined, and others are not", {
+  residual <- 3 * alike(c(1, 1, 1, 1, 2, 2)) + 0.5 * (1 - diag(6))
+  joined <- join_communities(residual, rep(1:3, each = 2))
+  expect_identical(joined, rep(1:2, c(4, 2)))
+  expect_identical(stays(joined, c(1, 1, 1, 2, 2, 2)), 1:6 != 4)
+})
