@@ -9,28 +9,12 @@ core_split_cells <- function(text, separator, quotes, host) {
     .Call(`_hubmodel_core_split_cells`, text, separator, quotes, host)
 }
 
-core_has_zero <- function(counts) {
-    .Call(`_hubmodel_core_has_zero`, counts)
-}
-
-core_most <- function(counts) {
-    .Call(`_hubmodel_core_most`, counts)
-}
-
-core_slice <- function(numbers, skip, count) {
-    .Call(`_hubmodel_core_slice`, numbers, skip, count)
-}
-
-core_column_codes <- function(cells, column) {
+column_codes <- function(cells, column) {
     .Call(`_hubmodel_core_column_codes`, cells, column)
 }
 
 core_renumber <- function(codes) {
     .Call(`_hubmodel_core_renumber`, codes)
-}
-
-core_widen_heap <- function(bytes) {
-    invisible(.Call(`_hubmodel_core_widen_heap`, bytes))
 }
 
 core_pack <- function(group, node, groups) {

@@ -61,7 +61,8 @@ wanted_columns <- function(x, how) {
     if (is.numeric(column) || is.logical(column)) {
       return(any(column <= 0, na.rm = TRUE))
     }
-    any(!is.na(read_marks(as.character(head(column)))$style))
+    top <- as.character(head(column))
+    any(!is.na(read_marks(top)$style)) || all(is_moment(top))
   }
   plain <- vapply(x, function(x) is.atomic(x) && is.null(dim(x)), TRUE)
   wanted <- setdiff(seq_along(x), named("drop"))

@@ -178,7 +178,9 @@ as_groups.igraph <- function(x, ..., nodes = c("columns", "rows")) {
     abort("type", "The graph must be bipartite, with a logical `type`.")
   }
   given <- given_arguments()
-  two_mode_groups(ends, type, igraph::vertex_attr(x, "name"), given)
+  two_mode_groups(ends, type, igraph::vertex_attr(x, "name"), given,
+    traits = igraph::vertex_attr(x)
+  )
 }
 
 #' @export
@@ -186,16 +188,42 @@ as_groups.network <- function(x, ..., nodes = c("columns", "rows")) {
   check_no_dots(...)
   need_package("network", "Reading a network object")
   if (!network::is.bipartite(x)) abort("type", "The network must be two-mode.")
+  if (network::network.naedgecount(x) > 0) {
+    abort(
+      "missing",
+      "The network has missing edges. Delete them if they are absences."
+    )
+  }
   names <- as_ids(network::network.vertex.names(x))
   is_node <- seq_along(names) <= network::get.network.attribute(x, "bipartite")
   given <- given_arguments()
-  two_mode_groups(as.matrix(x, matrix.type = "edgelist"), is_node, names, given)
+  attributes <- setdiff(
+    network::list.vertex.attributes(x), c("na", "vertex.names")
+  )
+  two_mode_groups(
+    as.matrix(x, matrix.type = "edgelist"), is_node, names, given,
+    sapply(attributes, network::get.vertex.attribute, x = x, simplify = FALSE)
+  )
 }
 
-two_mode_groups <- function(ends, is_node, names, given) {
+two_mode_groups <- function(ends, is_node, names, given, traits) {
   ends[is_node[ends[, 1]], ] <- ends[is_node[ends[, 1]], 2:1]
-  groups_from_cells(
+  x <- groups_from_cells(
     cumsum(!is_node)[ends[, 1]], cumsum(is_node)[ends[, 2]], rep(1, nrow(ends)),
     tabulate(1 + is_node, 2), list(names[!is_node], names[is_node]), given
   )
+  side <- if (identical(x$nodes, names[!is_node])) !is_node else is_node
+  with_traits(
+    x, lapply(traits[!names(traits) %in% c("name", "type")], `[`, side)
+  )
+}
+
+# Keeps those of the `traits` that have a plain value for each node, or for
+# some.
+with_traits <- function(x, traits) {
+  traits <- Filter(function(own) {
+    is.atomic(own) && length(own) == ncol(x) && !all(is.na(own))
+  }, traits)
+  if (length(traits) > 0) x$node_info <- list2DF(traits)
+  x
 }

@@ -40,7 +40,9 @@ association <- function(x, index = c(
   check_memory(16 * as.double(n)^2, "Pick nodes with x[, j].")
   if (!is.null(period)) {
     if (!is.null(time) || !is.null(windows) || index == "newman") {
-      abort("argument", "`period` does not go with `time`, `windows` or \"newman\".")
+      abort(
+        "argument", "`period` does not go with `time`, `windows` or \"newman\"."
+      )
     }
     return(period_association(x, index, group_values(period, x, "period")))
   }
@@ -68,7 +70,10 @@ association <- function(x, index = c(
 
 period_association <- function(x, index, period) {
   periods <- split(seq_len(nrow(x)), match(period, period))
-  together <- both <- matrix(0, ncol(x), ncol(x), dimnames = list(x$nodes, x$nodes))
+  together <- both <- matrix(
+    0, ncol(x), ncol(x),
+    dimnames = list(x$nodes, x$nodes)
+  )
   for (rows in periods) {
     part <- x[rows, ]
     here <- which(node_counts(part) > 0)

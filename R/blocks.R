@@ -84,8 +84,9 @@ block_counts <- function(x, nodes, gregarious, control, cut = cut_blocks,
 }
 
 # How much pairs' counts vary from block to block, about each pair's own rate:
-# against `independent` groups, and against `poisson` counts. A steady preference
-# adds nothing to that, and groups that last do. Without `time` it is unknown.
+# against `independent` groups, and against `poisson` counts. A steady
+# preference adds nothing to that, and groups that last do. Without `time` it is
+# unknown.
 dispersion <- function(x, gregarious, control) {
   counts <- if (is_timed(x)) {
     block_counts(
@@ -105,8 +106,9 @@ dispersion <- function(x, gregarious, control) {
   squares / pmax(c(independent = sum(independent), poisson = sum(poisson)), 1)
 }
 
-# Two nodes that are about in the same weeks meet often without any tie. So if the
-# nodes' sightings differ between the blocks of time, each stratum is cut up too.
+# Two nodes that are about in the same weeks meet often without any tie. So if
+# the nodes' sightings differ between the blocks of time, each stratum is cut up
+# too.
 by_season <- function(x) {
   blocks <- if (is_timed(x)) cut_blocks(x, noise_blocks)
   if (!is.null(blocks) && presence_differs(x, blocks$block[blocks$part])) {

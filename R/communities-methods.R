@@ -17,7 +17,8 @@ print.hub_communities <- function(x, n = 10, ...) {
   all <- glance(x)
   say(
     "<hub_communities> ", counted(length(x$node), "node"), " in ",
-    number(all$communities), if (all$communities == 1) " community" else " communities"
+    number(all$communities),
+    if (all$communities == 1) " community" else " communities"
   )
   say(
     "Modularity ", decimals(all$modularity, 3), ", against ",
@@ -30,9 +31,13 @@ print.hub_communities <- function(x, n = 10, ...) {
   writeLines("")
   say_table(
     community = names(rows), nodes = number(lengths(rows)),
-    stability = vapply(rows, function(own) decimals(mean(x$stability[own]), 2), ""),
+    stability = vapply(
+      rows, function(own) decimals(mean(x$stability[own]), 2), ""
+    ),
     members = vapply(rows, function(own) {
-      fitting_counted(clip(head(x$node[own], 30), 24), screen_width() - 29, length(own))
+      fitting_counted(
+        clip(head(x$node[own], 30), 24), screen_width() - 29, length(own)
+      )
     }, "")
   )
   if (all$communities > n) say("... and ", number(all$communities - n), " more")
@@ -42,7 +47,9 @@ print.hub_communities <- function(x, n = 10, ...) {
 #' @rdname hub_communities-methods
 #' @export
 tidy.hub_communities <- function(x, ...) {
-  side_by_side(list2DF(x[c("node", "community", "stability")]), node_info(x$ties)[-1])
+  side_by_side(
+    list2DF(x[c("node", "community", "stability")]), node_info(x$ties)[-1]
+  )
 }
 
 #' @rdname hub_communities-methods

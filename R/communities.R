@@ -3,15 +3,17 @@
 #' A *community* is a set of nodes that meet one another more than chance
 #' expects. Unlike the crowds of [hub_select()], which can overlap and leave
 #' nodes out, communities hold every node exactly once. This finds them, tests
-#' whether there are any, and says how firm they are. It needs the igraph package.
+#' whether there are any, and says how firm they are. It needs the igraph
+#' package.
 #'
 #' @inheritParams hub_ties
 #' @param times Whole number of shuffled copies for the test. As many resamples,
 #'   up to 30, measure stability.
 #' @details Each pair's *excess* is its number of shared groups, less what the
 #'   chance of [hub_ties()] expects. igraph's Leiden method divides the network
-#'   of the excesses that are above 0, each over its standard deviation, and
-#'   parts that are closely linked are joined. Results follow [set.seed()].
+#'   of the excesses that are above 0, each over its standard deviation. Nodes
+#'   then move to the community that they meet most beyond chance, and parts
+#'   that are closely linked are joined. Results follow [set.seed()].
 #'
 #'   `modularity` is the excess within communities, as a share of all meetings.
 #'   Some division always has an excess, so `expected` gives its mean in copies
@@ -41,12 +43,15 @@
 #' @export
 hub_communities <- function(x, strata = NULL, time = NULL, windows = NULL,
                             gregarious = TRUE, focal = NULL, place = NULL,
-                            times = 99, control = hub_control(), rhythm = TRUE) {
+                            times = 99, control = hub_control(),
+                            rhythm = TRUE) {
   need_package("igraph", "hub_communities()")
   control <- check_control(control)
   times <- check_count(times)
   check_flag(gregarious)
-  x <- with_own_survey(as_groups(x), strata, time, windows, focal, place, rhythm)
+  x <- with_own_survey(
+    as_groups(x), strata, time, windows, focal, place, rhythm
+  )
   if (!any(group_sizes(x) > 1)) {
     abort("empty", "No two nodes were ever together, so there is no network.")
   }
@@ -120,9 +125,11 @@ divide <- function(together, expected) {
   community <- seq_len(nrow(residual))
   if (nrow(ends) > 0) {
     graph <- igraph::make_graph(c(t(ends)), nrow(residual), directed = FALSE)
-    community <- join_communities(residual, as.integer(igraph::membership(
-      igraph::cluster_leiden(graph, "modularity", weights = residual[ends])
-    )))
+    leiden <- igraph::cluster_leiden(graph, "modularity", residual[ends])
+    community <- join_communities(
+      residual,
+      move_nodes_home(residual, as.integer(igraph::membership(leiden)))
+    )
   }
   excess <- within_communities(together, community) -
     within_communities(expected, community)
@@ -135,6 +142,22 @@ divide <- function(together, expected) {
 within_communities <- function(table, community) {
   members <- split(seq_along(community), community)
   unlist(lapply(members, function(own) table[own, own]), use.names = FALSE)
+}
+
+# Leiden's method sees only the positive residuals. So each node then moves to
+# the community with which all its residuals have the highest sum, a few times
+# over.
+move_nodes_home <- function(residual, community, rounds = 5) {
+  for (round in seq_len(rounds)) {
+    pull <- t(rowsum(residual, community))
+    best <- max.col(pull, "first")
+    rows <- seq_along(best)
+    moves <- pull[cbind(rows, best)] > pull[cbind(rows, community)] + 1e-9
+    if (!any(moves)) break
+    community[moves] <- best[moves]
+    community <- match(community, sort(unique(community)))
+  }
+  community
 }
 
 # Leiden's method favours parts of equal size, and can split a large community.
@@ -167,7 +190,9 @@ divide_resample <- function(x, expected, control) {
   together <- meetings(x[unlist(drawn, use.names = FALSE), ], control)
   share <- rowSums(together) / pmax(rowSums(expected), 1e-9)
   expected <- expected * tcrossprod(share)
-  divide(together, expected * sum(together) / max(sum(expected), 1e-9))$community
+  divide(
+    together, expected * sum(together) / max(sum(expected), 1e-9)
+  )$community
 }
 
 # Whether each node is still with most others of its community. One that was
@@ -175,7 +200,10 @@ divide_resample <- function(x, expected, control) {
 stays <- function(community, again) {
   both <- numbered_rows(list(community, again))
   others <- tabulate(community)[community] - 1
-  ifelse(others == 0, tabulate(again)[again] == 1, tabulate(both)[both] - 1 > others / 2)
+  ifelse(
+    others == 0, tabulate(again)[again] == 1,
+    tabulate(both)[both] - 1 > others / 2
+  )
 }
 
 # With `time`, a tenth of the groups lies between the halves, so that none lasts
@@ -191,7 +219,10 @@ recurrence <- function(x, gregarious, control, times = 199) {
     return(1)
   }
   counts <- lapply(halves, function(rows) {
-    list(meetings(x[rows, ], control), expected_meetings(x[rows, ], gregarious, control))
+    list(
+      meetings(x[rows, ], control),
+      expected_meetings(x[rows, ], gregarious, control)
+    )
   })
   mean(vapply(1:2, function(i) {
     community <- do.call(divide, counts[[i]])$community

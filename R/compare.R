@@ -38,7 +38,9 @@ hub_compare <- function(x, period, strata = NULL, time = NULL, windows = NULL,
                         gregarious = TRUE, focal = NULL, place = NULL,
                         control = hub_control(), rhythm = TRUE) {
   control <- check_control(control)
-  x <- with_own_survey(as_groups(x), strata, time, windows, focal, place, rhythm)
+  x <- with_own_survey(
+    as_groups(x), strata, time, windows, focal, place, rhythm
+  )
   if (missing(period)) abort("argument", "Give each group's `period`.")
   period <- droplevels(as.factor(group_values(period, x, "period")))
   if (nlevels(period) < 2) {
@@ -127,8 +129,9 @@ compare_two <- function(first, second) {
   found
 }
 
-# An estimate from two independent samples, with Welch's degrees of freedom. Each
-# of the two `values` has the estimate, and then that with each block left out.
+# An estimate from two independent samples, with Welch's degrees of freedom.
+# Each of the two `values` has the estimate, and then that with each block left
+# out.
 two_jackknives <- function(values) {
   variance <- vapply(values, function(own) jackknife_variance(own[-1]), 0)
   list(

@@ -18,7 +18,7 @@ inform <- function(cause, ...) {
 
 quoted <- function(x) paste0("\"", printable(as.character(x)), "\"")
 
-number <- function(x) formatC(x, format = "f", digits = 0, big.mark = ",")
+number <- function(x) decimals(x, 0)
 
 counted <- function(n, noun) paste0(number(n), " ", noun, if (n != 1) "s")
 

@@ -13,9 +13,9 @@
 #' @param progress Logical: whether to show a progress bar after two seconds.
 #' @param subsamples Whole number of subsamples on which the hubs of a fit given
 #'   sizes are tested, or `NULL` for 6 if any hub could be `"sole"`. Each holds
-#'   half of the groups, and its hubs are selected afresh. They depend on the data
-#'   alone, and leave R's random numbers as they were. 0 is up to four times as
-#'   fast, but no hub is then `"sole"`.
+#'   half of the groups, and its hubs are selected afresh. They depend on the
+#'   data alone, and leave R's random numbers as they were. 0 is up to four
+#'   times as fast, but no hub is then `"sole"`.
 #'
 #' @section Starts:
 #' The first start puts each hub's row at the means of the groups that contain

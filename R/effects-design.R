@@ -11,7 +11,9 @@ listed_design <- function(model, x, gregarious, control) {
   pairs <- model$pairs %||%
     lapply(all_pairs(sum(model$known)), function(i) which(model$known)[i])
   if (length(pairs$from) == 0) abort("empty", "No pair has all the values.")
-  check_memory(bytes_for[["listed"]] * length(pairs$from), "Leave out rare nodes.")
+  check_memory(
+    bytes_for[["listed"]] * length(pairs$from), "Leave out rare nodes."
+  )
   counts <- lapply(count_pairs(x, pairs$from, pairs$to, gregarious, control), c)
   # A node that met none of these partners has a factor of 0.
   met <- unlist(lapply(pairs[c("from", "to")], `[`, counts$observed > 0))

@@ -118,6 +118,12 @@ rate_errors <- function(design, mean, left, inverse, nodes) {
   if (spare < 1) {
     abort("empty", "There are too few pairs for so many nodes and terms.")
   }
+  if (any(colSums(pull^2 * abs(squares)) <= 1e-12 * colSums(pull^2 * mean))) {
+    abort(
+      "constant", "The model fits the pairs exactly, as where all groups are ",
+      "alike, so there is no error to test against."
+    )
+  }
   among_pairs <- crossprod(pull * squares, pull)
   # A node's fitted counts sum to 0 against what is left of a term.
   among_nodes <- crossprod(by_node(pull * y)) - among_pairs

@@ -62,7 +62,15 @@ print.hub_effects <- function(x, ...) {
 # Effects that were saved in format 4 have no `response`, and are on pairs.
 on_nodes <- function(x) isTRUE(x[["response"]] %in% node_measures)
 
-p_phrase <- function(p) if (p < 0.001) "p < 0.001" else paste("p =", decimals(p, 3))
+p_phrase <- function(p) {
+  if (p < 0.001) {
+    "p < 0.001"
+  } else {
+    paste(
+      "p =", decimals(p, 3)
+    )
+  }
+}
 
 others_fixed <- function(terms) {
   if (length(terms) > 1) {
@@ -85,7 +93,8 @@ print_node_effects <- function(x) {
     p.value = p_text(table$p.value)
   )
   say(
-    "An estimate is a difference in ", x$response, ", which is about 1 for the ",
+    "An estimate is a difference in ", x$response,
+    ", which is about 1 for the ",
     "average node.", others_fixed(table$term[-1])
   )
   invisible(x)
@@ -94,7 +103,13 @@ print_node_effects <- function(x) {
 effects_heading <- function(x) {
   say(
     "<hub_effects> ",
-    if (on_nodes(x)) paste(x$response, "of") else paste(counted(x$pairs, "pair"), "among"),
+    if (on_nodes(x)) {
+      paste(x$response, "of")
+    } else {
+      paste(
+        counted(x$pairs, "pair"), "among"
+      )
+    },
     " ", counted(x$nodes, "node"), ", from ", counted(x$groups, "group")
   )
   if (x$lacking > 0) {
@@ -114,7 +129,8 @@ ratio_text <- function(ratios) {
   digits <- min(6, max(2, 1 - floor(log10(max(abs(log(ratios)), 1e-9)))))
   text <- formatC(
     ratios,
-    digits = digits, format = "fg", big.mark = ",", flag = "#"
+    digits = digits, format = "fg", big.mark = ",", flag = "#",
+    decimal.mark = "."
   )
   sub("[.]$", "", trimws(text))
 }
@@ -165,7 +181,7 @@ residuals.hub_effects <- function(object, ...) by_node_only(object)$residuals
 #' @export
 formula.hub_effects <- function(x, ...) {
   constants <- list2env(as.list(x[["constants"]]), parent = globalenv())
-  `environment<-`(x$formula, constants)
+  structure(x$formula, .Environment = constants)
 }
 
 by_node_only <- function(x) {
@@ -279,7 +295,8 @@ autoplot.hub_effects <- function(object, main = NULL, ...) {
 
 effects_view <- function(x) {
   if (on_nodes(x)) {
-    shown <- names(x$coefficients) != "(Intercept)" | length(x$coefficients) == 1
+    shown <- names(x$coefficients) != "(Intercept)" |
+      length(x$coefficients) == 1
     ends <- stats::confint(x)[shown, , drop = FALSE]
     return(list(
       kind = "intervals", values = x$coefficients[shown], ends = ends,

@@ -44,7 +44,11 @@ check_dense <- function(n, work) {
 node_frame <- function(formula, x, measures) {
   info <- node_info(x)[-1]
   terms <- stats::delete.response(stats::terms(formula, data = info))
-  if (!is.null(attr(terms, "offset"))) bad_argument("formula", "without an offset")
+  if (!is.null(attr(terms, "offset"))) {
+    bad_argument(
+      "formula", "without an offset"
+    )
+  }
   if (length(formula_parts(attr(terms, "variables"))$calls) > 0) {
     abort(
       "term", "same() and gap() describe pairs. With `", formula[[2]], "` on ",
@@ -55,10 +59,13 @@ node_frame <- function(formula, x, measures) {
   for (name in all.vars(terms)) {
     if (name %in% names(info)) {
       info[[name]] <- known_values(info[[name]], paste0("`", name, "`"))
-    } else if (!is.atomic(get0(name, environment(formula), ifnotfound = list()))) {
+    } else if (!is.atomic(
+      get0(name, environment(formula), ifnotfound = list())
+    )) {
       abort(
         "column", "`", name, "` must be a column of node_info(x), which has ",
-        if (is.null(x$node_info)) "none", listed(quoted(names(x$node_info)), 8), "."
+        if (is.null(x$node_info)) "none", listed(quoted(names(x$node_info)), 8),
+        "."
       )
     }
   }
@@ -146,7 +153,9 @@ fit_correlated <- function(X, y, K) {
   leverage <- rowSums((X %*% fit$inverse) * X) / fit$v
   information <- crossprod(parts * (1 - leverage), parts) / 2 + diag(1e-9, 2)
   gradient <- crossprod(parts, (X %*% fit$inverse)^2 / fit$v)
-  df <- 2 * diag(fit$inverse)^2 / colSums(gradient * solve(information, gradient))
+  df <- 2 * diag(fit$inverse)^2 / colSums(
+    gradient * solve(information, gradient)
+  )
   names <- colnames(X)
   list(
     coefficients = fit$coefficients, shared = h,

@@ -1,7 +1,7 @@
 # The `pairs` of hub_effects(), in any of their forms, as one table.
 
-# A data frame whose first two columns name the nodes. A lone matrix gets the one
-# name among those `wanted` that is no constant.
+# A data frame whose first two columns name the nodes. A lone matrix gets the
+# one name among those `wanted` that is no constant.
 pair_table <- function(pairs, wanted, nodes) {
   square <- as_square(pairs, nodes)
   if (!is.null(square)) {
@@ -47,19 +47,23 @@ as_square <- function(x, nodes) {
     headed <- make.names(as_nodes(names(x), nodes)) %in% make.names(nodes)
     x <- if (mean(headed) > 1 / 2) as.matrix(x)
   }
-  if (length(dim(x)) != 2 || nrow(x) != ncol(x) || is.null(unlist(dimnames(x)))) {
+  if (length(dim(x)) != 2 || nrow(x) != ncol(x) ||
+    is.null(unlist(dimnames(x)))) {
     return(NULL)
   }
   spelt <- function(names) {
     mangled <- match(names, make.names(nodes))
-    as_nodes(ifelse(names %in% nodes | is.na(mangled), names, nodes[mangled]), nodes)
+    as_nodes(
+      ifelse(names %in% nodes | is.na(mangled), names, nodes[mangled]), nodes
+    )
   }
   x <- as.matrix(x)
   rows <- spelt(rownames(x) %||% colnames(x))
   columns <- match(make.names(rows), make.names(spelt(colnames(x) %||% rows)))
   if (anyNA(columns) || anyDuplicated(rows)) {
     abort(
-      "names", "A matrix in `pairs` must name the same nodes, once each, on its ",
+      "names",
+      "A matrix in `pairs` must name the same nodes, once each, on its ",
       "rows and its columns. Look at ",
       listed(quoted(rows[is.na(columns) | duplicated(rows)])), "."
     )
@@ -71,19 +75,24 @@ as_square <- function(x, nodes) {
 square_values <- function(square, name, named, ends) {
   at <- match(named, rownames(square))
   for (side in list(upper.tri(square), lower.tri(square))) {
-    if (all(square[side] %in% c(0, NA, "")) && any(!t(square)[side] %in% c(NA, ""))) {
+    if (all(square[side] %in% c(0, NA, "")) &&
+      any(!t(square)[side] %in% c(NA, ""))) {
       square[side] <- t(square)[side]
     }
   }
   both <- cbind(at[ends$from], at[ends$to])
   one <- square[both]
   other <- square[both[, 2:1, drop = FALSE]]
-  bad <- which(if (is.numeric(one)) abs(one - other) > 1e-8 else one != other)[1]
+  bad <- which(
+    if (is.numeric(one)) abs(one - other) > 1e-8 else one != other
+  )[1]
   if (!is.na(bad)) {
     abort(
       "repeated_pair", "The matrix for `", name, "` has ", quoted(one[bad]),
-      " and ", quoted(other[bad]), " for ", quoted(named[ends$from[bad]]), " and ",
-      quoted(named[ends$to[bad]]), ". A pair has no direction, so give it one value."
+      " and ", quoted(other[bad]), " for ", quoted(named[ends$from[bad]]),
+      " and ",
+      quoted(named[ends$to[bad]]),
+      ". A pair has no direction, so give it one value."
     )
   }
   replace(one, is.na(one), other[is.na(one)])
@@ -143,9 +152,15 @@ unit_pairs <- function(pairs, unit) {
   apart <- ends[, 1] != ends[, 2]
   from <- pmin(ends[apart, 1], ends[apart, 2])
   to <- pmax(ends[apart, 1], ends[apart, 2])
-  if (!any(apart)) abort("empty", "`pairs` has no two nodes of different units.")
+  if (!any(apart)) {
+    abort(
+      "empty", "`pairs` has no two nodes of different units."
+    )
+  }
   pair <- numbered_rows(list(from, to), length(from))
-  values <- lapply(pairs$values, function(value) unit_values(value[apart], pair))
+  values <- lapply(
+    pairs$values, function(value) unit_values(value[apart], pair)
+  )
   for (name in names(values)[lengths(values) == 0]) refuse_mixed(name)
   first <- match(seq_len(max(pair)), pair)
   list(from = from[first], to = to[first], values = list2DF(values))
@@ -153,7 +168,8 @@ unit_pairs <- function(pairs, unit) {
 
 refuse_mixed <- function(name) {
   abort(
-    "unit", "`", name, "` differs among the members of a unit, and has no mean. ",
+    "unit", "`", name,
+    "` differs among the members of a unit, and has no mean. ",
     "With `unit`, a term must describe whole units."
   )
 }

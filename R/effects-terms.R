@@ -29,7 +29,8 @@ pair_terms <- function(formula, x, pairs, unit = NULL, members = NULL) {
   }
   pairs <- if (length(columns) == 0) {
     NULL
-  } else if (!is.null(unit) && !all(as_nodes(pairs[[1]], x$nodes) %in% x$nodes)) {
+  } else if (!is.null(unit) &&
+    !all(as_nodes(pairs[[1]], x$nodes) %in% x$nodes)) {
     unit_pairs(check_pairs(pairs, columns, members, known[unit]), unit)
   } else {
     check_pairs(pairs, columns, x$nodes, known)
@@ -155,8 +156,8 @@ term_matrix <- function(model, traits, values = NULL) {
   )
 }
 
-# Among many nodes, a term is worked out once for each kind of pair. That is wrong
-# for one whose value depends on all the pairs, as with scale() or poly().
+# Among many nodes, a term is worked out once for each kind of pair. That is
+# wrong for one whose value depends on all the pairs, as with scale() or poly().
 check_by_pair <- function(frame) {
   terms <- attr(frame, "terms")
   own <- as.list(attr(terms, "variables"))[-1]
@@ -170,8 +171,9 @@ check_by_pair <- function(frame) {
     if (length(others) > 0) {
       abort(
         "term", "With over ", number(most_listed_nodes), " nodes, `",
-        deparse1(variable), "` cannot be used: ", others[1], "() may depend on ",
-        "all the pairs. Transform the trait instead, as in gap(scale(age)[, 1])."
+        deparse1(variable), "` cannot be used: ", others[1],
+        "() may depend on ",
+        "all the pairs. Transform the trait, as in gap(scale(age)[, 1])."
       )
     }
   }
@@ -181,7 +183,10 @@ functions_outside_traits <- function(code) {
   if (!is.call(code) || deparse1(code[[1]]) %in% c("same", "gap")) {
     return(NULL)
   }
-  c(deparse1(code[[1]]), unlist(lapply(as.list(code)[-1], functions_outside_traits)))
+  c(
+    deparse1(code[[1]]),
+    unlist(lapply(as.list(code)[-1], functions_outside_traits))
+  )
 }
 
 check_varied <- function(frame, among, advice = NULL) {
@@ -201,7 +206,11 @@ treatment_matrix <- function(terms, frame) {
   on.exit(options(before))
   X <- stats::model.matrix(terms, frame)
   bad <- colnames(X)[colSums(!is.finite(X)) > 0]
-  if (length(bad) > 0) abort("term", "`", bad[1], "` is not always a finite number.")
+  if (length(bad) > 0) {
+    abort(
+      "term", "`", bad[1], "` is not always a finite number."
+    )
+  }
   X
 }
 

@@ -16,24 +16,27 @@
 #' @param pairs `NULL`; a data frame with a row for each pair, whose first two
 #'   columns name the nodes in either order; a square matrix or `dist` with the
 #'   nodes' names, for the formula's one term of pairs; or a named list of such
-#'   matrices. A matrix may hold one triangle only, or be as [read.csv()] returns
-#'   it. A pair with no value is left out, so list the pairs that are not kin too.
+#'   matrices. A matrix may hold one triangle only, or be as [read.csv()]
+#'   returns it. A pair with no value is left out, so list the pairs that are
+#'   not kin too.
 #' @section Missing values:
-#' Blanks, `NA`, `n/a`, `?`, `-` and `unknown` are not known, and so is `U` beside
-#' two other values. A message says so, and those nodes or pairs are left out.
+#' Blanks, `NA`, `n/a`, `?`, `-` and `unknown` are not known, and so is `U`
+#' beside two other values. A message says so, and those nodes or pairs are left
+#' out.
 #' @section Nodes:
 #' Animals that share groups share their company, so [lm()] would count too many
-#' independent animals. The fit is by generalised least squares, with errors that
-#' are correlated as far as the nodes keep the same company. If nodes with some
-#' trait are seen less often, each counts for more as a companion. Estimates are
-#' differences in the measure: 0.1 is a tenth of the average. It takes up to 4,000
-#' nodes.
+#' independent animals. The fit is by generalised least squares, with errors
+#' that are correlated as far as the nodes keep the same company. If nodes with
+#' some trait are seen less often, each counts for more as a companion.
+#' Estimates are differences in the measure: 0.1 is a tenth of the average. It
+#' takes up to 4,000 nodes.
 #' @section Pairs:
 #' A pair's count of shared groups is set against what chance expects,
-#'   with each group counting 1 / (size - 1). So a ratio is one of close company,
-#'   and the plain numbers of shared groups usually differ by less. The model is count = expected x
-#'   one factor for each node x exp(terms), fitted by Poisson pseudo-likelihood.
-#'   The nodes' factors take the place of an intercept.
+#'   with each group counting 1 / (size - 1). So a ratio is one of close
+#'   company, and the plain numbers of shared groups usually differ by less. The
+#'   model is count = expected x one factor for each node x exp(terms), fitted
+#'   by Poisson pseudo-likelihood. The nodes' factors take the place of an
+#'   intercept.
 #'
 #'   Pairs that share a node are not independent. So each standard error is the
 #'   larger of two: one takes the nodes as the sample, and one the pairs. Both
@@ -59,7 +62,9 @@ hub_effects <- function(x, formula, pairs = NULL, strata = NULL, time = NULL,
                         rhythm = TRUE) {
   control <- check_control(control)
   check_flag(gregarious)
-  x <- with_own_survey(as_groups(x), strata, time, windows, focal, place, rhythm)
+  x <- with_own_survey(
+    as_groups(x), strata, time, windows, focal, place, rhythm
+  )
   response <- check_response(if (!missing(formula)) formula)
   unit <- check_unit(unit, x)
   units <- as_units(x, unit)
@@ -72,7 +77,9 @@ hub_effects <- function(x, formula, pairs = NULL, strata = NULL, time = NULL,
     if (!is.null(pairs)) warn_unused("pairs", "a test of nodes")
     node_effects(units, formula, control)
   } else {
-    model <- pair_terms(formula, units, pairs, unit, if (!is.null(unit)) x$nodes)
+    model <- pair_terms(
+      formula, units, pairs, unit, if (!is.null(unit)) x$nodes
+    )
     if (is.null(unit)) doubt_units(x, control)
     pair_effects(units, model, gregarious, control)
   }
@@ -80,7 +87,7 @@ hub_effects <- function(x, formula, pairs = NULL, strata = NULL, time = NULL,
   structure(
     c(fit, list(
       groups = nrow(x), call = match.call(),
-      formula = `environment<-`(formula, globalenv()),
+      formula = structure(formula, .Environment = globalenv()),
       constants = formula_constants(formula),
       format = current_format
     )),

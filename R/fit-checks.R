@@ -36,7 +36,8 @@ check_every_group_has_hub <- function(x, hubs) {
   empty <- which(group_sizes(x) == 0)
   if (length(empty) > 0) {
     abort(
-      "hubless_group", "There is no hub in ", counted(length(empty), "empty group"),
+      "hubless_group", "There is no hub in ",
+      counted(length(empty), "empty group"),
       ": ", listed(placed(empty, x$groups), 10), ". Without a null component ",
       "every group needs one. Keep the others with ",
       "`x[lengths(members(x)) > 0, ]`, or use `null = TRUE`."

@@ -26,8 +26,8 @@
 #'   independently. `"given"` takes each group's size as given: see
 #'   [hub_select()]. It needs `method = "shrinkage"`, which it then implies, a
 #'   null component and no symmetry.
-#' @param strata,time,windows,focal,place,rhythm How the groups were watched: see
-#'   [hub_select()]. They imply `sizes = "given"`.
+#' @param strata,time,windows,focal,place,rhythm How the groups were watched:
+#'   see [hub_select()]. They imply `sizes = "given"`.
 #' @param gregarious Logical: whether nodes may differ in their taste for large
 #'   groups. `NULL` allows that if sizes are given, and `TRUE` implies them.
 #' @param crowds Logical: whether to look for crowds beside these hubs, and to
@@ -83,8 +83,7 @@ hub_fit <- function(x, hubs, null = TRUE,
     }
     hubs <- node_counts(x) > 0
   }
-  survey <- if (sizes_given(args)) with_own_survey else with_survey
-  x <- survey(x, strata, time, windows, focal, place, rhythm)
+  x <- survey_for(args, x)(x, strata, time, windows, focal, place, rhythm)
   args$hubs <- check_hubs(hubs, without_focals(x))
   if (!null) check_every_group_has_hub(x, args$hubs)
   args$labels <- check_labels(labels, without_focals(x), args$hubs, null)

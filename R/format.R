@@ -64,7 +64,7 @@ screen_width <- function() max(40, getOption("width", 80))
 say <- function(...) writeLines(strwrap(paste0(...), screen_width()))
 
 decimals <- function(x, digits) {
-  formatC(x, format = "f", digits = digits, big.mark = ",")
+  formatC(x, format = "f", digits = digits, big.mark = ",", decimal.mark = ".")
 }
 
 say_more <- function(n, noun, ...) {

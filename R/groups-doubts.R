@@ -116,7 +116,8 @@ doubt_names <- function(x, na) {
   # Among many numbers, words or ring codes, NA is R's blank and no name.
   others <- setdiff(x$nodes, "NA")
   if (is.null(na) && "NA" %in% x$nodes && length(others) > widest_trifle &&
-    all(grepl("^[[:alnum:] ._-]{3,}$|^[0-9]+$", others))) {
+    all(grepl("^[[:alnum:] ._-]+$", others)) &&
+    mean(nchar(others) > 2 | is_numeral(others)) > 1 / 2) {
     suspects <- c(suspects, "NA")
   }
   doubt_spellings(x$nodes)

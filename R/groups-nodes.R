@@ -5,7 +5,8 @@
 #' igraph's vertices. `plot(fit, colour = "species")` colours by one of them.
 #'
 #' @param x A [hub_groups], a `hubfit` or the result of [hub_ties()].
-#' @param value A data frame, or `NULL` for none. Its rows are matched to the
+#' @param value A data frame, the path of a text file or workbook that holds
+#'   one, or `NULL` for none. Its rows are matched to the
 #'   nodes by name: by a column called `node`, or else by the row names or the
 #'   column that holds the nodes' names. Rows for other nodes are left out, and
 #'   a node with no row gets `NA`, with a warning.
@@ -47,7 +48,10 @@ by_node <- function(table, nodes) {
   if (is.null(table)) {
     return(NULL)
   }
-  if (!is_plain_table(table)) bad_argument("value", "a data frame of vectors")
+  if (is.character(table) && length(table) == 1) table <- trait_file(table)
+  if (!is_plain_table(table)) {
+    bad_argument("value", "a data frame of vectors, or the path of a file")
+  }
   key <- name_column(table, nodes)
   # A node that was caught twice may be listed twice.
   if (length(key) > 0) table <- table[!duplicated(table), , drop = FALSE]
@@ -78,11 +82,25 @@ by_node <- function(table, nodes) {
   if (length(columns) > 0) info_rows(columns, row)
 }
 
-# Ids in the nodes' own spelling, where programs have taken off leading zeros or
+trait_file <- function(file) {
+  table <- file_table(file, list(header = TRUE))
+  list2DF(lapply(table, function(column) {
+    if (is.character(column)) number_or_text(column) else column
+  }))
+}
+
+# Ids in the nodes' own spelling, where programs have taken off zeros or
 # people have changed the case or the spaces, and only one node can be meant.
 as_nodes <- function(ids, nodes) {
+  distinct <- unique(ids)
+  if (length(distinct) < length(ids)) {
+    return(as_nodes(distinct, nodes)[match(ids, distinct)])
+  }
   ids <- as_ids(ids)
-  loose <- function(x) sub("^x?0*([0-9])", "\\1", tolower(trimws(x)))
+  loose <- function(x) {
+    x <- sub("^x?0*([0-9])", "\\1", ascii_lower(trimws(x)))
+    sub("^([0-9]+)([.][0-9]*[1-9])?[.]?0*$", "\\1\\2", x, perl = TRUE)
+  }
   key <- loose(nodes)
   key[key %in% key[duplicated(key)]] <- NA
   found <- match_names(ids, nodes)
@@ -104,7 +122,20 @@ name_column <- function(table, nodes) {
     stats::na.omit(match(as_nodes(column, nodes), nodes))
   })
   named <- lengths(lapply(found, unique))
-  best <- order(-named, lengths(found))[1]
+  headed <- heading_role(names(table)) %in% c("id", "node")
+  ranked <- order(-named, lengths(found), !headed)
+  best <- ranked[1]
+  tied <- ranked[named[ranked] == named[best] & lengths(
+    found
+  )[ranked] == named[best] &
+    headed[ranked] == headed[best]]
+  if (named[best] > nrow(table) / 2 && length(unique(found[tied])) > 1) {
+    warn(
+      "ambiguous", "The nodes' names could be in ",
+      listed(quoted(names(table)[tied])),
+      ". The first was taken. Call the right one `node`."
+    )
+  }
   rows <- min(length(nodes), nrow(unique(table)))
   # Text that names even a few nodes, each once, is no trait.
   some <- named[best] == length(found[[best]]) && !is.numeric(table[[best]]) &&

@@ -61,7 +61,7 @@ move_nodes <- function(x, position, nodes) {
     info = x$info, node_info = info_rows(x$node_info, old)
   )
   moved$survey <- survey_nodes(x$survey, old)
-  moved
+  structure(moved, gap = attr(x, "gap"))
 }
 
 keep_nodes <- function(x, columns) {
@@ -152,11 +152,13 @@ pick <- function(index, n, names, noun) {
     truth <- x$truth
     if (!is.null(truth)) truth$hub <- truth$hub[i]
     survey <- survey_rows(x$survey, i)
+    gap <- attr(x, "gap")
     x <- new_groups(
       c(0L, cumsum(sizes)), x$members[sequence(sizes, x$offsets[i] + 1L)],
       x$nodes, x$groups[i], truth, info_rows(x$info, i), x$node_info
     )
     x$survey <- survey
+    attr(x, "gap") <- gap
   }
   if (!missing(j)) {
     if (is.numeric(j)) warn_numbered(j, x$nodes, "`j`")

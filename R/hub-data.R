@@ -26,8 +26,8 @@ data_files <- list(
 #'   (5,000 receipts of 50 items).
 #' @param download Logical: whether to download the file into the cache if it is
 #'   not found. `NULL` asks at the console, once in an R session, and otherwise
-#'   means `FALSE`. The source is the repository of the authors' package Phub, or
-#'   the folder URL in `options(hubmodel.data_url = )`.
+#'   means `FALSE`. The source is the repository of the authors' package Phub,
+#'   or the folder URL in `options(hubmodel.data_url = )`.
 #' @return A [hub_groups], with nodes named as in [passerine_species] or
 #'   [bakery_items], in the paper's column order.
 #' @source The passerines: Shizuka and Farine (2016), *Animal Behaviour* 112,
@@ -92,7 +92,7 @@ find_data <- function(source, folders, download) {
 may_download <- function(url, cache, at_console = interactive()) {
   if (at_console && is.null(session$downloads)) {
     say(
-      "The paper's real data are not on this machine. They can be fetched from ",
+      "The paper's real data are not here. They can be fetched from ",
       dirname(url), ", and kept in ", cache, "."
     )
     session$downloads <- isTRUE(utils::askYesNo("Download them?", FALSE))

@@ -10,7 +10,7 @@ predict_missing <- function(fit, newdata, top, mix, watched) {
     "Ask for the `top` few of each group."
   )
   if (is.null(mix)) {
-    mix <- choose_mix(fit)
+    mix <- remembered_mix(fit)
   } else if (check_number(mix, 0, 1) > 0 && !is_given(fit)) {
     warn_unused("mix", "the paper's model")
   }
@@ -37,6 +37,16 @@ mixes <- c(0, 0.1, 0.3, 0.5, 0.7, 0.9)
 # So many groups, or groups x nodes, are enough to choose among them.
 most_mix_groups <- 5000
 most_mix_cells <- 1e7
+
+# Choosing the mix takes far longer than one prediction, so the last fit's is
+# kept.
+remembered_mix <- function(fit) {
+  key <- c(fit[c("loglik", "trace", "rho")], list(dim(fit$data)))
+  if (!identical(session$mix$key, key)) {
+    session$mix <- list(key = key, share = choose_mix(fit))
+  }
+  session$mix$share
+}
 
 # A member is hidden in some of the fitted groups, and some mix must find it
 # better than the model alone, by two standard errors. The model has seen these

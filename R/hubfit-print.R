@@ -223,7 +223,7 @@ explain_no_hub <- function(fit) {
         if (length(by_aic) > 0) paste0(" (", listed(by_aic), ")"), ". "
       )
     },
-    "The paper used narrow grids of lambda: 0.045 to 0.065 for its passerines, ",
+    "The paper used narrow grids of lambda: 0.045 to 0.065 for its birds, ",
     "0.025 to 0.045 for its bakery, and in its authors' script 0.008 to 0.015 ",
     "for simulations. See also the default, hub_select(x)."
   )

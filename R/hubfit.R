@@ -149,7 +149,8 @@ finish_given <- function(fit, result, scored) {
   # The sizes' own distribution, and both ends of each window that was fitted.
   fit$df <- result$freedom + length(unique(sizes)) - 1 +
     2 * isTRUE(fit$design$seen) * length(fit$given$columns)
-  fit$evidence <- result$gain
+  # Labels rule out the fit with no hub, against which the evidence is reckoned.
+  fit$evidence <- if (is.null(fit$labels)) result$gain else NA_real_
   if (isTRUE(fit$design$repeats)) fit$repeats <- mean(scored$repeated)
   fit$consulted <- result$consulted
   fit$given$selected <- is_selection(fit)

@@ -98,10 +98,15 @@ check_room <- function(request, frame) {
     check_parameters(length(hubs), ncol(x), argument)
     bytes <- bytes_for[["cell"]] * (length(hubs) + 1) * ncol(x)
   }
+  by_context <- sizes_given(request) && contexts * ncol(x) > entries
   check_memory(
     bytes + bytes_for[["slot"]] * slots,
     paste0(
-      "Give fewer `", argument, "`, or leave out rare nodes",
+      if (by_context) {
+        "Use fewer `strata`, round `time` and `windows` to weeks or months"
+      } else {
+        paste0("Give fewer `", argument, "`")
+      }, ", or leave out rare nodes",
       if (!sizes_given(request)) ". The default of hub_select() is sparse", "."
     )
   )

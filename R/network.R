@@ -9,8 +9,8 @@
 #' @param ... Must be empty.
 #' @param probability Number from 0 to 1: only edges more probable than this are
 #'   kept, and 0 keeps all. It needs a fit given sizes. Left out, a graph has
-#'   an edge to each node that is more likely in the hub's party than not, unless
-#'   `threshold` is given; a matrix has all.
+#'   an edge to each node that is more likely in the hub's party than not,
+#'   unless `threshold` is given; a matrix has all.
 #' @return `as.matrix()` returns a square matrix of nodes by nodes, with hubs
 #'   sending in rows and zeros on the diagonal. The rows of
 #'   all other nodes are 0 by construction, so do not regress on this matrix:
@@ -21,9 +21,10 @@
 #'   (`rho`, and 0 for other nodes), the `crowd` in which the node is most
 #'   constant (or `NA`), and the columns of [node_info()]. Edges have `weight`,
 #'   `excess` (the weight less the follower's overall chance), and the
-#'   `probability`, `lift` and `member` of [tidy()][tidy.hubfit]. `arrow.mode` makes
-#'   igraph draw an arrow only from a `"sole"` hub, and otherwise a plain line:
-#'   the data then do not show who leads. A message names any hub with no edge.
+#'   `probability`, `lift` and `member` of [tidy()][tidy.hubfit]. `arrow.mode`
+#'   makes igraph draw an arrow only from a `"sole"` hub, and otherwise a plain
+#'   line: the data then do not show who leads. A message names any hub with no
+#'   edge.
 #' @examples
 #' fit <- hub_select(bakery_sim)
 #' dim(as.matrix(fit))

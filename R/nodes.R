@@ -40,6 +40,10 @@ sort_names <- function(names) {
 
 # Ids as text, with no exponents: 100000 is not "1e+05".
 as_ids <- function(x) {
+  # Clocks show one hour twice when summer time ends.
+  if (inherits(x, "POSIXct") && anyDuplicated(as.character(unique(x)))) {
+    return(format(x, "%F %H:%M:%OS3", usetz = TRUE))
+  }
   if (!is.double(x) || is.object(x)) {
     return(enc2utf8(as.character(x)))
   }

@@ -1,5 +1,5 @@
-# The paper's simulations, for hub_paper(). A study has a table of `cells`, and a
-# function that draws one data set for a cell and returns its `measure`s.
+# The paper's simulations, for hub_paper(). A study has a table of `cells`, and
+# a function that draws one data set for a cell and returns its `measure`s.
 
 # For each cell, the mean of each measure and its Monte Carlo standard error.
 simulate_cells <- function(cells, measure, times) {

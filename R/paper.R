@@ -15,11 +15,12 @@
 #'     The paper gives no numbers for these, so only ours are drawn.
 #' @param replicates Whole number of data sets in each setting, or of resamples.
 #'   The paper has 1,000. One replicate of `"table3"` takes about a minute.
-#' @param settings `NULL` for all of a simulation's settings, or a numeric vector
-#'   of the rows that are wanted.
+#' @param settings `NULL` for all of a simulation's settings, or a numeric
+#'   vector of the rows that are wanted.
 #' @details Results follow [set.seed()], and replicates run under any
-#'   `future::plan()`. Tables 5, S1 and S2 need the real data (see [hub_data()]).
-#'   Without them the simulated twins are used, and a message says so.
+#'   `future::plan()`. Tables 5, S1 and S2 need the real data (see
+#'   [hub_data()]). Without them the simulated twins are used, and a message
+#'   says so.
 #' @return A data frame, invisibly, with more columns than are printed. Each
 #'   `_se` column is the Monte Carlo standard error of the mean before it.
 #' @seealso `vignette("simulations")`, `vignette("passerines")` and
@@ -39,7 +40,9 @@ hub_paper <- function(item = c(
   run <- function(study) {
     rows <- seq_len(nrow(study$cells))
     if (!is.null(settings) &&
-      !(is.numeric(settings) && length(settings) > 0 && all(settings %in% rows))) {
+      !(is.numeric(settings) && length(settings) > 0 && all(
+        settings %in% rows
+      ))) {
       bad_argument("settings", paste("numbers from 1 to", length(rows)))
     }
     simulate_cells(study$cells[settings %||% rows, ], study$measure, replicates)

@@ -31,8 +31,8 @@ draw_view <- function(view, main, settings) {
   empty <- identical(nrow(view$dots), 0L)
   caption <- c(style$sub, if (!empty) view$caption)
   if (length(caption) > 0) {
-    letters <- graphics::par("fin")[1] / (0.4 * key_cex * line_height())
-    style$caption <- strwrap(paste(caption, collapse = ". "), max(40, letters))
+    letters <- graphics::par("fin")[1] / (0.47 * key_cex * line_height())
+    style$caption <- strwrap(paste(caption, collapse = ". "), max(20, letters))
   }
   # Restoring all of par() would also reset the place in a grid of plots.
   changed <- c(names[!own], "mar", "xlog", "ylog", "usr", "xaxp", "yaxp")

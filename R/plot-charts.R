@@ -72,7 +72,7 @@ draw_curve <- function(view, style) {
   if (!is.null(view$points)) {
     graphics::points(view$points[1:2], col = colour, cex = 0.7)
     graphics::text(
-      view$points[1:2], view$points$label,
+      view$points$x, view$points$y, view$points$label,
       pos = 3, cex = 0.7, xpd = NA
     )
     graphics::abline(v = view$chosen$x, col = ink[2], lty = 2)

@@ -190,4 +190,8 @@ placed_view <- function(dots, edges, place, ring, style, options, own, ...) {
   ))
 }
 
-edge_width <- function(value, edges) pmax(0.4, 3 * value / max(edges$value))
+edge_width <- function(value, edges) {
+  pmax(
+    0.4, 3 * value / max(edges$value, 1e-9)
+  )
+}

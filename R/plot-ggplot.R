@@ -6,7 +6,9 @@ ggplot_view <- function(view, main, ..., xlab = view$xlab, ylab = view$ylab,
                         sub = NULL) {
   check_no_dots(...)
   if (!is.null(main)) check_string(main)
-  caption <- if (length(view$caption) > 0) paste(view$caption, collapse = ". ")
+  caption <- if (length(view$caption) > 0) {
+    paste(strwrap(paste(view$caption, collapse = ". "), 70), collapse = "\n")
+  }
   plot <- switch(view$kind,
     network = ggplot_network(view),
     grid = ggplot_grid(view),

@@ -18,10 +18,9 @@ period_views <- function(periods, n, options) {
       nodes = tie_nodes(periods[[1]]), class = class(periods[[1]])
     )
     dots <- ties_view(all, n, options)$dots
-    options$layout <- matrix(
-      c(dots$x, dots$y),
-      ncol = 2, dimnames = list(dots$name, NULL)
-    )
+    if (nrow(dots) > 0) {
+      options$layout <- cbind(stats::setNames(dots$x, dots$name), dots$y)
+    }
     among <- match(dots$name, nodes)
   }
   lapply(periods, function(ties) {
@@ -51,7 +50,7 @@ ties_view <- function(x, n, options) {
     opacity = ifelse(sure, 0.7, 0.2), colour = rep("grey30", length(rows)),
     arrow = logical(length(rows))
   )
-  edges$pull <- sqrt(edges$value / max(edges$value, 0))
+  edges$pull <- sqrt(edges$value / max(edges$value, 1e-9))
   style <- dot_styles(
     options$colour %||% ink[6], options$title, node_info(x), shown
   )

@@ -6,11 +6,11 @@
 #' @param x,object A `hubfit`.
 #' @param type String:
 #'   * `"network"`: each hub, and each crowd (a square), with a line to each
-#'     member of its party. The lines are arrows only where the hub leads: if its
-#'     role is sole (see [hub_select()]), or under the paper's model. Other hubs
-#'     have a mark: `=` for joint, `~` for mutual and `?` for unsure. A dot's size
-#'     shows the share of groups that it forms, and a line's width the member's
-#'     chance of joining them. A hub with no followers is hollow.
+#'     member of its party. The lines are arrows only where the hub leads: if
+#'     its role is sole (see [hub_select()]), or under the paper's model. Other
+#'     hubs have a mark: `=` for joint, `~` for mutual and `?` for unsure. A
+#'     dot's size shows the share of groups that it forms, and a line's width
+#'     the member's chance of joining them. A hub with no followers is hollow.
 #'   * `"heatmap"`: each node's chance of joining each hub and crowd.
 #'   * `"path"`: the evidence or criterion of each model that [hub_select()]
 #'     visited. On the log axis, a `lambda` of 0 is drawn at half the next.

@@ -5,7 +5,7 @@ read_baskets <- function(cells, how) {
   top <- find_basket_top(cells, how)
   table <- as_table(cells, top, how)
   body <- rows_after(table$body, 0)
-  members <- only_columns(body, table$columns)
+  members <- keep_cells(body, body$column %in% table$columns)
   id <- find_id(how$id, table, function() {
     guess_basket_id(filled_rows(members), table$header)
   })
@@ -43,7 +43,9 @@ read_columns <- function(cells, how) {
     )
   }
   table <- as_table(cells, list(skip = 0, header = header), how)
-  members <- split_words(only_columns(table$body, table$columns), how)
+  members <- split_words(
+    keep_cells(table$body, table$body$column %in% table$columns), how
+  )
   at <- table$columns
   group <- match(members$column, at)
   x <- groups_from_names(members, group, length(at), table$header[at])

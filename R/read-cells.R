@@ -49,17 +49,6 @@ keep_cells <- function(cells, keep) {
   cells
 }
 
-only_columns <- function(cells, columns) {
-  code <- if (length(columns) == 1) column_codes(cells, columns)
-  if (is.null(code) || anyNA(code)) {
-    return(keep_cells(cells, cells$column %in% columns))
-  }
-  cells$code <- code
-  cells$filled <- rep.int(1L, length(code))
-  cells$column <- rep.int(as.integer(columns), length(code))
-  cells
-}
-
 blank_words <- function(cells, words) {
   blank <- if (length(words) > 0) cells$words %in% words
   if (any(blank)) keep_cells(cells, !blank[cells$code]) else cells
@@ -71,28 +60,9 @@ keep_rows <- function(cells, rows) {
   if (n == length(cells$filled)) {
     return(cells)
   }
-  if (n > 0 && rows[n] - rows[1] < n) {
-    return(rows_from(cells, rows[1], n))
-  }
   at <- sequence(cells$filled[rows], cumsum(c(1L, cells$filled))[rows])
   cells[c("code", "column")] <- lapply(cells[c("code", "column")], `[`, at)
   cells[c("filled", "line")] <- lapply(cells[c("filled", "line")], `[`, rows)
-  cells
-}
-
-# The same for `n` rows that follow one another, with no index to build.
-rows_from <- function(cells, first, n) {
-  above <- sum(head(cells$filled, first - 1))
-  cells$filled <- core_slice(cells$filled, first - 1, n)
-  cells[c("code", "column")] <- lapply(
-    cells[c("code", "column")], core_slice, above, sum(cells$filled)
-  )
-  ends <- cells$line[first + c(0, n - 1)]
-  cells$line <- if (isTRUE(diff(ends) == n - 1)) {
-    ends[1]:ends[2]
-  } else {
-    cells$line[first - 1 + seq_len(n)]
-  }
   cells
 }
 
@@ -108,11 +78,7 @@ rows_after <- function(cells, n, trim = TRUE) {
   keep_rows(cells, first:used[length(used)])
 }
 
-# Most files have no blank row, and a sequence takes no memory.
-used_rows <- function(cells) {
-  filled <- cells$filled
-  if (core_has_zero(filled)) which(filled > 0) else seq_along(filled)
-}
+used_rows <- function(cells) which(cells$filled > 0)
 
 filled_rows <- function(cells) keep_rows(cells, used_rows(cells))
 
@@ -136,7 +102,7 @@ some_rows <- function(cells, from = 1) {
   compact(filled_rows(keep_cells(cells, cells$column < reach)))
 }
 
-n_columns <- function(cells) core_most(cells$column)
+n_columns <- function(cells) max(0L, cells$column)
 
 # The words of row r by column, with "" for a blank.
 row_words <- function(cells, r) {
@@ -144,9 +110,6 @@ row_words <- function(cells, r) {
   columns <- cells$column[at]
   replace(character(max(0L, columns)), columns, cells$words[cells$code[at]])
 }
-
-# The code in each row of one column, with NA for a blank.
-column_codes <- function(cells, column) core_column_codes(cells, column)
 
 column_words <- function(cells, column) cells$words[column_codes(cells, column)]
 

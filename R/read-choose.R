@@ -68,7 +68,7 @@ table_facts <- function(cells, how) {
   body <- if (length(rows$filled) > 1) some_rows(rows, 2) else rows
   facts <- list(
     rows = rows, body = body, headings = headings[nzchar(headings)],
-    widest = min(core_most(cells$filled), sample_size[["columns"]]),
+    widest = min(max(0L, cells$filled), sample_size[["columns"]]),
     ragged = length(unique(body$filled)) > 1,
     shared = length(moving_codes(rows)) > 0,
     keys = anyDuplicated(column_codes(rows, min(rows$column))) > 0,

@@ -1,8 +1,5 @@
 # Delimited text as cells.
 
-# The most garbage, in bytes, that may pile up to save collections.
-most_heap <- 2^28
-
 delimited_cells <- function(bytes, how, report) {
   sep <- how$sep
   # Excel's way to declare the separator.
@@ -11,9 +8,13 @@ delimited_cells <- function(bytes, how, report) {
     bytes[1:5] <- charToRaw(" ")
   }
   if (!identical(tail(bytes, 1), as.raw(10))) bytes <- c(bytes, as.raw(10))
+  aligned <- if (is.null(sep)) aligned_to_tabs(bytes)
+  if (!is.null(aligned)) {
+    bytes <- aligned
+    sep <- "\t"
+  }
   sep <- sep %||% guess_separator(bytes, how$split)
   if (sep == " ") sep <- ""
-  core_widen_heap(min(bytes_for[["byte"]] * length(bytes), most_heap))
   host <- core_host(hub_control(progress = FALSE), "Reading")
   host$report <- function(done) report(0.3 + 0.3 * done)
   found <- in_core(
@@ -32,4 +33,29 @@ delimited_cells <- function(bytes, how, report) {
   cells <- new_cells(found$words, found$code, found$widths, line, "line", TRUE)
   cells$source <- paste0(separator_name(sep), "-separated")
   cells
+}
+
+# Columns that are lined up with spaces begin where the dashes of the rule under
+# their headings do. Returns the text with tabs between them, or NULL.
+aligned_to_tabs <- function(bytes) {
+  top <- head(bytes, 4000)
+  rule <- "^ *-{2,}( +-{2,})+ *$"
+  lines <- function(bytes) {
+    strsplit(
+      rawToChar(bytes), "\n", TRUE,
+      useBytes = TRUE
+    )[[1]]
+  }
+  at <- grep(rule, head(lines(top), most_title_rows), useBytes = TRUE)[1]
+  if (is.na(at) || at == 1 || as.raw(9) %in% top) {
+    return(NULL)
+  }
+  text <- `Encoding<-`(lines(bytes), "UTF-8")
+  starts <- c(1, gregexpr("-+", text[at])[[1]][-1], 1e6)
+  table <- (at - 1):length(text)
+  text[table] <- do.call(paste, c(sep = "\t", Map(
+    function(from, to) trimws(substr(text[table], from, to - 1)),
+    head(starts, -1), starts[-1]
+  )))
+  charToRaw(paste0(text[-at], "\n", collapse = ""))
 }

@@ -36,10 +36,21 @@ foreign_data <- function(bytes, file) {
   if (has("(?i)^%%MatrixMarket +matrix +array")) {
     load("valid MatrixMarket", "base", market_array(read_text(bytes, NULL)))
   } else if (has("(?i)^%%MatrixMarket")) {
-    load("valid MatrixMarket", "Matrix", Matrix::readMM(file))
+    load("valid MatrixMarket", "Matrix", market_entries(bytes, file))
   } else if (has("^([{]\\s*\"[^\n]*\"\\s*:|\\[\\s*([[{\"]|[0-9, ]*\\]))")) {
     load("JSON of groups", "jsonlite", json_data(decode_text(bytes, NULL)$text))
   }
+}
+
+# readMM() stops at the declared number of entries.
+market_entries <- function(bytes, file) {
+  lines <- strsplit(rawToChar(read_text(bytes, NULL)), "\n", fixed = TRUE)[[1]]
+  lines <- grep("^\\s*[^%[:space:]]", lines, value = TRUE)
+  declared <- scan(text = lines[1], quiet = TRUE)[3]
+  stopifnot(
+    "it has more entries than it declares" = length(lines) - 1 <= declared
+  )
+  Matrix::readMM(file)
 }
 
 # The values go column by column. A symmetric array has only its lower triangle.
@@ -66,7 +77,7 @@ json_data <- function(text) {
   }
   x <- if (jsonlite::validate(text)) parse(text)
   if (!is.data.frame(x) && "incidences" %in% names(x)) {
-    return(hif_groups(x))
+    return(hif_groups(jsonlite::parse_json(text, bigint_as_char = TRUE)))
   }
   # JSON Lines may have one line: a list of members, or a record with one.
   record <- length(lines) == 1 && grepl("^\\s*[{].*\":\\s*[-\"0-9tf]", lines)
@@ -86,15 +97,23 @@ json_data <- function(text) {
 # are in no incidence are listed apart, and any array may be empty.
 hif_groups <- function(x) {
   ids <- function(array, field) {
-    stopifnot("an entry lacks its node or edge" = length(array) == 0 ||
-      !anyNA(array[[field]] %||% NA))
-    as_ids(array[[field]] %||% character())
+    values <- lapply(array, `[[`, field)
+    stopifnot("an entry lacks its node or edge" = all(lengths(values) == 1))
+    vapply(values, as_ids, "")
   }
   edge <- ids(x$incidences, "edge")
   node <- ids(x$incidences, "node")
   stopifnot("it has no incidences" = length(edge) > 0)
-  split(
-    factor(node, sort_names(union(ids(x[["nodes"]], "node"), node))),
+  listed <- ids(x[["nodes"]], "node")
+  groups <- suppressWarnings(as_groups(split(
+    factor(node, sort_names(union(listed, node))),
     factor(edge, union(ids(x[["edges"]], "edge"), edge))
-  )
+  )))
+  attrs <- lapply(
+    x[["nodes"]], `[[`, "attrs"
+  )[match_names(groups$nodes, listed)]
+  traits <- unique(unlist(lapply(attrs, names)))
+  with_traits(groups, sapply(traits, simplify = FALSE, function(name) {
+    unlist(lapply(attrs, function(own) own[[name]] %||% NA))
+  }))
 }

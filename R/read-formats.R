@@ -40,7 +40,7 @@ konect_cells <- function(bytes) {
   text <- replace_bytes(rawToChar(bytes), "(?m)^%.*", "")
   how <- list(sep = " ", quote = FALSE)
   cells <- delimited_cells(charToRaw(text), how, identity)
-  cells <- filled_rows(only_columns(cells, 1:2))
+  cells <- filled_rows(keep_cells(cells, cells$column %in% 1:2))
   cells[c("source", "two_sided")] <- list("KONECT", TRUE)
   cells$known <- list(layout = "long", header = FALSE, skip = 0)
   cells

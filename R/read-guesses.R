@@ -23,7 +23,8 @@ profile_table <- function(cells) {
   moves <- body$code %in% moving_codes(body)
   table$shared <- tapply(moves, body$column, mean)[seq_len(nrow(table))] *
     !table$kind %in% c("marks", "counts")
-  table$moving <- table$shared > 1 / 2 & table$kind != "numbers"
+  table$moving <- table$shared > 1 / 2 & table$kind != "numbers" &
+    vapply(table$codes, max, 0) > 1
   table
 }
 
@@ -129,11 +130,14 @@ guess_long <- function(table) {
     function(kind) which(open & varies & kind)
   ))
   fixed <- length(whole) == 1 && !any(context & varies)
-  clear <- length(node) == 1 && if (headed) {
-    fixed || stands_together(joint_codes(table, whole))
-  } else {
-    fixed && parts(node) > (1 - most_slips / 2) * n
-  }
+  # A column with blanks and more names could as well hold the members.
+  rival <- many & varies & !context & !open & distinct > max(0, distinct[node])
+  clear <- length(node) == 1 && (!any(rival) || !is.na(table$role[node])) &&
+    if (headed) {
+      fixed || stands_together(joint_codes(table, whole))
+    } else {
+      fixed && parts(node) > (1 - most_slips / 2) * n
+    }
   if (clear) list(group = whole, node = node)
 }
 

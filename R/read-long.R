@@ -22,20 +22,22 @@ read_long <- function(cells, how) {
   for (at in if (is.null(how$present)) others) {
     code <- column_codes(body, at)
     if (identical(code, code[match(key$code, key$code)])) next
+    if (!at %in% how$aside) doubt_reuse(body, at, header, key$code, columns)
     melted <- as.double(n_groups) * length(unique(members$code))
     check_absences(body, at, header, length(key$code) > 0.8 * melted)
   }
   present <- present_rows(body, how, header)
   levels <- if (is.null(how$split)) common_levels(body$frame[columns$node])
-  nodes <- levels %||% sort_names(
-    members$words[tabulate(members$code, length(members$words)) > 0]
-  )
+  nodes <- members$words[tabulate(members$code, length(members$words)) > 0]
+  # Levels that have been respelt, as "2.0" is beside "2", no longer serve.
+  respelt <- !all(levels %in% members$words | !levels %in% body$words)
+  nodes <- if (all(nodes %in% levels) && !respelt) levels else sort_names(nodes)
   if (!all(present)) {
     members <- keep_cells(members, rep.int(present, members$filled))
   }
   node <- match(members$words, nodes)[members$code]
   group <- key$code
-  if (core_most(members$filled) > 1 || length(node) < length(group)) {
+  if (max(0L, members$filled) > 1 || length(node) < length(group)) {
     group <- rep.int(group, members$filled)
   }
   x <- groups_from_pairs(group, node, n_groups, nodes, key$names)
@@ -78,9 +80,9 @@ common_levels <- function(columns) {
 
 # A membership needs a member, unless blanks are allowed.
 member_cells <- function(body, columns, header, how) {
-  members <- only_columns(body, columns$node)
+  members <- keep_cells(body, body$column %in% columns$node)
   if (how$blanks == "error" && length(columns$group) > 0 &&
-    core_has_zero(members$filled)) {
+    any(members$filled == 0)) {
     rows <- keep_rows(body, which(members$filled == 0))
     skip <- cures(blanks = "absent")
     required_codes(rows, columns$node[1], header, "node", cures = skip)

@@ -27,14 +27,17 @@ read_matrix <- function(cells, how) {
   columns <- setdiff(table$columns, id)
   check_headings(header, columns, body)
 
-  zeros <- any(marks$value[only_columns(body, columns)$code] == 0, na.rm = TRUE)
+  zeros <- any(
+    marks$value[keep_cells(body, body$column %in% columns)$code] == 0,
+    na.rm = TRUE
+  )
   # In a sheet of ticks, a blank row is a group too.
   sparse <- isTRUE(cells$blank_is_absent)
   if (!how$empty_rows %||% (sparse || (is.null(id) && !zeros))) {
     body <- filled_rows(body)
   }
   ids <- group_ids(body, id, header)
-  cells <- only_columns(body, columns)
+  cells <- keep_cells(body, body$column %in% columns)
   check_only_marks(cells, marks, table, columns, how)
   check_marks(cells, marks, header, how)
   if (zeros && how$blanks == "error") check_no_blanks(cells, columns, header)
@@ -74,7 +77,7 @@ check_not_pairs <- function(table) {
 }
 
 without_totals <- function(table, marks) {
-  cells <- only_columns(table$body, table$columns)
+  cells <- keep_cells(table$body, table$body$column %in% table$columns)
   kept <- which(marks$value[cells$code] != 0)
   n_rows <- length(cells$filled)
   totals <- find_totals(
@@ -132,10 +135,6 @@ not_a_mark <- function(cells, at, header) {
     "The cell on ", place, " is ", cited(cells$words[cells$code[at]]),
     ", not a mark for present or absent."
   )
-}
-
-is_missing_word <- function(words) {
-  words %in% c(blank_spellings, spreadsheet_errors, "NA", "na", "?", "-", ".")
 }
 
 check_headings <- function(header, columns, body) {

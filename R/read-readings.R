@@ -12,7 +12,7 @@ cures <- function(...) .mapply(list, list(...), NULL)
 
 # The cure that takes these words, and blanks, as absent.
 as_absent <- function(words) {
-  list(c(if (length(words) > 0) list(na = words), blanks = "absent"))
+  list(c(if (length(words) > 0) list(na = words), list(blanks = "absent")))
 }
 
 # `read(args, sample)` returns a list with the groups `x`. `cells()` gives a

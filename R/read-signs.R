@@ -49,7 +49,7 @@ check_split <- function(nodes, split) {
     abort(
       "split", "After `split`, ", cited(left[1]), " is left as a name. Split ",
       "at \" and \" too, and take \"et al.\", \"Jr.\" and a list's brackets ",
-      "out of the cells.",
+      "out of the cells. If it is one name, give `drop = character()`.",
       cures = cures(split = list(c(split, more)))
     )
   }
@@ -98,6 +98,27 @@ check_restarts <- function(body, header, columns, how) {
       "ambiguous", "The groups' numbers seem to start again with each value ",
       "of ", toString(more), ". Add that to `group`, or else to `drop`.",
       cures = list(whole)[stands_together(codes) || nrow(table) == length(key)]
+    )
+  }
+}
+
+# A till's numbers can start again each day, far below the rows that are
+# sampled.
+doubt_reuse <- function(body, column, header, group, columns) {
+  rows <- unique(round(seq(1, length(body$filled), length.out = 100)))
+  some <- column_words(keep_rows(body, rows), column)
+  if (mean(is_moment(some)) < 1 - most_slips) {
+    return(invisible())
+  }
+  days <- time_parts(body$words)$date[column_codes(body, column)]
+  if (max(numbered_rows(list(group, days))) > 1.5 * max(group)) {
+    warn_ambiguous(
+      "Most groups have several dates in ", describe_column(column, header),
+      ". If their numbers start again each day, add the day to `group`.",
+      cures = list(
+        list(group = c(columns$group, column), node = columns$node),
+        list(drop = column)
+      )
     )
   }
 }

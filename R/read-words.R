@@ -19,7 +19,9 @@ mark_styles <- list(
 # For each word: its `value` (1, 0, a larger count or NA), and its `style` if it
 # is a mark for present or absent.
 read_marks <- function(words) {
-  plain <- sub("^([0-9]+)([.,]0+)?(e[+-]?0+)?$", "\\1", tolower(trimws(words)))
+  plain <- sub(
+    "^([0-9]+)([.,]0+)?(e[+-]?0+)?$", "\\1", ascii_lower(trimws(words))
+  )
   if (all(c("P", "A") %in% words)) {
     plain[words %in% "P"] <- "present"
     plain[words %in% "A"] <- "absent"
@@ -56,7 +58,7 @@ role_words <- list(
 
 # "group", "node", "id" or NA for a heading such as "Flock ID" or "item_name".
 heading_role <- function(headings) {
-  plain <- gsub("[ _.#-]", "", tolower(headings))
+  plain <- gsub("[ _.#-]", "", ascii_lower(headings))
   plain <- sub(
     "(?<=..)(s|(id|no|nr|num|number|name|code|description)s?)$", "", plain,
     perl = TRUE
@@ -73,20 +75,22 @@ context_words <- c(
 
 # Whether a heading says where, when or how a group was seen.
 says_context <- function(headings) {
-  plain <- gsub("[ _.-]", "", tolower(headings))
+  plain <- gsub("[ _.-]", "", ascii_lower(headings))
   sub("(s|id|no)$", "", plain) %in% context_words
 }
 
 # Whether a heading names a day or a site, in which groups may be numbered anew.
 says_day_or_site <- function(headings) {
   words <- "day|month|year|season|site|location|place|area|station|plot"
-  grepl(paste0("date|^(", words, ")([ _.]?(id|no|name))?$"), tolower(headings))
+  grepl(
+    paste0("date|^(", words, ")([ _.]?(id|no|name))?$"), ascii_lower(headings)
+  )
 }
 
 says_amount <- function(headings) {
   words <- "qty|quantity|units|count|n|freq|frequency|amount|value|present|seen"
   more <- "|presence|attend\\w*|detected|observed|sighted|status"
-  grepl(paste0("^(is[_. ]?)?(", words, more, ")$"), tolower(headings))
+  grepl(paste0("^(is[_. ]?)?(", words, more, ")$"), ascii_lower(headings))
 }
 
 # What R and pandas put above row names.

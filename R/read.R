@@ -96,6 +96,7 @@ read_groups <- function(file, layout = c("auto", "matrix", "basket", "long"),
       return(read_frame(whole$foreign, how))
     }
     x <- suppressMessages(do.call(as_groups, c(list(whole$foreign), args)))
+    if (inherits(whole$foreign, "hub_groups")) with_doubts(x, named = TRUE)
     list(x = x, took = "by its own format")
   }
   sample <- function() file_rows(opened[[key(given)]], given, TRUE)

@@ -4,9 +4,9 @@
 # A party, or who leads it, is in doubt below this probability.
 beyond_doubt <- 0.9
 
-# A sole hub needs two sure followers, as in Theorem 2 of He et al. It must be in
-# nearly all its party's groups, since the commonest of three equal friends is
-# in up to 93% of theirs. And it must be a hub in five subsamples of six.
+# A sole hub needs two sure followers, as in Theorem 2 of He et al. It must be
+# in nearly all its party's groups, since the commonest of three equal friends
+# is in up to 93% of theirs. And it must be a hub in five subsamples of six.
 least_followers <- 2
 least_attendance <- 0.95
 least_stability <- 0.8
@@ -74,7 +74,9 @@ hub_doubts <- function(model) {
 
 hub_roles <- function(model, doubts = hub_doubts(model)) {
   own_role <- doubts %in% c("mutual", "unsure", NA)
-  replace(doubts, !own_role, ifelse(doubts == "none", "sole", "joint")[!own_role])
+  replace(
+    doubts, !own_role, ifelse(doubts == "none", "sole", "joint")[!own_role]
+  )
 }
 
 # The hubs whose edges are drawn as arrows. The paper's model assumes that all
@@ -115,8 +117,8 @@ web_note <- paste(
   "followers. hub_ties() describes it better."
 )
 
-# A web of friends can also be fitted as a chain of crowds, most of whose members
-# are in more than one.
+# A web of friends can also be fitted as a chain of crowds, most of whose
+# members are in more than one.
 overlap_note <- function(model) {
   members <- crowd_members(model)
   several <- mean(table(unlist(members)) > 1)
@@ -135,6 +137,10 @@ role_key <- function(model, names) {
   used <- names(role_marks) %in% roles
   list(marks = unname(role_marks[roles]), caption = c(
     if (any(used)) toString(paste(role_marks, "marks", mark_meanings)[used]),
-    if (is_given(model) && find_web(model)$web) "A web with no leaders: see hub_ties()"
+    if (is_given(
+      model
+    ) && find_web(model)$web) {
+      "A web with no leaders: see hub_ties()"
+    }
   ))
 }

@@ -52,9 +52,9 @@
 #'   has times of day.
 #' @param algorithm String, for `"penalty"` only. `"paper"` is the paper's
 #'   Algorithm 1: it solves each `lambda` on its own, from 20 starts unless
-#'   `control` or `start` says otherwise, and follows [set.seed()]. `"path"` drops
-#'   the weakest hubs first and starts each `lambda` where the last ended, which
-#'   is faster. Both end at local maxima, and seldom at the same.
+#'   `control` or `start` says otherwise, and follows [set.seed()]. `"path"`
+#'   drops the weakest hubs first and starts each `lambda` where the last ended,
+#'   which is faster. Both end at local maxima, and seldom at the same.
 #'
 #' @section What a hub means:
 #' A node's *lift* is how many times a party raises its odds of joining a group.
@@ -73,8 +73,9 @@
 #'   as the hub, and is a hub again in 80% of the subsamples (see
 #'   [hub_control()]).
 #' * `"joint"`: the party is sure, but the hub fails one of those tests, and
-#'   `print()` says which. Read it as a name for the party. A pair is never more,
-#'   since either node explains it equally well. See `tidy(fit, "stand_ins")`.
+#'   `print()` says which. Read it as a name for the party. A pair is never
+#'   more, since either node explains it equally well. See `tidy(fit,
+#'   "stand_ins")`.
 #' * `"mutual"`: it is one of several friends who follow one another, and leads
 #'   no more than they do. Where many are, [hub_ties()] is the better tool.
 #' * `"unsure"`: the party may not be real, or may have no hub.
@@ -109,8 +110,9 @@
 #' The penalty often ends with no hub. BIC charges each hub for a parameter for
 #' every node, which a hub of few groups cannot repay, and the automatic grid
 #' always offers it the model with none. `criterion = "AIC"` charges less. The
-#' paper used narrow grids: 0.045 to 0.065 for the passerines, 0.025 to 0.045 for
-#' the bakery, and in its authors' script 0.008 to 0.015 for the simulations.
+#' paper used narrow grids: 0.045 to 0.065 for the passerines, 0.025 to 0.045
+#' for the bakery, and in its authors' script 0.008 to 0.015 for the
+#' simulations.
 #'
 #' `sizes = "given"` takes each group's size as given. `"modelled"` is the
 #' paper's model, which adds false hubs where sizes spread otherwise than it
@@ -120,8 +122,8 @@
 #' @return A [hubfit]. Its `path` is a data frame with a row for each `lambda`,
 #'   or each hub set that the search moved to: `n_hubs`, `hubs` (a list),
 #'   `loglik`, `AIC`, `BIC`, `chosen`, and either `lambda` and `objective` or
-#'   `evidence`, and `n_crowds`. With the penalty, `penalised` has `rho` and `A` at
-#'   the chosen `lambda`; [coef()][hubs] has their refit without the penalty.
+#'   `evidence`, and `n_crowds`. With the penalty, `penalised` has `rho` and `A`
+#'   at the chosen `lambda`; [coef()][hubs] has their refit without the penalty.
 #' @seealso [hub_test()] asks whether there is anything at all, and
 #'   [hub_check()] whether the model fits.
 #' @examples
@@ -171,8 +173,8 @@ hub_select <- function(x, candidates = NULL, method = c("evidence", "penalty"),
     warn_unused("attendance", "a selection without crowds")
   }
   args$gregarious <- check_flag(gregarious %||% sizes_given(args), "gregarious")
-  survey <- if (sizes_given(args)) with_own_survey else with_survey
-  x <- survey(as_groups(x), strata, time, windows, focal, place, rhythm)
+  x <- as_groups(x)
+  x <- survey_for(args, x)(x, strata, time, windows, focal, place, rhythm)
   seen <- node_counts(x) > 0
   args$candidates <- x$nodes[
     sort(find_nodes(candidates %||% seen, x$nodes, "candidates"))

@@ -8,8 +8,9 @@
 #' @inheritParams hub_fit
 #' @param strata `NULL`, a vector with a value for each group, or the name of a
 #'   column of [group_info()]. Trades then stay within each stratum.
-#' @param time,windows,rhythm As in [hub_select()]. No node is then moved outside its
-#'   window, or to another part of the day. `time` serves only for that.
+#' @param time,windows,rhythm As in [hub_select()]. No node is then moved
+#'   outside its window, or to another part of the day. `time` serves only for
+#'   that.
 #' @param gregarious Logical: whether to keep each node's taste for large groups
 #'   too. Groups then trade only with others of their size, or of about
 #'   their size where there are few.

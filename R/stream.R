@@ -14,6 +14,9 @@
 #'   otherwise the units of `time`.
 #' @param dates String: `"dmy"`, `"mdy"` or `"ymd"`, for dates such as 05/06/22.
 #' @param quiet Logical: whether to leave out the message.
+#' @param sep,skip For a file, as in [read_groups()].
+#' @param na Character vector: tags that stand for no animal, such as `"NA"` or
+#'   a test tag. Their reads are left out, and so are those with no tag.
 #' @section Choosing the gap:
 #' Too short a gap splits one visit into several groups, and too long a one
 #' joins strangers. Either way the ties that are found are more of an accident.
@@ -46,18 +49,24 @@
 #' group_info(visits)
 #' @export
 stream_groups <- function(x, node, time, site = NULL, gap = "auto",
-                          dates = NULL, quiet = FALSE) {
+                          dates = NULL, quiet = FALSE, sep = NULL, skip = NULL,
+                          na = NULL) {
   if (missing(node) || missing(time)) {
     abort("argument", "Give the columns `node` and `time`.")
   }
   check_flag(quiet)
   if (!is.null(dates)) dates <- check_choice(dates, c("dmy", "mdy", "ymd"))
-  columns <- stream_columns(x, list(node = node, time = time, site = site))
+  how <- Filter(Negate(is.null), list(sep = sep, skip = skip, na = na))
+  reading_options(how)
+  columns <- stream_columns(x, list(node = node, time = time, site = site), how)
+  if (is.null(site)) doubt_one_site(attr(columns, "others"))
   reads <- sorted_reads(columns, dates)
   unit <- if (reads$seconds) " s" else ""
   choice <- if (identical(gap, "auto")) choose_gap(reads)
   gap <- choice$gap %||% check_gap(gap, reads)
   x <- with_doubts(visit_groups(reads, gap), named = TRUE, settled = TRUE)
+  doubt_names(x, na)
+  doubt_long_gap(reads, gap)
   if (!quiet) {
     inform(
       "read", "Made ", counted(nrow(x), "group"), " of ",
@@ -68,46 +77,18 @@ stream_groups <- function(x, node, time, site = NULL, gap = "auto",
   structure(x, gap = gap, gaps = choice$tried)
 }
 
-# The `wanted` columns, each as a list of vectors.
-stream_columns <- function(x, wanted) {
-  wanted <- Filter(length, wanted)
-  if (is.character(x)) {
-    how <- reading_options(wanted["node"])
-    cells <- file_cells(x, how, identity)
-    x <- cells$foreign %||% frame_of(file_rows(cells, how, FALSE), wanted)
-  }
-  if (!is_plain_table(x)) {
-    bad_argument("x", "a data frame with a row for each detection, or a file")
-  }
-  if (nrow(x) == 0) abort("empty", "The data hold no detections.")
-  check_limit("memberships", nrow(x))
-  Map(function(columns, argument) {
-    if (argument == "node") columns <- list(columns)
-    as.list(x)[vapply(columns, find_column, 0L, names(x), argument)]
-  }, wanted, names(wanted))
-}
-
-# A file's cells as a data frame of text. Without headings to look for, the
-# first row is a header unless it has a time.
-frame_of <- function(cells, wanted) {
-  top <- row_with(cells, wanted) %||% table_top(cells, lower_rows(cells))
-  column <- if (is.numeric(wanted$time)) wanted$time[1] else NA_integer_
-  time <- row_words(cells, top)[column]
-  header <- !isTRUE(is_moment(time) | !is.na(as_amounts(time)))
-  table <- as_table(cells, list(skip = top - 1, header = header), list())
-  body <- filled_rows(table$body)
-  columns <- seq_len(max(table$columns))
-  headings <- c(table$header, character(max(columns)))[columns]
-  words <- lapply(columns, column_words, cells = body)
-  list2DF(stats::setNames(words, headings))
-}
-
 # Codes for the `node` and `site` of each read, in order of site and then of its
 # time `at`, and the `pause` before each.
 sorted_reads <- function(columns, dates) {
   time <- joined_time(columns$time, "`time`", dates)
   clock <- clock_of(time, "`time`")
-  site <- Reduce(paste, columns$site)
+  site <- if (length(columns$site) > 1) {
+    replace(
+      joined_names(columns$site), !stats::complete.cases(columns$site), NA
+    )
+  } else {
+    columns$site[[1]]
+  }
   coded <- lapply(list(node = columns$node[[1]], site = site), function(ids) {
     if (!is.null(ids)) code_ids(if (is.factor(ids)) droplevels(ids) else ids)
   })
@@ -119,7 +100,8 @@ sorted_reads <- function(columns, dates) {
   for (argument in names(Filter(length, lost))) {
     abort(
       "missing", "`", argument, "` is missing for detection ",
-      listed(lost[[argument]]), ". Fill it in, or leave those rows out."
+      listed(lost[[argument]]), ". Fill it in, or leave those rows out.",
+      if (argument == "node") " `na = \"\"` does that."
     )
   }
   if (clock == "dates") {
@@ -186,27 +168,4 @@ gmm_groups <- function(gbi, metadata) {
   names(metadata) <- ifelse(is.na(ours), names(metadata), ours)
   group_info(x) <- metadata
   x
-}
-
-# A logger's detections: a time that seldom repeats, and one name on each row.
-is_stream <- function(table) {
-  n <- length(table$codes[[1]])
-  timed <- table$kind == "times" |
-    table$kind == "numbers" & grepl("time|second", tolower(table$heading))
-  n >= fewest_for_habit && !"group" %in% table$role &&
-    any(vapply(table$codes[timed], max, 0) > n / 2) &&
-    any(vapply(table$codes[!timed], max, 0) %in% seq(2, n / 2)) &&
-    !any(table$moving[!timed] | table$kind[!timed] == "lists") &&
-    sum(table$kind %in% c("marks", "counts")) < 2
-}
-
-stream_advice <- paste(
-  "If each row is one detection of one animal, with a time and no group,",
-  "stream_groups() makes the groups."
-)
-
-doubt_stream <- function(cells) {
-  filled <- cells$filled
-  narrow <- length(filled) >= fewest_for_habit && core_most(filled) <= 6
-  if (narrow && is_stream(profile_table(cells))) warn("stream", stream_advice)
 }

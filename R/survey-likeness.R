@@ -26,7 +26,8 @@ note_likeness <- function(x, found = "hubs or crowds") {
     inform(
       "time", "Neighbouring rows are alike: a group shares ",
       decimals(100 * mean(near), 0), "% of its members with one of the next ",
-      "few, and ", decimals(100 * mean(far), 0), "% with one of as many distant ",
+      "few, and ", decimals(100 * mean(far), 0),
+      "% with one of as many distant ",
       "rows. Groups that last, were seen twice or share a site pass for ",
       found, ". If the rows are in order of time",
       if (is.null(x$survey$strata)) " or site", ", give `time`",

@@ -24,6 +24,13 @@ with_own_survey <- function(x, strata, time, windows, focal, place, rhythm) {
   with_survey(x, strata, time, windows, focal, place, rhythm)
 }
 
+# Times and sites make a fit many times slower, so only the groups of
+# stream_groups() bring them to one, and not any table that has such columns.
+survey_for <- function(args, x) {
+  own <- sizes_given(args) && !is.null(attr(x, "gap"))
+  if (own) with_own_survey else with_survey
+}
+
 # A logger's plain numbers are taken as seconds if they span days.
 has_time_of_day <- function(time, x) {
   inherits(time, c("POSIXct", "difftime")) ||

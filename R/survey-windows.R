@@ -11,7 +11,7 @@ seen_windows <- function(x, time) {
   windows
 }
 
-listed_windows <- function(table, nodes, survey) {
+listed_windows <- function(table, nodes, survey, seen) {
   if (!is.data.frame(table) ||
     !all(c("node", "from", "to") %in% names(table))) {
     bad_argument(
@@ -19,14 +19,15 @@ listed_windows <- function(table, nodes, survey) {
       "\"seen\", or a data frame with columns `node`, `from` and `to`"
     )
   }
-  named <- same_spelling(as_ids(table$node))
-  if (anyDuplicated(named)) {
+  named <- as_nodes(table$node, nodes)
+  twice <- intersect(named[duplicated(named)], nodes[seen])
+  if (length(twice) > 0) {
     abort(
       "window", "`windows` has several rows for ",
-      listed(quoted(unique(named[duplicated(named)]))), ". Give each node one."
+      listed(quoted(twice)), ". Give each node one."
     )
   }
-  row <- match(same_spelling(nodes), named)
+  row <- match(nodes, named)
   strangers <- setdiff(named, named[row])
   if (anyNA(row) && length(strangers) > 0) {
     (if (all(is.na(row))) abort else warn)(

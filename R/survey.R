@@ -50,7 +50,7 @@ with_survey <- function(x, strata = NULL, time = NULL, windows = NULL,
     survey$windows <- if (survey$seen) {
       seen_windows(x, survey$time)
     } else {
-      listed_windows(windows, x$nodes, survey)
+      listed_windows(windows, x$nodes, survey, node_counts(x) > 0)
     }
     check_sightings(x, survey)
   }
@@ -99,12 +99,10 @@ survey_nodes <- function(survey, old) {
   survey
 }
 
-# strptime() and spreadsheets give a bare time of day one of these dates.
 note_dateless <- function(time) {
   dateless <- if (inherits(time, "POSIXt")) {
     day <- unique(format(time, "%F"))
-    length(day) == 1 &&
-      day %in% c("1899-12-30", "1899-12-31", "1970-01-01", format(Sys.Date()))
+    length(day) == 1 && day %in% bare_days()
   } else {
     inherits(time, "difftime") && all(abs(as_moments(time) - 43200) <= 43200)
   }

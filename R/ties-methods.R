@@ -32,8 +32,9 @@
 #' largest first. Centrality then says only how a node stands within its piece,
 #' times how much company that piece keeps beside the largest. A node that is
 #' always alone has 0. Compare within pieces, as in
-#' `hub_effects(x, centrality ~ sex + factor(piece))`. Where pieces are barely joined, one
-#' takes nearly all the centrality, and `company` is the safer measure.
+#' `hub_effects(x, centrality ~ sex + factor(piece))`. Where pieces are barely
+#' joined, one takes nearly all the centrality, and `company` is the safer
+#' measure.
 #'
 #' @section Differentiation:
 #' Each pair has a true rate of meeting, as a multiple of what chance expects.

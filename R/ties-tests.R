@@ -1,5 +1,5 @@
-# The tests of pairs. `pairs` has the core's counts, `seen` each node's sightings
-# in company, and `noise` is from dispersion().
+# The tests of pairs. `pairs` has the core's counts, `seen` each node's
+# sightings in company, and `noise` is from dispersion().
 
 # Ties below this q-value are reported as more than chance.
 tie_level <- 0.05
@@ -53,14 +53,15 @@ mid_p <- function(count, law, noise, lower = FALSE) {
   list(p = p, met = met)
 }
 
-# The upper mid-p of a Poisson count that has been multiplied by `scale`. It is at
-# least the chance of one meeting, of geometric length, that lasts so long: that
-# is how a rare pair gets a high count.
+# The upper mid-p of a Poisson count that has been multiplied by `scale`. It is
+# at least the chance of one meeting, of geometric length, that lasts so long:
+# that is how a rare pair gets a high count.
 lasting_tail <- function(count, mu, scale) {
   many <- stats::pgamma(mu / scale, count / scale) +
     stats::pgamma(mu / scale, count / scale + 1)
   stays <- (scale - 1) / (scale + 1)
-  one <- stats::dpois(1, mu * (1 - stays)) * stays^pmax(count - 1, 0) * (1 + stays)
+  one <- stats::dpois(1, mu * (1 - stays)) * stays^pmax(count - 1, 0) *
+    (1 + stays)
   pmax(many, one) / 2
 }
 
@@ -75,7 +76,9 @@ tie_tests <- function(pairs, seen, noise, spread, host) {
   explained <- in_core(core_explained(pairs, passes, spread, host))
   again <- which(explained > 0)
   law <- count_law(pairs[again, ], seen, (pairs$expected + explained)[again])
-  direct[again] <- given_met(mid_p(pairs$together[again], law, noise)) < tie_level
+  direct[again] <- given_met(
+    mid_p(pairs$together[again], law, noise)
+  ) < tie_level
   list(p.value = test$p, q.value = q, direct = direct)
 }
 

@@ -13,8 +13,8 @@
 #'   `expected` leaves out the meetings that pairs who like each other take up.
 #' @param unit `NULL`, the name of a column of [node_info()], or a vector with a
 #'   value for each node: stable units that move as one, such as families or
-#'   herds. Each unit then becomes one node, which is in a group if at least half
-#'   its members are. A node whose unit is `NA` stays on its own.
+#'   herds. Each unit then becomes one node, which is in a group if at least
+#'   half its members are. A node whose unit is `NA` stays on its own.
 #' @section Weight:
 #' Each member of a group is taken to have come with one of the others: most
 #' likely the one with whom it shares the most other groups, small groups
@@ -63,7 +63,9 @@ hub_ties <- function(x, strata = NULL, time = NULL, windows = NULL,
                      unit = NULL, rhythm = TRUE) {
   control <- check_control(control)
   less <- check_choice(alternative) == "less"
-  x <- with_own_survey(as_groups(x), strata, time, windows, focal, place, rhythm)
+  x <- with_own_survey(
+    as_groups(x), strata, time, windows, focal, place, rhythm
+  )
   x <- as_units(x, check_unit(unit, x))
   note_likeness(x, "ties")
   ties <- weigh_ties(x, check_flag(gregarious), less, control)

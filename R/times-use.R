@@ -45,6 +45,10 @@ as_time <- function(value, what, order = NULL, zone = "UTC") {
   if (inherits(value, "POSIXct")) {
     return(without_eve(value))
   }
+  if (inherits(value, "ITime")) {
+    return(as.difftime(as.double(unclass(value)), units = "secs"))
+  }
+  if (inherits(value, "integer64")) value <- as.double(value)
   if (is.factor(value)) value <- as.character(value)
   if (is.character(value) && is.null(packed_words(value))) {
     numbers <- suppressWarnings(as.double(value))
@@ -102,17 +106,57 @@ joined_time <- function(columns, what, order = NULL) {
   if (length(parts) == 1) {
     return(parts[[1]])
   }
+  if (!any(vapply(parts, inherits, NA, "difftime"))) {
+    parts <- lapply(parts, time_of_day)
+  }
   clock <- vapply(parts, inherits, NA, "difftime")
   day <- parts[[which.min(clock)]]
   if (sum(clock) != 1 || !inherits(day, c("Date", "POSIXct"))) {
     abort(
       c("date", "argument"), "The two columns of ", what, " must be a date ",
       "and a time of day such as 06:20, but begin with ",
-      listed(cited(vapply(columns, function(x) format(x[1]), ""))), "."
+      listed(cited(vapply(columns, function(x) format(x[1]), ""))),
+      ". Give plain numbers their unit with as.difftime()."
     )
   }
   day <- if (inherits(day, "Date")) day else as.Date(as.POSIXlt(day))
   .POSIXct(86400 * unclass(day) + as_moments(parts[[which(clock)]]), "UTC")
+}
+
+# The dates that strptime() and spreadsheets give to a bare time of day.
+bare_days <- function() {
+  c("1899-12-30", "1899-12-31", "1904-01-01", "1970-01-01", format(Sys.Date()))
+}
+
+# A column beside a date, as a difftime if it can be a time of day: date-times
+# on a bare day, numbers such as 730 and 1415, a share of the day, or seconds.
+time_of_day <- function(time) {
+  known <- time[!is.na(time)]
+  seconds <- if (inherits(time, "POSIXct")) {
+    day <- unique(format(known, "%F"))
+    shown <- as.POSIXlt(time)
+    if (isTRUE(day %in% bare_days())) {
+      3600 * shown$hour + 60 * shown$min +
+        shown$sec
+    }
+  } else if (is.numeric(time) && all(known >= 0 & known <= 86400)) {
+    typed <- all(known == round(known) & known %% 100 < 60)
+    if (all(known < 1)) {
+      86400 * time
+    } else if (typed && max(known) > 24 && max(known) <= 2400) {
+      3600 * (time %/% 100) + 60 * (time %% 100)
+    } else if (!typed && max(known) > 2400) {
+      time
+    }
+  }
+  if (is.null(seconds)) {
+    time
+  } else {
+    as.difftime(
+      as.double(seconds),
+      units = "secs"
+    )
+  }
 }
 
 as_moments <- function(time) {
@@ -125,6 +169,10 @@ as_moments <- function(time) {
 stray_times <- c(share = 0.2, days = 730, spans = 3)
 
 doubt_strays <- function(time, what) {
+  # Seconds since 1970 have ten digits, from 2001 on.
+  if (is.numeric(time) && isTRUE(stats::median(time, TRUE) %/% 1e9 %in% 1:2)) {
+    time <- .POSIXct(time, "UTC")
+  }
   if (!inherits(time, c("Date", "POSIXct"))) {
     return(invisible())
   }

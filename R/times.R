@@ -10,6 +10,9 @@
 #' its form show the order. A cell that cannot be read is quoted, and so is one
 #' that lies years away from the rest, as after a clock was reset.
 #'
+#' Beside a date, the time of day may also be typed as 730 and 1415, or be
+#' seconds since midnight. A year of two digits is at most ten years ahead.
+#'
 #' Date-times that name no zone are taken as UTC, and times of day become
 #' `difftime`. A group of several rows gets the first of their times.
 #' @name hub_times
@@ -17,7 +20,7 @@ NULL
 
 clock_pattern <- paste0(
   "([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}(?:[.,][0-9]+)?))?",
-  " ?(?:([AaPp])[.]?[Mm][.]?)? ?(Z|UTC|GMT|[+-][0-9]{2}(?::?[0-9]{2})?)?"
+  " ?(?:([AaPp])[.]?[Mm][.]?)? ?(Z|UTC|GMT|[+-][0-9]{1,2}(?::?[0-9]{2})?)?"
 )
 
 # Each has the year, the month and the day, in the order of its name. In the
@@ -77,23 +80,36 @@ read_clocks <- function(words) {
   half <- nzchar(parts[, 4])
   valid <- hours <= ifelse(half, 12, 24) & value(parts[, 2]) < 60 &
     value(parts[, 3]) < 61
-  hours <- ifelse(half, hours %% 12 + 12 * (tolower(parts[, 4]) == "p"), hours)
-  zone <- gsub("[^0-9]", "", parts[, 5])
-  east <- (3600 * value(substr(zone, 1, 2)) + 60 * value(substr(zone, 3, 4))) *
-    ifelse(startsWith(parts[, 5], "-"), -1, 1)
-  seconds <- 3600 * hours + 60 * value(parts[, 2]) + value(parts[, 3]) - east
+  hours <- ifelse(
+    half, hours %% 12 + 12 * (ascii_lower(parts[, 4]) == "p"), hours
+  )
+  zone <- captures(parts[, 5], "([+-])([0-9]{1,2}?):?([0-9]{2})?")
+  zone[is.na(zone)] <- ""
+  east <- 3600 * value(zone[, 2]) + 60 * value(zone[, 3])
+  seconds <- 3600 * hours + 60 * value(parts[, 2]) + value(parts[, 3])
+  valid <- valid & (seconds <= 86400 | hours < 24) & east <= 14 * 3600 &
+    value(zone[, 3]) < 60
+  seconds <- seconds - ifelse(zone[, 1] == "-", -east, east)
   list(
     seconds = replace(ifelse(valid, seconds, NA), !nzchar(words), 0),
     offset = nzchar(parts[, 5], TRUE) %in% TRUE
   )
 }
 
+# A window can end in some years' time, but nothing else lies ahead.
+years_ahead <- 10
+
 # From three columns of text, in that `order`. NA where there is no such day.
 days_from <- function(parts, order) {
   part <- function(letter) parts[, regexpr(letter, order, fixed = TRUE)]
   year <- as.integer(part("y"))
-  year <- year + (nchar(part("y")) < 3) * ifelse(year < 69, 2000, 1900)
-  month <- pmatch(tolower(part("m")), tolower(month.name), duplicates.ok = TRUE)
+  # A short year is the latest that does not lie well in the future.
+  latest <- as.POSIXlt(Sys.Date())$year + 1900 + years_ahead
+  year <- ifelse(nchar(part("y")) < 3, latest - (latest - year) %% 100, year)
+  month <- pmatch(
+    ascii_lower(part("m")), ascii_lower(month.name),
+    duplicates.ok = TRUE
+  )
   month <- ifelse(is.na(month), part("m"), month)
   unclass(as.Date(paste(year, month, part("d"), sep = "-"), "%Y-%m-%d"))
 }
@@ -104,7 +120,11 @@ days_from <- function(parts, order) {
 read_dates <- function(words, order) {
   days <- rep(NA_real_, length(words))
   for (form in c("ymd", "dmy", "mdy")) {
-    own <- days_from(captures(words, date_patterns[[form]]), form)
+    parts <- captures(words, date_patterns[[form]])
+    own <- days_from(parts, form)
+    if (form == "dmy" && identical(order, "ymd")) {
+      own <- ifelse(nchar(parts[, 3]) == 2, days_from(parts, "ymd"), own)
+    }
     days[!is.na(own)] <- own[!is.na(own)]
   }
   parts <- captures(words, date_patterns[["loose"]])
@@ -114,9 +134,11 @@ read_dates <- function(words, order) {
   })
   loose <- which(!is.na(Reduce(function(a, b) pmin(a, b, na.rm = TRUE), ways)))
   fits <- vapply(ways, function(way) !anyNA(way[loose]), NA)
-  # 22-05-14 is read with its year first only if the years would else run wild.
+  # 22-05-14 may have its year first if that gives fewer years. With slashes,
+  # the years must else run wild.
   years <- function(column) length(unique(parts[loose, column]))
-  fits[["ymd"]] <- fits[["ymd"]] && years(3) > 2 * years(1)
+  fits[["ymd"]] <- fits[["ymd"]] &&
+    years(3) > (2 - all(grepl("-", words[loose]))) * years(1)
   ways <- ways[order %||% if (any(fits)) fits else c("dmy", "mdy")]
   least <- do.call(pmin, c(unname(ways), na.rm = TRUE))
   open <- which(least != do.call(pmax, c(unname(ways), na.rm = TRUE)))
@@ -143,7 +165,9 @@ read_times <- function(words, order = NULL, zone = "UTC") {
   dated <- nzchar(parts$date) & !dates$days %in% spreadsheet_eves
   days <- mean(dated[!blank]) >= 1 / 2
   value <- clocks$seconds + if (isTRUE(days)) 86400 * dates$days else 0
-  value[blank | dated != days] <- NA
+  # With no date, 06:00-07:00 is a range of times.
+  range <- !dated & grepl("-", parts$clock, fixed = TRUE)
+  value[blank | dated != days | range] <- NA
   timed <- any(nzchar(parts$clock))
   if (isTRUE(days) && timed && zone != "UTC") {
     value[!clocks$offset] <- wall_clock(value[!clocks$offset], zone)

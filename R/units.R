@@ -64,15 +64,17 @@ as_units <- function(x, unit) {
   replace(units, "survey", list(survey))
 }
 
-# Each unit's value: the one that its members share, or the mean of numbers. NULL
-# if their categories differ.
+# Each unit's value: the one that its members share, or the mean of numbers.
+# NULL if their categories differ.
 unit_values <- function(value, code) {
   known <- !is.na(value)
   shared <- value[known][match(seq_len(max(code)), code[known])]
   if (all(value == shared[code], na.rm = TRUE)) {
     shared
   } else if (is.numeric(value)) {
-    as.vector(tapply(value, factor(code, seq_along(shared)), mean, na.rm = TRUE))
+    as.vector(
+      tapply(value, factor(code, seq_along(shared)), mean, na.rm = TRUE)
+    )
   }
 }
 
@@ -90,7 +92,8 @@ doubt_units <- function(x, control) {
   bound <- (rowSums(ratio > unit_ratio) > 0)[seen >= unit_sightings]
   if (isTRUE(mean(bound) > 1 / 2)) {
     warn(
-      "unit", "Most nodes share over half of their groups with some other one, ",
+      "unit",
+      "Most nodes share over half of their groups with some other one, ",
       "as in families or herds that move as one. The test then counts far too ",
       "many pairs. If there are such units, give them as `unit`."
     )

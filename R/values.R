@@ -1,9 +1,11 @@
-# One rule for missing values in traits, pairs and units.
+# One rule for missing values, in groups, streams, traits and pairs.
 
-# What people and programs type for a value that is not known, in any case.
-missing_words <- c(
-  "", "na", "n/a", "#n/a", "nan", "null", "?", "??", "-", ".", "unknown", "unk"
-)
+# What people and programs type for a value that is not known.
+is_missing_word <- function(words) {
+  words %in% c(
+    blank_spellings, spreadsheet_errors, "NA", "na", "n/a", "?", "-", "."
+  )
+}
 
 # Beside just two other values, such as F and M, these mean not known too.
 unknown_marks <- c("u", "x", "nd", "undetermined", "unsexed")
@@ -16,12 +18,16 @@ known_values <- function(value, what) {
   }
   words <- same_spelling(trimws(as.character(value)))
   kinds <- unique(words[!is.na(words)])
-  blank <- ascii_lower(kinds) %in% missing_words
+  blank <- is_missing_word(kinds) & kinds != "None" |
+    ascii_lower(kinds) %in% c("", "unknown", "unk")
   marked <- ascii_lower(kinds) %in% unknown_marks
   if (sum(!blank & !marked) == 2) blank <- blank | marked
   typed <- setdiff(kinds[blank], c("", "NA"))
   if (length(typed) > 0) {
-    inform("missing", "In ", what, ", ", listed(quoted(typed)), " is taken as not known.")
+    inform(
+      "missing", "In ", what, ", ", listed(quoted(typed)),
+      " is taken as not known."
+    )
   }
   words[words %in% kinds[blank]] <- NA
   kinds <- kinds[!blank]
@@ -31,7 +37,8 @@ known_values <- function(value, what) {
   }
   if (mean(numbers) > 0.8 && !all(numbers)) {
     warn(
-      "type", what, " holds numbers, and also ", listed(quoted(kinds[!numbers]), 3),
+      "type", what, " holds numbers, and also ",
+      listed(quoted(kinds[!numbers]), 3),
       ", so its values are taken as categories."
     )
   }
@@ -43,5 +50,5 @@ known_values <- function(value, what) {
   factor(words, levels, ordered = is.ordered(value))
 }
 
-# Unlike tolower(), the same in a Turkish locale.
-ascii_lower <- function(x) chartr("A-Z", "a-z", x)
+# As tolower(), but I becomes i in a Turkish locale too.
+ascii_lower <- function(x) tolower(chartr("I", "i", x))

@@ -68,13 +68,15 @@ largest is 1), its \code{stability}, and the columns of \code{\link[=node_info]{
 A \emph{community} is a set of nodes that meet one another more than chance
 expects. Unlike the crowds of \code{\link[=hub_select]{hub_select()}}, which can overlap and leave
 nodes out, communities hold every node exactly once. This finds them, tests
-whether there are any, and says how firm they are. It needs the igraph package.
+whether there are any, and says how firm they are. It needs the igraph
+package.
 }
 \details{
 Each pair's \emph{excess} is its number of shared groups, less what the
 chance of \code{\link[=hub_ties]{hub_ties()}} expects. igraph's Leiden method divides the network
-of the excesses that are above 0, each over its standard deviation, and
-parts that are closely linked are joined. Results follow \code{\link[=set.seed]{set.seed()}}.
+of the excesses that are above 0, each over its standard deviation. Nodes
+then move to the community that they meet most beyond chance, and parts
+that are closely linked are joined. Results follow \code{\link[=set.seed]{set.seed()}}.
 
 \code{modularity} is the excess within communities, as a share of all meetings.
 Some division always has an excess, so \code{expected} gives its mean in copies

@@ -34,9 +34,9 @@ would lower the objective is not taken.}
 
 \item{subsamples}{Whole number of subsamples on which the hubs of a fit given
 sizes are tested, or \code{NULL} for 6 if any hub could be \code{"sole"}. Each holds
-half of the groups, and its hubs are selected afresh. They depend on the data
-alone, and leave R's random numbers as they were. 0 is up to four times as
-fast, but no hub is then \code{"sole"}.}
+half of the groups, and its hubs are selected afresh. They depend on the
+data alone, and leave R's random numbers as they were. 0 is up to four
+times as fast, but no hub is then \code{"sole"}.}
 }
 \value{
 A list of class \code{hub_control}.

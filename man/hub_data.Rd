@@ -20,8 +20,8 @@ hub_data(name = c("passerines", "bakery"), download = NULL)
 
 \item{download}{Logical: whether to download the file into the cache if it is
 not found. \code{NULL} asks at the console, once in an R session, and otherwise
-means \code{FALSE}. The source is the repository of the authors' package Phub, or
-the folder URL in \code{options(hubmodel.data_url = )}.}
+means \code{FALSE}. The source is the repository of the authors' package Phub,
+or the folder URL in \code{options(hubmodel.data_url = )}.}
 }
 \value{
 A \link{hub_groups}, with nodes named as in \link{passerine_species} or

@@ -32,8 +32,9 @@ work as in \code{\link[=lm]{lm()}}. In \code{company ~ sex + age}, the terms are
 \item{pairs}{\code{NULL}; a data frame with a row for each pair, whose first two
 columns name the nodes in either order; a square matrix or \code{dist} with the
 nodes' names, for the formula's one term of pairs; or a named list of such
-matrices. A matrix may hold one triangle only, or be as \code{\link[=read.csv]{read.csv()}} returns
-it. A pair with no value is left out, so list the pairs that are not kin too.}
+matrices. A matrix may hold one triangle only, or be as \code{\link[=read.csv]{read.csv()}}
+returns it. A pair with no value is left out, so list the pairs that are
+not kin too.}
 
 \item{strata}{\code{NULL}, a vector with each group's site or season, or the names
 of columns of \code{\link[=group_info]{group_info()}}.}
@@ -64,8 +65,8 @@ Both must be in the same units, such as metres.}
 
 \item{unit}{\code{NULL}, the name of a column of \code{\link[=node_info]{node_info()}}, or a vector with a
 value for each node: stable units that move as one, such as families or
-herds. Each unit then becomes one node, which is in a group if at least half
-its members are. A node whose unit is \code{NA} stays on its own.}
+herds. Each unit then becomes one node, which is in a group if at least
+half its members are. A node whose unit is \code{NA} stays on its own.}
 
 \item{rhythm}{Logical: whether nodes may keep different hours, where \code{time}
 has times of day.}
@@ -83,27 +84,29 @@ was seen, and whatever else \code{\link[=hub_ties]{hub_ties()}} is told. It need
 }
 \section{Missing values}{
 
-Blanks, \code{NA}, \code{n/a}, \verb{?}, \code{-} and \code{unknown} are not known, and so is \code{U} beside
-two other values. A message says so, and those nodes or pairs are left out.
+Blanks, \code{NA}, \code{n/a}, \verb{?}, \code{-} and \code{unknown} are not known, and so is \code{U}
+beside two other values. A message says so, and those nodes or pairs are left
+out.
 }
 
 \section{Nodes}{
 
 Animals that share groups share their company, so \code{\link[=lm]{lm()}} would count too many
-independent animals. The fit is by generalised least squares, with errors that
-are correlated as far as the nodes keep the same company. If nodes with some
-trait are seen less often, each counts for more as a companion. Estimates are
-differences in the measure: 0.1 is a tenth of the average. It takes up to 4,000
-nodes.
+independent animals. The fit is by generalised least squares, with errors
+that are correlated as far as the nodes keep the same company. If nodes with
+some trait are seen less often, each counts for more as a companion.
+Estimates are differences in the measure: 0.1 is a tenth of the average. It
+takes up to 4,000 nodes.
 }
 
 \section{Pairs}{
 
 A pair's count of shared groups is set against what chance expects,
-with each group counting 1 / (size - 1). So a ratio is one of close company,
-and the plain numbers of shared groups usually differ by less. The model is count = expected x
-one factor for each node x exp(terms), fitted by Poisson pseudo-likelihood.
-The nodes' factors take the place of an intercept.
+with each group counting 1 / (size - 1). So a ratio is one of close
+company, and the plain numbers of shared groups usually differ by less. The
+model is count = expected x one factor for each node x exp(terms), fitted
+by Poisson pseudo-likelihood. The nodes' factors take the place of an
+intercept.
 
 Pairs that share a node are not independent. So each standard error is the
 larger of two: one takes the nodes as the sample, and one the pairs. Both

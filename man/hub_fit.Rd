@@ -55,8 +55,8 @@ independently. \code{"given"} takes each group's size as given: see
 \code{\link[=hub_select]{hub_select()}}. It needs \code{method = "shrinkage"}, which it then implies, a
 null component and no symmetry.}
 
-\item{strata, time, windows, focal, place, rhythm}{How the groups were watched: see
-\code{\link[=hub_select]{hub_select()}}. They imply \code{sizes = "given"}.}
+\item{strata, time, windows, focal, place, rhythm}{How the groups were watched:
+see \code{\link[=hub_select]{hub_select()}}. They imply \code{sizes = "given"}.}
 
 \item{crowds}{Logical: whether to look for crowds beside these hubs, and to
 let a hub miss up to a fifth of its groups. See \code{\link[=hub_select]{hub_select()}}. It implies

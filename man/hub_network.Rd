@@ -31,8 +31,8 @@ as_tbl_graph.hub_model(x, ...)
 
 \item{probability}{Number from 0 to 1: only edges more probable than this are
 kept, and 0 keeps all. It needs a fit given sizes. Left out, a graph has
-an edge to each node that is more likely in the hub's party than not, unless
-\code{threshold} is given; a matrix has all.}
+an edge to each node that is more likely in the hub's party than not,
+unless \code{threshold} is given; a matrix has all.}
 }
 \value{
 \code{as.matrix()} returns a square matrix of nodes by nodes, with hubs
@@ -45,9 +45,10 @@ graph of all nodes. Vertices have \code{name}, \code{hub} (logical) and \code{we
 (\code{rho}, and 0 for other nodes), the \code{crowd} in which the node is most
 constant (or \code{NA}), and the columns of \code{\link[=node_info]{node_info()}}. Edges have \code{weight},
 \code{excess} (the weight less the follower's overall chance), and the
-\code{probability}, \code{lift} and \code{member} of \link[=tidy.hubfit]{tidy()}. \code{arrow.mode} makes
-igraph draw an arrow only from a \code{"sole"} hub, and otherwise a plain line:
-the data then do not show who leads. A message names any hub with no edge.
+\code{probability}, \code{lift} and \code{member} of \link[=tidy.hubfit]{tidy()}. \code{arrow.mode}
+makes igraph draw an arrow only from a \code{"sole"} hub, and otherwise a plain
+line: the data then do not show who leads. A message names any hub with no
+edge.
 }
 \description{
 The network has an edge from each hub to each other node, whose strength is

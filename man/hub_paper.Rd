@@ -28,8 +28,8 @@ The paper gives no numbers for these, so only ours are drawn.
 \item{replicates}{Whole number of data sets in each setting, or of resamples.
 The paper has 1,000. One replicate of \code{"table3"} takes about a minute.}
 
-\item{settings}{\code{NULL} for all of a simulation's settings, or a numeric vector
-of the rows that are wanted.}
+\item{settings}{\code{NULL} for all of a simulation's settings, or a numeric
+vector of the rows that are wanted.}
 }
 \value{
 A data frame, invisibly, with more columns than are printed. Each
@@ -41,8 +41,9 @@ ours beside the paper's.
 }
 \details{
 Results follow \code{\link[=set.seed]{set.seed()}}, and replicates run under any
-\code{future::plan()}. Tables 5, S1 and S2 need the real data (see \code{\link[=hub_data]{hub_data()}}).
-Without them the simulated twins are used, and a message says so.
+\code{future::plan()}. Tables 5, S1 and S2 need the real data (see
+\code{\link[=hub_data]{hub_data()}}). Without them the simulated twins are used, and a message
+says so.
 }
 \examples{
 set.seed(1)

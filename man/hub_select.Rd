@@ -88,9 +88,9 @@ Both must be in the same units, such as metres.}
 
 \item{algorithm}{String, for \code{"penalty"} only. \code{"paper"} is the paper's
 Algorithm 1: it solves each \code{lambda} on its own, from 20 starts unless
-\code{control} or \code{start} says otherwise, and follows \code{\link[=set.seed]{set.seed()}}. \code{"path"} drops
-the weakest hubs first and starts each \code{lambda} where the last ended, which
-is faster. Both end at local maxima, and seldom at the same.}
+\code{control} or \code{start} says otherwise, and follows \code{\link[=set.seed]{set.seed()}}. \code{"path"}
+drops the weakest hubs first and starts each \code{lambda} where the last ended,
+which is faster. Both end at local maxima, and seldom at the same.}
 
 \item{rhythm}{Logical: whether nodes may keep different hours, where \code{time}
 has times of day.}
@@ -99,8 +99,8 @@ has times of day.}
 A \link{hubfit}. Its \code{path} is a data frame with a row for each \code{lambda},
 or each hub set that the search moved to: \code{n_hubs}, \code{hubs} (a list),
 \code{loglik}, \code{AIC}, \code{BIC}, \code{chosen}, and either \code{lambda} and \code{objective} or
-\code{evidence}, and \code{n_crowds}. With the penalty, \code{penalised} has \code{rho} and \code{A} at
-the chosen \code{lambda}; \link[=hubs]{coef()} has their refit without the penalty.
+\code{evidence}, and \code{n_crowds}. With the penalty, \code{penalised} has \code{rho} and \code{A}
+at the chosen \code{lambda}; \link[=hubs]{coef()} has their refit without the penalty.
 }
 \description{
 Finds what the groups form around. A \emph{party} is a set of nodes that form
@@ -129,8 +129,8 @@ followers or more, is in 95\% of the party's groups, beats each other member
 as the hub, and is a hub again in 80\% of the subsamples (see
 \code{\link[=hub_control]{hub_control()}}).
 \item \code{"joint"}: the party is sure, but the hub fails one of those tests, and
-\code{print()} says which. Read it as a name for the party. A pair is never more,
-since either node explains it equally well. See \code{tidy(fit, "stand_ins")}.
+\code{print()} says which. Read it as a name for the party. A pair is never
+more, since either node explains it equally well. See \code{tidy(fit, "stand_ins")}.
 \item \code{"mutual"}: it is one of several friends who follow one another, and leads
 no more than they do. Where many are, \code{\link[=hub_ties]{hub_ties()}} is the better tool.
 \item \code{"unsure"}: the party may not be real, or may have no hub.
@@ -172,8 +172,9 @@ the groups.
 The penalty often ends with no hub. BIC charges each hub for a parameter for
 every node, which a hub of few groups cannot repay, and the automatic grid
 always offers it the model with none. \code{criterion = "AIC"} charges less. The
-paper used narrow grids: 0.045 to 0.065 for the passerines, 0.025 to 0.045 for
-the bakery, and in its authors' script 0.008 to 0.015 for the simulations.
+paper used narrow grids: 0.045 to 0.065 for the passerines, 0.025 to 0.045
+for the bakery, and in its authors' script 0.008 to 0.015 for the
+simulations.
 
 \code{sizes = "given"} takes each group's size as given. \code{"modelled"} is the
 paper's model, which adds false hubs where sizes spread otherwise than it

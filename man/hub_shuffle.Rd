@@ -21,8 +21,9 @@ hub_shuffle(
 \item{strata}{\code{NULL}, a vector with a value for each group, or the name of a
 column of \code{\link[=group_info]{group_info()}}. Trades then stay within each stratum.}
 
-\item{time, windows, rhythm}{As in \code{\link[=hub_select]{hub_select()}}. No node is then moved outside its
-window, or to another part of the day. \code{time} serves only for that.}
+\item{time, windows, rhythm}{As in \code{\link[=hub_select]{hub_select()}}. No node is then moved
+outside its window, or to another part of the day. \code{time} serves only for
+that.}
 
 \item{gregarious}{Logical: whether to keep each node's taste for large groups
 too. Groups then trade only with others of their size, or of about

@@ -117,8 +117,9 @@ A network can fall into \emph{pieces} that never meet. \code{piece} numbers them
 largest first. Centrality then says only how a node stands within its piece,
 times how much company that piece keeps beside the largest. A node that is
 always alone has 0. Compare within pieces, as in
-\code{hub_effects(x, centrality ~ sex + factor(piece))}. Where pieces are barely joined, one
-takes nearly all the centrality, and \code{company} is the safer measure.
+\code{hub_effects(x, centrality ~ sex + factor(piece))}. Where pieces are barely
+joined, one takes nearly all the centrality, and \code{company} is the safer
+measure.
 }
 
 \section{Differentiation}{

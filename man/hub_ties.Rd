@@ -55,8 +55,8 @@ expected to meet three times or more, whether or not they did. Its
 
 \item{unit}{\code{NULL}, the name of a column of \code{\link[=node_info]{node_info()}}, or a vector with a
 value for each node: stable units that move as one, such as families or
-herds. Each unit then becomes one node, which is in a group if at least half
-its members are. A node whose unit is \code{NA} stays on its own.}
+herds. Each unit then becomes one node, which is in a group if at least
+half its members are. A node whose unit is \code{NA} stays on its own.}
 
 \item{rhythm}{Logical: whether nodes may keep different hours, where \code{time}
 has times of day.}

@@ -15,6 +15,9 @@ month are never guessed: \code{05/06/2022} needs \code{dates}, unless other cell
 its form show the order. A cell that cannot be read is quoted, and so is one
 that lies years away from the rest, as after a clock was reset.
 
+Beside a date, the time of day may also be typed as 730 and 1415, or be
+seconds since midnight. A year of two digits is at most ten years ahead.
+
 Date-times that name no zone are taken as UTC, and times of day become
 \code{difftime}. A group of several rows gets the first of their times.
 }

@@ -6,7 +6,7 @@
 \alias{hubmodel-package}
 \title{hubmodel: Infer Networks from Groups with the Hub Model}
 \description{
-Finds who brings groups together, and who follows whom, when only the groups are observed: flocks of birds, shopping baskets or lists of co-authors. Fits the hub models of He, Zhao, Bickel, Weko, Cheng and Wang (2023) \doi{10.1080/01621459.2023.2183133} by maximum likelihood, profile likelihood or empirical Bayes, selects the hubs by evidence or by a log penalty, and measures uncertainty by the bootstrap. The default takes group sizes as given, tells hubs from leaderless crowds, and allows for sites, windows of presence and repeated sightings. Ties between all pairs are weighed and tested. The estimators are sparse and threaded.
+Finds what groups form around, and who goes with whom, when only the groups are observed: flocks of birds, shopping baskets or lists of co-authors. Fits the hub models of He, Zhao, Bickel, Weko, Cheng and Wang (2023) \doi{10.1080/01621459.2023.2183133} by maximum likelihood, profile likelihood or empirical Bayes, selects the hubs by evidence or by a log penalty, and measures uncertainty by the bootstrap. The default takes group sizes as given, tells hubs from leaderless crowds, and allows for sites, windows of presence and repeated sightings. A hub is the most constant member of its groups, and need not have started them. Ties, traits, communities and changes between periods are tested against the same chance.
 }
 \section{Where to begin}{
 

@@ -41,11 +41,11 @@ autoplot.hubfit(
 \item{type}{String:
 \itemize{
 \item \code{"network"}: each hub, and each crowd (a square), with a line to each
-member of its party. The lines are arrows only where the hub leads: if its
-role is sole (see \code{\link[=hub_select]{hub_select()}}), or under the paper's model. Other hubs
-have a mark: \code{=} for joint, \code{~} for mutual and \verb{?} for unsure. A dot's size
-shows the share of groups that it forms, and a line's width the member's
-chance of joining them. A hub with no followers is hollow.
+member of its party. The lines are arrows only where the hub leads: if
+its role is sole (see \code{\link[=hub_select]{hub_select()}}), or under the paper's model. Other
+hubs have a mark: \code{=} for joint, \code{~} for mutual and \verb{?} for unsure. A
+dot's size shows the share of groups that it forms, and a line's width
+the member's chance of joining them. A hub with no followers is hollow.
 \item \code{"heatmap"}: each node's chance of joining each hub and crowd.
 \item \code{"path"}: the evidence or criterion of each model that \code{\link[=hub_select]{hub_select()}}
 visited. On the log axis, a \code{lambda} of 0 is drawn at half the next.

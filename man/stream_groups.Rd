@@ -11,7 +11,10 @@ stream_groups(
   site = NULL,
   gap = "auto",
   dates = NULL,
-  quiet = FALSE
+  quiet = FALSE,
+  sep = NULL,
+  skip = NULL,
+  na = NULL
 )
 }
 \arguments{
@@ -30,6 +33,11 @@ otherwise the units of \code{time}.}
 \item{dates}{String: \code{"dmy"}, \code{"mdy"} or \code{"ymd"}, for dates such as 05/06/22.}
 
 \item{quiet}{Logical: whether to leave out the message.}
+
+\item{sep, skip}{For a file, as in \code{\link[=read_groups]{read_groups()}}.}
+
+\item{na}{Character vector: tags that stand for no animal, such as \code{"NA"} or
+a test tag. Their reads are left out, and so are those with no tag.}
 }
 \value{
 A \link{hub_groups} in order of time, with each group's \code{start}, \code{end} and

@@ -34,38 +34,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_has_zero
-bool core_has_zero(const Rcpp::IntegerVector& counts);
-RcppExport SEXP _hubmodel_core_has_zero(SEXP countsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type counts(countsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_has_zero(counts));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_most
-int core_most(const Rcpp::IntegerVector& counts);
-RcppExport SEXP _hubmodel_core_most(SEXP countsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type counts(countsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_most(counts));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_slice
-Rcpp::IntegerVector core_slice(const Rcpp::IntegerVector& numbers, int skip, int count);
-RcppExport SEXP _hubmodel_core_slice(SEXP numbersSEXP, SEXP skipSEXP, SEXP countSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type numbers(numbersSEXP);
-    Rcpp::traits::input_parameter< int >::type skip(skipSEXP);
-    Rcpp::traits::input_parameter< int >::type count(countSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_slice(numbers, skip, count));
-    return rcpp_result_gen;
-END_RCPP
-}
 // core_column_codes
 Rcpp::IntegerVector core_column_codes(const Rcpp::List& cells, int column);
 RcppExport SEXP _hubmodel_core_column_codes(SEXP cellsSEXP, SEXP columnSEXP) {
@@ -85,15 +53,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type codes(codesSEXP);
     rcpp_result_gen = Rcpp::wrap(core_renumber(codes));
     return rcpp_result_gen;
-END_RCPP
-}
-// core_widen_heap
-void core_widen_heap(double bytes);
-RcppExport SEXP _hubmodel_core_widen_heap(SEXP bytesSEXP) {
-BEGIN_RCPP
-    Rcpp::traits::input_parameter< double >::type bytes(bytesSEXP);
-    core_widen_heap(bytes);
-    return R_NilValue;
 END_RCPP
 }
 // core_pack
@@ -411,12 +370,8 @@ END_RCPP
 static const R_CallMethodDef CallEntries[] = {
     {"_hubmodel_core_is_plain", (DL_FUNC) &_hubmodel_core_is_plain, 1},
     {"_hubmodel_core_split_cells", (DL_FUNC) &_hubmodel_core_split_cells, 4},
-    {"_hubmodel_core_has_zero", (DL_FUNC) &_hubmodel_core_has_zero, 1},
-    {"_hubmodel_core_most", (DL_FUNC) &_hubmodel_core_most, 1},
-    {"_hubmodel_core_slice", (DL_FUNC) &_hubmodel_core_slice, 3},
     {"_hubmodel_core_column_codes", (DL_FUNC) &_hubmodel_core_column_codes, 2},
     {"_hubmodel_core_renumber", (DL_FUNC) &_hubmodel_core_renumber, 1},
-    {"_hubmodel_core_widen_heap", (DL_FUNC) &_hubmodel_core_widen_heap, 1},
     {"_hubmodel_core_pack", (DL_FUNC) &_hubmodel_core_pack, 3},
     {"_hubmodel_core_well_formed", (DL_FUNC) &_hubmodel_core_well_formed, 1},
     {"_hubmodel_core_signatures", (DL_FUNC) &_hubmodel_core_signatures, 1},

@@ -45,32 +45,16 @@ Rcpp::List core_split_cells(const Rcpp::RawVector& text, int separator,
                       Named("open_quote") = cells.open_quote);
 }
 
-// R's min() and max() take several times as long. These are for counts.
-// [[Rcpp::export(rng = false)]]
-bool core_has_zero(const Rcpp::IntegerVector& counts) {
-  return std::find(counts.begin(), counts.end(), 0) != counts.end();
-}
-
-// [[Rcpp::export(rng = false)]]
-int core_most(const Rcpp::IntegerVector& counts) {
-  return std::accumulate(counts.begin(), counts.end(), 0,
-                         [](int a, int b) { return std::max(a, b); });
-}
-
-// So many of the numbers, after the first `skip`.
-// [[Rcpp::export(rng = false)]]
-Rcpp::IntegerVector core_slice(const Rcpp::IntegerVector& numbers, int skip,
-                               int count) {
-  if (skip < 0 || count < 0 || count > numbers.size() - skip)
-    Rcpp::stop("a slice reaches past the cells");
-  return {numbers.begin() + skip, numbers.begin() + skip + count};
-}
-
-// See R/read-cells.R.
-// [[Rcpp::export(rng = false)]]
+// The code in each row of one column, with NA for a blank.
+// [[Rcpp::export(column_codes, rng = false)]]
 Rcpp::IntegerVector core_column_codes(const Rcpp::List& cells, int column) {
   const Rcpp::IntegerVector codes = cells["code"], columns = cells["column"],
                             widths = cells["filled"];
+  require(
+      codes.size() == columns.size() &&
+      std::all_of(widths.begin(), widths.end(), [](int n) { return n >= 0; }) &&
+      std::accumulate(widths.begin(), widths.end(), R_xlen_t{0}) ==
+          codes.size());
   Rcpp::IntegerVector found = Rcpp::no_init(widths.size());
   const int *place = columns.begin(), *code = codes.begin();
   std::transform(widths.begin(), widths.end(), found.begin(), [&](int width) {
@@ -91,7 +75,7 @@ Rcpp::List core_renumber(const Rcpp::IntegerVector& codes) {
   Rcpp::IntegerVector numbers = Rcpp::no_init(codes.size());
   int* out = numbers.begin();
   for (const int code : codes) {
-    if (code < 1) Rcpp::stop("a cell has no word");
+    require(code > 0);
     if (code > hubmodel::size_of(number)) number.resize(code, 0);
     if (number[code - 1] == 0) {
       first.push_back(static_cast<int>(out - numbers.begin()));
@@ -100,14 +84,4 @@ Rcpp::List core_renumber(const Rcpp::IntegerVector& codes) {
     *out++ = number[code - 1];
   }
   return List::create(Named("code") = numbers, Named("first") = to_r(first));
-}
-
-// R widens its heap by a fifth at a time, each after a full collection. To ask
-// for all the room at once takes one. The room is never touched.
-// [[Rcpp::export(rng = false)]]
-void core_widen_heap(double bytes) {
-  Rcpp::unwindProtect([&] {
-    Rf_allocVector(RAWSXP, static_cast<R_xlen_t>(bytes));
-    return R_NilValue;
-  });
 }

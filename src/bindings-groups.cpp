@@ -1,4 +1,5 @@
 // What R asks of the groups alone, with no model.
+#include <climits>
 #include <vector>
 
 #include "convert.h"
@@ -9,12 +10,14 @@ using namespace bindings;
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_pack(const Rcpp::IntegerVector& group,
                      const Rcpp::IntegerVector& node, int groups) {
-  return to_r(hubmodel::pack_pairs(from_r(group), from_r(node), groups));
+  require(group.size() == node.size());
+  return to_r(hubmodel::pack_pairs(indices(group, groups),
+                                   indices(node, INT_MAX), groups));
 }
 
 // [[Rcpp::export(rng = false)]]
 bool core_well_formed(const Rcpp::List& data) {
-  return raw_groups(data).well_formed();
+  return unchecked_groups(data).well_formed();
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -42,11 +45,17 @@ Rcpp::NumericMatrix core_pairs(const Rcpp::List& data, bool shared,
 std::vector<double> core_likeness(const Rcpp::List& data,
                                   const Rcpp::IntegerVector& first,
                                   const Rcpp::IntegerVector& second) {
-  return hubmodel::likeness(raw_groups(data), from_r(first), from_r(second));
+  const hubmodel::RawGroups raw = raw_groups(data);
+  require(first.size() == second.size());
+  return hubmodel::likeness(raw, indices(first, raw.count()),
+                            indices(second, raw.count()));
 }
 
 // [[Rcpp::export(rng = false)]]
 double core_merging(const Rcpp::List& data, const Rcpp::NumericMatrix& profiles,
                     const Rcpp::IntegerVector& own) {
-  return hubmodel::merging(raw_groups(data), as_matrix(profiles), from_r(own));
+  const hubmodel::RawGroups raw = raw_groups(data);
+  require(own.size() == raw.count() && profiles.ncol() == raw.nodes);
+  return hubmodel::merging(raw, as_matrix(profiles),
+                           indices(own, profiles.nrow(), hubmodel::kUnknown));
 }

@@ -7,14 +7,17 @@
 #include "core/ties/ties.h"
 
 using namespace bindings;
+using hubmodel::size_of;
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_ties(const Rcpp::List& data, const std::vector<int>& tested,
                      const std::vector<int>& units, double least,
                      const Rcpp::List& host) {
   Runtime runtime = as_runtime(host);
+  const hubmodel::RawGroups raw = raw_groups(data);
+  require(size_of(tested) == raw.count() && size_of(units) == raw.count());
   const hubmodel::ties::Table table = hubmodel::ties::find_ties(
-      raw_groups(data), as_survey(data), tested, units, least, runtime);
+      raw, as_survey(data), tested, units, least, runtime);
   std::vector<double> strength, low, high;
   for (const hubmodel::ties::Strength& node : table.strengths) {
     strength.push_back(node.estimate);
@@ -38,6 +41,7 @@ Rcpp::List core_sociality(const Rcpp::List& data,
                           const std::vector<double>& weight,
                           const Rcpp::List& host) {
   Runtime runtime = as_runtime(host);
+  require(size_of(weight) == as<int>(data["n_nodes"]));
   const hubmodel::ties::Sociality found = hubmodel::ties::find_sociality(
       {raw_groups(data), {}, runtime, true}, as_survey(data), weight, runtime);
   return List::create(Named("company") = found.company,
@@ -51,8 +55,11 @@ std::vector<double> core_explained(const Rcpp::List& pairs,
                                    const std::vector<double>& spread,
                                    const Rcpp::List& host) {
   Runtime runtime = as_runtime(host);
+  for (const char* column : {"from", "to", "excess"})
+    require(Rf_length(pairs[column]) == size_of(passes));
   return hubmodel::ties::explained_excess(
-      {from_r(pairs["from"]), from_r(pairs["to"]),
+      {indices(pairs["from"], size_of(spread)),
+       indices(pairs["to"], size_of(spread)),
        as<std::vector<double>>(pairs["excess"]), passes, spread},
       runtime);
 }
@@ -64,9 +71,13 @@ Rcpp::List core_count_pairs(const Rcpp::List& data,
                             const Rcpp::IntegerVector& block, bool newman,
                             const Rcpp::List& host) {
   Runtime runtime = as_runtime(host);
+  const hubmodel::Survey survey = as_survey(data);
+  const int nodes = data["n_nodes"];
+  require(from.size() == to.size() && block.size() == survey.strata);
   const hubmodel::ties::Counts counts = hubmodel::ties::count_pairs(
-      raw_groups(data), as_survey(data), from_r(from), from_r(to),
-      from_r(block), newman ? hubmodel::newman : hubmodel::once, runtime);
+      raw_groups(data), survey, indices(from, nodes), indices(to, nodes),
+      indices(block, survey.strata), newman ? hubmodel::newman : hubmodel::once,
+      runtime);
   return List::create(Named("observed") = to_r(counts.observed),
                       Named("expected") = to_r(counts.expected),
                       Named("variance") = to_r(counts.variance));
@@ -95,7 +106,12 @@ Rcpp::NumericVector core_product(const Rcpp::IntegerVector& row,
                                  const Rcpp::NumericVector& by, int size) {
   Rcpp::NumericVector product(size);
   const R_xlen_t count = row.size();
-  for (R_xlen_t i = 0; i < count; ++i)
+  const R_xlen_t columns = by.size();
+  require(column.size() == count && value.size() == count);
+  for (R_xlen_t i = 0; i < count; ++i) {
+    require(row[i] > 0 && row[i] <= size && column[i] > 0 &&
+            column[i] <= columns);
     product[row[i] - 1] += value[i] * by[column[i] - 1];
+  }
   return product;
 }

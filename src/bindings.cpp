@@ -1,4 +1,5 @@
 // The functions that R calls. They convert, call the core, and convert back.
+#include <climits>
 #include <string>
 #include <utility>
 #include <vector>
@@ -30,9 +31,11 @@ Rcpp::List core_bootstrap(const Rcpp::List& data, const Rcpp::List& request,
                           const std::vector<int>& seeds,
                           const Rcpp::List& host) {
   Runtime runtime = as_runtime(host);
+  require(Rf_length(units["of_group"]) == Rf_length(data["offsets"]) - 1);
   const std::vector<hubmodel::Replicate> replicates = hubmodel::bootstrap(
       raw_groups(data),
-      {from_r(units["of_group"]), from_r(units["stratum"]), units["share"]},
+      {indices(units["of_group"], Rf_length(units["stratum"])),
+       from_r(units["stratum"]), units["share"]},
       as_request(request, data), {seeds.begin(), seeds.end()}, runtime);
   List out(replicates.size());
   for (R_xlen_t i = 0; i < out.size(); ++i) {
@@ -50,6 +53,7 @@ Rcpp::List core_evaluate(const Rcpp::List& data, const Rcpp::List& model,
   Runtime runtime = as_runtime(host);
   const hubmodel::Groups groups(raw_groups(data), {}, runtime);
   const hubmodel::Model parameters = as_model(model);
+  require(static_cast<int>(parameters.A.n_rows) == groups.nodes());
   hubmodel::EStep estep(groups, parameters.hubs, runtime);
   estep.expect(parameters);
   const int rows = posterior ? static_cast<int>(groups.merged().size()) : 0;
@@ -85,10 +89,12 @@ Rcpp::List core_evaluate_given(const Rcpp::List& data, const Rcpp::List& model,
   const hubmodel::Survey survey = as_survey(data);
   const given::Parameters parameters = as_parameters(model);
   const hubmodel::Groups groups(raw, {}, runtime);
+  require(hubmodel::size_of(parameters.popularity.pool) == raw.nodes &&
+          classes.size() == hubmodel::size_of(parameters.components));
   const given::Predictor predictor(parameters, survey, runtime);
   const std::vector<given::Score> scores = given::evaluate(
       predictor, raw, {groups, predictor.baseline, parameters.bins, runtime},
-      from_r(classes));
+      indices(classes, INT_MAX));
   const int n = raw.count();
   std::vector<double> loglik(n), log_size(n), probability(n, 0), repeated(n),
       chances;
@@ -127,9 +133,13 @@ Rcpp::List core_report(const Rcpp::List& model,
   namespace given = hubmodel::given;
   const given::Parameters parameters = as_parameters(model);
   std::vector<std::vector<std::pair<int, double>>> parties(n_classes);
+  const std::vector<int> own = indices(classes, n_classes, hubmodel::kUnknown);
+  const std::vector<int> wanted =
+      indices(nodes, hubmodel::size_of(parameters.popularity.pool));
+  require(own.size() == parameters.components.size() &&
+          weights.size() == own.size());
   for (int k = 0; k < classes.size(); ++k) {
-    if (classes[k] != NA_INTEGER)
-      parties[classes[k] - 1].emplace_back(k, weights[k]);
+    if (own[k] >= 0) parties[own[k]].emplace_back(k, weights[k]);
   }
   std::vector<int> in_pool, party, node;
   for (const int pool : parameters.popularity.pool) {
@@ -149,7 +159,7 @@ Rcpp::List core_report(const Rcpp::List& model,
     };
     if (listed)
       std::for_each(report.listed().begin(), report.listed().end(), put);
-    for (const int j : nodes) put(report.of(j - 1));
+    for (const int j : wanted) put(report.of(j));
     size.push_back(report.size(in_pool));
   }
   return List::create(Named("k") = to_r(party), Named("j") = to_r(node),
@@ -216,8 +226,9 @@ Rcpp::List core_sample(const Rcpp::List& model,
                        const Rcpp::IntegerVector& components, int seed,
                        const Rcpp::List& host) {
   Runtime runtime = as_runtime(host);
-  return to_r(hubmodel::sample_groups(as_model(model), from_r(components), seed,
-                                      runtime));
+  return to_r(hubmodel::sample_groups(
+      as_model(model), indices(components, Rf_length(model["hubs"])), seed,
+      runtime));
 }
 
 // Lets the tests compare the weight update with a general optimiser.

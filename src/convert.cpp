@@ -8,7 +8,7 @@
 namespace bindings {
 namespace {
 
-using hubmodel::size_of;
+using hubmodel::kNull, hubmodel::kUnknown, hubmodel::size_of;
 namespace given = hubmodel::given;
 
 std::vector<double> numbers(SEXP x) { return as<std::vector<double>>(x); }
@@ -84,10 +84,6 @@ List pack(const given::Parameters& parameters) {
       Named("reference") = reference);
 }
 
-void require(bool sound) {
-  if (!sound) throw std::invalid_argument("damaged parameters");
-}
-
 // Columns, one value a party. The stand-ins name their party by its place.
 List describe(const std::vector<given::Finding>& parties) {
   std::vector<int> hub, party, node;
@@ -145,22 +141,28 @@ List describe(const given::Result& result) {
   return with_course(out, result, result.path, result.chosen);
 }
 
-given::Start as_start(const List& x) {
-  const std::vector<int> hubs = from_r(x["hubs"]);
-  const std::vector<int> labels = from_r(x["labels"]);
+given::Start as_start(const List& x, const List& data) {
+  const int nodes = data["n_nodes"];
+  const std::vector<int> hubs = indices(x["hubs"], nodes, kNull);
+  const std::vector<int> labels = indices(x["labels"], nodes, kNull);
+  require(labels.size() == hubs.size());
   std::vector<given::Seed> seeds(hubs.size());
   for (int k = 0; k < size_of(seeds); ++k)
     seeds[k] = {hubs[k], labels[k], {}, {}, {}};
-  const std::vector<int> owners = from_r(x["class"]);
-  const std::vector<int> groups = from_r(x["group"]);
+  const std::vector<int> owners = indices(x["class"], size_of(hubs));
+  const std::vector<int> groups =
+      indices(x["group"], Rf_length(data["offsets"]) - 1);
   const std::vector<double> shares = numbers(x["chance"]);
+  require(groups.size() == owners.size() && shares.size() == owners.size());
   for (int i = 0; i < size_of(owners); ++i) {
     seeds[owners[i]].groups.push_back(groups[i]);
     seeds[owners[i]].shares.push_back(shares[i]);
   }
   const List lifts = x["lifts"];
-  const std::vector<int> party = from_r(lifts["k"]), node = from_r(lifts["j"]);
+  const std::vector<int> party = indices(lifts["k"], size_of(hubs));
+  const std::vector<int> node = indices(lifts["j"], nodes);
   const std::vector<double> lift = numbers(lifts["lift"]);
+  require(node.size() == party.size() && lift.size() == party.size());
   for (int i = 0; i < size_of(party); ++i)
     seeds[party[i]].lifts.emplace_back(node[i], lift[i]);
   return {std::move(seeds), numbers(x["log_base"]), numbers(x["prior"]),
@@ -171,7 +173,18 @@ given::Start as_start(const List& x) {
 
 std::vector<int> from_r(const Rcpp::IntegerVector& numbers) {
   std::vector<int> shifted(numbers.begin(), numbers.end());
-  for (int& x : shifted) x = x == NA_INTEGER ? hubmodel::kUnknown : x - 1;
+  for (int& x : shifted) x = x == NA_INTEGER ? kUnknown : x - 1;
+  return shifted;
+}
+
+void require(bool sound) {
+  if (!sound) throw std::invalid_argument("an index or a length is wrong");
+}
+
+std::vector<int> indices(const Rcpp::IntegerVector& numbers, int end, int low) {
+  std::vector<int> shifted = from_r(numbers);
+  require(std::all_of(shifted.begin(), shifted.end(),
+                      [&](int x) { return x >= low && x < end; }));
   return shifted;
 }
 
@@ -196,6 +209,19 @@ arma::mat as_matrix(Rcpp::NumericMatrix x) {
 }
 
 hubmodel::RawGroups raw_groups(const List& data) {
+  hubmodel::RawGroups raw = unchecked_groups(data);
+  const int contexts = as_survey(data).contexts();
+  raw.labels = indices(data["labels"], raw.nodes, kUnknown);
+  raw.contexts = indices(data["contexts"], contexts);
+  const auto fits = [&](const auto& values) {
+    return values.empty() || size_of(values) == raw.count();
+  };
+  require(raw.well_formed() && fits(raw.labels) && fits(raw.contexts) &&
+          fits(raw.times) && fits(raw.turns));
+  return raw;
+}
+
+hubmodel::RawGroups unchecked_groups(const List& data) {
   return {as<int>(data["n_nodes"]),
           as<std::vector<int>>(data["offsets"]),
           from_r(data["members"]),
@@ -210,15 +236,31 @@ hubmodel::Survey as_survey(const List& data) {
   plain.gregarious = data["gregarious"];
   if (Rf_isNull(data["survey"])) return plain;
   const List x = data["survey"];
-  return {as<int>(x["strata"]),     from_r(x["stratum"]), from_r(x["series"]),
-          numbers(x["time"]),       numbers(x["from"]),   numbers(x["to"]),
-          as<double>(x["outside"]), from_r(x["focal"]),   plain.gregarious};
+  const int nodes = data["n_nodes"], strata = x["strata"];
+  hubmodel::Survey survey{strata,
+                          indices(x["stratum"], strata, -1),
+                          from_r(x["series"]),
+                          numbers(x["time"]),
+                          numbers(x["from"]),
+                          numbers(x["to"]),
+                          as<double>(x["outside"]),
+                          indices(x["focal"], nodes, kUnknown),
+                          plain.gregarious};
+  const int contexts = survey.contexts();
+  require(size_of(survey.series) == contexts &&
+          (survey.focal.empty() || size_of(survey.focal) == contexts) &&
+          survey.from.size() == survey.to.size() &&
+          (survey.from.empty() || (size_of(survey.from) == nodes &&
+                                   size_of(survey.time) == contexts)));
+  return survey;
 }
 
 hubmodel::Model as_model(const List& x) {
   Rcpp::NumericMatrix a = x["A"];
   const arma::mat view(a.begin(), a.nrow(), a.ncol(), false, true);
-  return {from_r(x["hubs"]), arma::vec(numbers(x["rho"])), view.t()};
+  require(Rf_length(x["hubs"]) == a.nrow() && Rf_length(x["rho"]) == a.nrow());
+  return {indices(x["hubs"], a.ncol(), kNull), arma::vec(numbers(x["rho"])),
+          view.t()};
 }
 
 given::Parameters as_parameters(const List& x) {
@@ -290,10 +332,11 @@ hubmodel::Request as_request(const List& x, const List& data) {
   hubmodel::Request request;
   request.method = methods.at(as<std::string>(x["method"]));
   request.sizes = sizes.at(as<std::string>(x["sizes"]));
-  request.hubs = from_r(x["hubs"]);
-  request.rivals = from_r(x["rivals"]);
-  request.seeds = from_r(x["seeds"]);
-  if (!Rf_isNull(x["from"])) request.from = as_start(x["from"]);
+  const int nodes = data["n_nodes"];
+  request.hubs = indices(x["hubs"], nodes, kNull);
+  request.rivals = indices(x["rivals"], nodes, kNull);
+  request.seeds = indices(x["seeds"], nodes, kNull);
+  if (!Rf_isNull(x["from"])) request.from = as_start(x["from"], data);
   request.crowds = x["crowds"];
   request.attendance = x["attendance"];
   request.detail = details.at(as<std::string>(x["detail"]));

@@ -17,12 +17,19 @@ using Rcpp::List;
 using Rcpp::Named;
 
 std::vector<int> from_r(const Rcpp::IntegerVector& numbers);
+// The core trusts its indices, so they are checked here. These throw
+// std::invalid_argument.
+void require(bool sound);
+// The same as from_r(), if each is then at least `low` and below `end`.
+std::vector<int> indices(const Rcpp::IntegerVector& numbers, int end,
+                         int low = 0);
 Rcpp::IntegerVector to_r(const std::vector<int>& numbers);
 Rcpp::NumericVector to_r(const arma::vec& x);
 Rcpp::NumericMatrix to_r(const arma::mat& x);
 
 arma::mat as_matrix(Rcpp::NumericMatrix x);
 hubmodel::RawGroups raw_groups(const List& data);
+hubmodel::RawGroups unchecked_groups(const List& data);
 hubmodel::Survey as_survey(const List& data);
 hubmodel::Model as_model(const List& x);
 hubmodel::given::Parameters as_parameters(const List& x);

@@ -1,5 +1,5 @@
-# Communities of 18, 10 and 8, or none: the adjusted Rand index, ours and that of
-# Louvain on the simple ratio, and how often communities are claimed.
+# Communities of 18, 10 and 8, or none: the adjusted Rand index, ours and that
+# of Louvain on the simple ratio, and how often communities are claimed.
 home <- rep(1:3, c(18, 10, 8))
 likes <- function(strength) strength * alike(home) / 10
 # Each group draws on one community. `offset` is added to the log odds.
@@ -20,13 +20,23 @@ designs <- list(
   plain = function() list(flocks(400, 1.3)),
   gregarious = function() list(gregarious(1.2)),
   `two sites` = function() list(two_sites(1.2), strata = "site"),
-  `lasting herds` = function() list(serial_study("herds", likes(3)), time = "time"),
+  `lasting herds` = function() {
+    list(
+      serial_study("herds", likes(3)),
+      time = "time"
+    )
+  },
   `none: sites` = function() list(two_sites(0), strata = "site"),
   `none: gregarious` = function() list(gregarious(0)),
   `none: rich patches` = function() {
     list(joiners(likes(0), 140, 7, stats::rnorm(36, 0.7, 0.5)))
   },
-  `none: lasting herds` = function() list(serial_study("herds", likes(0)), time = "time")
+  `none: lasting herds` = function() {
+    list(
+      serial_study("herds", likes(0)),
+      time = "time"
+    )
+  }
 )
 simulate_cells(data.frame(design = names(designs)), function(cell) {
   study <- designs[[cell$design]]()
@@ -36,7 +46,8 @@ simulate_cells(data.frame(design = names(designs)), function(cell) {
   )
   rand <- function(community) igraph::compare(home, community, "adjusted.rand")
   c(
-    rand = rand(tidy(found)$community), louvain = rand(igraph::cluster_louvain(graph)),
+    rand = rand(tidy(found)$community),
+    louvain = rand(igraph::cluster_louvain(graph)),
     claimed = glance(found)$p.value <= 0.05
   )
 })

@@ -29,7 +29,11 @@ found_again <- function(fit, other) {
   there <- unlist(party_nodes(other, 0.5), recursive = FALSE)
   followers <- unlist(lapply(
     sure$hubs[roles$role != "unsure"],
-    function(nodes) lapply(nodes[-1], function(node) pairs_in(list(c(nodes[1], node))))
+    function(nodes) {
+      lapply(
+        nodes[-1], function(node) pairs_in(list(c(nodes[1], node)))
+      )
+    }
   ))
   # Two parties are the same if they share half their members, on average.
   recurs <- function(nodes) {
@@ -52,7 +56,9 @@ if (all(lengths(sets) > 0) && length(sets) == 5) {
   cuts <- lapply(rep(names(sets), each = 2), function(name) {
     x <- sets[[name]]
     half <- sample(rep_len(1:2, nrow(x)))
-    fits <- lapply(1:2, function(i) suppressMessages(hub_select(x[half == i, ])))
+    fits <- lapply(
+      1:2, function(i) suppressMessages(hub_select(x[half == i, ]))
+    )
     cbind(data = name, rbind(
       found_again(fits[[1]], fits[[2]]), found_again(fits[[2]], fits[[1]])
     ))

@@ -7,7 +7,11 @@ designs <- list(
   `communities of 12, 12 and 12` = function() {
     hub_select(community_groups(c(12, 12, 12)))
   },
-  `four cliques among others` = function() hub_select(outings(rep(0.5, 4), 2000)),
+  `four cliques among others` = function() {
+    hub_select(
+      outings(rep(0.5, 4), 2000)
+    )
+  },
   `middling sizes` = function() {
     hub_select(size_lovers(1500, 30, 0, 0, middling = 2)$x)
   },

@@ -32,7 +32,9 @@ simulate_cells(cells, function(cell) {
   false <- length(passing(hub_ties(null, time = "time")))
   x <- draw(cell$kind, couples(40, 5, 1.5))
   real <- passing(hub_ties(x, time = "time"))
-  effect <- suppressWarnings(hub_effects(null, together ~ same(sex), time = "time"))
+  effect <- suppressWarnings(
+    hub_effects(null, together ~ same(sex), time = "time")
+  )
   c(
     false = false, any_false = false > 0, couples = sum(real) / 5,
     false_beside = sum(!real), couples_untimed = sum(passing(hub_ties(x))) / 5,

@@ -2,7 +2,11 @@
 # centrality. Only the last design has a true effect.
 n <- 40
 none <- matrix(0, n, n)
-with_trait <- function(x, trait) `node_info<-`(x, data.frame(node = colnames(x), trait))
+with_trait <- function(x, trait) {
+  `node_info<-`(
+    x, data.frame(node = colnames(x), trait)
+  )
+}
 designs <- list(
   `flocking families` = function() {
     family <- rep(1:8, sample(c(2, 3, 4, 5, 5, 6, 7, 8)))
@@ -42,7 +46,9 @@ mothers <- field_table("sharkbay-pairs")
 if (!is.null(dolphins)) {
   designs$`Shark Bay's matrilines` <- function() {
     kin <- mothers[mothers$kin == "maternal", 1:2]
-    kin <- kin[kin[[1]] %in% colnames(dolphins) & kin[[2]] %in% colnames(dolphins), ]
+    kin <- kin[kin[[1]] %in% colnames(
+      dolphins
+    ) & kin[[2]] %in% colnames(dolphins), ]
     graph <- igraph::graph_from_data_frame(kin, FALSE, colnames(dolphins))
     line <- igraph::components(graph)$membership
     list(with_trait(dolphins, stats::rnorm(max(line))[line]))

@@ -1,5 +1,5 @@
-# The similarity of two periods, and how often a change is claimed at the 5% level.
-# The society is the same, or new.
+# The similarity of two periods, and how often a change is claimed at the 5%
+# level. The society is the same, or new.
 designs <- list(
   `same, watched alike` = function() {
     likes <- random_likes(40, 1.2)

@@ -17,6 +17,8 @@ if (!is.null(x)) {
     sole = length(unique(led[[3]]$hub)),
     swaps = swaps(led[[1]], led[[2]]) + swaps(led[[2]], led[[3]]),
     followers = nrow(edges),
-    missing = sum(!paste(edges$hub, edges$node) %in% paste(graph$from, graph$to))
+    missing = sum(
+      !paste(edges$hub, edges$node) %in% paste(graph$from, graph$to)
+    )
   )
 }

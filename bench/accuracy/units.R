@@ -1,5 +1,5 @@
-# Ten units that move as one. Clans have no effect, and three pairs of units have
-# a bond.
+# Ten units that move as one. Clans have no effect, and three pairs of units
+# have a bond.
 simulate_cells(data.frame(units = 10), function(cell) {
   sizes <- sample(3:6, 10, TRUE)
   x <- unit_study(sizes, unit_traits = data.frame(clan = balanced(10, 1:3)))$x

@@ -1,25 +1,17 @@
-# What strata and times cost, against the plain selection on the same groups.
+# What strata, places, windows and times cost, against the plain selection on
+# the same groups. No subsamples are drawn.
 against_plain <- function(work, x, ...) {
+  control <- hub_control(subsamples = 0)
   times <- race(
-    plain = function() select(x), told = function() select(x, ...), rounds = 3
+    plain = function() select(x, control = control),
+    told = function() select(x, ..., control = control), rounds = 1
   )
   data.frame(work = work, t(times))
 }
-plain_groups <- function(n_groups) field_data(NULL, n_groups)$x
-few <- plain_groups(5000)
-many <- plain_groups(50000)
+x <- hub_sample(basket_design(20, 600, 6, 6), 9000)
 rbind(
-  against_plain(
-    "50 strata, 5,000 groups", few,
-    strata = sample(50, nrow(few), TRUE)
-  ),
-  against_plain(
-    "50 strata, 50,000 groups", many,
-    strata = sample(50, nrow(many), TRUE)
-  ),
-  against_plain("50,000 ordered groups", many, time = "time"),
-  against_plain(
-    "50,000 ordered groups, 70% repeats", field_data("repeats", 50000)$x,
-    time = "time"
-  )
+  against_plain("strata of 50 groups", x, strata = rep(1:180, each = 50)),
+  against_plain("`place`", x, place = matrix(stats::runif(18000), ncol = 2)),
+  against_plain("`windows = \"seen\"`", x, windows = "seen"),
+  against_plain("`time`", x, time = 1:9000)
 )

@@ -17,7 +17,8 @@ size_terms <- function(given, size) {
 }
 
 size_slopes <- function(given) {
-  matrix(if (length(given$slope) > 0) given$slope else 0, length(given$pool),
+  matrix(
+    if (length(given$slope) > 0) given$slope else 0, length(given$pool),
     ncol(size_terms(given, 0))
   )
 }
@@ -42,7 +43,9 @@ plain_setting <- function(fit, g) {
   }
   list(
     held = held & about > 0, about = about, value = value,
-    odds = exp(given$log_base + c(tcrossprod(size_slopes(given), value))) * about
+    odds = exp(
+      given$log_base + c(tcrossprod(size_slopes(given), value))
+    ) * about
   )
 }
 

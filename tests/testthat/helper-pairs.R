@@ -6,7 +6,8 @@ plain_chance <- function(G, weight = function(size) 1) {
     (1 - diag(ncol(G)))
 }
 
-# Fisher's one-sided mid-p, among as many groups as would give that expected count.
+# Fisher's one-sided mid-p, among as many groups as would give that expected
+# count.
 plain_fisher <- function(together, expected, first, second) {
   groups <- floor(first * second / expected + 1e-6)
   tail <- function(count) {

@@ -17,7 +17,9 @@ test_that("sampling periods give asnipe's indices", {
   G <- random_case(1, 10, 2, 120)$G
   G <- G[rowSums(G) > 0, ]
   day <- sort(rep_len(1:30, nrow(G)))
-  periods <- aperm(simplify2array(lapply(split(seq_along(day), day), function(rows) {
+  periods <- aperm(simplify2array(lapply(split(
+    seq_along(day), day
+  ), function(rows) {
     (crossprod(G[rows, ]) > 0) + 0
   })), c(3, 1, 2))
   for (index in c(SRI = "simple_ratio", HWI = "half_weight")) {

@@ -10,13 +10,17 @@ tenths <- rep(1:10, each = 40)
 test_that("differentiation is the root of the mean product of distant blocks", {
   G <- small_society(1, 400)
   blocks <- plain_blocks(G, tenths)
-  variance <- plain_products(blocks, blocks, 1 / block_totals(blocks), not_neighbours)
+  variance <- plain_products(
+    blocks, blocks, 1 / block_totals(blocks), not_neighbours
+  )
   ties <- hub_ties(G, time = 1:400, gregarious = FALSE)
   expect_equal(glance(ties)$differentiation, sqrt(variance), tolerance = 0.01)
 })
 
 test_that("similarity is the product between periods over those within", {
-  periods <- list(small_society(1, 400), small_society(2, 400)[, c(1:3, 5, 4, 6:8)])
+  periods <- list(
+    small_society(1, 400), small_society(2, 400)[, c(1:3, 5, 4, 6:8)]
+  )
   rates <- lapply(periods, function(G) {
     blocks <- plain_blocks(G, tenths)
     list(
@@ -49,10 +53,15 @@ test_that("dispersion is the spread of counts between blocks, over chance's", {
   })
   total <- Reduce(`+`, parts)
   share <- sapply(parts, function(part) part[, 2] / total[, 2])
-  squares <- sum((sapply(parts, function(part) part[, 1]) - total[, 1] * share)^2)
+  squares <- sum(
+    (sapply(parts, function(part) part[, 1]) - total[, 1] * share)^2
+  )
   chance <- sum(total[, 3] * total[, 1] / total[, 2] * (1 - rowSums(share^2)))
   ties <- hub_ties(G, time = 1:400, gregarious = FALSE)
-  expect_equal(attr(ties, "study")$dispersion, squares / chance, tolerance = 0.03)
+  expect_equal(
+    attr(ties, "study")$dispersion, squares / chance,
+    tolerance = 0.03
+  )
   expect_gt(squares / chance, 2.5)
   expect_output(print(ties), "Dispersion [2-5].*allow for it")
 })
@@ -74,7 +83,7 @@ test_that("without time, the order of the rows changes nothing", {
   expect_equal(results(x[sample(nrow(x)), ]), first)
 })
 
-test_that("lasting herds make no ties once time is given, and are noticed if not", {
+test_that("lasting herds make no ties given time, and are noticed without", {
   set.seed(1)
   x <- serial_study("herds", couples(40, 2, 3))
   expect_message(plain <- hub_ties(x), class = "hubmodel_message_time")
@@ -90,7 +99,7 @@ test_that("repeats among many rare nodes make no ties", {
   expect_lte(sum(hub_ties(x, time = seq_len(nrow(x)))$q.value < 0.05), 1)
 })
 
-test_that("a table that is sorted by animal does not look like lasting groups", {
+test_that("a table sorted by animal does not look like lasting groups", {
   set.seed(1)
   G <- as.matrix(serial_study("none", couples(40, 0, 0)))
   long <- data.frame(group = row(G)[G == 1], node = colnames(G)[col(G)[G == 1]])

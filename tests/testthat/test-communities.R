@@ -3,7 +3,7 @@ set.seed(1)
 x <- community_groups(c(18, 10, 8), 600, 5)
 found <- hub_communities(x, times = 19, gregarious = FALSE)
 
-test_that("communities are found, and modularity is their share of the excess", {
+test_that("communities are found, and modularity is their excess", {
   home <- rep(1:3, c(18, 10, 8))
   expect_identical(tidy(found)$community, home)
   G <- as.matrix(x)
@@ -23,7 +23,9 @@ test_that("communities print, plot and go to igraph", {
   expect_output(print(found), "36 nodes in 3 communities.*p = 0.050.*1 +18 ")
   withr::local_pdf(NULL)
   expect_identical(plot(found), found)
-  expect_identical(igraph::V(igraph::as.igraph(found))$community, found$community)
+  expect_identical(
+    igraph::V(igraph::as.igraph(found))$community, found$community
+  )
   expect_refusal(hub_communities(x[lengths(members(x)) == 1, ]), "empty")
 })
 
@@ -42,5 +44,7 @@ test_that("parts that are closely linked are joined, and others are not", {
   residual <- 3 * alike(c(1, 1, 1, 1, 2, 2)) + 0.5 * (1 - diag(6))
   joined <- join_communities(residual, rep(1:3, each = 2))
   expect_identical(joined, rep(1:2, c(4, 2)))
+  strayed <- c(1L, 1L, 1L, 2L, 2L, 2L)
+  expect_identical(move_nodes_home(residual, strayed), joined)
   expect_identical(stays(joined, c(1, 1, 1, 2, 2, 2)), 1:6 != 4)
 })

@@ -34,7 +34,9 @@ test_that("effects on nodes behave like lm()", {
   expect_identical(tests$Df, c(1, 2))
   expect_equal(tests$`Pr(>F)`[1], tidy(fit)$p.value[2])
   both <- coef(fit)[3:4]
-  expect_equal(tests$`F value`[2], drop(both %*% solve(vcov(fit)[3:4, 3:4], both)) / 2)
+  expect_equal(
+    tests$`F value`[2], drop(both %*% solve(vcov(fit)[3:4, 3:4], both)) / 2
+  )
   expect_identical(rownames(drop1(update(fit, . ~ age * kind))), "age:kind")
   expect_identical(rownames(drop1(fit, ~kind)), "kind")
   expect_output(print(fit), "company of 30 nodes.*kindb.*difference in company")
@@ -57,7 +59,11 @@ test_that("company allows for who is overlooked, for windows and for focals", {
     abs(coef(suppressMessages(hub_effects(x, formula, ...)))[[2]])
   }
   naive <- function(x, formula) {
-    abs(coef(stats::lm(formula, tidy(suppressMessages(hub_ties(x)), "nodes")))[[2]])
+    abs(
+      coef(
+        stats::lm(formula, tidy(suppressMessages(hub_ties(x)), "nodes"))
+      )[[2]]
+    )
   }
   set.seed(1)
   sex <- balanced(40)
@@ -77,5 +83,7 @@ test_that("company allows for who is overlooked, for windows and for focals", {
     `colnames<-`(patch == patch[cbind(1:900, focal)], ids(40)) + 0,
     traits = data.frame(sex)
   )
-  expect_lt(estimate(y, company ~ sex, focal = focal), naive(y, company ~ sex) / 3)
+  expect_lt(
+    estimate(y, company ~ sex, focal = focal), naive(y, company ~ sex) / 3
+  )
 })

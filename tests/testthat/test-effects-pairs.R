@@ -33,19 +33,28 @@ test_that("standard errors are the larger sandwich of glm()", {
   expected <- plain_chance(G, function(size) 1 / (size - 1))[upper]
   ends <- outer(upper[, 1], 1:24, "==") + outer(upper[, 2], 1:24, "==")
   X <- cbind(kin[upper], ends)
-  fit <- stats::glm.fit(X, y, offset = log(expected), family = stats::quasipoisson())
+  fit <- stats::glm.fit(
+    X, y,
+    offset = log(expected), family = stats::quasipoisson()
+  )
   mean <- fit$fitted.values
   score <- drop(X %*% solve(crossprod(X * mean, X))[, 1]) * (y - mean)
   variance <- max(sum(score^2), sum(crossprod(ends, score)^2) - sum(score^2))
   found <- tidy(hub_effects(x, together ~ kin, kin, gregarious = FALSE))
   expect_equal(found$estimate, fit$coefficients[[1]], tolerance = 1e-3)
-  expect_equal(found$std.error, sqrt(variance * 276 / (276 - 25)), tolerance = 1e-3)
+  expect_equal(
+    found$std.error, sqrt(variance * 276 / (276 - 25)),
+    tolerance = 1e-3
+  )
 })
 
 test_that("units are the sample, and are asked for where they are plain", {
   set.seed(1)
   clans <- data.frame(clan = rep(1:4, 6))
-  study <- unit_study(rep(c(3, 4), 12), couples(24, 2, 3), K = 8, unit_traits = clans)
+  study <- unit_study(
+    rep(c(3, 4), 12), couples(24, 2, 3),
+    K = 8, unit_traits = clans
+  )
   y <- study$x
   expect_caution(hub_effects(y, together ~ same(clan)), "unit", "`unit`")
   G <- t(rowsum(t(as.matrix(y)), study$unit) >= tabulate(study$unit) / 2)
@@ -55,7 +64,9 @@ test_that("units are the sample, and are asked for where they are plain", {
     tidy(hub_effects(y, together ~ same(clan), unit = "unit")),
     tidy(hub_effects(by_hand, together ~ same(clan)))
   )
-  same <- `dimnames<-`(alike(clans$clan[study$unit]), list(colnames(y), colnames(y)))
+  same <- `dimnames<-`(
+    alike(clans$clan[study$unit]), list(colnames(y), colnames(y))
+  )
   expect_equal(
     coef(hub_effects(y, together ~ same, same, unit = "unit"))[[1]],
     coef(hub_effects(by_hand, together ~ same(clan)))[[1]]
@@ -63,7 +74,9 @@ test_that("units are the sample, and are asked for where they are plain", {
   ties <- hub_ties(y, unit = study$unit)
   expect_setequal(paste(ties$from, ties$to)[1:2], c("1 2", "3 4"))
   node_info(y) <- data.frame(node_info(y), sex = c("f", "m"))
-  expect_refusal(hub_effects(y, ~ same(sex), unit = "unit"), "unit", "`sex` differs")
+  expect_refusal(
+    hub_effects(y, ~ same(sex), unit = "unit"), "unit", "`sex` differs"
+  )
   expect_refusal(hub_ties(y, unit = "herd"), "column", "clan")
 })
 

@@ -50,7 +50,9 @@ test_that("the console is asked once, and the files are then kept", {
   expect_refusal(find_data(source, folders, NULL), "data")
   expect_true(ask(TRUE))
   expect_identical(asked, 2)
-  expect_identical(dirname(find_data(source, folders, NULL)), folders[["cache"]])
+  expect_identical(
+    dirname(find_data(source, folders, NULL)), folders[["cache"]]
+  )
 })
 
 test_that("a file with another checksum is never used", {

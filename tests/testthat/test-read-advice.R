@@ -23,9 +23,14 @@ for (i in seq_len(nrow(cases))) {
   })
 }
 
-for (script in dir(test_path("cases", "sheets"), "[.]R$", full.names = TRUE)) {
+folders <- test_path("cases", c("sheets", "inputs"))
+for (script in dir(folders, "[.]R$", full.names = TRUE)) {
   test_that(basename(script), {
-    skip_if_not_installed("igraph")
+    for (package in c("igraph", "bit64", "data.table")) {
+      skip_if_not_installed(package)
+    }
+    # Some scripts change these.
+    withr::local_options(options()[c("contrasts", "OutDec", "warn")])
     withr::local_options(lifecycle_verbosity = "quiet")
     home <- list2env(list(quit = function(...) stop("The script gave up.")))
     expect_no_error(

@@ -21,7 +21,10 @@ test_that("sweeps end once they gain next to nothing for their time", {
 test_that("a second search from a real fit finds little more", {
   skip_if_not_installed("arules")
   home <- new.env()
-  for (name in utils::data("Groceries", "Epub", package = "arules", envir = home)) {
+  for (name in utils::data(
+    "Groceries", "Epub",
+    package = "arules", envir = home
+  )) {
     fit <- quietly_select(as_groups(home[[name]]))
     again <- suppressMessages(update(fit, start = fit))
     expect_lt(again$objective - fit$objective, 0.005 * glance(fit)$evidence)

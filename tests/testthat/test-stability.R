@@ -9,7 +9,9 @@ test_that("stability is the share of halves whose selection has the hub", {
   set.seed(1)
   plain <- rowMeans(replicate(80, {
     half <- x[sample(nrow(x), nrow(x) / 2), ]
-    names(own) %in% hubs(hub_select(half, control = hub_control(subsamples = 0)))
+    names(own) %in% hubs(
+      hub_select(half, control = hub_control(subsamples = 0))
+    )
   }))
   expect_lt(min(plain), 0.8)
   expect_lt(max(abs(own - plain)), 0.2)

@@ -18,7 +18,10 @@ test_that("a pause longer than the gap starts a group, at each site", {
   expect_identical(visits(reads[c(6:1, 2), ]), x)
   expect_identical(visits(reads, as.difftime(0.5, units = "mins")), x)
   expect_identical(nrow(visits(reads, 29)), 5L)
-  expect_identical(nrow(stream_groups(reads, 1, 3, gap = 30, quiet = TRUE)), 2L)
+  expect_caution(
+    x <- stream_groups(reads, 1, 3, gap = 30, quiet = TRUE), "site", "feeder"
+  )
+  expect_identical(nrow(x), 2L)
 })
 
 test_that("a file gives the same, however it was saved", {

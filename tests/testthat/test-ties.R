@@ -29,7 +29,7 @@ test_that("weights are those of the plain formula", {
   )
 })
 
-test_that("p-values, q-values and direct ties are those of the plain formulas", {
+test_that("p-values, q-values and direct ties are the plain ones", {
   set.seed(1)
   G <- as.matrix(friends_web(300, 20, "ring", 0.25)$x)
   ties <- hub_ties(G, gregarious = FALSE)
@@ -37,25 +37,34 @@ test_that("p-values, q-values and direct ties are those of the plain formulas", 
   seen <- colSums(G)
   expected <- plain_chance(G)
   test <- function(more = 0) {
-    plain_fisher(ties$together, expected[ends] + more, seen[ends[, 1]], seen[ends[, 2]])
+    plain_fisher(
+      ties$together, expected[ends] + more, seen[ends[, 1]], seen[ends[, 2]]
+    )
   }
   expect_equal(log(ties$p.value), unname(log(test()$p)), tolerance = 0.02)
   q <- unname(stats::p.adjust(pmin(1, test()$p / test()$met), "BH"))
   expect_equal(ties$q.value, q, tolerance = 0.02)
 
   covariance <- (crossprod(G) - expected) * (crossprod(G) > 0)
-  diag(covariance) <- seen - seen^2 / nrow(G) * mean(rowSums(G)^2) / mean(rowSums(G))^2
+  diag(covariance) <- seen - seen^2 / nrow(G) * mean(rowSums(G)^2) /
+    mean(rowSums(G))^2
   passes <- as.matrix(ties, "q.value") < 0.05
   explained <- apply(ends, 1, function(two) {
     both <- which(passes[two[1], ] & passes[two[2], ])
     if (length(both) == 0) {
       return(0)
     }
-    sum(covariance[two[1], both] * solve(covariance[both, both], covariance[both, two[2]]))
+    sum(
+      covariance[two[1], both] * solve(
+        covariance[both, both], covariance[both, two[2]]
+      )
+    )
   })
   left <- test(pmax(explained, 0))
   clear <- abs(log(left$p / left$met / 0.05)) > 0.3
-  expect_identical(ties$direct[clear], unname(q < 0.05 & left$p / left$met < 0.05)[clear])
+  expect_identical(
+    ties$direct[clear], unname(q < 0.05 & left$p / left$met < 0.05)[clear]
+  )
   expect_gt(sum(explained[q < 0.05] > 1), 3)
 })
 

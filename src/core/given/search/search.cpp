@@ -126,7 +126,8 @@ void Search::improve() {
         attempt({changes[i]});
     }
     attempt(propose_joint_bindings(best_, scope_));
-    if (score(best_) <= enough) break;
+    converge();
+    if (score(best_) <= enough) return;
   }
   converge();
 }

@@ -1,0 +1,119 @@
+# The table of a logger's detections, and signs that it was misread.
+
+# The `wanted` columns, each as a list of vectors, without the rows whose tag is
+# in `how$na`. The attribute `others` has the other columns.
+stream_columns <- function(x, wanted, how) {
+  wanted <- Filter(length, wanted)
+  if (is.character(x)) x <- file_table(x, how, wanted)
+  if (!is_plain_table(x)) {
+    bad_argument("x", "a data frame with a row for each detection, or a file")
+  }
+  check_limit("memberships", nrow(x))
+  at <- Map(function(columns, argument) {
+    if (argument == "node") columns <- list(columns)
+    vapply(columns, find_column, 0L, names(x), argument)
+  }, wanted, names(wanted))
+  tags <- x[[at$node]]
+  # A logger writes its headings again after each restart.
+  headings <- if (!is.numeric(tags)) which(tags == names(x)[at$node])
+  headings <- headings[as_ids(
+    x[[at$time[1]]][headings]
+  ) %in% names(x)[at$time[1]]]
+  unread <- if (length(how$na) > 0) {
+    which(
+      as_ids(tags) %in% how$na | is.na(tags)
+    )
+  }
+  if (length(
+    c(headings, unread)
+  ) > 0) {
+    x <- x[-c(headings, unread), , drop = FALSE]
+  }
+  if (nrow(x) == 0) abort("empty", "The data hold no detections.")
+  structure(
+    lapply(at, function(own) as.list(x)[own]),
+    others = as.list(x)[-unlist(at)]
+  )
+}
+
+# A file as a data frame of text. Without `wanted` headings to look for, the
+# first row is a header unless it has a time.
+file_table <- function(file, how, wanted = list()) {
+  how <- reading_options(how[names(how) != "na"])
+  cells <- file_cells(file, how, identity)
+  if (!is.null(cells$foreign)) {
+    return(cells$foreign)
+  }
+  cells <- file_rows(cells, how, FALSE)
+  top <- if (!is.null(how$skip)) 1 else row_with(cells, wanted)
+  top <- top %||% table_top(cells, lower_rows(cells))
+  column <- if (is.numeric(wanted$time)) wanted$time[1] else NA_integer_
+  time <- row_words(cells, top)[column]
+  header <- !isTRUE(is_moment(time) | !is.na(as_amounts(time)))
+  table <- as_table(cells, list(skip = top - 1, header = header), list())
+  body <- filled_rows(table$body)
+  columns <- seq_len(max(table$columns))
+  headings <- c(table$header, character(max(columns)))[columns]
+  words <- lapply(columns, column_words, cells = body)
+  list2DF(stats::setNames(words, headings))
+}
+
+# Without `site`, all reads are taken as from one place.
+doubt_one_site <- function(others) {
+  varied <- names(Filter(function(column) length(unique(column)) > 1, others))
+  headings <- ascii_lower(varied)
+  fixes <- grepl(
+    "^(location.)?(lat|lon|long|latitude|longitude|easting|northing)$", headings
+  )
+  sites <- grepl(paste0(
+    "^(site|location|place|station|logger|reader|antenna|receiver|",
+    "feeder|camera)([ _.]?(id|no|name))?$"
+  ), headings)
+  if (any(sites)) {
+    warn(
+      "site", "Column ", quoted(varied[sites][1]),
+      " names several places, and ",
+      "animals at different ones are now put in one group. Give it as `site`."
+    )
+  } else if (any(fixes)) {
+    warn(
+      "site", "The table has coordinates in ", listed(quoted(varied[fixes])),
+      ", but groups are made by time alone, however far apart they were. ",
+      "For GPS fixes, group by distance too, as spatsoc::group_pts() does."
+    )
+  }
+}
+
+doubt_long_gap <- function(reads, gap) {
+  span <- diff(range(reads$at))
+  if (gap > span && length(reads$at) >= fewest_for_habit && span > 0) {
+    warn(
+      "gap",
+      "`gap` is longer than the whole study, so each site is one group. ",
+      "It is in the units of `time`, and a spreadsheet's serial times are days."
+    )
+  }
+}
+
+# A logger's detections: a time that seldom repeats, and one name on each row.
+is_stream <- function(table) {
+  n <- length(table$codes[[1]])
+  timed <- table$kind == "times" |
+    table$kind == "numbers" & grepl("time|second", ascii_lower(table$heading))
+  n >= fewest_for_habit && !"group" %in% table$role &&
+    any(vapply(table$codes[timed], max, 0) > n / 2) &&
+    any(vapply(table$codes[!timed], max, 0) %in% seq(2, n / 2)) &&
+    !any(table$moving[!timed] | table$kind[!timed] == "lists") &&
+    sum(table$kind %in% c("marks", "counts")) < 2
+}
+
+stream_advice <- paste(
+  "If each row is one detection of one animal, with a time and no group,",
+  "stream_groups() makes the groups."
+)
+
+doubt_stream <- function(cells) {
+  filled <- cells$filled
+  narrow <- length(filled) >= fewest_for_habit && max(0L, filled) <= 6
+  if (narrow && is_stream(profile_table(cells))) warn("stream", stream_advice)
+}
