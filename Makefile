@@ -98,7 +98,7 @@ mutants: extdata
 constants: extdata
 	Rscript tools/setup.R build bench vignettes
 	Rscript bench/constants.R
-	Rscript tools/knit.R method
+	Rscript tools/knit.R constants
 
 bench: install
 	sh tools/setup.sh openblas

@@ -25,5 +25,5 @@ reference:
     contents: [hub_model, hub_design, hub_sample, hub_recovery, hub_replicate, hub_paper]
   - title: Data sets
     contents: [hub_data, passerines_sim, passerine_species]
-  - title: Options and limits
-    contents: [hubmodel-package]
+  - title: Words, options and limits
+    contents: [hub_words, hubmodel-package]

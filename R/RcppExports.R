@@ -13,6 +13,10 @@ column_codes <- function(cells, column) {
     .Call(`_hubmodel_core_column_codes`, cells, column)
 }
 
+core_keep_cells <- function(cells, keep) {
+    .Call(`_hubmodel_core_keep_cells`, cells, keep)
+}
+
 core_renumber <- function(codes) {
     .Call(`_hubmodel_core_renumber`, codes)
 }

@@ -18,7 +18,8 @@ print.hub_communities <- function(x, n = 10, ...) {
   say(
     "<hub_communities> ", counted(length(x$node), "node"), " in ",
     number(all$communities),
-    if (all$communities == 1) " community" else " communities"
+    if (all$communities == 1) " community" else " communities",
+    "; terms: ?hub_words"
   )
   say(
     "Modularity ", decimals(all$modularity, 3), ", against ",

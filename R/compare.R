@@ -195,7 +195,8 @@ print.hub_compare <- function(x, ...) {
   )
   say(
     "A small p-value says that the ties changed: the similarity is below 0.8.",
-    if (anyNA(x$similarity)) " NA: too few groups, or no preferences."
+    if (anyNA(x$similarity)) " NA: too few groups, or no preferences.",
+    " Terms: ?hub_words"
   )
   invisible(x)
 }

@@ -110,7 +110,8 @@ effects_heading <- function(x) {
         counted(x$pairs, "pair"), "among"
       )
     },
-    " ", counted(x$nodes, "node"), ", from ", counted(x$groups, "group")
+    " ", counted(x$nodes, "node"), ", from ", counted(x$groups, "group"),
+    "; terms: ?hub_words"
   )
   if (x$lacking > 0) {
     say(

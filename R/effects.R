@@ -28,8 +28,9 @@
 #' independent animals. The fit is by generalised least squares, with errors
 #' that are correlated as far as the nodes keep the same company. If nodes with
 #' some trait are seen less often, each counts for more as a companion.
-#' Estimates are differences in the measure: 0.1 is a tenth of the average. It
-#' takes up to 4,000 nodes.
+#' Estimates are differences in the measure: 0.1 is a tenth of the average.
+#' Where animals move in units, give `unit`: without it, `centrality` shows
+#' false effects about twice as often as it should. The limit is 4,000 nodes.
 #' @section Pairs:
 #' A pair's count of shared groups is set against what chance expects,
 #'   with each group counting 1 / (size - 1). So a ratio is one of close

@@ -25,7 +25,11 @@ fit_heading <- function(fit) {
   say(
     counted(nobs(fit), "group"), ", ", counted(ncol(fit$data), "node"),
     "; log-likelihood ", decimals(fit$loglik, 1),
-    if (!is_given(fit)) paste0(", BIC ", decimals(stats::BIC(fit), 1))
+    if (is_given(fit)) {
+      "; terms: ?hub_words"
+    } else {
+      paste0(", BIC ", decimals(stats::BIC(fit), 1))
+    }
   )
   if (length(party_names(fit)) > 1 && !is.na(evidence_gain(fit))) {
     say(

@@ -42,10 +42,7 @@ keep_cells <- function(cells, keep) {
   if (all(keep)) {
     return(cells)
   }
-  at <- which(keep)
-  cells$filled <- tabulate(cell_rows(cells)[at], length(cells$filled))
-  cells$code <- cells$code[at]
-  cells$column <- cells$column[at]
+  cells[c("code", "column", "filled")] <- core_keep_cells(cells, keep)
   cells
 }
 
@@ -60,9 +57,12 @@ keep_rows <- function(cells, rows) {
   if (n == length(cells$filled)) {
     return(cells)
   }
-  at <- sequence(cells$filled[rows], cumsum(c(1L, cells$filled))[rows])
-  cells[c("code", "column")] <- lapply(cells[c("code", "column")], `[`, at)
-  cells[c("filled", "line")] <- lapply(cells[c("filled", "line")], `[`, rows)
+  cells$line <- cells$line[rows]
+  ends <- cumsum(head(cells$filled, max(0, rows[n])))[rows]
+  cells$filled <- cells$filled[rows]
+  at <- sequence(cells$filled, ends - cells$filled + 1L)
+  cells$code <- cells$code[at]
+  cells$column <- cells$column[at]
   cells
 }
 
@@ -78,7 +78,10 @@ rows_after <- function(cells, n, trim = TRUE) {
   keep_rows(cells, first:used[length(used)])
 }
 
-used_rows <- function(cells) which(cells$filled > 0)
+used_rows <- function(cells) {
+  filled <- cells$filled
+  if (min(1L, filled) > 0) seq_along(filled) else which(filled > 0)
+}
 
 filled_rows <- function(cells) keep_rows(cells, used_rows(cells))
 

@@ -80,7 +80,8 @@ common_levels <- function(columns) {
 
 # A membership needs a member, unless blanks are allowed.
 member_cells <- function(body, columns, header, how) {
-  members <- keep_cells(body, body$column %in% columns$node)
+  is_node <- seq_len(n_columns(body)) %in% columns$node
+  members <- keep_cells(body, is_node[body$column])
   if (how$blanks == "error" && length(columns$group) > 0 &&
     any(members$filled == 0)) {
     rows <- keep_rows(body, which(members$filled == 0))

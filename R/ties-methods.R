@@ -42,8 +42,8 @@
 #' of sampling: 0 if no node has preferences, and 0.5 if a typical pair is
 #' together half as often again as by chance, or half as often. It is taken from
 #' the 300 commonest nodes, and is `NA` with fewer than 60 groups in company.
-#' SOCPROG's "social differentiation" is another quantity, which also counts
-#' differences in how often animals are seen.
+#' SOCPROG's "social differentiation" is another quantity, and can be large
+#' where this is near 0.
 #' @return
 #' * `tidy(x, "nodes")`: a row for each `node`, with the number of its `groups`,
 #'   its `strength`, the ends of a 95% bootstrap interval for that, the columns
@@ -109,7 +109,7 @@ print.hub_ties <- function(x, n = 10, ...) {
     if (avoidance) "less" else "more", " than by chance (q < ", tie_level, ")",
     if (any(x$direct %in% TRUE)) {
       paste0(", of which ", number(sum(x$direct)), " direct")
-    }
+    }, "; terms: ?hub_words"
   )
   if (!is.null(study$dispersion)) {
     say(

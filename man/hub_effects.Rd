@@ -95,8 +95,9 @@ Animals that share groups share their company, so \code{\link[=lm]{lm()}} would 
 independent animals. The fit is by generalised least squares, with errors
 that are correlated as far as the nodes keep the same company. If nodes with
 some trait are seen less often, each counts for more as a companion.
-Estimates are differences in the measure: 0.1 is a tenth of the average. It
-takes up to 4,000 nodes.
+Estimates are differences in the measure: 0.1 is a tenth of the average.
+Where animals move in units, give \code{unit}: without it, \code{centrality} shows
+false effects about twice as often as it should. The limit is 4,000 nodes.
 }
 
 \section{Pairs}{

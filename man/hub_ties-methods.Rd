@@ -129,8 +129,8 @@ Differentiation is the standard deviation of those rates, without the noise
 of sampling: 0 if no node has preferences, and 0.5 if a typical pair is
 together half as often again as by chance, or half as often. It is taken from
 the 300 commonest nodes, and is \code{NA} with fewer than 60 groups in company.
-SOCPROG's "social differentiation" is another quantity, which also counts
-differences in how often animals are seen.
+SOCPROG's "social differentiation" is another quantity, and can be large
+where this is near 0.
 }
 
 \examples{

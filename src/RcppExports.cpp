@@ -45,6 +45,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_keep_cells
+Rcpp::List core_keep_cells(const Rcpp::List& cells, const Rcpp::LogicalVector& keep);
+RcppExport SEXP _hubmodel_core_keep_cells(SEXP cellsSEXP, SEXP keepSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type cells(cellsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::LogicalVector& >::type keep(keepSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_keep_cells(cells, keep));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_renumber
 Rcpp::List core_renumber(const Rcpp::IntegerVector& codes);
 RcppExport SEXP _hubmodel_core_renumber(SEXP codesSEXP) {
@@ -371,6 +382,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hubmodel_core_is_plain", (DL_FUNC) &_hubmodel_core_is_plain, 1},
     {"_hubmodel_core_split_cells", (DL_FUNC) &_hubmodel_core_split_cells, 4},
     {"_hubmodel_core_column_codes", (DL_FUNC) &_hubmodel_core_column_codes, 2},
+    {"_hubmodel_core_keep_cells", (DL_FUNC) &_hubmodel_core_keep_cells, 2},
     {"_hubmodel_core_renumber", (DL_FUNC) &_hubmodel_core_renumber, 1},
     {"_hubmodel_core_pack", (DL_FUNC) &_hubmodel_core_pack, 3},
     {"_hubmodel_core_well_formed", (DL_FUNC) &_hubmodel_core_well_formed, 1},

@@ -15,6 +15,22 @@ std::string_view as_text(const Rcpp::RawVector& bytes) {
           static_cast<std::size_t>(bytes.size())};
 }
 
+// The parts of R's cells, checked against one another.
+struct CellTable {
+  explicit CellTable(const Rcpp::List& cells)
+      : codes(cells["code"]),
+        columns(cells["column"]),
+        widths(cells["filled"]) {
+    require(codes.size() == columns.size() &&
+            std::all_of(widths.begin(), widths.end(),
+                        [](int n) { return n >= 0; }) &&
+            std::accumulate(widths.begin(), widths.end(), R_xlen_t{0}) ==
+                codes.size());
+  }
+
+  const Rcpp::IntegerVector codes, columns, widths;
+};
+
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
@@ -48,13 +64,7 @@ Rcpp::List core_split_cells(const Rcpp::RawVector& text, int separator,
 // The code in each row of one column, with NA for a blank.
 // [[Rcpp::export(column_codes, rng = false)]]
 Rcpp::IntegerVector core_column_codes(const Rcpp::List& cells, int column) {
-  const Rcpp::IntegerVector codes = cells["code"], columns = cells["column"],
-                            widths = cells["filled"];
-  require(
-      codes.size() == columns.size() &&
-      std::all_of(widths.begin(), widths.end(), [](int n) { return n >= 0; }) &&
-      std::accumulate(widths.begin(), widths.end(), R_xlen_t{0}) ==
-          codes.size());
+  const auto [codes, columns, widths] = CellTable(cells);
   Rcpp::IntegerVector found = Rcpp::no_init(widths.size());
   const int *place = columns.begin(), *code = codes.begin();
   std::transform(widths.begin(), widths.end(), found.begin(), [&](int width) {
@@ -65,6 +75,29 @@ Rcpp::IntegerVector core_column_codes(const Rcpp::List& cells, int column) {
     return own;
   });
   return found;
+}
+
+// The codes, columns and rows' widths of the cells that are to be kept.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_keep_cells(const Rcpp::List& cells,
+                           const Rcpp::LogicalVector& keep) {
+  const CellTable table(cells);
+  const Rcpp::IntegerVector& widths = table.widths;
+  require(keep.size() == table.codes.size());
+  const R_xlen_t count = std::count(keep.begin(), keep.end(), TRUE);
+  Rcpp::IntegerVector code(count), column(count), filled(widths.size());
+  const int* wanted = keep.begin();
+  R_xlen_t from = 0, to = 0;
+  std::transform(widths.begin(), widths.end(), filled.begin(), [&](int width) {
+    const R_xlen_t first = to;
+    for (const R_xlen_t end = from + width; from < end; ++from) {
+      if (wanted[from] != TRUE) continue;
+      code.begin()[to] = table.codes.begin()[from];
+      column.begin()[to++] = table.columns.begin()[from];
+    }
+    return static_cast<int>(to - first);
+  });
+  return List::create(code, column, filled);
 }
 
 // Numbers the `codes`, which are from 1 up, in order of appearance. Returns

@@ -15,6 +15,11 @@ for way in "$@"; do
   case "$way" in
     native) compile=(c++ -O1) ;;
     races) compile=(c++ -O1 -g1 -fsanitize=thread) run=(setarch "$(uname -m)" -R) ;;
+    sanitize)
+      compile=(c++ -O1 -g1 -D_GLIBCXX_ASSERTIONS -fno-sanitize-recover=all
+        "-fsanitize=address,undefined,float-cast-overflow")
+      run=(env ASAN_OPTIONS=detect_leaks=0 setarch "$(uname -m)" -R)
+      ;;
     clang) compile=(clang++ -O1 -stdlib=libc++) ;;
     aarch64) compile=(aarch64-linux-gnu-g++ -O1 -static) run=(qemu-aarch64) ;;
     windows)

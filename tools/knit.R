@@ -6,7 +6,7 @@ targets <- c(
   README = "README.md",
   accuracy = "docs/accuracy.md",
   performance = "docs/performance.md",
-  method = "vignettes/method.Rmd",
+  constants = "docs/constants.md",
   simulations = "vignettes/simulations.Rmd",
   passerines = "vignettes/passerines.Rmd",
   bakery = "vignettes/bakery.Rmd"

@@ -19,7 +19,8 @@ install_from_cran() {
 
 export R_LIBS_SITE=$prefix/partners R_LIBS_USER=$prefix/partners R_LIBS=
 install_from_cran "$R_LIBS_SITE" cli generics utf8 Rcpp RcppArmadillo testthat \
-  withr callr knitr rmarkdown future ggplot2 jsonlite Matrix mgcv network tibble
+  withr callr knitr rmarkdown future ggplot2 jsonlite Matrix mgcv network tibble \
+  bit64 data.table igraph ggraph tidygraph
 
 work=$PWD/.build/newest-$1
 mkdir -p "$work"

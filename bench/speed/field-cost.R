@@ -1,17 +1,27 @@
 # What strata, places, windows and times cost, against the plain selection on
-# the same groups. No subsamples are drawn.
-against_plain <- function(work, x, ...) {
-  control <- hub_control(subsamples = 0)
-  times <- race(
-    plain = function() select(x, control = control),
-    told = function() select(x, ..., control = control), rounds = 1
+# the same groups. No subsamples are drawn, and each runs in a fresh process.
+told_about <- function(x) {
+  n <- nrow(x)
+  list(
+    "strata of 50 groups" = list(strata = (seq_len(n) - 1) %/% 50),
+    "`place`" = list(place = matrix(stats::runif(2 * n), ncol = 2)),
+    "`windows = \"seen\"`" = list(windows = "seen"),
+    "`time`" = list(time = seq_len(n))
   )
-  data.frame(work = work, t(times))
 }
-x <- hub_sample(basket_design(20, 600, 6, 6), 9000)
-rbind(
-  against_plain("strata of 50 groups", x, strata = rep(1:180, each = 50)),
-  against_plain("`place`", x, place = matrix(stats::runif(18000), ncol = 2)),
-  against_plain("`windows = \"seen\"`", x, windows = "seen"),
-  against_plain("`time`", x, time = 1:9000)
-)
+cost_of <- function(told, x) {
+  unlist(in_fresh_process(function(x, told) {
+    told <- c(list(x, control = hubmodel::hub_control(subsamples = 0)), told)
+    time <- system.time(suppressMessages(do.call(hubmodel::hub_select, told)))
+    list(seconds = time[["elapsed"]])
+  }, x, told))
+}
+do.call(rbind, lapply(c(600, 2000), function(nodes) {
+  x <- hub_sample(basket_design(nodes %/% 30, nodes, 6, 6), 15 * nodes)
+  plain <- cost_of(list(), x)
+  told <- t(vapply(told_about(x), cost_of, plain, x))
+  data.frame(
+    work = rownames(told), nodes, groups = nrow(x), told,
+    plain_seconds = plain[["seconds"]], plain_mb = plain[["peak_mb"]]
+  )
+}))

@@ -231,7 +231,7 @@ Completions complete(const Predictor& model, const RawGroups& raw, int top,
             links && raw.size(g) < baseline.available(c)
                 ? add_sequels(model, raw, *links, g, completer, runtime)
                 : 0;
-        completer.finish(g, baseline.odds(setting), blend, out);
+        completer.finish(g, baseline.presences(c), blend, out);
         out.log_total[g] +=
             model.log_size(raw.size(g) + 1, c) - std::log1p(odds);
       }

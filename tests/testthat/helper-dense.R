@@ -79,12 +79,12 @@ log_bins <- function(counts, around, strength) {
     lrising(strength, sum(counts))
 }
 
-log_tilt <- function(totals, likeness) {
+log_likeness <- function(totals, likeness) {
   n <- length(totals)
   shape <- likeness * (mean(totals) + 1) / (mean(totals) + likeness)
   ratio <- (totals + 1) / (mean(totals) + 1)
-  tilt <- stats::dgamma(ratio, shape, shape) / stats::dexp(ratio)
-  if (n < 2) 0 else sum(log((n * tilt + 1) / (n + 1))) * (1 - 1 / n)
+  gamma <- stats::dgamma(ratio, shape, shape) / stats::dexp(ratio)
+  if (n < 2) 0 else sum(log((n * gamma + 1) / (n + 1))) * (1 - 1 / n)
 }
 
 # One party's lifts from its shares, and what leaving a group out would change.
@@ -194,7 +194,7 @@ plain_evidence <- function(state, parties, scores, totals) {
   first <- first_lift_prior(ncol(state$G))$weight
   optimism <- unlist(lapply(parties, `[`, c("optimism", "bin_optimism")))
   sum((h * (scores - log(h)))[h > 0]) - sum(optimism) +
-    log_tilt(totals[-1], state$likeness) - (log(state$likeness) / 3)^2 / 2 +
+    log_likeness(totals[-1], state$likeness) - (log(state$likeness) / 3)^2 / 2 +
     lgamma(totals[1] + 1) - totals[1] * log(totals[1] + 1) +
     nrow(h) * log(nrow(h) + count + 1) - lrising(count + 1, nrow(h)) +
     log_bins(state$led, state$overall, state$pooled_strength) -
@@ -249,7 +249,7 @@ plain_priors <- function(state) {
     sum(apply(state$counts[, -1, drop = FALSE], 2, log_bins, state$pooled, x))
   })
   state$likeness <- max(1, better_strength(state$likeness, 1, function(x) {
-    log_tilt(state$totals[-1], x)
+    log_likeness(state$totals[-1], x)
   }))
   state
 }

@@ -49,7 +49,11 @@ Baseline::Baseline(Popularity popularity, const Survey& survey,
   }
   const int pools =
       1 + *std::max_element(popularity_.pool.begin(), popularity_.pool.end());
-  odds_.set_size(nodes(), survey.contexts() * classes());
+  for (int j = 0; j <= nodes(); ++j) {
+    if (j == 0 || j == nodes() || pool(j) != pool(j - 1))
+      pool_edges_.push_back(j);
+  }
+  find_presence();
   pool_mass_.set_size(pools, settings());
   pool_count_.zeros(pools, survey.contexts());
   for (int c = 0; c < survey.contexts(); ++c) {
@@ -61,21 +65,33 @@ Baseline::Baseline(Popularity popularity, const Survey& survey,
   refresh(runtime);
 }
 
+void Baseline::find_presence() {
+  presence_.set_size(nodes(), survey_->contexts());
+  for (int c = 0; c < survey_->contexts(); ++c) {
+    double* presence = presence_.colptr(c);
+    for (int j = 0; j < nodes(); ++j) presence[j] = survey_->about(c, j);
+    if (!popularity_.factor.is_empty() && survey_->stratum[c] >= 0)
+      presence_.col(c) %= popularity_.factor.col(survey_->stratum[c]);
+  }
+}
+
 void Baseline::refresh(Runtime& runtime) {
-  pool_mass_.zeros();
-  runtime.for_each(classes(), 4.0 * nodes() * settings(), [&](int first) {
-    std::vector<double> base = popularity_.log_base;
+  const Kernel& kernel = runtime.kernel();
+  class_odds_.set_size(nodes(), classes());
+  runtime.for_each(classes(), 10.0 * nodes() * classes(), [&](int size_class) {
+    double* odds = class_odds_.colptr(size_class);
+    std::copy_n(popularity_.log_base.begin(), nodes(), odds);
     for (int t = 0; t < terms(); ++t)
-      runtime.kernel().add_times(term(t, first), slopes(t), nodes(),
-                                 base.data());
-    runtime.kernel().exponentials(base.data(), nodes(), base.data());
-    for (int c = 0; c < survey_->contexts(); ++c) {
-      double* odds = odds_.colptr(first + c * classes());
-      double* mass = pool_mass_.colptr(first + c * classes());
-      for (int j = 0; j < nodes(); ++j) {
-        mass[pool(j)] += odds[j] = base[j] * presence(c, j);
-      }
-    }
+      kernel.add_times(term(t, size_class), slopes(t), nodes(), odds);
+    kernel.exponentials(odds, nodes(), odds);
+  });
+  pool_mass_.zeros();
+  runtime.for_each(settings(), 1.0 * nodes() * settings(), [&](int s) {
+    for_pools([&](int pool, int first, int count) {
+      pool_mass_.at(pool, s) +=
+          kernel.dot(class_odds(class_of(s)) + first,
+                     presences(context_of(s)) + first, count);
+    });
   });
 }
 

@@ -9,12 +9,54 @@
 namespace hubmodel::chance {
 namespace {
 
-// Nodes then differ by 5%, which is as good as not at all.
+// At this prior precision the nodes' odds differ by 5%, which is negligible.
 constexpr double kHighestPrecision = 400;
-// These keep the steps from overshooting, and do not move where they end.
+// Damping keeps the steps from overshooting, and leaves their fixed point
+// alone.
 constexpr double kBaseDamping = 0.8;
 constexpr double kLongestBaseStep = 1.5;
 constexpr int kChoices = std::size(kStrengths);
+
+// Adds to each node its part of what the parties expect of its pool.
+void spread_pools(Tally& tally, const Baseline& baseline,
+                  const Kernel& kernel) {
+  const int nodes = baseline.nodes();
+  // Nodes x classes: the pool's rates times presence, summed over contexts.
+  arma::mat rates(nodes, baseline.classes(), arma::fill::zeros);
+  arma::vec in_context(nodes);
+  const bool stratified = baseline.survey().strata > 1;
+  for (int c = 0; c < baseline.survey().contexts(); ++c) {
+    if (stratified) in_context.zeros();
+    for (int k = 0; k < baseline.classes(); ++k) {
+      baseline.for_pools([&](int pool, int first, int count) {
+        const double rate =
+            tally.pool_rate.at(pool, c * baseline.classes() + k);
+        if (rate == 0) return;
+        kernel.add_times(rate, baseline.presences(c) + first, count,
+                         rates.colptr(k) + first);
+        if (!stratified) return;
+        kernel.add_times(rate, baseline.class_odds(k) + first, count,
+                         in_context.memptr() + first);
+      });
+    }
+    if (!stratified) continue;
+    double* stratum = tally.by_stratum.colptr(baseline.survey().stratum[c]);
+    for (int j = 0; j < nodes; ++j)
+      stratum[j] += in_context[j] * baseline.presences(c)[j];
+  }
+  for (int k = 0; k < baseline.classes(); ++k) {
+    SizeTerms size = {};
+    for (int t = 0; t < baseline.terms(); ++t) size[t] = baseline.term(t, k);
+    for (int j = 0; j < nodes; ++j) {
+      const double part = rates.at(j, k) * baseline.class_odds(k)[j];
+      Tally::Node& node = tally.nodes[j];
+      node.fitted += part;
+      node.variance += part;
+      node.before += part;
+      for (int t = 0; t < kSizeTerms; ++t) node.sized[t] += part * size[t];
+    }
+  }
+}
 
 }  // namespace
 
@@ -74,8 +116,9 @@ void BaselineFit::count_sightings(const Baseline& baseline,
   if (survey_->strata == 1) seen_.reset();
 }
 
-// A slope's information is taken from the sightings and the spread of sizes in
-// their strata. It is then the same for all sets of parties, and favours none.
+// A slope's Fisher information is computed from the node's sightings and the
+// variance of the sizes in their strata. It is then the same for all sets of
+// parties, and favours none.
 void BaselineFit::weigh_slopes(const Baseline& baseline, int term) {
   Slopes& slopes = slopes_[term];
   const Groups& groups = *groups_;
@@ -119,24 +162,8 @@ void BaselineFit::prepare(Tally tally, const Baseline& baseline,
   centre_ = total_of(log_base) / nodes;
   step_.resize(nodes);
   information_.set_size(nodes);
-  const double work = nodes * (20.0 + baseline.settings());
-  runtime_->for_ranges(nodes, work, [&](int first, int last) {
-    for (int s = 0; s < baseline.settings(); ++s) {
-      const double* rate = tally.pool_rate.colptr(s);
-      if (!arma::any(tally.pool_rate.col(s))) continue;
-      SizeTerms size = {};
-      for (int t = 0; t < baseline.terms(); ++t) size[t] = baseline.term(t, s);
-      const int stratum = survey.stratum[baseline.context_of(s)];
-      for (int j = first; j < last; ++j) {
-        const double part = rate[baseline.pool(j)] * baseline.odds(s)[j];
-        Tally::Node& node = tally.nodes[j];
-        node.fitted += part;
-        node.variance += part;
-        node.before += part;
-        for (int t = 0; t < kSizeTerms; ++t) node.sized[t] += part * size[t];
-        if (survey.strata > 1) tally.by_stratum.at(j, stratum) += part;
-      }
-    }
+  spread_pools(tally, baseline, runtime_->kernel());
+  runtime_->for_ranges(nodes, 20.0 * nodes, [&](int first, int last) {
     // Newton's step near the optimum, and a ratio of counts far from it.
     for (int j = first; j < last; ++j) {
       const double pull = precision_ * (log_base[j] - centre_);
@@ -163,7 +190,8 @@ void BaselineFit::prepare(Tally tally, const Baseline& baseline,
     }
   });
   if (survey.strata == 1) return;
-  // Only the spread over strata is the factors' to explain, not the total.
+  // The factors explain how a node's sightings are spread over the strata, and
+  // not their total. So the expected totals are scaled to the observed ones.
   arma::mat& expected = tally.by_stratum;
   expected.clamp(1e-12, kInfinity);
   expected.each_col() %= sightings_ / arma::sum(expected, 1);
@@ -183,7 +211,8 @@ void BaselineFit::apply(Baseline& baseline) {
     arma::mat& factor = popularity.factor;
     factor =
         (seen_.each_col() + strength_) / (expected_.each_col() + strength_);
-    // At the optimum a node's factors average 1. Its base takes the rest.
+    // At the optimum a node's factors average 1, so their mean is moved into
+    // its base odds.
     const arma::vec mean = arma::mean(factor, 1);
     factor.each_col() /= mean;
     for (int j = 0; j < size_of(step_); ++j) {
@@ -193,8 +222,8 @@ void BaselineFit::apply(Baseline& baseline) {
   step_.clear();
 }
 
-// Each node takes its posterior mean on the log scale, under a mixture of
-// strengths that all nodes learn together.
+// The prior of the strengths is a mixture over kStrengths, estimated by EM from
+// all nodes. Each node gets its posterior mean on the log scale.
 void BaselineFit::learn_strengths(const Baseline& baseline) {
   if (seen_.is_empty()) return;
   const int nodes = baseline.nodes();
@@ -226,7 +255,7 @@ void BaselineFit::learn_strengths(const Baseline& baseline) {
   strength_ = arma::exp(arma::sum(posterior, 0)).t();
 }
 
-// The slopes go at once to where the new prior puts them.
+// Updates the slopes' prior, and recomputes their pending steps under it.
 void BaselineFit::learn_slopes(const Baseline& baseline) {
   for (int t = 0; t < baseline.terms() && !step_.empty(); ++t) {
     const double* slope = baseline.slopes(t);
@@ -239,9 +268,9 @@ void BaselineFit::learn_slopes(const Baseline& baseline) {
   }
 }
 
-// Newton's step for a slope and its intercept together: the line turns about
-// the size at which its node is expected. Sightings far from that size add to
-// the curvature, or the slope of a loner would oscillate.
+// Newton's step for a slope and its intercept together, with size centred at
+// the node's expected size. Sightings far from that centre add to the
+// curvature; without that, the slope of a solitary node would oscillate.
 void BaselineFit::aim_slope(Slopes& slopes, int j, double slope) {
   const double pivot = slopes.expected_at[j];
   const double apart = slopes.seen_at[j] - pivot;
@@ -278,7 +307,8 @@ double BaselineFit::log_integral(const Baseline& baseline) const {
   return best - log_prior(baseline);
 }
 
-// Scaling all odds changes nothing, and neither does scaling a node's factors.
+// Two constraints are subtracted: the scale of all odds is not identified, and
+// neither is that of one node's factors.
 double BaselineFit::freedom() const {
   double sum = arma::accu(information_ / (information_ + precision_)) - 1;
   if (!seen_.is_empty()) {

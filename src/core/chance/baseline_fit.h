@@ -1,4 +1,5 @@
-// Learns the baseline from what all components expect of each node.
+// Estimates the baseline odds, by matching each node's sightings to those that
+// all components together expect.
 #ifndef HUBMODEL_CORE_CHANCE_BASELINE_FIT_H_
 #define HUBMODEL_CORE_CHANCE_BASELINE_FIT_H_
 
@@ -8,42 +9,45 @@
 
 namespace hubmodel::chance {
 
-// What some parties expect of each node.
+// Each node's expected sightings, summed over some parties.
 struct Tally {
   explicit Tally(const Baseline& baseline);
   void add(const Tally& other, Runtime& runtime);
 
-  // Side by side, as parties reach nodes in no order.
+  // One node's sums are stored together, as parties visit nodes in no order.
   struct Node {
-    double fitted = 0;  // memberships, once the lifts have moved
+    double fitted = 0;  // after the update of the lifts
     double variance = 0;
-    double before = 0;     // memberships before they moved, those as a hub too
-    SizeTerms sized = {};  // the same, each times Baseline::term()
+    double before = 0;     // before that update, and with those as a hub
+    SizeTerms sized = {};  // `before`, weighted by Baseline::term()
   };
   std::vector<Node> nodes;
-  arma::vec led;  // the groups that it is in as their hub, and not by chance
-  arma::mat by_stratum;  // memberships before they moved; nodes x strata
-  // Memberships for each unit of baseline odds; pools x settings. The tables
-  // above already lack what this would add for listed nodes.
+  arma::vec led;         // the expected groups of which each node is the hub
+  arma::mat by_stratum;  // `before`, as nodes x strata
+  // Expected sightings of a pool's node, for each unit of its baseline odds;
+  // pools x settings. It is applied to all nodes of the pool, so the tables
+  // above have had it subtracted for those that a party lists.
   arma::mat pool_rate;
 };
 
-// Log baselines have a normal prior. A node's factors in the strata have a
-// gamma prior of mean 1, whose strength says how little that node minds the
-// stratum.
+// The log baseline odds have a normal prior. A node's factors in the strata
+// have a gamma prior of mean 1. Its shape, the node's "strength", is high if
+// the node is equally common in all strata.
 class BaselineFit {
  public:
-  // If the groups are `timed`, the fresh ones change from sweep to sweep.
+  // If the groups are `timed`, some are repeats, and the sightings in the
+  // others must be counted again in each sweep.
   BaselineFit(const Groups& groups, const Baseline& baseline, bool timed,
               Runtime& runtime);
 
-  // `fresh` has a weight for each group. The step is kept until apply(), so
-  // that all scores stay at one baseline.
+  // Computes the next step for the baseline. `fresh` has each group's copies
+  // that are not repeats. The step waits for apply(), so that all scores of a
+  // sweep use one baseline.
   void prepare(Tally tally, const Baseline& baseline, const arma::vec& fresh);
   void apply(Baseline& baseline);
   void forget() { step_.clear(); }
 
-  // These use the last prepare().
+  // Empirical Bayes updates of the priors, from the last prepare().
   void learn_strengths(const Baseline& baseline);
   void learn_slopes(const Baseline& baseline);
   void learn_spread(const Baseline& baseline);
@@ -51,17 +55,17 @@ class BaselineFit {
   // The effective number of parameters.
   double freedom() const;
   double log_prior(const Baseline& baseline) const;
-  // What the evidence would gain if the baseline were integrated out, under the
-  // best normal prior. That is nearly the same for all hub sets, and matters
-  // only against another model.
+  // The change in evidence if the baseline were integrated out, under the best
+  // normal prior. It is nearly the same for all sets of parties, and so matters
+  // only in a comparison with the paper's model.
   double log_integral(const Baseline& baseline) const;
-  // The prior's weight, in sightings.
+  // The prior precision of the log baseline odds.
   double precision() const { return precision_; }
   // A node's log baseline, less the prior's mean.
   double deviation(const Baseline& baseline, int node) const {
     return baseline.popularity().log_base[node] - centre_;
   }
-  // A node's sightings in groups that did not carry on from another.
+  // A node's sightings in groups that are not repeats.
   double sightings(int node) const { return sightings_[node]; }
 
  private:

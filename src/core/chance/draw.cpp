@@ -10,13 +10,15 @@
 namespace hubmodel::chance {
 namespace {
 
-// The scaled sums are at most exp(size), which must not overflow.
+// The scaled e[r] are at most exp(r). Above this size they could overflow, and
+// are computed as ratios instead.
 constexpr int kMostDirect = 640;
-// Nor may they underflow.
+// The same is done if one falls below this, near underflow.
 constexpr double kSmallestSum = 1e-280;
-// Pools save nothing among so few nodes.
+// A party uses pools only if they save more than about this many entries.
 constexpr int kAlwaysListed = 200;
-// Below this size, and up to twice it, the exact sums are as quick as tilts.
+// The saddle-point method is no quicker than the exact recursion below this
+// size, or if the largest size is below twice this.
 constexpr int kLeastTilted = 20;
 
 }  // namespace
@@ -31,28 +33,34 @@ void Listing::widen(int all_nodes) {
 
 void Draw::fill(const Baseline& baseline, int setting, const Listing& listing,
                 const double* lift) {
-  const double* odds = baseline.odds(setting);
+  const double* odds = baseline.class_odds(baseline.class_of(setting));
+  const double* presence = baseline.presences(baseline.context_of(setting));
   const int entries = listing.entries(baseline.pools());
-  // Only the last pools' copies are not 1.
+  // Only the pools of the last fill have copies other than 1.
   std::fill(copies_.begin() + listed_, copies_.end(), 1);
   copies_.resize(padded(entries), 1);
   base_.resize(entries);
   weight_.resize(entries);
   listed_ = size_of(listing.nodes);
-  const bool led = listing.hub != kNull && odds[listing.hub] > 0;
+  const bool led = listing.hub != kNull && presence[listing.hub] > 0;
   available_ = baseline.available(baseline.context_of(setting)) - (led ? 1 : 0);
   if (listing.pooled) {
-    for (int i = 0; i < listed_; ++i) base_[i] = odds[listing.nodes[i]];
+    for (int i = 0; i < listed_; ++i)
+      base_[i] = odds[listing.nodes[i]] * presence[listing.nodes[i]];
     fill_pools(baseline, setting, listing);
   } else {
     const int gap = listing.hub == kNull ? listed_ : listing.hub;
-    std::copy(odds + gap + listing.fixed(), odds + baseline.nodes(),
-              std::copy_n(odds, gap, base_.begin()));
+    const int past = gap + listing.fixed();
+    kernel_->multiply(odds, presence, gap, base_.data());
+    kernel_->multiply(odds + past, presence + past, listed_ - gap,
+                      base_.data() + gap);
   }
   refill(lift);
 }
 
-// Nodes are numbered by frequency, so those of a pool mostly come in a row.
+// Each pool's entry stands for its nodes that are not listed. Nodes are
+// numbered by frequency, so the listed nodes of one pool are mostly
+// consecutive.
 void Draw::fill_pools(const Baseline& baseline, int setting,
                       const Listing& listing) {
   const double* whole = baseline.pool_mass(setting);
@@ -75,8 +83,10 @@ void Draw::fill_pools(const Baseline& baseline, int setting,
     }
   };
   take_out(listing.nodes.data(), base_.data(), listed_);
-  if (listing.hub != kNull)
-    take_out(&listing.hub, baseline.odds(setting) + listing.hub, 1);
+  if (listing.hub != kNull) {
+    const double odds = baseline.odds(setting, listing.hub);
+    take_out(&listing.hub, &odds, 1);
+  }
   for (int p = 0; p < baseline.pools(); ++p) {
     // Rounding must not leave a node with no weight.
     mass[p] =
@@ -102,14 +112,16 @@ void Draw::remove_listed() {
       copies_.begin() + listed_, copies_.begin() + size_of(weight_), 0.0));
 }
 
-// Returns the largest size that is left to the exact sums.
+// Prepares the saddle-point approximation where it is accurate, and returns the
+// largest size that is left to the exact recursion.
 int Draw::tilt(int least, int most) {
   tilted_ = std::numeric_limits<int>::max();
   if (least == kExact || most < 2 * kLeastTilted || most >= available_)
     return most;
   padded_.assign(weight_.begin(), weight_.end());
   padded_.resize(copies_.size(), 0);
-  // A block of heavy nodes leaves the sizes near its own little room to vary.
+  // If k nodes are nearly sure to join, the approximation fails for sizes near
+  // k. It is then tried again from twice the size.
   for (int from = std::max(least, kLeastTilted); from <= most; from *= 2) {
     if (tilts_.span(padded_.data(), copies_.data(), size_of(weight_), from,
                     most)) {
@@ -145,8 +157,10 @@ bool Draw::expand_directly() {
   return sums_[top_] > kSmallestSum;
 }
 
-// Light pools are taken together, from their power sums by Newton's identities.
-// These alternate, and would cancel if a node had much of the pools' weight.
+// Multiplies the pools into e. Pools of low weight are taken together, from
+// their power sums by Newton's identities. Those alternate in sign and would
+// cancel if one node had much of the weight, so the other pools use the
+// binomial theorem.
 void Draw::add_pools() {
   double* own = work_.data();
   double* powers = own + top_ + 1;
@@ -162,7 +176,8 @@ void Draw::add_pools() {
   for (int p = listed_; p < size_of(weight_); ++p)
     mass += copies_[p] * weight_[p];
   own[0] = 1;
-  // Side by side, so that no power waits for the one before.
+  // The pools' powers are advanced together, which lets the processor overlap
+  // them.
   double power[Popularity::kMostPools], factor[Popularity::kMostPools];
   int light = 0;
   for (int p = listed_; p < size_of(weight_); ++p) {
@@ -194,8 +209,9 @@ void Draw::add_pools() {
   multiply(top_);
 }
 
-// Ratios neither overflow nor underflow. One more node takes ratio[r] to
-// ratio[r - 1] x (ratio[r] + w) / (ratio[r - 1] + w).
+// Computes log(e[r]) from ratio[r] = e[r] / e[r - 1], which neither overflows
+// nor underflows. Adding a node of weight w takes ratio[r] to ratio[r - 1] x
+// (ratio[r] + w) / (ratio[r - 1] + w).
 void Draw::expand_by_ratios() {
   std::fill(sums_.begin(), sums_.end(), -kInfinity);
   sums_[0] = 0;

@@ -1,4 +1,6 @@
-// A set of r nodes, drawn with probability (product of their weights) / e[r].
+// Conditional Poisson sampling: a set of r nodes is drawn with probability
+// (product of their weights) / e[r]. The normalising constant e[r] is the
+// elementary symmetric polynomial of degree r in all the weights.
 #ifndef HUBMODEL_CORE_CHANCE_DRAW_H_
 #define HUBMODEL_CORE_CHANCE_DRAW_H_
 
@@ -9,8 +11,8 @@
 
 namespace hubmodel::chance {
 
-// The nodes that have entries of their own in a party. They ascend, and the hub
-// is not among them. If the party is `pooled`, an entry for each pool follows.
+// The nodes that have entries of their own in a party, in ascending order and
+// without the hub. If the party is `pooled`, one entry for each pool follows.
 struct Listing {
   // A party that is bound to a hub forms only groups that hold it. A free party
   // and the null have kNull here.
@@ -18,7 +20,7 @@ struct Listing {
   std::vector<int> nodes;
   bool pooled = false;
 
-  // The members of a group that are not drawn.
+  // The number of members that are fixed and not drawn: 1 for a hub, or 0.
   int fixed() const { return hub == kNull ? 0 : 1; }
   int entries(int pools) const { return size_of(nodes) + (pooled ? pools : 0); }
   // The entry of any node but the hub.
@@ -28,23 +30,23 @@ struct Listing {
     const bool found = at != nodes.end() && *at == node;
     return found ? static_cast<int>(at - nodes.begin()) : size_of(nodes) + pool;
   }
-  // Lists all nodes instead, where pools would save little.
+  // Gives every node its own entry, if pools would save little work.
   void widen(int all_nodes);
 };
 
-// e holds the elementary symmetric sums of the weights.
+// The distribution of one group's members, given its size.
 class Draw {
  public:
   explicit Draw(Runtime& runtime)
       : runtime_(&runtime), kernel_(&runtime.kernel()), tilts_(*kernel_) {}
 
-  // The baseline times `lift`, one for each entry. The nodes that share a
-  // pool's entry get their mean baseline.
+  // Sets each entry's weight to its baseline odds times `lift`. The nodes that
+  // share a pool's entry get their mean baseline odds.
   void fill(const Baseline& baseline, int setting, const Listing& listing,
             const double* lift);
-  // Nodes of those weights, with no pools.
+  // Sets one weight for each node, with no pools.
   void assign(const std::vector<double>& weights);
-  // The same baseline times other lifts.
+  // Keeps the baseline odds of the last fill(), and takes other lifts.
   void refill(const double* lift);
   // Leaves only the pools' nodes to be drawn.
   void remove_listed();
@@ -55,19 +57,20 @@ class Draw {
   int listed() const { return listed_; }
   // An entry's odds before its lift.
   double base(int entry) const { return base_[entry]; }
-  // The nodes that an entry stands for in this setting.
+  // The number of nodes that an entry stands for in this setting.
   double copies(int entry) const { return copies_[entry]; }
 
-  // Works out e[0 .. most]. If sizes below `least` are not wanted, the large
-  // ones may be approximate: see Tilts.
+  // Computes e[0 .. most]. If only sizes from `least` up are wanted, large ones
+  // may use the saddle-point approximation: see Tilts.
   void expand(int most, int least = kExact);
-  // -Inf where there are too few nodes.
+  // log(e[r]), which is -Inf if fewer than r nodes can be drawn.
   double log_sum(int r) const;
 
-  // Of groups[r] draws of each size r up to `most`: the sum of one node's
-  // chances, and of their squares, for each entry. Heavy nodes are exact to a
-  // factor that shrinks with each of the `spare` sizes beyond. With a `least`,
-  // both arrays are padded to kWidest.
+  // Inclusion probabilities. For each entry, `expected` gets their sum over
+  // groups[r] draws of each size r up to `most`, and `squared` the sum of their
+  // squares. Nodes of high weight use a backward recursion, whose error falls
+  // with each of the `spare` sizes by which it starts above `most`. With
+  // `least`, both arrays must be padded to kWidest.
   void chances(const double* groups, int most, int spare, double* expected,
                double* squared, int least = kExact);
 

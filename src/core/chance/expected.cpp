@@ -10,9 +10,10 @@
 namespace hubmodel::chance {
 namespace {
 
-// Odds that are within this factor count as equal, which is exact to 0.1%.
+// Aires's identity divides by the difference of two odds. Odds within this
+// factor are therefore treated as equal, which is exact to 0.1%.
 constexpr double kEqualOdds = 1.05;
-// So many cells of a stratum share one pass over the pairs.
+// The number of a stratum's cells that share one pass over the pairs.
 constexpr int kCellsAtOnce = 16;
 
 // What a node of some odds expects in one cell: its own sightings, and those
@@ -24,10 +25,11 @@ struct Expectation {
   bool focal = false;
 };
 
-// With ratio[r] = e[r] / e[r - 1], a node's chance p and its twin's with it q
-// obey p(r) = w / ratio[r] x (1 - p(r - 1)), and q(r) = w / ratio[r] x (p -
-// q)(r - 1). These are stable upwards while w < ratio[r], and downwards from
-// there on.
+// Let p(r) be a node's inclusion probability in a group of r, and q(r) its
+// joint one with another node of the same odds w. With ratio[r] = e[r] / e[r -
+// 1], p(r) = w / ratio[r] x (1 - p(r - 1)), and q(r) = w / ratio[r] x (p(r - 1)
+// - q(r - 1)). These recursions are stable forwards while w < ratio[r], and
+// backwards from there on.
 Expectation expect(double odds, const std::vector<double>& ratio,
                    const std::vector<double>& groups, bool all_nodes) {
   Expectation sum{odds};
@@ -52,7 +54,8 @@ Expectation expect(double odds, const std::vector<double>& ratio,
   return sum;
 }
 
-// By Aires's (1999) identity.
+// The expected shared groups of two nodes, by Aires's (1999) identity for joint
+// inclusion probabilities.
 double together(const Expectation& a, const Expectation& b) {
   if (a.focal || b.focal) return a.alone + b.alone;
   if (a.odds == 0 || b.odds == 0) return 0;
@@ -90,7 +93,9 @@ void expect_in(const Margins& margins, const Stratum& stratum, const Cell& cell,
   }
 }
 
-// That of Fisher's exact test, among as many groups as would give that count.
+// The hypergeometric variance of a pair's count, where the nodes have `first`
+// and `second` sightings. The number of groups is that which gives the
+// `expected` count.
 double variance_of(double expected, double first, double second) {
   const double groups = first * second / std::max(expected, 1e-12);
   return groups <= 1 + 1e-9 ? 0

@@ -12,21 +12,24 @@ namespace hubmodel::chance {
 // One value a pair. Only those from a node to a later one are filled in.
 struct Meetings {
   std::vector<double> expected;
-  // Given both nodes' sightings in each stratum. It holds where groups count 1.
+  // Conditional on both nodes' sightings in each stratum. It is valid only if
+  // each group counts 1.
   std::vector<double> variance;
 };
 
-// In the strata that are `wanted`, or in all if that is empty. A group
-// counts value(size).
+// Sums over the strata that are `wanted`, or over all if that is empty. A
+// shared group counts value(size).
 Meetings expect_meetings(const Margins& margins, const Pairs& pairs,
                          GroupValue value, const std::vector<bool>& wanted,
                          Runtime& runtime);
 
-// Some pairs, among which are all that are expected to meet so often.
+// A set of pairs that includes all those expected to meet `least` times or
+// more.
 Pairs likely_pairs(const Margins& margins, double least);
 
-// For all pairs at once: where each group counts newman(), two nodes' expected
-// count is close to the sum over cells of the product of their loadings.
+// A low-rank approximation for all pairs at once. If each group counts
+// newman(), a pair's expected count is close to the sum over cells of the
+// product of its two loadings.
 struct Loadings {
   std::vector<int> cell;
   std::vector<int> node;

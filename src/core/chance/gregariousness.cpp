@@ -7,15 +7,17 @@
 namespace hubmodel::chance {
 namespace {
 
-// Slopes then move no odds by more than 1%, or by as much as they can matter.
+// Bounds on the prior variance of the slopes. At the lower one no odds change
+// by more than 1%, and at the upper one the prior is as good as flat.
 constexpr double kLeastSlopeVariance = 1e-5;
 constexpr double kMostSlopeVariance = 4;
-// This keeps a step from overshooting, and does not move where the steps end.
+// This keeps a step from overshooting, and leaves the fixed point alone.
 constexpr double kLongestSlopeStep = 0.5;
 
 }  // namespace
 
-// Each round makes the one cut that takes out the most variance.
+// Greedy binary splitting: each round makes the cut that explains the most
+// variance.
 SizeClasses size_classes(const std::vector<double>& counts, double left) {
   const int end = size_of(counts);
   std::vector<double> members(end + 1, 0), logs(end + 1, 0);
@@ -77,7 +79,7 @@ void add_curvature(const std::vector<double>& counts, SizeClasses& classes) {
   classes.value.insert(classes.value.end(), square.begin(), square.end());
 }
 
-// Fisher's scoring, with each node's likelihood taken as normal.
+// Fisher scoring for the variance, with each node's likelihood taken as normal.
 void SlopePrior::learn(const double* slope, const SlopeFit& fit) {
   for (int round = 0; round < 3; ++round) {
     double excess = 0, weight = 1e-12;

@@ -32,8 +32,8 @@ struct SizeClasses {
   }
 };
 
-// From the number of groups of each size. At most the share `left` of the
-// variance of the log size stays within the classes.
+// Cuts the sizes into classes, given the number of groups of each size. At most
+// the share `left` of the variance of log size stays within the classes.
 SizeClasses size_classes(const std::vector<double>& counts, double left);
 // Adds the quadratic term, which needs three classes or more.
 void add_curvature(const std::vector<double>& counts, SizeClasses& classes);
@@ -50,11 +50,12 @@ struct SlopeFit {
 class SlopePrior {
  public:
   double precision() const { return 1 / variance_; }
-  // Towards the variance with the highest marginal likelihood.
+  // Moves the variance towards its maximum marginal likelihood estimate.
   void learn(const double* slope, const SlopeFit& fit);
   // Newton's step towards the posterior mode.
   double step(double slope, double score, double information) const;
-  // To add to the log-likelihood at the mode, for the evidence.
+  // Laplace's approximation: add this to the log-likelihood at the mode, to get
+  // the evidence.
   double log_marginal(const double* slope,
                       const std::vector<double>& information) const;
 

@@ -12,13 +12,14 @@ namespace {
 // The odds are fitted until no node's expected sightings are off by more than
 // this many standard deviations, which no test would notice.
 constexpr double kCloseEnough = 0.01;
-// A node that is in every group has no finite odds.
+// A node that is in every group has no finite odds, so the steps need a limit.
 constexpr int kMostSteps = 60;
-// Enough for the error of a node that is in most groups to die away.
+// The spare sizes in which the backward recursion converges for a node that is
+// in most groups.
 constexpr int kHeavySpareSizes = 30;
 
-// Of the groups from `first` to `last` - 1. `sized` gets each node's sum of the
-// values of its groups' classes.
+// Collects the stratum whose groups are `first` to `last` - 1. `sized` gets
+// each node's sum of the standardised log sizes of its groups.
 Stratum gather(const Groups& groups, const Survey& survey,
                const SizeClasses& classes, int first, int last, NumberSet& met,
                std::vector<double>& sized) {
@@ -65,7 +66,7 @@ struct Margins::Fit {
   struct Node {
     double expected = 0;
     double squares = 0;
-    double shared = 0;  // the part of the variance that the sizes take back
+    double shared = 0;  // the variance that conditioning on sizes removes
     double sized = 0;
     // The variance, times the log size to the powers 0, 1 and 2.
     double moment[3] = {1e-9, 0, 0};
@@ -77,7 +78,8 @@ struct Margins::Fit {
   bool close = false;
 };
 
-// Newton's steps, each node holding back its share of the variance.
+// Diagonal Newton steps. Each is damped by the node's share of the total
+// variance, since nodes compete for a fixed number of places.
 Margins::Margins(const Groups& groups, const Survey& survey, Slopes slopes,
                  Runtime& runtime)
     : survey_(survey),
@@ -120,7 +122,8 @@ Margins::Margins(const Groups& groups, const Survey& survey, Slopes slopes,
         if (off >= kCloseEnough * std::sqrt(variance + 0.1))
           close = fits[s].close = false;
         const double held = std::min(0.5, node.shared / variance);
-        // Odds that have all but reached 0 or 1 would only drift.
+        // A node whose probability has nearly reached 0 or 1 is left alone, as
+        // its odds would diverge.
         const double change =
             off <= 1e-6 ? 0
                         : (1 - held) * node.expected / variance *
@@ -188,8 +191,9 @@ void Margins::expect(const Stratum& stratum, Fit& fit) const {
   }
 }
 
-// A slope turns about the node's usual size in each stratum, which leaves its
-// sightings there as they are. Returns whether all steps were small.
+// One Newton step for the slopes. Size is centred at the node's mean in each
+// stratum, so its expected sightings there do not change. Returns whether all
+// steps were small.
 bool Margins::step_slopes(const std::vector<Fit>& fits,
                           std::vector<double>& step) {
   SlopeFit fit{std::vector<double>(nodes(), 0),

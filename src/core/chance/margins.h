@@ -1,5 +1,6 @@
-// Chance for pairs: odds at which each node expects just the sightings that it
-// has in each stratum. Unlike a Baseline's, they are not shrunk.
+// The null model for tests of pairs. Each node's odds are fitted so that its
+// expected sightings in each stratum equal the observed ones. Unlike those of a
+// Baseline, they are not shrunk.
 #ifndef HUBMODEL_CORE_CHANCE_MARGINS_H_
 #define HUBMODEL_CORE_CHANCE_MARGINS_H_
 
@@ -12,21 +13,22 @@ namespace hubmodel::chance {
 // The groups of one context and one class of sizes.
 struct Cell {
   int context;
-  double log_size;             // the value of the class
+  double log_size;             // the class's standardised mean log size
   std::vector<double> groups;  // by their size without the focal node
 };
 
 struct Stratum {
   int number = 0;               // see Survey
   std::vector<int> nodes;       // those that were seen here, in order
-  std::vector<double> seen;     // by chance, so not as the focal node
+  std::vector<double> seen;     // sightings, but not as the focal node
   std::vector<double> watched;  // as the focal node
   std::vector<double> odds;
   std::vector<Cell> cells;
 };
 
-// Shrunken slopes serve one pair best. But nodes of one kind are shrunk the
-// same way, and that would add up in a sum over many pairs.
+// Whether the slopes on size are shrunk towards 0. Shrinkage is best for the
+// test of one pair. But it biases similar nodes in the same direction, and that
+// bias would add up in a sum over many pairs.
 enum class Slopes { kShrunk, kLoose };
 
 class Margins {
@@ -39,10 +41,10 @@ class Margins {
   const Survey& survey() const { return survey_; }
   int nodes() const { return size_of(slope_); }
   const std::vector<Stratum>& strata() const { return strata_; }
-  // Of the stratum's nodes; 0 for those that cannot be drawn.
+  // The odds of the stratum's nodes in that cell; 0 if one cannot be drawn.
   std::vector<double> odds_in(const Stratum& stratum, const Cell& cell) const;
-  // For each of them, the sum over the cell's groups of its chance of being
-  // drawn, and of the square of that.
+  // For each of the stratum's nodes, the sum over the cell's groups of its
+  // inclusion probability (`first`), and of the square of that (`second`).
   void chances(const Stratum& stratum, const Cell& cell, Draw& draw,
                std::vector<double>& first, std::vector<double>& second) const;
   // Each node's variance of sightings, and the sum of its squared chances.
@@ -64,7 +66,7 @@ class Margins {
   std::vector<double> squares_;
 };
 
-// How far past the largest size the recursions of a draw must start.
+// The `spare` sizes that Draw::chances() needs for these odds.
 int spare_sizes(const std::vector<double>& odds, int most);
 
 }  // namespace hubmodel::chance

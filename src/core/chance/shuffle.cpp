@@ -13,7 +13,8 @@
 namespace hubmodel::chance {
 namespace {
 
-// Deals out afresh the nodes that only one of two groups holds.
+// A curveball trade: the nodes that are in just one of two groups are dealt out
+// again at random.
 class Trader {
  public:
   Trader(RawGroups& raw, const Survey& survey, Random& random)
@@ -33,8 +34,9 @@ class Trader {
   }
 
  private:
-  // Adds to so many places those of the nodes that may move and lack the last
-  // mark. All of the group's nodes get a new one.
+  // Appends to the first `count` places those members of group `from` that are
+  // not in group `to` and may move there, and returns the new count. The
+  // members of `to` carry the latest mark, and those of `from` get a new one.
   int offer(int from, int to, int count) {
     const int focal = survey_.focal_of(raw_.context(from));
     const int context = raw_.context(to);
@@ -57,8 +59,9 @@ class Trader {
   std::vector<int*> places_;
 };
 
-// A class of sizes is cut further where each part keeps this many groups, which
-// is enough to mix them. Many groups would show a taste within a wider class.
+// A class of sizes is split further if each part keeps this many groups, which
+// is enough to shuffle them. With many groups, a node's preference for sizes
+// could be detected within a wider class.
 constexpr int kFewestTraders = 8;
 
 std::vector<std::vector<int>> cut_by_size(std::vector<std::vector<int>> classes,
@@ -103,8 +106,9 @@ RawGroups shuffle_groups(RawGroups raw, const Survey& survey,
         .push_back(g);
   }
   if (survey.gregarious) strata = cut_by_size(std::move(strata), raw);
-  // Every group trades once a round. A pair of members stays together with
-  // chance about 1/2, but a large group gives up only its partner's size.
+  // Every group trades once a round. Two members stay together with probability
+  // about 1/2, but a large group gives up no more members than its partner has,
+  // and so needs more rounds.
   const double mean = std::max(1.0, 1.0 * size_of(raw.members) / raw.count());
   const int rounds = static_cast<int>(
       (survey.from.empty() ? 1 : 4) *

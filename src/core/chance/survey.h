@@ -1,4 +1,5 @@
-// How the groups were watched: all that chance is told besides their members.
+// The sampling design: what the null model knows of the groups besides their
+// members.
 #ifndef HUBMODEL_CORE_CHANCE_SURVEY_H_
 #define HUBMODEL_CORE_CHANCE_SURVEY_H_
 
@@ -20,8 +21,9 @@ struct Survey {
   // What a node's odds are multiplied by outside its window. It is above 0 only
   // for new groups, where the windows are guesses.
   double outside = 0;
-  // Of each context, or empty: the node that is in its groups by design, and so
-  // is not drawn. kUnknown if it has none, and kNull if that is none of ours.
+  // The focal node of each context, which is in its groups by design and so is
+  // not drawn. It is kUnknown if there is none, and kNull if the focal animal
+  // is not among the nodes. Empty if no context has one.
   std::vector<int> focal = {};
   // Whether nodes may differ in their taste for large groups.
   bool gregarious = false;
@@ -30,13 +32,13 @@ struct Survey {
   int focal_of(int context) const {
     return focal.empty() ? kUnknown : focal[context];
   }
-  // The members of each of a context's groups that are there by design.
+  // The number of focal members in each group of the context: 0 or 1.
   int focals(int context) const { return focal_of(context) != kUnknown; }
   bool in_window(int context, int node) const {
     return from.empty() ||
            (from[node] <= time[context] && time[context] <= to[node]);
   }
-  // What the node's odds of being drawn are multiplied by.
+  // The factor by which windows and focal sampling multiply a node's odds.
   double about(int context, int node) const {
     return node == focal_of(context)  ? 0
            : in_window(context, node) ? 1

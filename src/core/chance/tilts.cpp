@@ -8,7 +8,8 @@
 namespace hubmodel::chance {
 namespace {
 
-// The error falls with the square of the variance, and is below 0.01 from here.
+// The least variance of the size at which the approximation is used. Its error
+// falls with the square of the variance, and is below 0.01 from here.
 constexpr double kLeastVariance = 4;
 // A tilt serves sizes within this many standard deviations beyond its mean.
 constexpr double kReach = 0.3;
@@ -52,7 +53,7 @@ bool Tilts::span(const double* weight, const double* copies, int entries,
     if (!(point.variance > kLeastVariance)) return false;
     points_.push_back(point);
     if (point.mean + reach >= most) return true;
-    // The polynomials' error grows as variance x step^6.
+    // The error of interpolation grows as variance x step^6.
     point = at(point.log_tilt +
                std::min(step_to(point, most) + reach / point.variance / 2,
                         std::pow(point.variance, -1.0 / 6)));
@@ -75,7 +76,7 @@ double Tilts::log_sum(int size) const {
   const Point& b = points_[i];
   const double h = b.mean - a.mean;
   const double u = x / h;
-  // What the parabola at `a` lacks at `b`.
+  // The remainder, at `b`, of the Taylor expansion about `a`.
   const double value = b.value - (a.value + h * (a.slope + h * a.bend / 2));
   const double slope = h * (b.slope - a.slope - h * a.bend);
   const double bend = h * h * (b.bend - a.bend);
@@ -87,7 +88,8 @@ double Tilts::log_sum(int size) const {
 
 void Tilts::add_chances(const double* groups, int least, int most,
                         double* expected, double* squared) const {
-  // For each point, the weight of its chances and that of their slopes.
+  // For each tilt, the interpolation weights of its inclusion probabilities and
+  // of their derivatives.
   std::vector<double> draws(points_.size(), 0), excess(points_.size(), 0);
   for (int size = least; size <= most; ++size) {
     if (groups[size] == 0) continue;

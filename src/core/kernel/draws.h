@@ -11,25 +11,36 @@ HUBMODEL_ENTRY void exponentials(const double* x, int n, double* result) {
 
 HUBMODEL_ENTRY void multiply(const double* x, const double* y, int n,
                              double* result) {
-  for (int i = 0; i < n; i += kLanes) {
-    store_until(result, i, n, load_until(x, i, n, 0) * load_until(y, i, n, 0));
-  }
+  int i = 0;
+#pragma GCC unroll 4
+  for (; i + kLanes <= n; i += kLanes)
+    store(result + i, load(x + i) * load(y + i));
+  for (; i < n; ++i) result[i] = x[i] * y[i];
 }
 
 HUBMODEL_ENTRY void add_times(double times, const double* x, int n,
                               double* sum) {
-  for (int i = 0; i < n; i += kLanes) {
-    store_until(
-        sum, i, n,
-        load_until(sum, i, n, 0) + splat(times) * load_until(x, i, n, 0));
-  }
+  int i = 0;
+#pragma GCC unroll 4
+  for (; i + kLanes <= n; i += kLanes)
+    store(sum + i, load(sum + i) + splat(times) * load(x + i));
+  for (; i < n; ++i) sum[i] += times * x[i];
 }
 
+// Four partial sums, so that no addition waits for the one before.
 HUBMODEL_ENTRY double dot(const double* x, const double* y, int n) {
-  Pack sum = splat(0);
-  for (int i = 0; i < n; i += kLanes)
-    sum += load_until(x, i, n, 0) * load_until(y, i, n, 0);
-  return sum_of(sum);
+  Pack sums[4] = {splat(0), splat(0), splat(0), splat(0)};
+  int i = 0;
+  while (i + 4 * kLanes <= n) {
+#pragma GCC unroll 4
+    for (Pack& sum : sums) {
+      sum += load(x + i) * load(y + i);
+      i += kLanes;
+    }
+  }
+  for (; i < n; i += kLanes)
+    sums[0] += load_until(x, i, n, 0) * load_until(y, i, n, 0);
+  return sum_of((sums[0] + sums[1]) + (sums[2] + sums[3]));
 }
 
 // The weights of the groups in slots s on, and 0 past the last.

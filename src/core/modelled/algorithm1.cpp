@@ -1,7 +1,10 @@
 #include "core/modelled/algorithm1.h"
 
 #include <cmath>
+#include <functional>
+#include <numeric>
 #include <utility>
+#include <vector>
 
 #include "core/modelled/em.h"
 #include "core/modelled/starts.h"
@@ -13,36 +16,53 @@ namespace {
 constexpr double kWeightTolerance = 1e-9;
 constexpr int kMostWeightUpdates = 1000;
 
-// P(G_t | z_t = i, A) as groups by components, up to a factor for each group.
-// A hub can form only the groups that hold it, so the table is sparse.
-arma::sp_mat likelihood_table(const EStep& estep, const arma::vec& rho) {
-  arma::uvec rows, starts(estep.components() + 1, arma::fill::zeros);
-  for (int i = 0; i < estep.components(); ++i)
-    starts[i + 1] = starts[i] + estep.slots(i).count;
-  rows.set_size(starts.back());
-  arma::vec values(starts.back(), arma::fill::zeros);
-  for (int i = 0; i < estep.components(); ++i) {
-    const Slots slots = estep.slots(i);
-    std::copy_n(slots.groups, slots.count, rows.begin() + starts[i]);
-    if (rho[i] > 0 && slots.count > 0)
-      values.subvec(starts[i], starts[i + 1] - 1) =
-          estep.posteriors(i) / rho[i];
+// P(G_t | z_t = i, A), up to a factor for each group. A hub can form only the
+// groups that hold it, so component i has a value for each of its slots alone.
+class Likelihoods {
+ public:
+  Likelihoods(const EStep& estep, const arma::vec& rho) : estep_(estep) {
+    for (int i = 0; i < estep.components(); ++i)
+      values_.emplace_back(estep.posteriors(i) / std::max(rho[i], 1e-300));
   }
-  return {rows, starts, values,
-          static_cast<arma::uword>(estep.groups().count()), rho.n_elem};
-}
+
+  // For each group t, the sum over i of rho_i P(G_t | i).
+  arma::vec over_components(const arma::vec& rho) const {
+    arma::vec sums(estep_.groups().count(), arma::fill::zeros);
+    for (int i = 0; i < estep_.components(); ++i) {
+      const int* group = estep_.slots(i).groups;
+      const double weight = rho[i];
+      for (const double value : values_[i]) sums[*group++] += weight * value;
+    }
+    return sums;
+  }
+
+  // For each component i, the sum over t of x_t P(G_t | i).
+  arma::vec over_groups(const arma::vec& x) const {
+    arma::vec sums(values_.size());
+    for (int i = 0; i < estep_.components(); ++i) {
+      sums[i] = std::inner_product(
+          values_[i].begin(), values_[i].end(), estep_.slots(i).groups, 0.0,
+          std::plus<>(), [&](double value, int t) { return value * x[t]; });
+    }
+    return sums;
+  }
+
+ private:
+  const EStep& estep_;
+  std::vector<arma::vec> values_;
+};
 
 // rho = argmax L(A, rho) - T lambda sum log(eps + rho_i), with A held. The
 // paper uses a general local solver. Here each update is an EM step in rho
 // alone, which cannot lower the objective. Returns the sums over t of h_ti.
 arma::vec solve_weights(const EStep& estep, double penalty, arma::vec& rho) {
-  const arma::sp_mat likelihood = likelihood_table(estep, rho);
-  const arma::rowvec copies = estep.groups().weights().t();
+  const Likelihoods likelihoods(estep, rho);
+  const arma::vec& copies = estep.groups().weights();
   arma::vec sums;
   for (int update = 0; update < kMostWeightUpdates; ++update) {
     estep.runtime().poll();
-    const arma::vec marginal = likelihood * rho;
-    sums = rho % ((copies / (marginal.t() + 1e-300)) * likelihood).t();
+    const arma::vec marginal = likelihoods.over_components(rho) + 1e-300;
+    sums = rho % likelihoods.over_groups(copies / marginal);
     const arma::vec before =
         std::exchange(rho, penalised_weights(sums, penalty));
     if (arma::abs(rho - before).max() < kWeightTolerance) break;
@@ -80,8 +100,7 @@ Fit run_algorithm1(const Groups& groups, Model start, double lambda,
     estep.expect(model);
     const arma::vec sums = solve_weights(estep, penalty, model.rho);
 
-    // With T lambda groups or fewer, a weight is of the order of eps: that is
-    // 0.
+    // A hub with at most T lambda groups has a weight near eps, and is dropped.
     HubSet kept = {kNull};
     for (int i = 1; i < estep.components(); ++i) {
       if (sums[i] > penalty) kept.push_back(model.hubs[i]);

@@ -13,14 +13,14 @@ namespace {
 // Shares below this are rounding, and would only fill the memory.
 constexpr double kTrace = 1e-15;
 
-// What one component makes of the groups that it can form.
+// One component's scores for the groups that it can form.
 struct Claims {
   std::vector<int> groups;
   std::vector<double> score;
 };
 
-// A sparse free party is scored only on the groups that hold a listed node. Its
-// other groups are as good as the null's, and count towards those.
+// A pooled free party is scored only on the groups that hold a listed node. Its
+// other groups cannot be told from the null's, and count towards the null.
 std::vector<int> groups_of(const Component& component, const Layout& layout) {
   if (component.hub == kNull && component.pooled) {
     return layout.groups_with(component.nodes);
@@ -29,7 +29,8 @@ std::vector<int> groups_of(const Component& component, const Layout& layout) {
   return {slots.groups, slots.groups + slots.count};
 }
 
-// For each cell, the chance that a fresh group is one of those others.
+// For each context and size, the probability that component k forms a group
+// that holds none of its listed nodes.
 std::vector<double> unlisted_chances(const Predictor& model, int k,
                                      const Layout& layout) {
   std::vector<double> chance;

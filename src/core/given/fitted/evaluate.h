@@ -12,8 +12,8 @@ namespace hubmodel::given {
 struct Score {
   double loglik = 0;  // given the size
   double log_size = 0;
-  // Classes and their probabilities. A repeat has those of its most probable
-  // forerunner.
+  // Pairs of a class and its posterior probability. A repeat inherits those of
+  // its most probable forerunner.
   std::vector<std::pair<int, double>> posterior;
   int best = 0;
   double repeated = 0;  // the probability that it is a repeat

@@ -9,11 +9,12 @@
 namespace hubmodel::given {
 namespace {
 
-// Of a normal kernel on the root of the size. The first smooths nothing.
+// Bandwidths of a normal kernel on the square root of the size. The first does
+// no smoothing.
 constexpr double kBandwidths[] = {1e-3, 0.1, 0.15, 0.22, 0.33, 0.5, 0.75};
 
-// Spreads each size's groups over its neighbours from 1 on. `own` is the share
-// that stays.
+// Applies the kernel to the counts of sizes from 1 up. `own` gets the share of
+// each size's count that stays at that size.
 std::vector<double> spread(const std::vector<double>& counts, int nodes,
                            double bandwidth, std::vector<double>& own) {
   std::vector<double> mass(nodes + 1, 0);
@@ -40,8 +41,8 @@ std::vector<double> spread(const std::vector<double>& counts, int nodes,
 
 }  // namespace
 
-// One more group is spread geometrically over all sizes, and the bandwidth is
-// chosen by leaving out one group at a time.
+// One pseudo-group is spread geometrically over all sizes, to give the tail.
+// The bandwidth is chosen by leave-one-out cross-validation.
 std::vector<double> smooth_sizes(const std::vector<double>& counts, int nodes) {
   const double decay = std::log1p(2.0 / size_of(counts));
   const double level =

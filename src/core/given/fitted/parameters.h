@@ -12,8 +12,8 @@ namespace hubmodel::given {
 
 struct Component : Listing {
   int label = kNull;           // see Party
-  std::vector<double> lift;    // in logs, one an entry; none for the null
-  std::vector<double> weight;  // one a bin of sizes
+  std::vector<double> lift;    // each entry's log lift; none for the null
+  std::vector<double> weight;  // the mixing weight in each bin of sizes
   // For each entry: the share of the party's groups that hold the node, and the
   // probability that it is a member of the party (none for the null).
   std::vector<double> joins;
@@ -29,11 +29,12 @@ struct Parameters {
   std::vector<Component> components;  // the null first
   LinkOdds links;
 
-  // Whether all parts agree. The core assumes so, and saved ones can be edited.
+  // Whether the parts' dimensions agree. The core relies on that, and a saved
+  // fit can have been edited.
   bool well_formed() const;
 };
 
-// The parameters, set in the contexts of some survey.
+// Fitted parameters, applied to the contexts of some survey.
 class Predictor {
  public:
   Predictor(const Parameters& parameters, const Survey& survey,
@@ -45,9 +46,10 @@ class Predictor {
   int components() const { return size_of(parameters.components); }
   int hub(int k) const { return parameters.components[k].hub; }
   double presence(int k, int context) const { return presence_[k][context]; }
-  // The chance that component k forms a fresh group of that size.
+  // The probability that component k forms a group of that size, if it is no
+  // repeat.
   double chance(int k, int size, int context) const;
-  // Sizes are confined to the nodes that are present.
+  // The log-probability of a size, truncated at the number of nodes present.
   double log_size(int size, int context) const;
   void fill(Draw& draw, int k, int setting) const;
 

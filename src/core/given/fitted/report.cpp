@@ -23,8 +23,8 @@ bool by_node(const Entry& a, const Entry& b) { return a.node < b.node; }
 
 }  // namespace
 
-// Each node gets what its pool has from all parties, and then from each party
-// that lists it, the difference.
+// Each node starts from its pool's sum over all parties. Each party that lists
+// the node then adds the difference between its entry and its pool's.
 Report::Report(const Parameters& parameters,
                const std::vector<std::pair<int, double>>& parties, int pools)
     : pool_(parameters.popularity.pool), pooled_(pools) {

@@ -9,8 +9,9 @@
 
 namespace hubmodel::given {
 
-// Over some parties: the mean of `joins`, and the highest `lift` (not in logs)
-// and `follows`. A bound hub joins always, and has no lift.
+// One node's entry over some parties: the weighted mean of `joins`, the highest
+// `lift` (not in logs), and the highest `follows`. A bound hub always joins,
+// and has no lift.
 struct Entry {
   int node = 0;
   double joins = 0;
@@ -27,7 +28,8 @@ class Report {
   // For the nodes that any of the parties lists or is bound to, in order.
   const std::vector<Entry>& listed() const { return listed_; }
   Entry of(int node) const;
-  // The sum of `joins` over all nodes, of which each pool has so many.
+  // The expected group size: the sum of `joins` over all nodes. `in_pool` has
+  // the number of nodes in each pool.
   double size(const std::vector<int>& in_pool) const;
 
  private:

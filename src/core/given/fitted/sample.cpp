@@ -12,8 +12,9 @@
 namespace hubmodel::given {
 namespace {
 
-// Draws from one draw exactly. It keeps the sums over the first i entries for
-// every i, finds the last entry that has a member, and goes on before it.
+// An exact sampler of a group's members. It stores e[r] of the first i entries
+// for every i, samples the last entry that has a member, and repeats on the
+// entries before that one.
 class MemberSampler {
  public:
   MemberSampler(const Draw& draw, const Listing& listing,
@@ -62,7 +63,8 @@ class MemberSampler {
   }
 
  private:
-  // How many nodes come from a pool that gives at least one.
+  // Samples the number of members from a pool, given that there is at least
+  // one.
   int taken_from(int entry, int count, Random& random) const {
     const double copies = draw_.copies(entry);
     std::vector<double> chance;

@@ -11,8 +11,8 @@ namespace hubmodel::given {
 
 struct Drawn {
   RawGroups groups;
-  std::vector<int>
-      components;  // a group that carries on keeps its forerunner's
+  // The component of each group. A repeat has that of its forerunner.
+  std::vector<int> components;
 };
 
 // `frame` gives the sizes, contexts and times; its members are replaced.

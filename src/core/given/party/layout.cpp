@@ -7,10 +7,11 @@
 namespace hubmodel::given {
 namespace {
 
-// Operations for one entry's posterior, and for one slot besides its members.
+// Rough counts of operations, for one entry's posterior and for one slot. They
+// decide only whether threads are worth starting.
 constexpr double kWorkPerEntry = 120;
 constexpr double kWorkPerSlot = 8;
-// About as many reads as a processor can wait for at once.
+// The number of groups whose members are prefetched from memory.
 constexpr int kFetchedAhead = 16;
 
 SizeBins choose_bins(const Groups& groups) {

@@ -17,15 +17,16 @@ using chance::Baseline, chance::Draw, chance::Listing, chance::Popularity;
 // is a convention, which the help pages state.
 constexpr double kMemberLift = LiftGrid::kMemberLift;
 
-// For each context, how much more than usual a party is about: its hub,
-// or its members in proportion to the odds that it adds to theirs. `lift` has
-// one log an entry, and none for the null.
+// For each context, the factor by which a party's weight is multiplied. It is
+// the presence of its hub. For a free party it is the mean presence of the
+// members, each weighted by the odds that the party adds to its own. `lift` has
+// a log for each entry, and is empty for the null.
 std::vector<double> party_presence(const Baseline& baseline,
                                    const Listing& listing,
                                    const std::vector<double>& lift);
 
-// Sizes in bins about a quarter wide, each with several groups. Empty groups
-// have the first to themselves.
+// Bins of group sizes, each about 25% wider than the last and with several
+// groups. The first bin holds the empty groups alone.
 struct SizeBins {
   std::vector<int> starts;
 
@@ -37,7 +38,8 @@ struct SizeBins {
   }
 };
 
-// Slots `first` to `last` - 1 of a party have the same context and size.
+// Consecutive slots of a party, `first` to `last` - 1, whose groups have the
+// same context and size.
 struct Run {
   int context;
   int setting;  // see Baseline
@@ -68,8 +70,9 @@ struct Shape : Listing {
   std::vector<Run> runs;
   double work = 0;
 
-  // The same groups, with each member at its place(), and their weights. A
-  // pooled shape holds a copy, so that a sweep does not jump about in memory.
+  // The same groups, with each member replaced by its place(), and their
+  // numbers of copies. A pooled shape holds its own compact copy, which keeps a
+  // sweep in the processor's cache.
   Slots roster = {};
   const double* weight = nullptr;
   std::vector<int> roster_copy;
@@ -78,7 +81,7 @@ struct Shape : Listing {
   int hub_place() const { return pooled ? size_of(nodes) : hub; }
 };
 
-// Space for one thread.
+// Working memory for one thread.
 struct Scratch {
   Scratch(const Groups& groups, Runtime& runtime)
       : draws(kDraws, Draw(runtime)),
@@ -91,7 +94,7 @@ struct Scratch {
   // About as many as there are classes of sizes.
   static constexpr int kDraws = 6;
   std::vector<Draw> draws;
-  std::vector<double> pair;   // two numbers a place
+  std::vector<double> pair;   // two numbers for each place()
   std::vector<int> place;     // one a node
   NumberSet nodes, groups;    // empty between uses
   std::vector<double> taken;  // one a group; all 0 between uses
@@ -101,7 +104,7 @@ struct Scratch {
 
 class Layout {
  public:
-  // Of the baseline it takes only the survey and the settings.
+  // It keeps only the baseline's survey and settings, and none of its odds.
   Layout(const Groups& groups, const Baseline& baseline, Runtime& runtime);
   // With the bins of another fit.
   Layout(const Groups& groups, const Baseline& baseline, SizeBins bins,
@@ -112,11 +115,11 @@ class Layout {
   Runtime& runtime;
   const SizeBins bins;
 
-  // On all groups and all nodes.
+  // The shape of the null: all groups and all nodes.
   std::shared_ptr<const Shape> null_shape() const;
-  // On the groups that hold the hub.
+  // The shape of a bound party: the groups that hold the hub.
   std::shared_ptr<const Shape> bound_shape(int hub) const;
-  // On the chosen groups, which ascend.
+  // The shape of a free party on the chosen groups, which must ascend.
   std::shared_ptr<const Shape> free_shape(std::vector<int> chosen) const;
   // The groups that hold any of those nodes, in order.
   std::vector<int> groups_with(const std::vector<int>& nodes) const;

@@ -9,7 +9,7 @@
 namespace hubmodel::given {
 namespace {
 
-// Bumps that are two spreads apart sum to a smooth prior.
+// The grid's components are this far apart, so that their mixture is smooth.
 constexpr double kSpacing = 2 * LiftGrid::kSpread;
 
 void normalise(LiftGrid& grid) {
@@ -38,8 +38,9 @@ LiftPrior::LiftPrior(int nodes) {
   reset();
 }
 
-// EM has the same fixed point, where rise equals fall, but crawls when most
-// entries say nothing. Those drop out of this ratio.
+// A multiplicative update of each weight, by the ratio of the positive to the
+// negative part of its gradient. EM has the same fixed point, but is slow when
+// most entries carry no information. Those cancel in this ratio.
 void LiftPrior::improve(const GridPull& pull) {
   for (int i = 0; i <= grid_.points; ++i) {
     const double ratio = (pull.rise[i] + kPriorLifts * first_.weight[i]) /

@@ -1,4 +1,5 @@
-// The prior that all hubs' lifts share, and how it is learned.
+// The prior that all parties' log lifts share: a spike at 0 and a mixture on a
+// grid, with weights estimated by empirical Bayes.
 #ifndef HUBMODEL_CORE_GIVEN_PARTY_LIFT_PRIOR_H_
 #define HUBMODEL_CORE_GIVEN_PARTY_LIFT_PRIOR_H_
 
@@ -15,10 +16,11 @@ class LiftPrior {
 
   const LiftGrid& grid() const { return grid_; }
   void improve(const GridPull& pull);
-  // Unless they are for a grid of another length.
+  // Does nothing if the weights are for a grid of another length.
   void set_weights(const std::vector<double>& weights);
   void reset() { grid_ = first_; }
-  // At most 0, which the first prior has.
+  // The log hyperprior of the weights. It is highest, at 0, for the initial
+  // ones.
   double log_hyperprior() const;
 
  private:

@@ -8,12 +8,14 @@
 namespace hubmodel::given {
 namespace {
 
-// Wide: a twentyfold change costs half a unit of evidence.
+// A wide log-normal hyperprior: a twentyfold change costs half a unit of
+// evidence.
 double log_hyperprior(double strength, double first) {
   return -std::pow(std::log(strength / first) / 3, 2) / 2;
 }
 
-// One step of a search on the log scale.
+// One Newton step on the log scale, from finite differences, towards the
+// strength that maximises value() plus the hyperprior.
 template <class Value>
 double better_strength(double strength, double first, const Value& value) {
   const auto penalised = [&](double x) {
@@ -71,17 +73,18 @@ void Mixing::weigh(bool null, SizeCounts& counts) const {
   for (double& weight : counts.weight) weight *= scale;
 }
 
-// A gamma density over the exponential of the same mean. One party among them
-// all is expected to be of any size, and one is spent on the mean.
-double Mixing::log_tilt(double total, double likeness) const {
+// The log ratio of a gamma density of shape `likeness` to the exponential
+// density of the same mean, at a party's total. One party is allowed to be an
+// outlier, and one degree of freedom goes to the mean.
+double Mixing::log_likeness(double total, double likeness) const {
   if (parties_ < 2) return 0;
   // Totals vary at least as Poisson counts do.
   likeness *= (mean_total_ + 1) / (mean_total_ + likeness);
   const double ratio = (total + 1) / (mean_total_ + 1);
-  const double tilt = likeness * std::log(likeness) - log_gamma(likeness) +
-                      (likeness - 1) * (std::log(ratio) - ratio);
+  const double gamma = likeness * std::log(likeness) - log_gamma(likeness) +
+                       (likeness - 1) * (std::log(ratio) - ratio);
   const double odd = 1.0 / (parties_ + 1);
-  return std::log((1 - odd) * std::exp(tilt) + odd) * (1 - 1.0 / parties_);
+  return std::log((1 - odd) * std::exp(gamma) + odd) * (1 - 1.0 / parties_);
 }
 
 double Mixing::freedom(const SizeCounts& counts) const {
@@ -112,7 +115,7 @@ double Mixing::optimism(const SizeCounts& counts) const {
   const double all = counts.total;
   double sum = -log_gamma(all + 1) -
                log_marginal(counts.groups, pooled_, strength_) -
-               log_tilt(all, likeness_);
+               log_likeness(all, likeness_);
   for (int b = 1; b < size_of(pooled_); ++b) {
     const double in_bin = counts.groups[b];
     if (in_bin < 1e-6) continue;
@@ -125,8 +128,9 @@ double Mixing::optimism(const SizeCounts& counts) const {
   return sum;
 }
 
-// The weights of the null, the total and the pooled sizes are used as fitted,
-// so each is charged its marginal likelihood less its likelihood there.
+// The null's weights, the total weight and the pooled sizes enter the scores at
+// their fitted values. Each therefore adds its log marginal likelihood, less
+// its log-likelihood at those values.
 double Mixing::log_rest(const Components& components) const {
   const double hubs = size_of(components) - 1;
   const double hubless = components[0]->total;
@@ -212,10 +216,10 @@ void Mixing::improve_prior(const Components& components) {
       return log_marginal(counts.groups, pooled_, strength);
     });
   });
-  // Below 1 the tilt would favour parties of a group or two.
+  // A shape below 1 would favour parties of only a group or two.
   likeness_ = std::max(1.0, better_strength(likeness_, 1, [&](double likeness) {
                          return over_parties([&](const SizeCounts& counts) {
-                           return log_tilt(counts.total, likeness);
+                           return log_likeness(counts.total, likeness);
                          });
                        }));
 }

@@ -1,4 +1,5 @@
-// Which component forms a group, given its size and context.
+// The mixing weights: the probability that a component forms a group, given the
+// group's size and context.
 #ifndef HUBMODEL_CORE_GIVEN_PARTY_MIXING_H_
 #define HUBMODEL_CORE_GIVEN_PARTY_MIXING_H_
 
@@ -8,12 +9,12 @@
 
 namespace hubmodel::given {
 
-// A component's share of the groups in each bin of sizes.
+// A component's expected number of groups in each bin of sizes.
 struct SizeCounts {
   std::vector<double> groups;
-  std::vector<double> squares;  // weighted by the share twice
+  std::vector<double> squares;  // the sum of the squared shares
   double total = 0;
-  // A component's weight in each bin, where its party is as present as usual.
+  // The component's weight in each bin, in a context of average presence.
   std::vector<double> weight;
   std::vector<double> presence;  // see party_presence(); empty in one context
 
@@ -22,11 +23,12 @@ struct SizeCounts {
   }
 };
 
-// The components' totals have a flat Dirichlet prior, tilted by how alike the
-// parties' totals prove to be. Each party's sizes have one around those of all
-// parties, and these one around those of all groups. Both strengths are
-// learned. The sizes themselves are taken as given, so no party can gain by
-// explaining them.
+// The components' total weights have a flat Dirichlet prior, reweighted by a
+// gamma density that says how alike the parties' totals are. Each party's
+// distribution of sizes has a Dirichlet prior centred on that of all parties,
+// which in turn has one centred on that of all groups. Both concentrations
+// ("strengths") are estimated. The model conditions on the sizes, so no party
+// can gain by explaining them.
 class Mixing {
  public:
   using Components = std::vector<const SizeCounts*>;  // the null first
@@ -35,25 +37,27 @@ class Mixing {
 
   // Sets counts.weight.
   void weigh(bool null, SizeCounts& counts) const;
-  // The loss in a hub's log weight for each share that is left out.
+  // The fall in a party's log weight for each unit of share that is left out.
   double slope(const SizeCounts& counts, int bin) const;
-  // How far a hub's leave-one-out weights exceed their marginal likelihood.
+  // The optimism of a party's weights: how far their leave-one-out
+  // log-likelihood exceeds their log marginal likelihood.
   double optimism(const SizeCounts& counts) const;
   // The effective number of parameters in a party's weights.
   double freedom(const SizeCounts& counts) const;
-  // The rest of the evidence, which belongs to no one hub.
+  // The terms of the evidence for the weights that belong to no single party.
   double log_rest(const Components& components) const;
 
-  // Takes in all components' counts and weights. `fresh` has a weight a group.
+  // Sums all components' counts and weights. `fresh` has each group's copies
+  // that are not repeats.
   void update(const Components& components, const arma::vec& fresh);
   void improve_prior(const Components& components);
 
-  // What the weights sum to.
+  // The sum of all components' weights.
   double total(int bin, int context) const { return total_.at(bin, context); }
 
  private:
   double hub_weight(double all, double in_bin, int bin) const;
-  double log_tilt(double total, double likeness) const;
+  double log_likeness(double total, double likeness) const;
   double log_marginal(const std::vector<double>& groups,
                       const std::vector<double>& around, double strength) const;
 
@@ -65,10 +69,10 @@ class Mixing {
   int parties_ = 0;
   double mean_total_ = 1;
   std::vector<double> overall_;  // the bins' shares of the groups with a member
-  std::vector<double> led_;      // all hubs' groups
+  std::vector<double> led_;      // all parties' groups in each bin
   std::vector<double> pooled_;   // and their smoothed shares
   arma::mat total_;              // bins x contexts
-  // How much of a bin's weight is spent in each context.
+  // Bins x contexts: the expected groups for each unit of a component's weight.
   arma::mat exposure_;
 };
 

@@ -10,17 +10,18 @@
 namespace hubmodel::given {
 namespace {
 
-// Keeps odds finite; no count reaches it.
+// A bound on the log lifts, which keeps odds finite. No real count reaches it.
 constexpr double kLargestLift = 30;
-// See Draw::chances(). The next sweep corrects what little is off.
+// See Draw::chances(). The next sweep corrects the small error that is left.
 constexpr int kSpareSizes = 1;
-// Errors add up over a party's groups. Up to so many, and so many groups x
-// nodes, tilts and single precision cost less than 0.25 in evidence. Larger
-// parties are few, and are worked out in full for the evidence.
+// A "rough" update uses the saddle-point approximation and single precision.
+// Their errors add up over a party's groups. Up to this many groups, and this
+// many groups x nodes, they change the evidence by less than 0.25. Larger
+// parties are few, and are computed in full.
 constexpr double kMostRough = 100;
 constexpr double kMostRoughCells = 2e7;
-// In other sweeps the errors do not add up. They stay below those of sampling
-// for parties of up to so many groups.
+// In a sweep that computes no evidence the errors do not add up. They are below
+// the sampling error for parties of up to this many groups.
 constexpr double kMostRoughUnpriced = 1e4;
 
 // Rounds to a multiple of 2^-28. Such numbers add up exactly, in any order, as
@@ -94,7 +95,8 @@ class Update {
     }
   }
 
-  // Counts the party's groups by size, and what each entry expects of them.
+  // Counts the party's groups by size, and each entry's expected sightings in
+  // them.
   void expect(Party& party, Tally* tally) {
     const int own = shape_.fixed();
     const double* weight = shape_.weight;
@@ -156,8 +158,9 @@ class Update {
                       follows ? at_.follows : nullptr,
                       tally ? &pull : nullptr,
                       price_};
-    // Only the optimism multiplies the error of rounding, by groups x nodes.
-    // Where that is too much, the pools stand for most of those nodes.
+    // Rounding error matters only in the optimism, where it grows with groups x
+    // nodes. If that is too large, the pools' entries, which stand for most of
+    // the nodes, are computed in double precision.
     const auto few = [&](int nodes) {
       return !price_ || drawn_ * nodes <= kMostRoughCells;
     };
@@ -179,8 +182,8 @@ class Update {
     party.freedom = lifts.freedom + with_.mixing.freedom(party.sizes);
     if (follows) follows->assign(at_.follows, at_.follows + entries_);
 
-    // A shift of all lifts leaves the likelihood as it is, and only moves the
-    // prior against the data. This Newton step pins it at the prior's best fit.
+    // Adding a constant to all log lifts leaves the likelihood unchanged. This
+    // Newton step moves that constant to where the prior fits best.
     const double information = lifts.information + 1e-9;
     const double shift = std::clamp(
         lifts.gradient / std::max(lifts.curvature, information / 4), -1.0, 1.0);
@@ -193,7 +196,8 @@ class Update {
     per_variance = 1 / per_variance;
     for (int i = 0; i < entries_; ++i) {
       const double step = at_.step[i] - shift * at_.learnt[i];
-      // Entries that vie for one place would each overshoot by a full step.
+      // Entries compete for a fixed number of places, so full steps would
+      // overshoot.
       const double own = 1 - variance(i) * per_variance;
       party.lift[i] =
           std::clamp(party.lift[i] + own * step, -kLargestLift, kLargestLift);
@@ -259,8 +263,8 @@ class Update {
       Draw& draw = fill(setting);
       draw.expand(end[-1].size - own,
                   rough_ ? begin->size - own : Draw::kExact);
-      // A hub's presence is among the members' odds, which scores leave
-      // out.
+      // The hub's odds are in the term that scores omit, although a hub is not
+      // drawn. So they are subtracted here.
       const double present =
           hub != kNull ? -with_.baseline.log_odds(setting, hub)
           : party.free() && !party.sizes.presence.empty()
@@ -295,7 +299,8 @@ class Update {
     return sum;
   }
 
-  // Gathering the baseline is slow, so a draw that has it keeps it.
+  // A draw that already holds this setting's baseline odds only takes the new
+  // lifts.
   Draw& fill(int setting) {
     const int i = setting % Scratch::kDraws;
     Draw& draw = scratch_.draws[i];
@@ -321,8 +326,9 @@ class Update {
     if (tally) tally_setting(setting, draw, *tally);
   }
 
-  // A pool's rate reaches all of its nodes, so it is taken off again for those
-  // that are listed, and for the hub.
+  // Adds one setting's expected sightings to the tally. A pool's rate is later
+  // applied to all of its nodes, so it is subtracted here for those that are
+  // listed, and for the hub.
   void tally_setting(int setting, const Draw& draw, Tally& tally) {
     const Baseline& baseline = with_.baseline;
     double* by_stratum =
@@ -350,7 +356,7 @@ class Update {
     }
     const int hub = shape_.hub;
     if (!shape_.pooled || hub == kNull) return;
-    const double part = rate[baseline.pool(hub)] * baseline.odds(setting)[hub];
+    const double part = rate[baseline.pool(hub)] * baseline.odds(setting, hub);
     hub_ = {hub_.fitted - part, hub_.variance - part, hub_.before - part,
             hub_.sized};
     for (int t = 0; t < baseline.terms(); ++t)
@@ -495,7 +501,8 @@ void PartyLearner::plain_scores(const Party& party, double* score) const {
   Update(*this, party, true).score(party, false, score);
 }
 
-// Among many nodes, a party's group is sure to hold one of its members.
+// A pooled party is tried only on the groups that hold one of its members,
+// since among many nodes it is unlikely to form any other.
 double PartyLearner::reach(Party& party,
                            const std::function<double(int)>& rival) const {
   Party wide = party.reshaped(

@@ -1,4 +1,5 @@
-// One component: its share of its groups, and the lifts that follow from it.
+// One component of the mixture: its posterior shares of the groups, and the
+// lifts that are estimated from them.
 #ifndef HUBMODEL_CORE_GIVEN_PARTY_PARTY_H_
 #define HUBMODEL_CORE_GIVEN_PARTY_PARTY_H_
 
@@ -31,13 +32,14 @@ struct Party {
   double copies(int slot) const {
     return shape->weight[shape->roster.groups[slot]];
   }
-  // The same party on other groups and nodes, with 0 at any slot that is new.
+  // The same party with another shape. A slot that is new has a share of 0.
   Party reshaped(std::shared_ptr<const Shape> other,
                  const Baseline& baseline) const;
-  // Its groups, less those that were recorded around the node, which say
-  // nothing of how often that attends.
+  // The party's expected number of groups, without those in which the node was
+  // the focal one. These say nothing of how often it attends.
   double open_to(int node) const;
-  // The listed nodes that it lifts, against others of their pool.
+  // The listed nodes whose lift is at least kMemberLift times that of their
+  // pool.
   std::vector<int> members(const Baseline& baseline) const;
 
   // kNull, the hub of a bound party, or a number past the nodes'.
@@ -46,10 +48,12 @@ struct Party {
   // labelled otherwise.
   int label = kNull;
   std::shared_ptr<const Shape> shape;
-  std::vector<double> lift;   // in logs, one an entry
-  std::vector<double> count;  // the groups that hold each listed node
-  // One a slot. A score leaves out the log of the members' baseline odds and of
-  // the total weight, which are the same for all components.
+  std::vector<double> lift;   // the log lift of each entry
+  std::vector<double> count;  // each listed node's sightings, by share
+  // For each slot, the log of weight x likelihood, and the posterior
+  // probability that this party formed the group. A score omits the members'
+  // log baseline odds and the log of the total weight, which all components
+  // have in common.
   std::vector<double> score;
   std::vector<double> share;
   SizeCounts sizes;
@@ -58,7 +62,7 @@ struct Party {
   double freedom = 0;  // its effective number of parameters
 };
 
-// With what the parties say of the prior of their lifts.
+// Also holds the sufficient statistics for the prior of the lifts.
 struct Tally : chance::Tally {
   using chance::Tally::Tally;
   void add(const Tally& other, Runtime& runtime);
@@ -66,31 +70,33 @@ struct Tally : chance::Tally {
   GridPull pull;
 };
 
-// Updates parties, on any thread, against one state of all else.
+// Updates one party while everything else is held fixed. It is thread-safe.
 struct PartyLearner {
   const Layout& layout;
   const Baseline& baseline;
   const LiftGrid& grid;
   const Mixing& mixing;
 
-  // From the party's shares to its lifts, and on to leave-one-out scores. With
-  // `price`, it also sets the optimism. The tally may be null.
+  // Estimates the lifts from the party's shares, and then its leave-one-out
+  // scores. With `price`, it also sets the optimism. The tally may be null.
   void learn(Party& party, bool price, Tally* tally) const;
-  // The same, priced, as if each entry's log baseline had moved by `shift`. The
-  // lifts stay relative to the old one. Returns each entry's fitted sightings.
+  // learn() with `price`, as if each entry's log baseline odds had moved by
+  // `shift`. The lifts stay relative to the old baseline. Returns each entry's
+  // fitted sightings.
   std::vector<double> relearn(Party& party,
                               const std::vector<double>& shift) const;
-  // For each entry, the probability that its lift is kMemberLift times the
-  // `reference` or more. That has a log for each.
+  // For each entry, the posterior probability that its lift is at least
+  // kMemberLift times exp(reference).
   std::vector<double> follows(Party party,
                               const std::vector<double>& reference) const;
-  // For each entry, its sightings in the party's groups at the present lifts.
+  // Each entry's expected sightings in the party's groups, at the present
+  // lifts.
   std::vector<double> expected(Party party) const;
-  // The scores at the lifts and weights as they stand.
+  // The scores at the present lifts and weights, with no group left out.
   void plain_scores(const Party& party, double* score) const;
-  // Puts a free party on the groups of which it has a share that matters,
-  // against rivals whose scores sum to exp(rival(group)). Returns the share
-  // that it has of those that are new to it, in groups.
+  // Gives a free party a slot for each group of which its share is not
+  // negligible. exp(rival(group)) is the other components' total weight x
+  // likelihood. Returns its expected number of groups among the new slots.
   double reach(Party& party, const std::function<double(int)>& rival) const;
 };
 

@@ -84,7 +84,7 @@ void RepeatDraw::follow(const int* before, int count, int context, int size) {
   even_ = std::accumulate(mass, mass + baseline_.pools(), 0.0) / size;
   staying_.clear();
   for (int i = 0; i < count; ++i) {
-    const double odds = baseline_.odds(setting)[before[i]];
+    const double odds = baseline_.odds(setting, before[i]);
     if (odds > 0) staying_.emplace_back(entry(before[i]), odds);
   }
 }

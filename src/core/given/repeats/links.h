@@ -1,4 +1,5 @@
-// Groups that carry on from a recent one of their stratum.
+// Repeats: groups that record a recent group of their stratum again, perhaps
+// with some change of members. That earlier group is the "forerunner".
 #ifndef HUBMODEL_CORE_GIVEN_REPEATS_LINKS_H_
 #define HUBMODEL_CORE_GIVEN_REPEATS_LINKS_H_
 
@@ -15,15 +16,17 @@ constexpr int kLevels = kStays.size();
 // No group looks further back than this for its forerunner. It bounds the cost.
 constexpr int kMostLinks = 40;
 
-// A possible forerunner, and the classes that set the odds of its being so.
+// A link from a group to a possible forerunner, with the three categories that
+// set its prior odds.
 struct Link {
   int from;
   int place;      // how far back it lies
-  int gap;        // in time, against the usual
+  int gap;        // the time between them, relative to the usual gap
   int closeness;  // of the two sizes
 };
 
-// The odds of a link against a fresh group are a product of three factors.
+// The prior odds of a link, against the group being no repeat, are a product of
+// three factors. A "level" is one of kStays.
 struct LinkOdds {
   static constexpr int kPlaces = 8;
   static constexpr int kGaps = 3;
@@ -65,7 +68,7 @@ class Links {
   std::vector<Link> links_;
 };
 
-// The weights of the nodes in a group that carries on.
+// The distribution of a repeat's members, given its forerunner and its size.
 class RepeatDraw {
  public:
   RepeatDraw(const Baseline& baseline, Runtime& runtime)
@@ -73,7 +76,7 @@ class RepeatDraw {
 
   // `before` are the forerunner's members.
   void follow(const int* before, int count, int context, int size);
-  // Expanded to the group's size.
+  // The draw at one level of kStays, expanded up to the group's size.
   const Draw& at_level(int level);
   const Listing& listing() const { return listing_; }
   int entry(int node) const {

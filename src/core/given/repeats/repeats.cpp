@@ -30,7 +30,7 @@ void Repeats::refresh(const Baseline& baseline) {
     auto own = table->likelihood.cols(links_->begin(g), links_->end(g) - 1);
     table->top[g] = own.max();
     own = arma::exp(own - table->top[g]);
-    // A group whose hub is on record is taken as fresh.
+    // A group whose hub the user has labelled is never a repeat.
     if (!raw_->labels.empty() && raw_->labels[g] != kUnknown) own.zeros();
   }
   table_ = std::move(table);
@@ -66,8 +66,9 @@ void Repeats::mix() {
       });
 }
 
-// Each factor moves by the ratio of its links' posteriors to their priors. All
-// three kinds move at once, so each goes part of the way.
+// Iterative scaling: each factor is multiplied by the ratio of its links'
+// posterior to their prior probability. All three kinds of factor move at once,
+// so the step is damped.
 void Repeats::improve(const arma::vec& fresh, int rounds) {
   constexpr int kBlocks = 16;
   const Groups& groups = layout_->groups;
@@ -100,7 +101,7 @@ void Repeats::improve(const arma::vec& fresh, int rounds) {
     for (int f = 0; f < LinkOdds::kFactors; ++f) {
       const double first =
           f < LinkOdds::kPlaces + LinkOdds::kGaps ? 1 : kFirstOdds;
-      // The prior pulls both ways alike on the log scale.
+      // The prior on a factor is symmetric on the log scale.
       const double off = std::log(odds_.factor[f] / first);
       const double ratio =
           (arma::accu(seen.row(f)) + kPriorLinks * (1 + std::max(-off, 0.0))) /

@@ -1,4 +1,4 @@
-// The part of the fit in which groups carry on from others.
+// The mixture component of repeats: see links.h.
 #ifndef HUBMODEL_CORE_GIVEN_REPEATS_REPEATS_H_
 #define HUBMODEL_CORE_GIVEN_REPEATS_REPEATS_H_
 
@@ -14,19 +14,21 @@ namespace hubmodel::given {
 // a sweep costs nothing more for them.
 class Repeats {
  public:
-  // Learns its odds, unless it is given some.
+  // The links' prior odds are estimated, unless `odds` gives them.
   Repeats(const RawGroups& raw, const Layout& layout, const Baseline& baseline,
           LinkOdds odds = {});
 
   void refresh(const Baseline& baseline);
-  // `fresh` is each group's log-likelihood as a fresh one.
+  // Updates the prior odds. `fresh` has each group's log-likelihood if it is no
+  // repeat.
   void improve(const arma::vec& fresh, int rounds);
 
   // For each of the layout's groups: the log of the sum of odds x likelihood
   // over its links, and the log of 1 + the sum of their odds.
   const arma::vec& score() const { return score_; }
   const arma::vec& log_total() const { return log_total_; }
-  // The factors that some link uses, less the two that only rescale others.
+  // The number of free parameters: the factors that some link uses, less two
+  // that only rescale the others.
   int freedom() const;
   const LinkOdds& odds() const { return odds_; }
   const std::vector<int>& order() const { return links_->order(); }

@@ -10,7 +10,8 @@
 namespace hubmodel::given {
 namespace {
 
-// An account of a party that is this far behind has no probability to speak of.
+// A version of a party whose log evidence is this far behind has a negligible
+// probability.
 constexpr double kOutOfReach = 20;
 
 double count_of(const Party& party, int node) {
@@ -21,9 +22,9 @@ double count_of(const Party& party, int node) {
 
 double logit(double p) { return std::log(p / (1 - p)); }
 
-// For each of some members of a free party: the probability that it attends at
-// least so often, and more than the others. The posteriors are taken as
-// independent and normal in the log-odds.
+// For each of some members of a free party, the posterior probability that it
+// attends more often than `attendance`, and more often than the others. The
+// posteriors are taken as independent and normal in the log odds.
 std::vector<double> lead_chances(const Party& party,
                                  const std::vector<int>& nodes,
                                  double attendance) {
@@ -40,12 +41,13 @@ std::vector<double> lead_chances(const Party& party,
         1 / std::sqrt(softness * (party.open_to(nodes[j]) + 1) * p * (1 - p));
     top = std::max(top, mean[j] + 5 * spread[j]);
   }
-  // Hardly any posterior lies further down.
+  // The integral starts where the posteriors' lower tails are negligible.
   double bar = kInfinity;
   for (int j = 0; j < count; ++j) bar = std::min(bar, mean[j] - 8 * spread[j]);
   bar = std::max(bar, logit(attendance));
   if (!(top > bar)) return chance;
-  // The rise in the chance that all lie below is shared by each one's hazard.
+  // Integrates over the largest attendance. Each step's probability is divided
+  // among the members in proportion to their reversed hazards.
   const auto below = [&](int j, double x) {
     return std::erfc((mean[j] - x) / (spread[j] * std::sqrt(2.0))) / 2 + 1e-30;
   };
@@ -68,9 +70,9 @@ std::vector<double> lead_chances(const Party& party,
   return chance;
 }
 
-// Many groups can support two parties for one party, which differ in some
-// detail. Hubs that each attend the other's party are one hub: that of the
-// larger party.
+// With many groups, one real party can be fitted as two that differ in some
+// detail. If each hub attends the other's party, both parties get the hub of
+// the larger.
 void unite(const State& state, const Scope& scope,
            std::vector<Finding>& findings) {
   const auto party = [&](int i) -> const Party& {
@@ -137,9 +139,10 @@ class Assessor {
   }
 
  private:
-  // A party may be bound to any of its regulars, or be free. Each of these
-  // accounts gets the same refit: see Rest. Returns their total weight,
-  // with the party's own at 1, and adds to `leads` that of each possible hub.
+  // Compares the accounts of a party: bound to any of its most constant
+  // members, or free. Each gets the same refit: see Rest. Returns their total
+  // posterior weight, relative to the present account, and adds each possible
+  // hub's weight to `leads`.
   double weigh_accounts(int k, std::map<int, double>& leads) const {
     const Party& party = state_.parties()[k];
     std::vector<int> nodes = trials_.regulars(party, kRegularShare, 3 * kFew);
@@ -195,8 +198,8 @@ class Assessor {
   const Scope& scope_;
   const Trials trials_;
   const Leftover whole_;
-  // If so, a party that would find no more groups by being free is taken as
-  // bound.
+  // Whether nearly all parties are bound. A party that would gain no groups by
+  // being free is then taken as bound, with no trial.
   const bool mostly_bound_;
 };
 

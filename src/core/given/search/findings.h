@@ -9,7 +9,7 @@
 
 namespace hubmodel::given {
 
-// That `node`, and no other, leads a party that has a hub.
+// The probability that `node` is the party's hub, given that it has one.
 struct StandIn {
   int node;
   double probability;
@@ -37,8 +37,9 @@ std::vector<Finding> describe(const State& state, const Scope& scope);
 // The same with their probabilities.
 std::vector<Finding> assess(const State& state, const Scope& scope);
 
-// The baseline is free to fit any one community, so the largest can hide in the
-// null. Returns the null as a crowd if the members of the other crowds shun it.
+// The baseline can fit any one community, so the largest may be absorbed by the
+// null. Returns the null as a crowd if the members of the other crowds are rare
+// in its groups.
 std::optional<Finding> null_community(const State& state,
                                       const std::vector<Finding>& findings);
 

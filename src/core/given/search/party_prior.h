@@ -17,9 +17,9 @@ struct Scope {
   double attendance = 1;    // the least that makes a member a hub
 };
 
-// Each number of parties is exp(-kPartyCost) times as likely as one less. The
-// share of them that are free is uniform, and a bound one has any candidate as
-// its hub. The parties can be listed in any order.
+// The log prior of having that many bound and free parties. Each further party
+// multiplies it by exp(-kPartyCost). The share that are free is uniform, and
+// all candidates are equally likely as hubs. The parties are unordered.
 inline double log_prior(const Scope& scope, int bound, int free) {
   if (scope.fixed_hubs && !scope.crowds) return 0;
   const int candidates = std::max(size_of(scope.candidates) - 1, bound);

@@ -13,7 +13,8 @@
 namespace hubmodel::given {
 namespace {
 
-// Hands the groups of some parties, by their places, to a party with that id.
+// A planned trial: the parties at the places `gone` are replaced by one with
+// that id.
 struct Plan {
   std::vector<int> gone;
   int id;
@@ -58,7 +59,8 @@ std::vector<Change> run_plans(const std::vector<Plan>& plans,
                               const Trials& trials) {
   return run(size_of(plans), state, [&](int i) {
     Change change = carry_out(plans[i], state, scope, trials);
-    // Hopeless regroupings would only fill the memory.
+    // A change that loses by far is never made, so its party is not kept in
+    // memory.
     if (change.gain < -kNearMiss && !change.drop.empty()) change.add.reset();
     return change;
   });
@@ -101,9 +103,10 @@ std::vector<Change> sift(std::vector<Change> changes, const Groups& groups) {
   return kept;
 }
 
-// Parties that stand in for one another are each cheap to drop, but not all of
-// them together. So a party's gain is worked out again when its turn comes.
-// Idle parties go in any order. It ends at enough(the drops so far, next gain).
+// Greedy removals. Parties that can replace one another are each cheap to
+// remove, but not all together. So a party's gain is computed again when its
+// turn comes; idle parties go in any order. The removals end when enough(their
+// number, the next gain) is true.
 template <class Enough>
 std::vector<Change> drops(const State& state, const Scope& scope, bool priced,
                           const Enough& enough) {
@@ -119,7 +122,8 @@ std::vector<Change> drops(const State& state, const Scope& scope, bool priced,
   });
   std::priority_queue<std::pair<double, int>> queue(gains.begin(), gains.end());
   std::vector<Change> changes;
-  std::vector<int> as_of(state.parties().size(), 0);  // the drops behind a gain
+  // removals before each gain
+  std::vector<int> as_of(state.parties().size(), 0);
   while (!queue.empty()) {
     auto [gain, k] = queue.top();
     queue.pop();
@@ -144,8 +148,9 @@ std::vector<int> largest_first(const State& state, std::vector<int> places) {
   return places;
 }
 
-// An heir takes over one party, or two that both have it as a regular. If it
-// has a party already, the other's groups are merged into that.
+// Plans trials of new hubs. An "heir" is a node that is in most of a party's
+// groups. It is tried as the hub of that party, and of two such parties merged.
+// If it is a hub already, the party is merged into its own.
 void plan_heirs(const State& state, const Trials& trials,
                 std::vector<Plan>& plans) {
   std::vector<std::vector<int>> heirs(state.parties().size());
@@ -176,7 +181,8 @@ std::vector<Change> propose_drops(const State& state, const Scope& scope) {
                [&](int, double gain) { return gain <= 0 && ++losing > kFew; });
 }
 
-// Another hub for a party, one party for two, or a party of the other kind.
+// Trials of another hub for a party, of merging two parties, and of setting a
+// party free or binding it.
 std::vector<Change> propose_regroupings(const State& state,
                                         const Scope& scope) {
   const std::vector<Party>& parties = state.parties();
@@ -234,8 +240,9 @@ std::vector<Change> propose_all_free(const State& state, const Scope& scope) {
              [&](int i) { return trials.release(i + 1); });
 }
 
-// The prior favours whichever kind of party is the commoner, so among free
-// parties the first few to be bound each lose.
+// The prior favours the commoner kind of party, bound or free. Among free
+// parties the first to be bound therefore loses, even if binding all would
+// gain.
 std::vector<Change> propose_joint_bindings(const State& state,
                                            const Scope& scope) {
   const int free = state.free_count();
@@ -259,8 +266,8 @@ std::vector<Change> propose_joint_bindings(const State& state,
   return changes;
 }
 
-// A crowd that no party covers gets in by way of a party bound to one of its
-// members.
+// A new crowd is found by first trying a party bound to one of its members, and
+// then setting that party free.
 std::vector<Change> propose_additions(const State& state, const Scope& scope) {
   std::vector<Plan> plans;
   for (const int node : scope.seeds) {

@@ -38,13 +38,13 @@ Sightings sightings_in(Party party, const State& state) {
   return {party.sizes.total, std::move(fitted), std::move(plain)};
 }
 
-// A trace of a sighting either way keeps them finite.
+// Log odds, with the pseudocount `trace` on both sides to keep them finite.
 double log_odds_of(double seen, double groups, double trace) {
   return std::log((std::max(seen, 0.0) + trace) /
                   (std::max(groups - seen, 0.0) + trace));
 }
 
-// Of values and their weights, in order.
+// A weighted quantile, from pairs of value and weight sorted by value.
 double quantile(const std::vector<std::pair<double, double>>& sorted,
                 double share) {
   double left = 0;
@@ -56,7 +56,8 @@ double quantile(const std::vector<std::pair<double, double>>& sorted,
   return sorted.back().first;
 }
 
-// A node counts in full once the party would be expected to have met it.
+// The weighted median lift of the non-members. A node's weight is its expected
+// sightings in the party's groups without a lift, up to 1.
 double typical_non_member(const Party& party,
                           const std::vector<double>& reference,
                           const arma::vec& expected) {
@@ -84,10 +85,10 @@ std::vector<double> reference_of(const Party& party, const Sightings& own,
   const double shift = typical_non_member(
       party, reference,
       (rest.fitted + 1e-9) * own.groups / std::max(rest.groups, 1.0));
-  // A party can shun all but a few nodes, and those few need not follow it. So
-  // a lift is no more than the plain ratio of the node's odds in the two sets
-  // of groups. If the party's groups are the smaller, the others are cut to
-  // their size.
+  // A party may exclude all but a few nodes, and those few need not follow it.
+  // So a lift is capped at the node's plain odds ratio between the party's
+  // groups and the others. If the party's groups are the smaller, the others'
+  // odds are taken at those sizes.
   for (int i = 0; i < size_of(nodes); ++i) {
     const int j = nodes[i];
     const double elsewhere =
@@ -95,7 +96,7 @@ std::vector<double> reference_of(const Party& party, const Sightings& own,
                  log_odds_of(own.plain[j], own.groups, 1e-6) + reference[i]);
     const double ratio =
         log_odds_of(own.fitted[j], own.groups, 1e-6) - elsewhere;
-    // A node that was never about has no ratio.
+    // A node that was never present for the party has no odds ratio.
     reference[i] = own.plain[j] < 1e-4
                        ? reference[i] + shift
                        : std::max(reference[i] + shift, party.lift[i] - ratio);

@@ -1,8 +1,8 @@
-// What a lift is relative to.
+// The reference levels of reported lifts.
 //
-// The likelihood is the same if all of a party's lifts shift together, or if
-// one node's baseline takes something from all its lifts. So the fitted lifts
-// are not fit to be shown until both are pinned.
+// The likelihood is unchanged if all of a party's log lifts shift together, or
+// if a node's log baseline rises as its lifts in all parties fall. So the lifts
+// are identified only once both are fixed by a convention.
 #ifndef HUBMODEL_CORE_GIVEN_SEARCH_REFERENCE_H_
 #define HUBMODEL_CORE_GIVEN_SEARCH_REFERENCE_H_
 
@@ -12,10 +12,10 @@
 
 namespace hubmodel::given {
 
-// For each party and entry, the log lift that is to count as none. A node is
-// set against the groups that have no hub, the party's own left out, and then
-// against the party's typical non-member. Among many nodes that a party never
-// met, these pin its lifts already, and its reference is 0.
+// For each party and entry, the log lift that is reported as no lift. A node is
+// compared with the groups that have no hub, leaving out the party's own, and
+// then with the party's typical non-member. A pooled party needs no such step,
+// since the many nodes that it never met fix its scale: its reference is 0.
 std::vector<std::vector<double>> find_references(
     const State& state, const std::vector<bool>& has_hub);
 

@@ -27,7 +27,7 @@ Rest::Rest(const State& state, const Party& party, std::vector<int> members)
     for (int s = 0; s < slots.count; ++s) {
       const int g = slots.groups[s];
       const int setting = baseline.setting(groups.context(g), groups.size(g));
-      all_.at(row, setting % baseline.classes()) += state.fresh()[g];
+      all_.at(row, baseline.class_of(setting)) += state.fresh()[g];
     }
   }
   for (const Run& cell : state.layout().cells()) {
@@ -65,8 +65,9 @@ arma::mat Rest::smoothed(const arma::mat& seen, const arma::vec& totals) const {
   return table;
 }
 
-// At the posterior mode of its baseline, the rest expects of a member what it
-// sees, plus what the party leaves unexplained, less the pull of the prior.
+// Each member's expected sightings in the other components. At the posterior
+// mode of its baseline, these are its observed ones there, plus the party's
+// residual, less the gradient of the prior.
 arma::vec Rest::solve_totals(const Party& account,
                              const std::vector<double>& fitted) const {
   constexpr double kLeastTotal = 0.05;  // keeps the logs finite
@@ -94,7 +95,8 @@ std::vector<double> Rest::shifts(const Party& account) const {
   return by_entry;
 }
 
-// The step is halved, since a higher baseline leaves less unexplained.
+// The step is halved, since a higher baseline also shrinks the party's
+// residual.
 void Rest::learn(const Party& account, const std::vector<double>& fitted) {
   left_ = arma::clamp(all_ - table_of(account), 0, kInfinity);
   shift_ +=

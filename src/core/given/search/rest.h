@@ -1,4 +1,5 @@
-// The rest of a fit, refitted to one account of a party.
+// Refits the rest of a fit to one "account" of a party: a version of it with a
+// given hub, or with none.
 #ifndef HUBMODEL_CORE_GIVEN_SEARCH_REST_H_
 #define HUBMODEL_CORE_GIVEN_SEARCH_REST_H_
 
@@ -18,7 +19,7 @@ class Rest {
   // `party` is the account that the state has now.
   Rest(const State& state, const Party& party, std::vector<int> members);
 
-  // For each entry of the account, how far its log baseline has moved.
+  // For each entry of the account, the change in its log baseline odds.
   std::vector<double> shifts(const Party& account) const;
   // One step towards the baseline that suits the account. `fitted` has the
   // sightings that it expects of each entry.
@@ -35,7 +36,7 @@ class Rest {
   arma::vec solve_totals(const Party& account,
                          const std::vector<double>& fitted) const;
   int class_of(const Run& run) const {
-    return run.setting % state_.baseline().classes();
+    return state_.baseline().class_of(run.setting);
   }
   template <class Visit>
   void for_members(int group, const Visit& visit) const;

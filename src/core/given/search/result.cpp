@@ -9,7 +9,8 @@
 namespace hubmodel::given {
 namespace {
 
-// With so few nodes, the shares are summed over every size, and are exact.
+// Up to this many nodes, inclusion probabilities are summed over every possible
+// size, and are exact.
 constexpr int kFewNodes = 40;
 // See Draw::chances().
 constexpr int kFinalSpareSizes = 8;

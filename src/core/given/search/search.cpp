@@ -75,7 +75,7 @@ void Search::descend(State fit, Pace pace) {
     const std::vector<Change> weakest =
         weakest_parties(fit, scope_, haste ? most : some(kDropShare), most);
     for (const Change& change : weakest) eliminated_.push_back(change.drop[0]);
-    fit.change(weakest);
+    fit.remove(weakest);
   }
 }
 

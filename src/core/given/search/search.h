@@ -27,7 +27,8 @@ class Search {
   // Backward elimination from `fit`, and again from the best fit on the way,
   // with all its parties set free.
   void eliminate(State fit);
-  // A rough evidence: one backward elimination, in a few long steps.
+  // A quick estimate of the best evidence: one backward elimination, which
+  // removes 80% of the parties at each step.
   void glance(State fit) { descend(std::move(fit), Pace::kHasty); }
   // Replaces the best fit by this one, whatever its evidence, and converges it.
   void adopt(State fit);

@@ -83,8 +83,8 @@ State State::with_hubs(const HubSet& hubs) const {
     }
   });
   State other(*this, std::move(parties));
-  // With no party, groups of one party pass for repeats. Parties that began
-  // with what those leave could never win them back, so they get a head start.
+  // In the fit with no party, a party's groups are mistaken for repeats. New
+  // parties could not win those back, so their first sweeps allow no repeats.
   if (repeats_ && hubs.size() > 1) {
     other.repeats_.reset();
     other.warm(kTrialSweeps);
@@ -96,8 +96,8 @@ State State::with_hubs(const HubSet& hubs) const {
   return other;
 }
 
-// The shares are held until the lifts, the baseline and the priors agree with
-// them.
+// The start's shares are held fixed while the lifts, the baseline and the
+// priors are fitted to them.
 State State::started_at(const Start& start) const {
   const std::vector<Seed>& seeds = start.seeds;
   std::vector<Party> parties(seeds.size());
@@ -191,14 +191,11 @@ State State::changed(const std::vector<Change>& changes) const {
   return other;
 }
 
-void State::change(const std::vector<Change>& changes) {
+void State::remove(const std::vector<Change>& drops) {
   std::vector<Party> parties;
-  parties.reserve(parties_.size() + changes.size());
-  for (const int k : kept_after(changes))
+  parties.reserve(parties_.size());
+  for (const int k : kept_after(drops))
     parties.push_back(std::move(parties_[k]));
-  for (const Change& change : changes) {
-    if (change.add) parties.push_back(*change.add);
-  }
   take_parties(std::move(parties));
   share_out();
   reach_out();
@@ -292,7 +289,8 @@ void State::find_common() {
       });
 }
 
-// No sum runs over groups, so the blocks may follow the threads.
+// Each group is computed on its own, so the result does not depend on the
+// number of blocks.
 void State::for_blocks(const std::function<void(int, int)>& body) const {
   const Groups& groups = layout_->groups;
   double work = 0;
@@ -362,10 +360,10 @@ double State::total_loglik(const arma::vec& level) const {
          (repeats_ ? arma::accu(weights % repeats_->log_total()) : 0);
 }
 
-// What total_loglik() would be if the shares that the parties were learned from
-// were the posteriors. Once they are, the two agree. Groups that flip from
-// party to party would otherwise be scored by parties that still remember their
-// likes.
+// The variational lower bound on total_loglik(), at the shares from which the
+// lifts were estimated. At convergence the two agree. Before that, the
+// likelihood itself would be too high where groups move between parties, since
+// a party would still be fitted to groups that it has just lost.
 double State::loglik_at_shares() const {
   const arma::vec& copies = layout_->groups.weights();
   std::vector<double> parts(parties_.size());
@@ -385,8 +383,9 @@ double State::loglik_at_shares() const {
   return sum;
 }
 
-// A stratum's factor scales a hub's weight too, so the groups that it would
-// lead there count towards it.
+// Adds the groups that bound parties lead to their hubs' tallies. A hub's
+// factor in a stratum also scales its party's weight, so these groups inform
+// that factor.
 void State::tally_hubs(Tally& tally) const {
   const Survey& survey = layout_->survey;
   const int bound = party_count() - free_count();
@@ -530,7 +529,7 @@ Course State::converge(const Stopping& stopping, double least_gain) {
   return course;
 }
 
-// Where all nodes are alike, the spread takes several sweeps to shrink.
+// Where all nodes are alike, the prior variance takes several sweeps to shrink.
 void State::polish() {
   if (repeats_) repeats_->refresh(baseline_);
   for (int round = 1; round <= 3 * kSweeps; ++round) {

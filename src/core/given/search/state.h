@@ -25,9 +25,9 @@ struct Seed {
   std::vector<std::pair<int, double>> lifts;  // nodes, and logs; or empty
 };
 
-// Another fit's parties, the null's first. If known, its baseline (0 for a node
-// that it lacks) and the weights of its prior say which lifts those shares
-// imply.
+// A start from another fit's parties, the null's first. That fit's baseline (0
+// for a node that it lacks) and the weights of its prior may be given too, so
+// that the shares imply the same lifts.
 struct Start {
   std::vector<Seed> seeds;
   std::vector<double> log_base;
@@ -54,35 +54,39 @@ struct Shared {
   std::optional<Repeats> repeats_;
   int next_id_;
 
-  arma::vec common_;  // for each group, what the scores leave out
+  arma::vec common_;  // for each group, the term that all scores omit
   arma::vec level_;
   arma::vec fresh_;
   GridPull pull_;
 };
 
-// Each group is scored against lifts from which its own share has been taken
-// out. The evidence is the sum of those scores less each party's optimism, as
-// in expectation propagation.
+// A group is scored with lifts estimated as if it had been left out. The
+// evidence is the sum of those leave-one-out scores, less each party's
+// optimism, as in expectation propagation.
 class State : Shared {
  public:
-  // The settled fit with no party.
+  // The converged fit with no party.
   State(const RawGroups& raw, const Layout& layout, const Baseline& first);
   // The threads share the work of a copy.
   State(const State& other);
   State(State&&) = default;
   State& operator=(State&&) = default;
-  // This baseline with a party bound to each hub. They share each group
-  // equally.
+  // A new state with this baseline, and a party bound to each hub. Each group
+  // starts shared equally among the components that can form it.
   State with_hubs(const HubSet& hubs) const;
   State started_at(const Start& start) const;
-  // Each party gets the hub that the caller would have named for it.
+  // Sets each party's Party::label.
   void label(const std::vector<int>& hubs);
+  // A copy with those changes made.
   State changed(const std::vector<Change>& changes) const;
-  // The same in place. The evidence stays as it was until the next sweep.
-  void change(const std::vector<Change>& changes);
+  // Removes the parties that the changes drop, in place.
+  void remove(const std::vector<Change>& drops);
 
-  // Both are given the sizes.
+  // The log marginal likelihood of the members, given the sizes, as of the last
+  // sweep() or converge(). Every other call that alters the fit leaves it out
+  // of date. A new state from with_hubs(), started_at() or changed() has -Inf.
   double evidence() const { return evidence_; }
+  // The log-likelihood given the sizes. It is computed afresh.
   double loglik() const;
   // The effective number of parameters.
   double freedom() const;
@@ -91,7 +95,8 @@ class State : Shared {
   // What one more sweep would gain, roughly.
   double drift() const { return drift_; }
 
-  // Sweeps, after which the evidence is out of date.
+  // warm() sweeps without computing the evidence. sweep() computes it in the
+  // last of its sweeps.
   void warm(int times);
   void sweep(int times);
   void improve_prior();
@@ -100,11 +105,11 @@ class State : Shared {
   // The sweeps are a fixed-point iteration, and need not raise the evidence. So
   // they also end once two batches in a row add less than `least_gain` to it.
   Course converge(const Stopping& stopping, double least_gain);
-  // Learns the spread of the baseline too, which sharpens the estimates but has
-  // no place in the evidence.
+  // Estimates the prior variance of the baseline too. That improves the final
+  // estimates, but is kept out of the evidence.
   void polish();
-  // Hands the null's groups to a free party with no lifts, which leaves the
-  // likelihood as it is. This is for reporting: a sweep would undo it.
+  // Moves the null's groups to a free party with no lifts, which leaves the
+  // likelihood unchanged. This is only for reporting: a sweep would undo it.
   void null_to_crowd();
   // With a reference for each party's lifts: see find_references().
   Parameters parameters(
@@ -126,10 +131,9 @@ class State : Shared {
   double work() const;
   // Calls body(from, to) for a block of the groups on each thread.
   void for_blocks(const std::function<void(int, int)>& body) const;
-  // The log of the sum of the exponentials of a group's scores, that of being a
-  // repeat among them.
+  // The log-sum-exp of a group's scores, including that of being a repeat.
   double level(int group) const { return level_[group]; }
-  // Of each group, its copies that are not repeats.
+  // For each group, its expected copies that are not repeats.
   const arma::vec& fresh() const {
     return repeats_ ? fresh_ : layout_->groups.weights();
   }

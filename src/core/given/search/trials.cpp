@@ -9,8 +9,9 @@
 
 namespace hubmodel::given {
 
-// Where a party has nearly all of a group, subtraction loses what the others
-// have.
+// The share of group g that remains without the parties that are gone. If those
+// had nearly all of it, subtraction loses all precision, and the best remaining
+// score is used instead.
 template <class Gone>
 double Trials::share_left(int g, double by_subtraction,
                           const Gone& gone) const {
@@ -23,7 +24,8 @@ double Trials::share_left(int g, double by_subtraction,
          state_.repeated(g);
 }
 
-// The groups that some parties give up, for as long as it lives.
+// The groups of some parties that are removed for a trial. It uses the thread's
+// working memory until it is destroyed.
 class Trials::Vacancy {
  public:
   Vacancy(const Trials& trials, const std::vector<int>& gone)
@@ -52,7 +54,7 @@ class Trials::Vacancy {
 
   const std::vector<int>& gone() const { return gone_; }
   const std::vector<int>& groups() const { return groups_; }
-  // Of giving them up, with no party in their place.
+  // The change in evidence if these parties are removed.
   double gain() const { return gain_; }
   double rival(int g) const { return state_.level(g) + log_left(g); }
 
@@ -129,7 +131,8 @@ int Trials::neighbour(int k) const {
       ->first;
 }
 
-// What a party costs in evidence, beyond the weight that it takes from others.
+// A party's price: what it costs in evidence, apart from the weight that it
+// takes from the other components.
 double Trials::price(const Party& party) const {
   return party.optimism - party.sizes.total + weight_cost_;
 }
@@ -144,14 +147,16 @@ double Trials::prior_gain(const std::vector<int>& gone,
   return log_prior(scope_, bound, free) - before;
 }
 
-// The share of a node's baseline that remains if it leads so many groups.
+// The share of a node's baseline odds that remains if it leads `led` groups,
+// and so was in those as their hub and not by chance.
 double Trials::baseline_kept(int node, double led) const {
   const double seen = state_.baseline_fit().sightings(node);
   const double prior = state_.baseline_fit().precision();
   return (std::max(seen - led, 0.0) + prior) / (seen + prior);
 }
 
-// The part of what is left of a slot's group that stays once party k goes too.
+// Of the remaining share of a slot's group, the fraction that is left if party
+// k is removed too.
 double Trials::kept_without(int k, int slot, const Leftover& left) const {
   const Party& party = state_.parties()[k];
   const int g = party.slots().groups[slot];
@@ -169,8 +174,8 @@ void Trials::drop(int k, Leftover& left) const {
   left.gone[k] = 1;
 }
 
-// The hub of a bound party may see its baseline rise to take over its
-// sightings.
+// If a bound party is removed, its hub's baseline odds can rise to explain its
+// sightings. The gain allows for that.
 double Trials::drop_gain(int k, const Leftover& left, bool priced) const {
   const Party& party = state_.parties()[k];
   const Slots& slots = party.slots();
@@ -198,7 +203,8 @@ double Trials::drop_gain(int k, const Leftover& left, bool priced) const {
          held - std::min(-size, freed);
 }
 
-// Sets the shares against those rivals, and returns the gain.
+// Sets the party's shares, given the log-sum-exp of its rivals' scores in each
+// slot. Returns the rise in log-likelihood from adding the party.
 double Trials::compete(Party& party, const std::vector<double>& rival) const {
   const Kernel& kernel = layout_.runtime.kernel();
   const int count = size_of(rival);
@@ -211,7 +217,7 @@ double Trials::compete(Party& party, const std::vector<double>& rival) const {
                           party.score.data(), rival.data());
 }
 
-// Sweeps the party that takes a vacancy, until its gain has settled.
+// Updates the party that fills a vacancy, until its gain has converged.
 Change Trials::grow(const Vacancy& vacancy, Party party) const {
   std::vector<double> rival = vacancy.rivals(party);
   double before = -kInfinity;
@@ -243,7 +249,8 @@ Change Trials::finish(const std::vector<int>& gone, Party party,
   return change;
 }
 
-// The node's baseline falls as the party takes its sightings.
+// The node's baseline odds fall as the new party explains its sightings, and
+// the other components' scores fall with them.
 Change Trials::add(int node) const {
   Party party(node, layout_.bound_shape(node), state_.baseline().pools());
   const Slots& slots = party.slots();
@@ -270,8 +277,9 @@ Change Trials::add(int node) const {
     if (last) return finish({}, std::move(party), gain);
     hopeless = layout_.runtime.approximates() &&
                gain + std::max(gain - before, 0.0) < kIdleShare * weight_cost_;
-    // Only a fit with no party shows its nearest misses, and needs their price.
-    // A party that is down to less than one group's first share never recovers.
+    // A hopeless trial is abandoned, unless the fit has no party: its nearest
+    // misses are printed, and need their price. A party that has less than one
+    // group's initial share never recovers.
     if ((hopeless && state_.party_count() > 0) ||
         total_of(party.share) < kFirstShare) {
       return {{}, {}, -kInfinity};
@@ -280,7 +288,8 @@ Change Trials::add(int node) const {
   }
 }
 
-// An old hub joins the new one with the odds that this had of joining it.
+// The former hub starts with the odds of joining that the new hub had as its
+// follower.
 Change Trials::bind(const std::vector<int>& gone, int hub) const {
   const Vacancy vacancy(*this, gone);
   const Baseline& baseline = state_.baseline();
@@ -298,7 +307,9 @@ Change Trials::bind(const std::vector<int>& gone, int hub) const {
   return grow(vacancy, std::move(party));
 }
 
-// Among r others, a node of weight w is drawn at odds of w e[r] / e[r + 1].
+// Gives the former hub the lift at which its odds of attending are
+// kFirstAttendanceOdds. With r other members, a node of weight w is drawn at
+// odds of w e[r] / e[r + 1].
 void Trials::unbind(const Party& bound, Party& party) const {
   const Baseline& baseline = state_.baseline();
   const int hub = bound.hub();
@@ -322,7 +333,7 @@ void Trials::unbind(const Party& bound, Party& party) const {
   draw.expand(size);
   party.lift[party.shape->entry(hub, baseline.pool(hub))] =
       draw.log_sum(size) - draw.log_sum(size - 1) +
-      std::log(kFirstAttendanceOdds / baseline.odds(setting)[hub]);
+      std::log(kFirstAttendanceOdds / baseline.odds(setting, hub));
 }
 
 // A free party on the vacancy's groups.

@@ -1,6 +1,6 @@
-// What one change to the parties would gain. Single parties are grown or
-// removed while all else is held, so a trial's cost follows those parties'
-// groups.
+// Trials: estimates of what one change would add to the evidence. Only the
+// parties concerned are fitted, with all else held fixed, so the cost is
+// proportional to their groups.
 #ifndef HUBMODEL_CORE_GIVEN_SEARCH_TRIALS_H_
 #define HUBMODEL_CORE_GIVEN_SEARCH_TRIALS_H_
 
@@ -13,8 +13,8 @@
 
 namespace hubmodel::given {
 
-// What some drops have left: of each group its share, and which parties are
-// gone.
+// The state after some removals: the share of each group that the remaining
+// parties hold, and which parties are gone.
 struct Leftover {
   explicit Leftover(const State& state)
       : share(state.layout().groups.count(), 1),
@@ -29,22 +29,23 @@ class Trials {
  public:
   Trials(const State& state, const Scope& scope);
 
-  // Unless `priced`, only the leave-one-out likelihood counts, and the gain is
-  // above 0 for a party that is idle: see kIdleShare.
+  // The change in evidence if party k is removed too. Unless `priced`, it is
+  // the change in leave-one-out likelihood, shifted so that it is above 0 for
+  // an idle party: see kIdleShare.
   double drop_gain(int k, const Leftover& left, bool priced) const;
   void drop(int k, Leftover& left) const;
-  // A new party that is bound to the node.
+  // The trial of a new party that is bound to the node.
   Change add(int node) const;
-  // Hands the groups of some parties, the largest first, to one that is bound
-  // to the hub.
+  // The trial of one party that is bound to `hub`, in place of the parties
+  // `gone`, of which the largest comes first.
   Change bind(const std::vector<int>& gone, int hub) const;
-  // The same to a free party, which starts from the lifts of `from`. If
-  // `screen`, it gives up on a party that finds no other groups.
+  // The same with a free party, which starts from the lifts of `from`. With
+  // `screen`, the trial is abandoned if the party finds no further groups.
   Change set_free(const std::vector<int>& gone, const Party& from,
                   bool screen) const;
-  // The gain of `account`, which takes the place of party k, once it and the
-  // rest of the fit have been refitted to each other. It ends early once it
-  // cannot reach `least`.
+  // The gain if `account`, another version of party k, takes its place, once it
+  // and the rest of the fit have been refitted to each other. It ends early if
+  // the gain cannot reach `least`.
   double fair_gain(int k, Party account, Rest rest, double least) const;
   // Sets party k free as it is, with no trial of what that gains.
   Change release(int k) const;
@@ -82,9 +83,9 @@ class Trials {
   const Layout& layout_;
   const Groups& groups_;
   const PartyLearner learner_;
-  std::vector<std::array<Claim, 2>> claims_;  // each group's two highest
+  std::vector<std::array<Claim, 2>> claims_;  // each group's two best scores
   int free_;
-  double weight_cost_;  // of one more party, under the flat prior of the totals
+  double weight_cost_;  // what one more mixing weight costs in evidence
 };
 
 }  // namespace hubmodel::given
