@@ -1,8 +1,8 @@
 #' @section Where to begin:
 #' [read_groups()] or [as_groups()] takes the data. [hub_ties()] says who goes
 #' with whom, and [hub_select()] what the groups form around. `plot()` draws
-#' either, and [hub_check()] asks whether the model fits. [hub_words] defines the
-#' terms.
+#' either, and [hub_check()] asks whether the model fits. [hub_words] defines
+#' the terms.
 #'
 #' `demo(package = "hubmodel")` lists reruns of the paper. If the package was
 #' installed as the README says, `vignette("hubmodel")` is a guided tour and

@@ -41,8 +41,8 @@
 #'   they would in independent groups. It is above 1 if groups last.
 #' * The **differentiation** is how far pairs differ at all. It is 0 if no node
 #'   has preferences.
-#' * The **similarity** of two periods is 1 if the same pairs keep company, and 0
-#'   if the ties are all new.
+#' * The **similarity** of two periods is 1 if the same pairs keep company, and
+#'   0 if the ties are all new.
 #' * A node's **company** is its mean number of companions, against the usual
 #'   number. At 1.2 it has a fifth more.
 #' * Its **centrality** is high if its companions are central too.

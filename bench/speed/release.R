@@ -40,6 +40,16 @@ of_fit <- function(case) {
   fit <- suppressMessages(hub_select(as_groups(case$groups)))
   function() suppressMessages(match.fun(case$call)(fit, times = 39))
 }
+# One basket's missing member, after a first call.
+completion <- function(groups) {
+  x <- as_groups(groups)
+  control <- hub_control()
+  control$subsamples <- 0
+  fit <- suppressMessages(hub_select(x, control = control))
+  run <- function() predict(fit, x[1, ], type = "missing")
+  run()
+  run
+}
 ties <- function(groups) {
   x <- as_groups(groups)
   function() suppressMessages(hub_ties(x))
@@ -63,6 +73,7 @@ rbind(
   on_sets(names(sets), "hub_select(),", selection),
   on_sets(names(sets), "hub_select(), no subsamples,", untested),
   against_release("hub_select(), 1,000 candidates", among_1000, large, 1),
+  on_sets("epub", "predict(type = \"missing\"),", completion),
   on_sets(c("bakery", "korea-17", "dblp"), "hub_ties(),", ties),
   on_sets(small, "hub_test(),", of_fit, calling("hub_test")),
   on_sets(small, "hub_check(),", of_fit, calling("hub_check"))

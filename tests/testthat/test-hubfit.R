@@ -62,7 +62,8 @@ test_that("objects saved in format 3 open whole", {
 })
 
 saved_in <- function(format, kind) {
-  readRDS(test_path("fixtures", sprintf("format-%d-%s.rds", format, kind)))
+  file <- sprintf("format-%d-%s.rds", format, kind)
+  readRDS(testthat::test_path("fixtures", file))
 }
 
 test_that("no hub of a fit saved before format 5 is sole", {
