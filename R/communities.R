@@ -13,7 +13,10 @@
 #'   chance of [hub_ties()] expects. igraph's Leiden method divides the network
 #'   of the excesses that are above 0, each over its standard deviation. Nodes
 #'   then move to the community that they meet most beyond chance, and parts
-#'   that are closely linked are joined. Results follow [set.seed()].
+#'   that are closely linked are joined. Results follow [set.seed()]. Chance
+#'   allows that some nodes like large groups, which also hides a little of a
+#'   community whose groups are large. If you know that nodes do not differ in
+#'   that way, `gregarious = FALSE` divides them better.
 #'
 #'   `modularity` is the excess within communities, as a share of all meetings.
 #'   Some division always has an excess, so `expected` gives its mean in copies

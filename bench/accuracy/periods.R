@@ -1,5 +1,10 @@
 # The similarity of two periods, and how often a change is claimed at the 5%
 # level. The society is the same, or new.
+new_families <- function(liking) {
+  replicate(2, simplify = FALSE, {
+    observe(fresh_scans(liking * alike(balanced(40, 1:8)), 64, 8))
+  })
+}
 designs <- list(
   `same, watched alike` = function() {
     likes <- random_likes(40, 1.2)
@@ -19,11 +24,8 @@ designs <- list(
     list(x[early, ], x[!early, ])
   },
   `no ties` = function() replicate(2, joiners(random_likes(40, 0), 70), FALSE),
-  `new, with weak ties` = function() {
-    replicate(2, simplify = FALSE, {
-      observe(fresh_scans(0.4 * alike(balanced(40, 1:8)), 64, 8))
-    })
-  },
+  `new, with very weak ties` = function() new_families(0.4),
+  `new, with weak ties` = function() new_families(0.45),
   new = function() replicate(2, joiners(random_likes(40, 1.2), 300), FALSE)
 )
 simulate_cells(data.frame(design = names(designs)), function(cell) {
