@@ -55,3 +55,16 @@ test_that("the overlaps are those of the dense tables", {
     sum(others * (G %*% t(profiles))^2) / sum(others * G %*% t(profiles^2))
   )
 })
+
+test_that("merging leaves out the party that formed each group", {
+  x <- lifted_groups(1, 300, 3, 20)
+  fit <- hub_select(x)
+  G <- as.matrix(x)
+  profiles <- party_profiles(fit)
+  others <- outer(as.character(predict(fit, x)), rownames(profiles), "!=")
+  expect_false(all(others))
+  expect_equal(
+    merging(x, fit, profiles),
+    sum(others * (G %*% t(profiles))^2) / sum(others * G %*% t(profiles^2))
+  )
+})

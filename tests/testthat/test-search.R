@@ -48,3 +48,24 @@ test_that("a search from a fit keeps hubs that only the paper's model saw", {
     expect_identical(hubs(hub_select(fit$data, 1:80, start = fit)), hubs(fit))
   }
 })
+
+test_that("a second search finds little more where the evidence is slight", {
+  for (seed in 1:8) {
+    set.seed(seed)
+    fit <- quietly_select(joiners(random_likes(30, 1.5), 40), sizes = "given")
+    again <- suppressMessages(update(fit, start = fit))
+    expect_lt(again$objective - fit$objective, 0.005 * glance(fit)$evidence)
+  }
+})
+
+test_that("the paper's model is offered more candidates than there are hubs", {
+  found <- vapply(1:5, function(seed) {
+    set.seed(seed)
+    model <- hub_design(20, 100)
+    x <- hub_sample(model, 500)
+    vapply(c("auto", "given"), function(sizes) {
+      sum(hubs(quietly_select(x, sizes = sizes)) %in% hubs(model))
+    }, 0)
+  }, c(auto = 0, given = 0))
+  expect_gt(sum(found["auto", ]), 1.5 * sum(found["given", ]))
+})
