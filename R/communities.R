@@ -12,11 +12,13 @@
 #' @details Each pair's *excess* is its number of shared groups, less what the
 #'   chance of [hub_ties()] expects. igraph's Leiden method divides the network
 #'   of the excesses that are above 0, each over its standard deviation. Nodes
-#'   then move to the community that they meet most beyond chance, and parts
-#'   that are closely linked are joined. Results follow [set.seed()]. Chance
-#'   allows that some nodes like large groups, which also hides a little of a
-#'   community whose groups are large. If you know that nodes do not differ in
-#'   that way, `gregarious = FALSE` divides them better.
+#'   then move to the community that they meet most beyond chance, parts
+#'   that are closely linked are joined, and those that clearly hold several
+#'   communities are split. Results follow [set.seed()].
+#'
+#'   Chance allows that some nodes like large groups, which also hides a little
+#'   of a community whose groups are large. If you know that nodes do not differ
+#'   in that way, `gregarious = FALSE` divides them better.
 #'
 #'   `modularity` is the excess within communities, as a share of all meetings.
 #'   Some division always has an excess, so `expected` gives its mean in copies
@@ -123,23 +125,28 @@ pair_residuals <- function(together, expected) {
 # Each node's `community`, the largest first, and their `modularity`.
 divide <- function(together, expected) {
   residual <- pair_residuals(together, expected)
-  ends <- which(residual > 1e-9, arr.ind = TRUE)
-  ends <- ends[ends[, 1] < ends[, 2], , drop = FALSE]
-  community <- seq_len(nrow(residual))
-  if (nrow(ends) > 0) {
-    graph <- igraph::make_graph(c(t(ends)), nrow(residual), directed = FALSE)
-    leiden <- igraph::cluster_leiden(graph, "modularity", residual[ends])
-    community <- join_communities(
-      residual,
-      move_nodes_home(residual, as.integer(igraph::membership(leiden)))
-    )
-  }
+  community <- move_nodes_home(residual, leiden(residual))
+  community <- split_communities(
+    residual, join_communities(residual, community)
+  )
   excess <- within_communities(together, community) -
     within_communities(expected, community)
   list(
     community = match(community, order(-tabulate(community))),
     modularity = sum(excess) / max(sum(together), 1)
   )
+}
+
+# Leiden's method on the network of the positive residuals.
+leiden <- function(residual) {
+  ends <- which(residual > 1e-9, arr.ind = TRUE)
+  ends <- ends[ends[, 1] < ends[, 2], , drop = FALSE]
+  if (nrow(ends) == 0) {
+    return(seq_len(nrow(residual)))
+  }
+  graph <- igraph::make_graph(c(t(ends)), nrow(residual), directed = FALSE)
+  found <- igraph::cluster_leiden(graph, "modularity", residual[ends])
+  as.integer(igraph::membership(found))
 }
 
 within_communities <- function(table, community) {
@@ -184,6 +191,27 @@ join_communities <- function(residual, community) {
     sums <- rowsum(t(rowsum(sums, joined)), joined)
     community <- joined[community]
   }
+}
+
+# Modularity also merges small communities, which is its resolution limit. So
+# each is divided again. The parts stay apart if the mean residual between them
+# is this many standard errors below what would join them. It is more than the
+# usual two, since the parts were chosen to look apart.
+split_errors <- 3
+
+split_communities <- function(residual, community) {
+  for (own in split(seq_along(community), community)) {
+    inner <- residual[own, own, drop = FALSE]
+    part <- leiden(inner)
+    same <- outer(part, part, "==")
+    within <- inner[same & upper.tri(inner)]
+    between <- inner[!same & upper.tri(inner)]
+    highest <- mean(between) + split_errors / sqrt(length(between))
+    if (isTRUE(highest < joined_share * mean(within))) {
+      community[own] <- max(community) + part
+    }
+  }
+  match(community, unique(community))
 }
 
 # Each node's expected counts follow its meetings in the resample.

@@ -75,8 +75,13 @@ package.
 Each pair's \emph{excess} is its number of shared groups, less what the
 chance of \code{\link[=hub_ties]{hub_ties()}} expects. igraph's Leiden method divides the network
 of the excesses that are above 0, each over its standard deviation. Nodes
-then move to the community that they meet most beyond chance, and parts
-that are closely linked are joined. Results follow \code{\link[=set.seed]{set.seed()}}.
+then move to the community that they meet most beyond chance, parts
+that are closely linked are joined, and those that clearly hold several
+communities are split. Results follow \code{\link[=set.seed]{set.seed()}}.
+
+Chance allows that some nodes like large groups, which also hides a little
+of a community whose groups are large. If you know that nodes do not differ
+in that way, \code{gregarious = FALSE} divides them better.
 
 \code{modularity} is the excess within communities, as a share of all meetings.
 Some division always has an excess, so \code{expected} gives its mean in copies

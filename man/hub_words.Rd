@@ -55,8 +55,8 @@ association, or bond.
 they would in independent groups. It is above 1 if groups last.
 \item The \strong{differentiation} is how far pairs differ at all. It is 0 if no node
 has preferences.
-\item The \strong{similarity} of two periods is 1 if the same pairs keep company, and 0
-if the ties are all new.
+\item The \strong{similarity} of two periods is 1 if the same pairs keep company, and
+0 if the ties are all new.
 \item A node's \strong{company} is its mean number of companions, against the usual
 number. At 1.2 it has a fifth more.
 \item Its \strong{centrality} is high if its companions are central too.

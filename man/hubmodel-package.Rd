@@ -12,8 +12,8 @@ Finds what groups form around, and who goes with whom, when only the groups are 
 
 \code{\link[=read_groups]{read_groups()}} or \code{\link[=as_groups]{as_groups()}} takes the data. \code{\link[=hub_ties]{hub_ties()}} says who goes
 with whom, and \code{\link[=hub_select]{hub_select()}} what the groups form around. \code{plot()} draws
-either, and \code{\link[=hub_check]{hub_check()}} asks whether the model fits. \link{hub_words} defines the
-terms.
+either, and \code{\link[=hub_check]{hub_check()}} asks whether the model fits. \link{hub_words} defines
+the terms.
 
 \code{demo(package = "hubmodel")} lists reruns of the paper. If the package was
 installed as the README says, \code{vignette("hubmodel")} is a guided tour and

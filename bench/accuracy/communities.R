@@ -38,13 +38,20 @@ designs <- list(
     )
   }
 )
+# Fifteen families of four, each flock formed around one.
+families <- rep(1:15, each = 4)
+designs$`15 families` <- function() {
+  joins <- 0.08 * 7^outer(sample(15, 1600, TRUE), families, "==")
+  list(as_groups(stats::runif(length(joins)) < joins))
+}
 simulate_cells(data.frame(design = names(designs)), function(cell) {
   study <- designs[[cell$design]]()
   found <- do.call(hub_communities, c(study, times = 39))
   graph <- igraph::graph_from_adjacency_matrix(
     association(study[[1]], "simple_ratio"), "undirected", TRUE
   )
-  rand <- function(community) igraph::compare(home, community, "adjusted.rand")
+  truth <- if (cell$design == "15 families") families else home
+  rand <- function(community) igraph::compare(truth, community, "adjusted.rand")
   c(
     rand = rand(tidy(found)$community),
     louvain = rand(igraph::cluster_louvain(graph)),

@@ -48,3 +48,15 @@ test_that("parts that are closely linked are joined, and others are not", {
   expect_identical(move_nodes_home(residual, strayed), joined)
   expect_identical(stays(joined, c(1, 1, 1, 2, 2, 2)), 1:6 != 4)
 })
+
+test_that("many small communities are not merged, and noise splits none", {
+  skip_if_not_installed("igraph")
+  set.seed(1)
+  family <- rep(1:15, each = 4)
+  joins <- 0.08 * 7^outer(sample(15, 2500, TRUE), family, "==")
+  found <- hub_communities(stats::runif(length(joins)) < joins, times = 1)
+  expect_identical(match(found$community, unique(found$community)), family)
+  noise <- matrix(stats::rnorm(400), 20)
+  residual <- (1 + (noise + t(noise)) / sqrt(2)) * (1 - diag(20))
+  expect_identical(split_communities(residual, rep(1L, 20)), rep(1L, 20))
+})
