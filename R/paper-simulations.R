@@ -91,19 +91,22 @@ draw_sparsity <- function(study) {
   panels <- split(study, study$n_hubs)
   before <- graphics::par(mfrow = c(1, length(panels)), las = 1)
   on.exit(graphics::par(before))
+  limits <- range(1, study$em / study$known)
+  # The legend stands below the curves.
+  limits[1] <- limits[1] - diff(limits) / 4
   for (panel in panels) {
     ratio <- tapply(panel$em / panel$known, panel[c("sparsity", "n_groups")], c)
     colours <- ink[seq_len(ncol(ratio))]
     graphics::matplot(
       as.numeric(rownames(ratio)), ratio,
       type = "o", pch = 20, lty = 1, lwd = 2, col = colours,
-      ylim = range(1, study$em / study$known), xlab = expression(alpha),
+      ylim = limits, xlab = expression(alpha),
       ylab = "RMSE / RMSE*", main = paste(panel$n_hubs[1], "hubs")
     )
     graphics::abline(h = 1, col = "grey")
     graphics::legend(
-      "topright", paste("T =", colnames(ratio)),
-      col = colours, lwd = 2, bty = "n", cex = 0.8
+      "bottom", paste("T =", colnames(ratio)),
+      col = colours, lwd = 2, bty = "n", cex = 0.8, ncol = 2
     )
   }
   study

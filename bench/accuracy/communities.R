@@ -19,6 +19,10 @@ gregarious <- function(lift) {
 designs <- list(
   plain = function() list(flocks(400, 1.3)),
   gregarious = function() list(gregarious(1.2)),
+  `two kinds of animal` = function() {
+    richness <- stats::rnorm(1000, 0, 0.8)
+    list(flocks(1000, 1.2, richness %o% rep(c(0.3, 1.6), 18)))
+  },
   `two sites` = function() list(two_sites(1.2), strata = "site"),
   `lasting herds` = function() {
     list(

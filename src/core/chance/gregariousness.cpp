@@ -73,9 +73,9 @@ void add_curvature(const std::vector<double>& counts, SizeClasses& classes) {
   weight /= arma::accu(weight);
   const arma::vec linear(classes.value);
   const auto mean = [&](const arma::vec& x) { return arma::accu(weight % x); };
-  arma::vec square = linear % linear;
+  arma::vec square = arma::square(linear);
   square -= mean(square) + mean(square % linear) / mean(square) * linear;
-  square /= std::sqrt(mean(square % square));
+  square /= std::sqrt(mean(arma::square(square)));
   classes.value.insert(classes.value.end(), square.begin(), square.end());
 }
 
