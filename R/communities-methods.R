@@ -27,6 +27,14 @@ print.hub_communities <- function(x, n = 10, ...) {
     "); robustness ", decimals(all$robustness, 2), ".",
     if (all$p.value > 0.05) " This division could be chance."
   )
+  explained <- company_explained(x)
+  if (all$p.value <= 0.05 && explained > mainly_company) {
+    say(
+      "These communities differ in the size of their groups: they explain ",
+      round(100 * explained), "% of the variance in company. Nodes with no ",
+      "friends, but a taste for rich or poor patches, could look the same."
+    )
+  }
   firm <- order(-x$stability)
   rows <- head(split(firm, x$community[firm]), check_count(n))
   writeLines("")
@@ -43,6 +51,20 @@ print.hub_communities <- function(x, n = 10, ...) {
   )
   if (all$communities > n) say("... and ", number(all$communities - n), " more")
   invisible(x)
+}
+
+# A group's size is only a sign of its patch's richness, so nodes that share a
+# taste for rich patches meet more than chance expects. A division of that kind
+# explains most of the variance in company, and print() warns above this share.
+mainly_company <- 0.5
+
+# The adjusted R squared of the nodes' company on their community.
+company_explained <- function(x) {
+  nodes <- tidy(x$ties, "nodes")
+  company <- nodes$company[match(x$node, nodes$node)]
+  within <- sum((company - stats::ave(company, x$community))^2) /
+    (length(company) - max(x$community))
+  max(0, 1 - within / stats::var(company), na.rm = TRUE)
 }
 
 #' @rdname hub_communities-methods

@@ -18,7 +18,9 @@
 #'
 #'   Chance allows that some nodes like large groups, which also hides a little
 #'   of a community whose groups are large. If you know that nodes do not differ
-#'   in that way, `gregarious = FALSE` divides them better.
+#'   in that way, `gregarious = FALSE` divides them better. A taste for rich
+#'   patches shows only partly in the sizes, and can pass for communities.
+#'   `print()` warns of this where they differ mainly in their groups' sizes.
 #'
 #'   `modularity` is the excess within communities, as a share of all meetings.
 #'   Some division always has an excess, so `expected` gives its mean in copies

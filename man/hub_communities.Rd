@@ -81,7 +81,9 @@ communities are split. Results follow \code{\link[=set.seed]{set.seed()}}.
 
 Chance allows that some nodes like large groups, which also hides a little
 of a community whose groups are large. If you know that nodes do not differ
-in that way, \code{gregarious = FALSE} divides them better.
+in that way, \code{gregarious = FALSE} divides them better. A taste for rich
+patches shows only partly in the sizes, and can pass for communities.
+\code{print()} warns of this where they differ mainly in their groups' sizes.
 
 \code{modularity} is the excess within communities, as a share of all meetings.
 Some division always has an excess, so \code{expected} gives its mean in copies

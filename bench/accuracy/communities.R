@@ -35,6 +35,9 @@ designs <- list(
   `none: rich patches` = function() {
     list(joiners(likes(0), 140, 7, stats::rnorm(36, 0.7, 0.5)))
   },
+  `none: rich patches, two kinds` = function() {
+    list(joiners(likes(0), 200, 7, rep(c(0, 1.2), 18)))
+  },
   `none: lasting herds` = function() {
     list(
       serial_study("herds", likes(0)),
@@ -56,9 +59,12 @@ simulate_cells(data.frame(design = names(designs)), function(cell) {
   )
   truth <- if (cell$design == "15 families") families else home
   rand <- function(community) igraph::compare(truth, community, "adjusted.rand")
+  printed <- utils::capture.output(print(found))
+  claimed <- glance(found)$p.value <= 0.05
   c(
     rand = rand(tidy(found)$community),
     louvain = rand(igraph::cluster_louvain(graph)),
-    claimed = glance(found)$p.value <= 0.05
+    claimed = claimed,
+    unwarned = claimed && !any(grepl("These communities differ", printed))
   )
 })

@@ -60,3 +60,18 @@ test_that("many small communities are not merged, and noise splits none", {
   residual <- (1 + (noise + t(noise)) / sqrt(2)) * (1 - diag(20))
   expect_identical(split_communities(residual, rep(1L, 20)), rep(1L, 20))
 })
+
+test_that("a division that a taste for rich patches could make says so", {
+  set.seed(1)
+  patchy <- joiners(matrix(0, 36, 36), 200, 7, rep(c(0, 1.2), 18))
+  patchy <- hub_communities(patchy, times = 19)
+  expect_output(print(patchy), "differ in the size of their groups")
+  company <- tidy(patchy$ties, "nodes")$company
+  expect_equal(
+    company_explained(patchy),
+    summary(stats::lm(company ~ factor(patchy$community)))$adj.r.squared
+  )
+  even <- hub_communities(community_groups(c(12, 12, 12), 400, 4), times = 19)
+  expect_identical(glance(even)$p.value, 0.05)
+  expect_false(any(grepl("differ", utils::capture.output(print(even)))))
+})
