@@ -3,7 +3,9 @@
 # or with "clang" and libc++. Tests of a partner that is not listed are skipped.
 set -euo pipefail
 source tools/conda.sh
-conda_tools newest-r "r-base>=4.6" clangxx libcxx-devel libuv pkg-config
+# igraph links to libxml2, and ggraph's systemfonts to the libraries after it.
+conda_tools newest-r "r-base>=4.6" clangxx libcxx-devel libuv pkg-config \
+  libxml2-devel freetype fontconfig expat zlib
 
 # install_from_cran LIBRARY PACKAGE...: those that the library lacks. They come
 # from CRAN, since conda-forge's own builds lag behind its R.
