@@ -78,3 +78,16 @@ sparse_groups <- function(n_nodes) {
   )
   as_groups(unname(sample(c(noise, parties))))
 }
+
+# How many of the 20 true hubs of the paper's design each choice of `sizes`
+# finds, with a column for each seed.
+true_hubs_found <- function(seeds, n_nodes, ...) {
+  vapply(seeds, function(seed) {
+    set.seed(seed)
+    model <- hub_design(20, n_nodes)
+    x <- hub_sample(model, 500)
+    vapply(c("auto", "given"), function(sizes) {
+      sum(hubs(quietly_select(x, ..., sizes = sizes)) %in% hubs(model))
+    }, 0)
+  }, c(auto = 0, given = 0))
+}

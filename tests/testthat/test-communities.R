@@ -50,7 +50,6 @@ test_that("parts that are closely linked are joined, and others are not", {
 })
 
 test_that("many small communities are not merged, and noise splits none", {
-  skip_if_not_installed("igraph")
   set.seed(1)
   family <- rep(1:15, each = 4)
   joins <- 0.08 * 7^outer(sample(15, 2500, TRUE), family, "==")

@@ -206,13 +206,6 @@ test_that("a companion that is never missed is not held to the grid of lifts", {
 })
 
 test_that("the paper's model finds small hubs among many candidates", {
-  found <- vapply(1:3, function(seed) {
-    set.seed(seed)
-    model <- hub_design(20, 300)
-    x <- hub_sample(model, 500)
-    vapply(c("auto", "given"), function(sizes) {
-      sum(hubs(hub_select(x, 1:120, sizes = sizes)) %in% hubs(model))
-    }, 0)
-  }, c(auto = 0, given = 0))
+  found <- true_hubs_found(1:3, 300, 1:120)
   expect_gt(sum(found["auto", ]), sum(found["given", ]))
 })

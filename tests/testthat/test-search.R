@@ -59,13 +59,6 @@ test_that("a second search finds little more where the evidence is slight", {
 })
 
 test_that("the paper's model is offered more candidates than there are hubs", {
-  found <- vapply(1:5, function(seed) {
-    set.seed(seed)
-    model <- hub_design(20, 100)
-    x <- hub_sample(model, 500)
-    vapply(c("auto", "given"), function(sizes) {
-      sum(hubs(quietly_select(x, sizes = sizes)) %in% hubs(model))
-    }, 0)
-  }, c(auto = 0, given = 0))
+  found <- true_hubs_found(1:5, 100)
   expect_gt(sum(found["auto", ]), 1.5 * sum(found["given", ]))
 })
