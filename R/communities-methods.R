@@ -25,7 +25,9 @@ print.hub_communities <- function(x, n = 10, ...) {
     "Modularity ", decimals(all$modularity, 3), ", against ",
     decimals(all$expected, 3), " by chance (", p_phrase(all$p.value),
     "); robustness ", decimals(all$robustness, 2), ".",
-    if (all$p.value > 0.05) " This division could be chance."
+    if (all$p.value > 0.05) " This division could be chance.",
+    " Modularity is the excess of meetings within communities, as a share of ",
+    "all meetings. Robustness is the nodes' mean stability."
   )
   explained <- company_explained(x)
   if (all$p.value <= 0.05 && explained > mainly_company) {
