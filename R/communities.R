@@ -146,8 +146,8 @@ leiden <- function(residual) {
   if (nrow(ends) == 0) {
     return(seq_len(nrow(residual)))
   }
-  graph <- igraph::make_graph(c(t(ends)), nrow(residual), directed = FALSE)
-  found <- igraph::cluster_leiden(graph, "modularity", residual[ends])
+  graph <- igraph::make_graph(c(t(ends)), n = nrow(residual), directed = FALSE)
+  found <- igraph::cluster_leiden(graph, "modularity", weights = residual[ends])
   as.integer(igraph::membership(found))
 }
 

@@ -105,7 +105,7 @@ as.igraph.hubfit <- function(x, threshold = 0, ..., probability = NULL) {
 # Edges go by position, since igraph would take a node named "NA" as missing. It
 # would also turn a factor into its codes.
 new_graph <- function(vertices, from, to, attributes, directed = TRUE) {
-  graph <- igraph::make_empty_graph(nrow(vertices), directed)
+  graph <- igraph::make_empty_graph(nrow(vertices), directed = directed)
   igraph::vertex_attr(graph) <- lapply(
     vertices, function(x) if (is.factor(x)) as.character(x) else x
   )

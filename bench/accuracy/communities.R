@@ -58,7 +58,9 @@ simulate_cells(data.frame(design = names(designs)), function(cell) {
     association(study[[1]], "simple_ratio"), "undirected", TRUE
   )
   truth <- if (cell$design == "15 families") families else home
-  rand <- function(community) igraph::compare(truth, community, "adjusted.rand")
+  rand <- function(community) {
+    igraph::compare(truth, community, method = "adjusted.rand")
+  }
   printed <- utils::capture.output(print(found))
   claimed <- glance(found)$p.value <= 0.05
   c(

@@ -49,7 +49,10 @@ if (!is.null(dolphins)) {
     kin <- kin[kin[[1]] %in% colnames(
       dolphins
     ) & kin[[2]] %in% colnames(dolphins), ]
-    graph <- igraph::graph_from_data_frame(kin, FALSE, colnames(dolphins))
+    graph <- igraph::graph_from_data_frame(
+      kin,
+      directed = FALSE, vertices = colnames(dolphins)
+    )
     line <- igraph::components(graph)$membership
     list(with_trait(dolphins, stats::rnorm(max(line))[line]))
   }
