@@ -65,7 +65,7 @@ ties_view <- function(x, n, options) {
   start <- sqrt(seq_along(shown) / length(shown)) * exp(1i * dots$angle)
   left_out <- c(
     some_of(nrow(dots), nrow(nodes), "node"),
-    some_of(nrow(edges), nrow(x), "tie")
+    some_of(nrow(edges), nrow(x), "pair")
   )
   values <- key_values(strength)
   placed_view(
