@@ -55,7 +55,8 @@ simulate_cells(data.frame(design = names(designs)), function(cell) {
   study <- designs[[cell$design]]()
   found <- do.call(hub_communities, c(study, times = 39))
   graph <- igraph::graph_from_adjacency_matrix(
-    association(study[[1]], "simple_ratio"), "undirected", TRUE
+    association(study[[1]], "simple_ratio"), "undirected",
+    weighted = TRUE
   )
   truth <- if (cell$design == "15 families") families else home
   rand <- function(community) {

@@ -16,12 +16,27 @@ cost_of <- function(told, x) {
     list(seconds = time[["elapsed"]])
   }, x, told))
 }
-do.call(rbind, lapply(c(600, 2000), function(nodes) {
-  x <- hub_sample(basket_design(nodes %/% 30, nodes, 6, 6), 15 * nodes)
+costs_in <- function(data, x, which = 1) {
   plain <- cost_of(list(), x)
-  told <- t(vapply(told_about(x), cost_of, plain, x))
+  told <- t(vapply(told_about(x)[which], cost_of, plain, x))
   data.frame(
-    work = rownames(told), nodes, groups = nrow(x), told,
+    data,
+    work = rownames(told), nodes = ncol(x), groups = nrow(x), told,
     plain_seconds = plain[["seconds"]], plain_mb = plain[["peak_mb"]]
   )
-}))
+}
+
+# Each site has its own nodes and one hub, and its groups are consecutive.
+in_sites <- function(n_nodes, per_site = 30) {
+  as_groups(do.call(c, lapply(seq_len(n_nodes %/% per_site), function(site) {
+    x <- hub_sample(basket_design(1, per_site, 6, 6), 15 * per_site)
+    lapply(members(x), function(own) sprintf("%d-%s", site, own))
+  })))
+}
+mixed <- lapply(c(600, 2000), function(nodes) {
+  x <- hub_sample(basket_design(nodes %/% 30, nodes, 6, 6), 15 * nodes)
+  costs_in("mixed", x, TRUE)
+})
+sites <- lapply(c(600, 2000), function(n) costs_in("sites", in_sites(n)))
+real <- real_sets("groceries", "epub")
+do.call(rbind, c(mixed, sites, unname(Map(costs_in, names(real), real))))
