@@ -104,7 +104,8 @@ test_that("a table sorted by animal does not look like lasting groups", {
   G <- as.matrix(serial_study("none", couples(40, 0, 0)))
   long <- data.frame(group = row(G)[G == 1], node = colnames(G)[col(G)[G == 1]])
   long$group <- paste0("g", long$group)
-  expect_no_message(hub_ties(as_groups(long, group = "group", node = "node")))
+  x <- as_groups(long, group = "group", node = "node", quiet = TRUE)
+  expect_silent(hub_ties(x))
 })
 
 test_that("nodes that share a season are no tie", {
