@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # All the tests and R CMD check --as-cran on conda-forge's newest R, with "gcc",
-# or with "clang" and libc++. Tests of a partner that is not listed are skipped.
+# or with "clang" and libc++. All suggested packages are installed first.
 set -euo pipefail
 source tools/conda.sh
 # igraph links to libxml2, and ggraph's systemfonts to the libraries after it.
@@ -20,13 +20,15 @@ install_from_cran() {
 }
 
 export R_LIBS_SITE=$prefix/partners R_LIBS_USER=$prefix/partners R_LIBS=
-install_from_cran "$R_LIBS_SITE" cli generics utf8 Rcpp RcppArmadillo testthat \
-  withr callr knitr rmarkdown future ggplot2 jsonlite Matrix mgcv network tibble \
-  bit64 data.table igraph ggraph tidygraph
+read -ra partners <<< "$(Rscript -e 'fields <- c("Imports", "LinkingTo", "Suggests")
+  named <- unlist(strsplit(read.dcf("DESCRIPTION", fields), ","))
+  named <- trimws(sub("[(].*", "", named))
+  cat(setdiff(named, rownames(installed.packages(priority = "base"))))')"
+install_from_cran "$R_LIBS_SITE" "${partners[@]}"
 
 work=$PWD/.build/newest-$1
 mkdir -p "$work"
-export R_MAKEVARS_USER=$work/Makevars _R_CHECK_FORCE_SUGGESTS_=false NOT_CRAN=true
+export R_MAKEVARS_USER=$work/Makevars NOT_CRAN=true
 # conda's own flags are not portable, which the check would note.
 printf '%s\n' {CXX,CXX17,CXX20}"FLAGS = -O2 -Wall -pedantic" > "$R_MAKEVARS_USER"
 echo "CPPFLAGS = -DNDEBUG -isystem $prefix/include" >> "$R_MAKEVARS_USER"
