@@ -84,7 +84,7 @@ hub_effects <- function(x, formula, pairs = NULL, strata = NULL, time = NULL,
     if (is.null(unit)) doubt_units(x, control)
     pair_effects(units, model, gregarious, control)
   }
-  note_likeness(units, "ties")
+  note_likeness(x, "ties", units)
   structure(
     c(fit, list(
       groups = nrow(x), call = match.call(),

@@ -3,7 +3,8 @@
 nearby_rows <- 10
 
 # Without `time`, groups that last from row to row would pass for preferences.
-note_likeness <- function(x, found = "hubs or crowds") {
+# `units` is `x` with the nodes that move as one merged.
+note_likeness <- function(x, found = "hubs or crowds", units = x) {
   if (nrow(x) < 2 * nearby_rows || isTRUE(x$survey$repeats)) {
     return(invisible())
   }
@@ -16,13 +17,15 @@ note_likeness <- function(x, found = "hubs or crowds") {
   after <- function(steps) row[before + (at - before - 1 + steps) %% size + 1]
   closest <- function(skipped) {
     Reduce(pmax, lapply(seq_len(nearby_rows), function(step) {
-      (step < size / 2) * shared_company(x, row[at], after(skipped + step))
+      other <- after(skipped + step)
+      (step < size / 2) * shared_company(units, row[at], other)
     }))
   }
   near <- closest(0)
   far <- closest(size %/% 2 - 1)
   error <- sqrt((stats::var(near) + stats::var(far)) / length(at))
-  if (mean(near) - mean(far) > max(mean(far) / 2, 0.1, 4 * error)) {
+  alike <- mean(near) - mean(far) > max(mean(far) / 2, 0.1, 4 * error)
+  if (alike && !sorted_by_node(x, strata)) {
     inform(
       "time", "Neighbouring rows are alike: a group shares ",
       decimals(100 * mean(near), 0), "% of its members with one of the next ",
@@ -36,8 +39,23 @@ note_likeness <- function(x, found = "hubs or crowds") {
   }
 }
 
-# Jaccard's index without one shared member, which all neighbouring rows have if
-# they come from a table that was sorted by animal.
+# A table that was sorted by animal gives all the groups of its first animal,
+# then the other groups of its second, and so on. Neighbouring rows are then
+# alike for that reason alone. The sign of it is that every row has a member
+# that stays, with no break, until it is seen for the last time in the stratum.
+sorted_by_node <- function(x, strata) {
+  group <- member_groups(x)
+  node <- x$members + ncol(x) * (strata[group] - 1)
+  row <- order(order(strata))[group]
+  backwards <- order(node, -row)
+  row <- row[backwards]
+  last <- match(node[backwards], node[backwards])
+  unbroken <- row[last] - row == seq_along(row) - last
+  all(row %in% row[unbroken])
+}
+
+# Jaccard's index without one shared member. Among few nodes most groups share
+# one by chance, which would hide those that last.
 shared_company <- function(x, first, second) {
   both <- group_sizes(x)[first] + group_sizes(x)[second]
   index <- likeness(x, first, second)

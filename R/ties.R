@@ -66,8 +66,9 @@ hub_ties <- function(x, strata = NULL, time = NULL, windows = NULL,
   x <- with_own_survey(
     as_groups(x), strata, time, windows, focal, place, rhythm
   )
-  x <- as_units(x, check_unit(unit, x))
-  note_likeness(x, "ties")
+  units <- as_units(x, check_unit(unit, x))
+  note_likeness(x, "ties", units)
+  x <- units
   ties <- weigh_ties(x, check_flag(gregarious), less, control)
   attr(ties, "study")$differentiation <- differentiation(x, gregarious, control)
   ties

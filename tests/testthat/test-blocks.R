@@ -100,12 +100,20 @@ test_that("repeats among many rare nodes make no ties", {
 })
 
 test_that("a table sorted by animal does not look like lasting groups", {
+  by_animal <- function(x) {
+    at <- which(as.matrix(x) == 1, arr.ind = TRUE)
+    long <- data.frame(group = paste0("g", at[, 1]), node = x$nodes[at[, 2]])
+    as_groups(long, group = "group", node = "node", quiet = TRUE)
+  }
   set.seed(1)
-  G <- as.matrix(serial_study("none", couples(40, 0, 0)))
-  long <- data.frame(group = row(G)[G == 1], node = colnames(G)[col(G)[G == 1]])
-  long$group <- paste0("g", long$group)
-  x <- as_groups(long, group = "group", node = "node", quiet = TRUE)
+  x <- by_animal(serial_study("none", couples(40, 0, 0)))
   expect_silent(hub_ties(x))
+  expect_silent(hub_ties(x, strata = rep_len(1:2, nrow(x))))
+  expect_silent(hub_ties(x, unit = rep(1:20, 2)))
+  # Here the groups of one animal share its party too.
+  expect_silent(hub_ties(by_animal(bakery_sim)))
+  twice <- x[rep(sample(nrow(x)), each = 2), ]
+  expect_message(hub_ties(twice), class = "hubmodel_message_time")
 })
 
 test_that("nodes that share a season are no tie", {
