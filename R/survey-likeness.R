@@ -43,6 +43,8 @@ note_likeness <- function(x, found = "hubs or crowds", units = x) {
 # then the other groups of its second, and so on. Neighbouring rows are then
 # alike for that reason alone. The sign of it is that every row has a member
 # that stays, with no break, until it is seen for the last time in the stratum.
+# A node that is in every row of its stratum fits any order, so most rows must
+# show the sign in another member.
 sorted_by_node <- function(x, strata) {
   group <- member_groups(x)
   node <- x$members + ncol(x) * (strata[group] - 1)
@@ -51,7 +53,9 @@ sorted_by_node <- function(x, strata) {
   row <- row[backwards]
   last <- match(node[backwards], node[backwards])
   unbroken <- row[last] - row == seq_along(row) - last
-  all(row %in% row[unbroken])
+  always <- tabulate(last)[last] == tabulate(strata)[sort(strata)[row]]
+  shown <- row %in% row[unbroken & !always]
+  all(row %in% row[unbroken]) && sum(shown) > sum(!shown)
 }
 
 # Jaccard's index without one shared member. Among few nodes most groups share

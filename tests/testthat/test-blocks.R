@@ -116,6 +116,18 @@ test_that("a table sorted by animal does not look like lasting groups", {
   expect_message(hub_ties(twice), class = "hubmodel_message_time")
 })
 
+test_that("an animal that is in every group does not hide lasting groups", {
+  set.seed(1)
+  G <- as.matrix(serial_study("herds", couples(40, 0, 0)))
+  expect_message(hub_ties(cbind(G, Ann = 1)), class = "hubmodel_message_time")
+  first <- seq_len(nrow(G)) <= nrow(G) / 2
+  focal <- ifelse(first, "Ann", "Bo")
+  expect_message(
+    hub_ties(cbind(G, Ann = first, Bo = !first), strata = focal, focal = focal),
+    class = "hubmodel_message_time"
+  )
+})
+
 test_that("nodes that share a season are no tie", {
   set.seed(1)
   x <- season_study("season", couples(40, 0, 0))
