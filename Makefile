@@ -1,4 +1,4 @@
-# The real data are used where they are at hand; see ?hub_data.
+# The paper's data are used where they are at hand; see ?hub_data.
 SHARED := $(abspath ../shared)
 DATA := passerines.rda bakery5000.rda
 export HUBMODEL_FILES ?= $(SHARED)/files

@@ -1,10 +1,10 @@
 #' Simulated stand-ins for the paper's data
 #'
 #' These groups are **simulated**. Each set is one draw from the paper's model,
-#' fitted to the real data, with the same size and node names. Use them to try
-#' the package, and [hub_data()] to learn about birds or baking. The simulated
-#' flocks hold less evidence than the real ones, and too little for the default
-#' of [hub_select()] to name a hub.
+#' fitted to the data of [hub_data()], with the same size and node names. So
+#' `passerines_sim` imitates real flocks, and `bakery_sim` the paper's bakery,
+#' which is itself synthetic. The simulated flocks hold too little evidence for
+#' the default of [hub_select()] to name a hub.
 #'
 #' @format A [hub_groups] that remembers its [true_hubs()]: 109 flocks of 63
 #'   birds, or 5,000 receipts of 50 items.

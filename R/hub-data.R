@@ -14,7 +14,7 @@ data_files <- list(
   )
 )
 
-#' The paper's real data
+#' The paper's two data sets
 #'
 #' The two data sets belong to other people, so the package's sources do not
 #' hold them. `hub_data()` looks for `passerines.rda` or `bakery5000.rda` inside
@@ -22,8 +22,13 @@ data_files <- list(
 #' `HUBMODEL_DATA` names, then in `tools::R_user_dir("hubmodel", "cache")`. It
 #' loads a file only if its SHA-256 is that of the published one.
 #'
-#' @param name String: `"passerines"` (109 flocks of 63 birds) or `"bakery"`
-#'   (5,000 receipts of 50 items).
+#' To empty the cache, run
+#' `unlink(tools::R_user_dir("hubmodel", "cache"), recursive = TRUE)`.
+#'
+#' @param name String: `"passerines"` (109 real flocks of 63 birds) or
+#'   `"bakery"` (5,000 receipts of 50 items). The bakery is **synthetic**: its
+#'   makers generated it for a course. It is not [bakery_sim], which we
+#'   simulated from a fit to it.
 #' @param download Logical: whether to download the file into the cache if it is
 #'   not found. `NULL` asks at the console, once in an R session, and otherwise
 #'   means `FALSE`. The source is the repository of the authors' package Phub,
@@ -92,7 +97,7 @@ find_data <- function(source, folders, download) {
 may_download <- function(url, cache, at_console = interactive()) {
   if (at_console && is.null(session$downloads)) {
     say(
-      "The paper's real data are not here. They can be fetched from ",
+      "The paper's data are not here. They can be fetched from ",
       dirname(url), ", and kept in ", cache, "."
     )
     session$downloads <- isTRUE(utils::askYesNo("Download them?", FALSE))

@@ -216,20 +216,22 @@ print.hubfit <- function(x, ..., n = NULL) {
 
 explain_no_hub <- function(fit) {
   path <- fit$path
-  by_aic <- path$hubs[[which.min(path$AIC)]]
+  if (all(path$n_hubs == 0)) {
+    return(say(
+      "No hub survives the penalty: even at lambda = ", min(path$lambda),
+      " it must form over ", number(floor(min(path$lambda) * nobs(fit))),
+      " groups from the start. Try a smaller `lambda`."
+    ))
+  }
+  by_aic <- path$n_hubs[which.min(path$AIC)]
   say(
-    if (all(path$n_hubs == 0)) "No hub survives the penalty at any lambda. ",
-    fit$criterion, " charges each hub a parameter for every node (",
-    number(ncol(fit$data)), " here), which a hub of few groups cannot repay. ",
-    if (fit$criterion == "BIC") {
-      paste0(
-        "AIC would choose ", counted(length(by_aic), "hub"),
-        if (length(by_aic) > 0) paste0(" (", listed(by_aic), ")"), ". "
-      )
-    },
-    "The paper used narrow grids of lambda: 0.045 to 0.065 for its birds, ",
-    "0.025 to 0.045 for its bakery, and in its authors' script 0.008 to 0.015 ",
-    "for simulations. See also the default, hub_select(x)."
+    fit$criterion, " prefers no hub: it charges each for ",
+    counted(ncol(fit$data), "parameter"), ", which none repays. ",
+    if (by_aic > 0) {
+      paste0("AIC would choose ", counted(by_aic, "hub"), ".")
+    } else {
+      "The default, hub_select(x), charges less."
+    }
   )
 }
 
@@ -267,9 +269,8 @@ summary.hubfit <- function(object, ...) {
 #' @export
 print.summary_hubfit <- function(x, ...) {
   fit_heading(x$fit)
-  noun <- if (is.null(x$fit[["df"]])) "parameter" else "effective parameter"
   say(
-    counted(x$statistics$df, noun), ", AIC ",
+    counted(x$statistics$df, "parameter"), ", AIC ",
     decimals(x$statistics$AIC, 1), "; ",
     counted(x$statistics$iterations, "iteration")
   )

@@ -21,10 +21,9 @@
 #' and [BIC()] count `n * (K + 1)` parameters for `K` hubs and `n` nodes, or
 #' `n * K - 1` without a null component, less `K * (K - 1) / 2` if symmetric.
 #'
-#' Given sizes they count effective parameters, to which each node adds a little
-#' in each party. With many rare nodes BIC then charges far too much, and can
-#' prefer no hub where the evidence for hubs is overwhelming. Compare such fits
-#' by their evidence, which is what [hub_select()] maximises.
+#' Given sizes they count as for the lasso: one parameter for each party and one
+#' for each of its members, beside those of the null model. They warn if fits
+#' differ in their groups or focals, since such likelihoods cannot be compared.
 #'
 #' `fitted()` is each group's most probable hub, as from `predict()`. `update()`
 #' fits again with some arguments changed, and keeps the rest. Given a new `x`,
@@ -34,7 +33,8 @@
 #' @param x,object A `hubfit`.
 #' @param n Whole number of hubs and crowds to print; `NULL` fills one screen.
 #' @param ... For `update()`, named arguments of the function that made the fit,
-#'   `x` among them. Otherwise ignored.
+#'   `x` among them. For `AIC()` and `BIC()`, more fits. Otherwise ignored.
+#' @param k Number: the charge for each parameter.
 #' @return A `hubfit` is a plain list. Among its entries:
 #'   * `method`, `sizes`, `converged` and `iterations`.
 #'   * `objective`: what the method maximised. That is the log-likelihood (given
@@ -52,7 +52,6 @@
 #' summary(fit)
 #' BIC(fit)
 #' @name hubfit
-#' @aliases BIC.hubfit AIC.hubfit
 NULL
 
 # A fit given sizes keeps a dense A only up to this many entries.
@@ -190,6 +189,41 @@ logLik.hubfit <- function(object, ...) {
     length(hubs(object)), ncol(object$data), has_null(object), object$symmetric
   )
   structure(object$loglik, df = df, nobs = nobs(object), class = "logLik")
+}
+
+#' @rdname hubfit
+#' @importFrom stats AIC
+#' @export
+AIC.hubfit <- function(object, ..., k = 2) {
+  warn_incomparable(list(object, ...))
+  NextMethod()
+}
+
+#' @rdname hubfit
+#' @importFrom stats BIC
+#' @export
+BIC.hubfit <- function(object, ...) {
+  warn_incomparable(list(object, ...))
+  NextMethod()
+}
+
+# A focal is in its record by design, so the likelihood is that of the groups
+# without their focals. stats::AIC() itself warns of other numbers of groups.
+warn_incomparable <- function(fits) {
+  fits <- lapply(Filter(function(fit) inherits(fit, "hubfit"), fits), check_fit)
+  if (length(fits) < 2 || length(unique(lapply(fits, nobs))) > 1) {
+    return()
+  }
+  modelled <- lapply(fits, function(fit) {
+    x <- without_focals(fitted_groups(fit))
+    list(sort(group_sizes(x)), sort(x$nodes[x$members], method = "radix"))
+  })
+  if (length(unique(modelled)) > 1) {
+    warn(
+      "data", "The fits differ in their groups or in their focals, so their ",
+      "likelihoods cannot be compared."
+    )
+  }
 }
 
 #' @rdname hubfit

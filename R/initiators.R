@@ -1,8 +1,7 @@
 #' Who started each group?
 #'
-#' Gives each member's probability of having started its group: the sender of an
-#' e-mail, or the sponsor of a bill. It has nothing to tune and draws no random
-#' numbers.
+#' Scores each member as the one who started its group: the sender of an e-mail,
+#' or the sponsor of a bill. It draws no random numbers.
 #'
 #' @inheritParams hub_fit
 #' @param labels `NULL`; a vector with each group's initiator (by name or
@@ -17,10 +16,12 @@
 #'   With labels, a message says how often the likeliest member was right.
 #'   `docs/accuracy.md` in the source has the record on real data.
 #' @return A data frame with a row for each membership, in the order of
-#'   [members()]: `group`, `node` and `probability`, which sums to 1 in each
-#'   group and is 1 for a labelled initiator. With labels, the attribute
-#'   `"accuracy"` has the number of labelled `groups` of two or more, the share
-#'   that were `right`, and the mean probability that was `stated`.
+#'   [members()]: `group`, `node`, `score` and `probability`. The `score` ranks
+#'   a group's members. It sums to 1 in each group, but does not say how often
+#'   the choice is right. The `probability` does, and is `NA` unless labelled
+#'   groups of two or more calibrate it. The attribute `"accuracy"` then has the
+#'   number of such `groups`, the share that were `right`, and the mean
+#'   probability that was `stated`.
 #' @examples
 #' set.seed(1)
 #' groups <- hub_sample(hub_design(3, 30, null = FALSE), 300)
@@ -38,7 +39,8 @@ hub_initiators <- function(x, labels = NULL, control = hub_control()) {
   found <- in_core(core_initiators(core_data(x, labels), host))
   table <- data.frame(
     group = group_names(x)[member_groups(x)], node = x$nodes[x$members],
-    probability = found$probability
+    score = found$probability,
+    probability = found$probability * if (found$groups > 0) 1 else NA
   )
   accuracy <- unlist(found[c("groups", "right", "stated")])
   if (found$groups > 0) {

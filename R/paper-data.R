@@ -1,6 +1,6 @@
-# The paper's tables on real data, for hub_paper().
+# The paper's tables on its two data sets, for hub_paper().
 
-# The real data if they are at hand, and their simulated twin if not.
+# The paper's data if they are at hand, and their simulated twin if not.
 real_or_twin <- function(name) {
   tryCatch(hub_data(name), hubmodel_error = function(error) {
     inform(
@@ -12,6 +12,11 @@ real_or_twin <- function(name) {
       bakery = hubmodel::bakery_sim
     )
   })
+}
+
+# Only the twins know their true hubs.
+data_label <- function(x, name) {
+  if (is.null(x$truth)) name else "simulated twin"
 }
 
 species_table <- function() {
@@ -32,23 +37,25 @@ paper_hub_sets <- function(name) {
   stats::setNames(lapply(strsplit(sets$hubs, " "), as.integer), sets$lambda)
 }
 
-# The penalty with the paper's candidates, values of lambda and starts.
+# The penalty with the paper's candidates, values of lambda, criterion and
+# starts.
 select_as_paper <- function(x, name, algorithm) {
   hub_select(
     x, seq_len(c(passerines = 55, bakery = 40)[[name]]), "penalty",
-    as.numeric(names(paper_hub_sets(name))),
+    as.numeric(names(paper_hub_sets(name))), "BIC",
     control = hub_control(starts = 20), algorithm = algorithm
   )
 }
 
-# The paper's hub sets and ours, each refitted here without the penalty.
+# The paper's hub sets and ours, each refitted here without the penalty. Ours
+# also have the penalised `objective` at which their search ended.
 hub_sets_table <- function(name) {
   x <- real_or_twin(name)
   printed <- do.call(rbind, lapply(paper_hub_sets(name), function(hubs) {
     fit <- hub_fit(x, hubs)
     list2DF(list(
       hubs = list(hubs(fit)), loglik = fit$loglik, AIC = stats::AIC(fit),
-      BIC = stats::BIC(fit)
+      BIC = stats::BIC(fit), objective = NA
     ))
   }))
   ours <- lapply(c("paper", "path"), function(algorithm) {
@@ -57,13 +64,13 @@ hub_sets_table <- function(name) {
   table <- data.frame(
     lambda = as.numeric(names(paper_hub_sets(name))),
     from = rep(c("the paper", "Algorithm 1", "our path"), each = nrow(printed)),
-    rbind(printed, ours[[1]], ours[[2]]),
+    data = data_label(x, name), rbind(printed, ours[[1]], ours[[2]]),
     row.names = NULL
   )
   table$hubs <- vapply(table$hubs, function(hubs) {
     if (length(hubs) == 0) "none" else toString(match(hubs, x$nodes))
   }, "")
-  table[4:6] <- round(table[4:6], 1)
+  table[-(1:4)] <- round(table[-(1:4)], 1)
   table[order(table$lambda), ]
 }
 
@@ -81,6 +88,7 @@ bootstrap_table <- function(times) {
   table <- data.frame(
     bird = rownames(all),
     from = rep(c("the paper", "Algorithm 1", "our path"), each = nrow(paper)),
+    data = rep(c("passerines", data_label(x, "passerines")), 1:2 * nrow(paper)),
     round(all, 2),
     largest_se = round(sqrt(apply(all * (1 - all), 1, max) / times), 2),
     row.names = NULL, check.names = FALSE

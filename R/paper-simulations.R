@@ -53,7 +53,8 @@ selection_study <- function() {
     x <- hub_sample(model, cell$n_groups)
     # One path serves both criteria.
     rates <- function(...) {
-      path <- hub_select(x, seq_len(cell$n_candidates), "penalty", ...)$path
+      candidates <- seq_len(cell$n_candidates)
+      path <- hub_select(x, candidates, "penalty", ..., criterion = "BIC")$path
       unlist(lapply(c(aic = "AIC", bic = "BIC"), function(criterion) {
         true <- path$hubs[[which.min(path[[criterion]])]] %in% hubs(model)
         c(

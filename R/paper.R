@@ -8,8 +8,8 @@
 #'   * `"table3"`: the selection of hubs, by Algorithm 1 on the grid of the
 #'     authors' script, and by our path on its automatic grid.
 #'   * `"table4"`, `"table5"`: the passerines' species, and their hub sets.
-#'   * `"tableS1"`, `"tableS2"`: the passerines' bootstrap, and the bakery's hub
-#'     sets.
+#'   * `"tableS1"`, `"tableS2"`: the passerines' bootstrap, and the hub sets
+#'     of the paper's synthetic bakery.
 #'   * `"figureS1"`: the weights that the log penalty allows.
 #'   * `"figureS2"`, `"figureS3"`: sparse networks, without and with the null.
 #'     The paper gives no numbers for these, so only ours are drawn.
@@ -18,9 +18,9 @@
 #' @param settings `NULL` for all of a simulation's settings, or a numeric
 #'   vector of the rows that are wanted.
 #' @details Results follow [set.seed()], and replicates run under any
-#'   `future::plan()`. Tables 5, S1 and S2 need the real data (see
-#'   [hub_data()]). Without them the simulated twins are used, and a message
-#'   says so.
+#'   `future::plan()`. Tables 5, S1 and S2 choose by BIC, as the paper does,
+#'   and need its data (see [hub_data()]). Without them the simulated twins are
+#'   used. The column `data` says which data each row is from.
 #' @return A data frame, invisibly, with more columns than are printed. Each
 #'   `_se` column is the Monte Carlo standard error of the mean before it.
 #' @seealso `vignette("simulations")`, `vignette("passerines")` and

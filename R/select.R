@@ -15,7 +15,8 @@
 #' @param lambda Numeric vector of penalties, 0 or more, for `"penalty"` only.
 #'   `NULL` runs from nearly all candidates to none, and refines the grid around
 #'   the best value.
-#' @param criterion String: `"BIC"` or `"AIC"`, which chooses `lambda`.
+#' @param criterion String: `"AIC"` or `"BIC"`, which chooses `lambda`. The
+#'   paper used BIC on its two data sets, and both in its simulations.
 #' @param start `NULL`, or a [hub_model] or `hubfit` with a null component and
 #'   hubs among the candidates, to begin from. `"penalty"` can only remove hubs
 #'   from it; `"evidence"` can also add them.
@@ -107,12 +108,11 @@
 #' paper's method, which drops a hub that forms less than a share `lambda` of
 #' the groups.
 #'
-#' The penalty often ends with no hub. BIC charges each hub for a parameter for
-#' every node, which a hub of few groups cannot repay, and the automatic grid
-#' always offers it the model with none. `criterion = "AIC"` charges less. The
-#' paper used narrow grids: 0.045 to 0.065 for the passerines, 0.025 to 0.045
-#' for the bakery, and in its authors' script 0.008 to 0.015 for the
-#' simulations.
+#' Both criteria charge each hub a parameter for every node. At BIC's price a
+#' hub of few groups cannot repay that, so BIC often chooses none. The paper
+#' avoided this by narrow grids of `lambda`: 0.045 to 0.065 for the passerines,
+#' 0.025 to 0.045 for its synthetic bakery, and in its authors' script 0.008 to
+#' 0.015 for the simulations.
 #'
 #' `sizes = "given"` takes each group's size as given. `"modelled"` is the
 #' paper's model, which adds false hubs where sizes spread otherwise than it
@@ -134,7 +134,7 @@
 #' hub_select(passerines_sim, 1:55, "penalty", lambda = c(0.05, 0.1, 0.2))$path
 #' @export
 hub_select <- function(x, candidates = NULL, method = c("evidence", "penalty"),
-                       lambda = NULL, criterion = c("BIC", "AIC"), start = NULL,
+                       lambda = NULL, criterion = c("AIC", "BIC"), start = NULL,
                        control = hub_control(),
                        sizes = c("auto", "given", "modelled"), strata = NULL,
                        time = NULL, windows = NULL, min_sightings = NULL,

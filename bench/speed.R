@@ -62,7 +62,7 @@ install_into <- function(library, commit = NULL) {
 release <- list(commit = "e97b7e0", library = ".build/release-0.4.0")
 
 bakery <- tryCatch(hub_data("bakery"), hubmodel_error_data = function(e) NULL)
-bakery_kind <- if (is.null(bakery)) "simulated" else "real"
+bakery_kind <- if (is.null(bakery)) "simulated" else "synthetic"
 if (is.null(bakery)) bakery <- bakery_sim
 
 select <- function(x, ...) suppressMessages(hub_select(x, ...))

@@ -1,5 +1,5 @@
-# The bakery of He et al. (2023). vignette("bakery") runs these chunks, and
-# explains them.
+# The synthetic bakery of He et al. (2023). vignette("bakery") runs these
+# chunks, and explains them.
 
 ## ---- load
 library(hubmodel)
@@ -13,10 +13,13 @@ sets <- hub_paper("tableS2")
 published <- hub_fit(receipts, paper_hub_sets("bakery")[["0.045"]])
 
 ## ---- survivors
+paper_survivors(receipts, "bakery")
+
+## ---- zeros
 paper_survivors(receipts, "bakery", zeros = TRUE)
 
 ## ---- grid
-whole <- hub_select(receipts, 1:40, "penalty")
+whole <- hub_select(receipts, 1:40, "penalty", criterion = "BIC")
 plot(whole, "path")
 
 ## ---- alone

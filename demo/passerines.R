@@ -19,7 +19,7 @@ resamples <- getOption("hubmodel.replicates", 200)
 afresh <- hub_paper("tableS1", resamples)
 published <- hub_fit(flocks, c(9, 30, 42))
 from_paper <- hub_select(
-  flocks, 1:55, "penalty", seq(0.045, 0.065, by = 0.005),
+  flocks, 1:55, "penalty", seq(0.045, 0.065, by = 0.005), "BIC",
   start = published, algorithm = "paper"
 )
 anchored <- hub_bootstrap(from_paper, resamples)

@@ -5,7 +5,7 @@
 \alias{passerines}
 \alias{bakery}
 \alias{bakery5000}
-\title{The paper's real data}
+\title{The paper's two data sets}
 \source{
 The passerines: Shizuka and Farine (2016), \emph{Animal Behaviour} 112,
 237-246, from a field study by Farine and Milburn (2013). The bakery: the
@@ -15,8 +15,10 @@ Extended Bakery data set, Cal Poly.
 hub_data(name = c("passerines", "bakery"), download = NULL)
 }
 \arguments{
-\item{name}{String: \code{"passerines"} (109 flocks of 63 birds) or \code{"bakery"}
-(5,000 receipts of 50 items).}
+\item{name}{String: \code{"passerines"} (109 real flocks of 63 birds) or
+\code{"bakery"} (5,000 receipts of 50 items). The bakery is \strong{synthetic}: its
+makers generated it for a course. It is not \link{bakery_sim}, which we
+simulated from a fit to it.}
 
 \item{download}{Logical: whether to download the file into the cache if it is
 not found. \code{NULL} asks at the console, once in an R session, and otherwise
@@ -33,6 +35,10 @@ hold them. \code{hub_data()} looks for \code{passerines.rda} or \code{bakery5000
 the installed package, then in the folder that the environment variable
 \code{HUBMODEL_DATA} names, then in \code{tools::R_user_dir("hubmodel", "cache")}. It
 loads a file only if its SHA-256 is that of the published one.
+}
+\details{
+To empty the cache, run
+\code{unlink(tools::R_user_dir("hubmodel", "cache"), recursive = TRUE)}.
 }
 \examples{
 tryCatch(hub_data("passerines", download = FALSE), error = conditionMessage)

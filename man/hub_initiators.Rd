@@ -17,15 +17,16 @@ column) and \code{NA} where it is not known; or the name of such a column of
 }
 \value{
 A data frame with a row for each membership, in the order of
-\code{\link[=members]{members()}}: \code{group}, \code{node} and \code{probability}, which sums to 1 in each
-group and is 1 for a labelled initiator. With labels, the attribute
-\code{"accuracy"} has the number of labelled \code{groups} of two or more, the share
-that were \code{right}, and the mean probability that was \code{stated}.
+\code{\link[=members]{members()}}: \code{group}, \code{node}, \code{score} and \code{probability}. The \code{score} ranks
+a group's members. It sums to 1 in each group, but does not say how often
+the choice is right. The \code{probability} does, and is \code{NA} unless labelled
+groups of two or more calibrate it. The attribute \code{"accuracy"} then has the
+number of such \code{groups}, the share that were \code{right}, and the mean
+probability that was \code{stated}.
 }
 \description{
-Gives each member's probability of having started its group: the sender of an
-e-mail, or the sponsor of a bill. It has nothing to tune and draws no random
-numbers.
+Scores each member as the one who started its group: the sender of an e-mail,
+or the sponsor of a bill. It draws no random numbers.
 }
 \details{
 Without labels, a member is likely if it is active and the others

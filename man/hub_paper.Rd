@@ -18,8 +18,8 @@ hub_paper(
 \item \code{"table3"}: the selection of hubs, by Algorithm 1 on the grid of the
 authors' script, and by our path on its automatic grid.
 \item \code{"table4"}, \code{"table5"}: the passerines' species, and their hub sets.
-\item \code{"tableS1"}, \code{"tableS2"}: the passerines' bootstrap, and the bakery's hub
-sets.
+\item \code{"tableS1"}, \code{"tableS2"}: the passerines' bootstrap, and the hub sets
+of the paper's synthetic bakery.
 \item \code{"figureS1"}: the weights that the log penalty allows.
 \item \code{"figureS2"}, \code{"figureS3"}: sparse networks, without and with the null.
 The paper gives no numbers for these, so only ours are drawn.
@@ -41,9 +41,9 @@ ours beside the paper's.
 }
 \details{
 Results follow \code{\link[=set.seed]{set.seed()}}, and replicates run under any
-\code{future::plan()}. Tables 5, S1 and S2 need the real data (see
-\code{\link[=hub_data]{hub_data()}}). Without them the simulated twins are used, and a message
-says so.
+\code{future::plan()}. Tables 5, S1 and S2 choose by BIC, as the paper does,
+and need its data (see \code{\link[=hub_data]{hub_data()}}). Without them the simulated twins are
+used. The column \code{data} says which data each row is from.
 }
 \examples{
 set.seed(1)

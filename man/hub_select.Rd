@@ -9,7 +9,7 @@ hub_select(
   candidates = NULL,
   method = c("evidence", "penalty"),
   lambda = NULL,
-  criterion = c("BIC", "AIC"),
+  criterion = c("AIC", "BIC"),
   start = NULL,
   control = hub_control(),
   sizes = c("auto", "given", "modelled"),
@@ -39,7 +39,8 @@ nodes, unless there is no candidate at all.}
 \code{NULL} runs from nearly all candidates to none, and refines the grid around
 the best value.}
 
-\item{criterion}{String: \code{"BIC"} or \code{"AIC"}, which chooses \code{lambda}.}
+\item{criterion}{String: \code{"AIC"} or \code{"BIC"}, which chooses \code{lambda}. The
+paper used BIC on its two data sets, and both in its simulations.}
 
 \item{start}{\code{NULL}, or a \link{hub_model} or \code{hubfit} with a null component and
 hubs among the candidates, to begin from. \code{"penalty"} can only remove hubs
@@ -169,12 +170,11 @@ none. The order of rows and columns does not matter. \code{"penalty"} is the
 paper's method, which drops a hub that forms less than a share \code{lambda} of
 the groups.
 
-The penalty often ends with no hub. BIC charges each hub for a parameter for
-every node, which a hub of few groups cannot repay, and the automatic grid
-always offers it the model with none. \code{criterion = "AIC"} charges less. The
-paper used narrow grids: 0.045 to 0.065 for the passerines, 0.025 to 0.045
-for the bakery, and in its authors' script 0.008 to 0.015 for the
-simulations.
+Both criteria charge each hub a parameter for every node. At BIC's price a
+hub of few groups cannot repay that, so BIC often chooses none. The paper
+avoided this by narrow grids of \code{lambda}: 0.045 to 0.065 for the passerines,
+0.025 to 0.045 for its synthetic bakery, and in its authors' script 0.008 to
+0.015 for the simulations.
 
 \code{sizes = "given"} takes each group's size as given. \code{"modelled"} is the
 paper's model, which adds false hubs where sizes spread otherwise than it

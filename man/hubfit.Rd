@@ -5,9 +5,9 @@
 \alias{summary.hubfit}
 \alias{update.hubfit}
 \alias{hubfit}
-\alias{BIC.hubfit}
-\alias{AIC.hubfit}
 \alias{logLik.hubfit}
+\alias{AIC.hubfit}
+\alias{BIC.hubfit}
 \alias{nobs.hubfit}
 \alias{fitted.hubfit}
 \title{A fitted hub model}
@@ -20,6 +20,10 @@
 
 \method{logLik}{hubfit}(object, ...)
 
+\method{AIC}{hubfit}(object, ..., k = 2)
+
+\method{BIC}{hubfit}(object, ...)
+
 \method{nobs}{hubfit}(object, ...)
 
 \method{fitted}{hubfit}(object, ...)
@@ -28,9 +32,11 @@
 \item{x, object}{A \code{hubfit}.}
 
 \item{...}{For \code{update()}, named arguments of the function that made the fit,
-\code{x} among them. Otherwise ignored.}
+\code{x} among them. For \code{AIC()} and \code{BIC()}, more fits. Otherwise ignored.}
 
 \item{n}{Whole number of hubs and crowds to print; \code{NULL} fills one screen.}
+
+\item{k}{Number: the charge for each parameter.}
 }
 \value{
 A \code{hubfit} is a plain list. Among its entries:
@@ -71,10 +77,9 @@ whatever the method, and ignores \code{labels}. Under the paper's model, \code{\
 and \code{\link[=BIC]{BIC()}} count \code{n * (K + 1)} parameters for \code{K} hubs and \code{n} nodes, or
 \code{n * K - 1} without a null component, less \code{K * (K - 1) / 2} if symmetric.
 
-Given sizes they count effective parameters, to which each node adds a little
-in each party. With many rare nodes BIC then charges far too much, and can
-prefer no hub where the evidence for hubs is overwhelming. Compare such fits
-by their evidence, which is what \code{\link[=hub_select]{hub_select()}} maximises.
+Given sizes they count as for the lasso: one parameter for each party and one
+for each of its members, beside those of the null model. They warn if fits
+differ in their groups or focals, since such likelihoods cannot be compared.
 
 \code{fitted()} is each group's most probable hub, as from \code{predict()}. \code{update()}
 fits again with some arguments changed, and keeps the rest. Given a new \code{x},

@@ -19,10 +19,10 @@ bakery_sim
 }
 \description{
 These groups are \strong{simulated}. Each set is one draw from the paper's model,
-fitted to the real data, with the same size and node names. Use them to try
-the package, and \code{\link[=hub_data]{hub_data()}} to learn about birds or baking. The simulated
-flocks hold less evidence than the real ones, and too little for the default
-of \code{\link[=hub_select]{hub_select()}} to name a hub.
+fitted to the data of \code{\link[=hub_data]{hub_data()}}, with the same size and node names. So
+\code{passerines_sim} imitates real flocks, and \code{bakery_sim} the paper's bakery,
+which is itself synthetic. The simulated flocks hold too little evidence for
+the default of \code{\link[=hub_select]{hub_select()}} to name a hub.
 }
 \examples{
 passerines_sim

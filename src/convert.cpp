@@ -378,7 +378,10 @@ List to_r(const hubmodel::RawGroups& raw) {
 }
 
 List to_r(const hubmodel::Estimate& result) {
-  return std::visit([](const auto& held) { return describe(held); }, result);
+  // std::visit and std::get are not available for macOS before 10.14.
+  const auto* selection = std::get_if<hubmodel::Selection>(&result);
+  return selection ? describe(*selection)
+                   : describe(*std::get_if<given::Result>(&result));
 }
 
 }  // namespace bindings

@@ -2,9 +2,9 @@
 library(hubmodel)
 
 receipts <- tryCatch(hub_data("bakery"), hubmodel_error_data = function(e) NULL)
-kind <- if (is.null(receipts)) "simulated" else "real"
+kind <- if (is.null(receipts)) "our simulated" else "the paper's synthetic"
 if (is.null(receipts)) receipts <- bakery_sim
-cat("Using the", kind, "bakery data (see ?hub_data).\n")
+cat("Using", kind, "bakery (see ?hub_data).\n")
 
 build <- utils::getFromNamespace("core_build", "hubmodel")()
 threads <- min(hub_control()$threads, build$processors)
@@ -14,6 +14,6 @@ fit <- hub_select(receipts)
 print(fit)
 
 grDevices::png("demo.png", 1200, 1200, res = 150)
-plot(fit, main = paste0("Hubs of the bakery (", kind, " data)"))
+plot(fit, main = paste("Hubs of", kind, "bakery"))
 invisible(grDevices::dev.off())
 cat("\nThe network is in demo.png.\n")

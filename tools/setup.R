@@ -1,5 +1,6 @@
 # Installs the R packages that the named tasks need and the machine lacks.
-# With the argument "library", prints the library that they go into.
+# With the argument "library", prints the library that they go into. With
+# "bare", prints the folders of the packages that a build of the tarball needs.
 
 described <- function(fields) {
   entries <- unlist(strsplit(read.dcf("DESCRIPTION", fields), ","))
@@ -90,6 +91,14 @@ tasks <- commandArgs(trailingOnly = TRUE)
 library <- writable_library()
 if (identical(tasks, "library")) {
   cat(library)
+} else if (identical(tasks, "bare")) {
+  wanted <- unlist(needs[c("build", "vignettes")])
+  indirect <- tools::package_dependencies(
+    wanted, utils::installed.packages(),
+    recursive = TRUE
+  )
+  folders <- find.package(unique(c(wanted, unlist(indirect))), quiet = TRUE)
+  writeLines(folders[dirname(folders) != .Library])
 } else {
   wanted <- unlist(needs[tasks])
   from_debian(lacking(wanted))

@@ -22,7 +22,7 @@ guesses <- function(x, truth, name) {
     frequent = right(seen), rarest = right(-seen),
     posterior.right = mean((hub$.hub == truth)[used]),
     posterior.stated = mean(hub$.probability[used]),
-    unaided = t(judge(x, truth, hub_initiators(x)$probability))
+    unaided = t(judge(x, truth, hub_initiators(x)$score))
   )
 }
 
@@ -35,7 +35,7 @@ with_labels <- function(x, truth, share) {
   rate <- (led + 0.5) / (table(node[known[group]]) + 2)
   labels <- replace(truth, !known, NA)
   c(
-    judge(x, truth, hub_initiators(x, labels)$probability, !known),
+    judge(x, truth, hub_initiators(x, labels)$score, !known),
     rate = judge(x, truth, as.vector(rate[node]), !known)[["right"]],
     alone = if (ncol(x) < 1000) labelled_alone(x, truth, known) else NA
   )

@@ -6,7 +6,7 @@ fit <- hub_select(bakery)
 receipts <- if (file.exists(file)) read_groups(file) else hub_sample(fit, 75000)
 colnames(receipts) <- paste0("item", seq_len(ncol(receipts)))
 label <- paste(
-  "75,000", if (file.exists(file)) "real" else "simulated", "receipts"
+  "75,000", if (file.exists(file)) "synthetic" else "simulated", "receipts"
 )
 start <- means_start(dense(receipts), 1:40)
 works <- list(

@@ -261,12 +261,11 @@ given::Result estimate_given(const RawGroups& raw, const Groups& groups,
   result.gain =
       best.party_count() > 0 ? result.objective - search.empty_score() : 0;
   result.lead = search.lead();
-  result.freedom = best.freedom();
   if (selection && estimates && best.party_count() == 0)
     result.misses = search.misses();
-  result.parties = request.detail == Detail::kAll
-                       ? given::assess(best, scope)
-                       : given::describe(best, scope);
+  result.parties = given::confirm(best, scope);
+  result.freedom = count_parameters(best, result.parties);
+  if (request.detail == Detail::kAll) assess(best, scope, result.parties);
   const std::optional<given::Finding> community =
       request.crowds ? given::null_community(best, result.parties)
                      : std::nullopt;

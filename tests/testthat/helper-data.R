@@ -22,7 +22,7 @@ exactly <- function(updates, ...) {
 
 real_data <- function(name) {
   tryCatch(hub_data(name), hubmodel_error_data = function(e) {
-    testthat::skip("the real data are not at hand")
+    testthat::skip("the paper's data are not at hand")
   })
 }
 

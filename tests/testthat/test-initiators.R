@@ -1,20 +1,21 @@
 x <- design_groups(1, 5, 40, 600, null = FALSE)
 truth <- as.character(true_hubs(x))
 likeliest <- function(table) {
-  table <- table[order(as.integer(table$group), -table$probability), ]
+  table <- table[order(as.integer(table$group), -table$score), ]
   table[!duplicated(table$group), ]
 }
 
-test_that("each group's members share a probability of 1", {
+test_that("each group's members share a score of 1", {
   before <- .Random.seed
   table <- hub_initiators(x)
   expect_identical(.Random.seed, before)
   expect_identical(table$node, unlist(members(x), use.names = FALSE))
-  expect_equal(as.vector(rowsum(table$probability, table$group)), rep(1, 600))
+  expect_equal(as.vector(rowsum(table$score, table$group)), rep(1, 600))
+  expect_identical(unique(table$probability), NA_real_)
   expect_gt(mean(likeliest(table)$node == truth), 0.6)
   odd <- hub_initiators(list(a = "x", b = character(), c = c("x", "y")))
   expect_identical(odd$group, c("a", "c", "c"))
-  expect_identical(odd$probability[1], 1)
+  expect_identical(odd$score[1], 1)
 })
 
 test_that("labels are kept, learned from, and checked against", {

@@ -49,3 +49,14 @@ test_that("the passerines' tables have the paper's rows and ours", {
   expect_output(shares <- suppressMessages(hub_paper("tableS1", 2)), "v9")
   expect_identical(shares[shares$bird == "v7", "0.045"][1], 0.81)
 })
+
+test_that("each row of a table says which data it is from", {
+  local_twins <- function(fun) {
+    seeing(fun, real_or_twin = function(name) passerines_sim)
+  }
+  set.seed(1)
+  sets <- local_twins(hub_sets_table)("passerines")
+  expect_identical(unique(sets$data), "simulated twin")
+  shares <- local_twins(bootstrap_table)(2)
+  expect_identical(shares$data == "passerines", shares$from == "the paper")
+})

@@ -174,3 +174,25 @@ test_that("AIC and BIC prefer true hubs to none, and charge for strata", {
   expect_gt(df(strata = "party"), df() + 40)
   expect_gt(df(windows = "seen"), df() + 40)
 })
+
+test_that("a party costs one parameter, and one more for each member", {
+  fit <- hub_select(bakery_sim, gregarious = FALSE)
+  none <- update(fit, candidates = character())
+  members <- sum(tidy(fit)$member > 0.5, na.rm = TRUE)
+  expect_equal(
+    glance(fit)$df - glance(none)$df, length(hubs(fit)) + members,
+    tolerance = 0.1
+  )
+})
+
+test_that("AIC and BIC object to fits with different focals", {
+  x <- bakery_sim[which(group_sizes(bakery_sim) > 0)[1:300], ]
+  plain <- hub_select(x)
+  followed <- hub_select(x, focal = vapply(members(x), `[`, "", 1))
+  expect_caution(AIC(plain, followed), "data", "focals")
+  expect_caution(BIC(plain, followed), "data", "focals")
+  none <- hub_select(x, character())
+  expect_no_warning(table <- BIC(plain, none))
+  expect_identical(rownames(table), c("plain", "none"))
+  expect_identical(table$BIC, c(BIC(plain), BIC(none)))
+})

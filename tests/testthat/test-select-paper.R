@@ -60,14 +60,29 @@ test_that("`penalised` is the solution before the refit, on the path too", {
   )
 })
 
-test_that("an empty result says why, and what AIC would choose", {
+test_that("an empty result gives the cause that applies, in two lines", {
   set.seed(1)
-  fit <- hub_select(hub_sample(hub_design(3, 60), 45), 1:6, "penalty")
-  text <- paste(utils::capture.output(fit), collapse = " ")
-  expect_length(hubs(fit), 0)
+  y <- hub_sample(hub_design(3, 60), 45)
+  cause <- function(fit) {
+    expect_length(hubs(fit), 0)
+    lines <- utils::capture.output(explain_no_hub(fit))
+    expect_lte(length(lines), 2)
+    expect_output(print(fit), lines[1], fixed = TRUE)
+    paste(lines, collapse = " ")
+  }
+  fit <- hub_select(y, 1:6, "penalty", criterion = "BIC")
   by_aic <- length(hubs(update(fit, criterion = "AIC")))
-  expect_match(text, paste("BIC charges.*60 here.*AIC would choose", by_aic))
-  expect_match(text, "0.045 to 0.065")
+  expect_match(cause(fit), paste("BIC.*60 param.*AIC would choose", by_aic))
+  heavy <- cause(update(fit, lambda = c(0.8, 0.9)))
+  expect_match(heavy, "lambda = 0.8 it must form over 36 groups")
+  expect_no_match(heavy, "BIC")
+})
+
+test_that("by default the penalty finds the paper's hubs, and no others", {
+  y <- design_groups(1, 20, 100, 2000, variant = "script")
+  expect_gt(hub_recovery(hub_select(y, 1:80, "penalty"), y)$tpr, 0.8)
+  independent <- matrix(stats::runif(30000) < 0.15, 1000)
+  expect_length(hubs(hub_select(independent, method = "penalty")), 0)
 })
 
 test_that("the advice for empty groups works", {

@@ -77,5 +77,6 @@ test_that("the real data give the known results", {
     start = hub_fit(birds, c(9, 30, 42))
   )
   expect_identical(hubs(kept), c("v9", "v30", "v42"))
-  expect_lt(BIC(hub_select(real_data("bakery"), 1:40, "penalty")), 111300)
+  fit <- hub_select(real_data("bakery"), 1:40, "penalty", criterion = "BIC")
+  expect_lt(BIC(fit), 111300)
 })

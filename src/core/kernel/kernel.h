@@ -108,7 +108,6 @@ struct LiftEntries {
   double gradient = 0;
   double curvature = 0;
   double information = 0;
-  double freedom = 0;  // the effective number of parameters
 };
 
 // Draws of 0 to `most` nodes with odds `weight`. ratio[r] = e[r] / e[r - 1],

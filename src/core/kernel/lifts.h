@@ -156,7 +156,7 @@ HUBMODEL_ENTRY void shrink_lifts(const LiftGrid& prior, LiftEntries* party) {
   const PackedGrid grid(prior);
   const int spike = grid.spike;
   Pack shared = zero, optimism = zero, gradient = zero, curvature = zero,
-       information = zero, freedom = zero;
+       information = zero;
   Pack rise[LiftGrid::kMostPoints + 1];
   Pack fall[LiftGrid::kMostPoints + 1];
   Pack parts[LiftGrid::kMostPoints + 1];
@@ -221,7 +221,6 @@ HUBMODEL_ENTRY void shrink_lifts(const LiftGrid& prior, LiftEntries* party) {
     store(party->step + j, log_of(all.mean / ((one - all.mean) * odds_now)));
     store(party->learnt + j, learnt);
     store(party->fitted + j, trials * all.mean);
-    freedom += copies * learnt;
     gradient += copies * (count - trials * all.mean);
     information += copies * trials * spread;
     curvature += copies * trials * spread * (one - learnt);
@@ -240,7 +239,6 @@ HUBMODEL_ENTRY void shrink_lifts(const LiftGrid& prior, LiftEntries* party) {
   }
   party->shared_slope += sum_of(shared);
   party->optimism += sum_of(optimism);
-  party->freedom += sum_of(freedom);
   party->gradient += sum_of(gradient);
   party->curvature += sum_of(curvature);
   party->information += sum_of(information);

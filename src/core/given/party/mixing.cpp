@@ -87,11 +87,6 @@ double Mixing::log_likeness(double total, double likeness) const {
   return std::log((1 - odd) * std::exp(gamma) + odd) * (1 - 1.0 / parties_);
 }
 
-double Mixing::freedom(const SizeCounts& counts) const {
-  const int shares = std::max(0, size_of(pooled_) - 2);
-  return 1 + shares * counts.total / (counts.total + strength_);
-}
-
 double Mixing::slope(const SizeCounts& counts, int bin) const {
   if (counts.groups[bin] < 1e-6) return 0;
   const double share = counts.squares[bin] / counts.groups[bin];

@@ -42,8 +42,6 @@ class Mixing {
   // The optimism of a party's weights: how far their leave-one-out
   // log-likelihood exceeds their log marginal likelihood.
   double optimism(const SizeCounts& counts) const;
-  // The effective number of parameters in a party's weights.
-  double freedom(const SizeCounts& counts) const;
   // The terms of the evidence for the weights that belong to no single party.
   double log_rest(const Components& components) const;
 

@@ -179,7 +179,6 @@ class Update {
     shared_slope_ = lifts.shared_slope;
     if (price_)
       party.optimism = lifts.optimism + with_.mixing.optimism(party.sizes);
-    party.freedom = lifts.freedom + with_.mixing.freedom(party.sizes);
     if (follows) follows->assign(at_.follows, at_.follows + entries_);
 
     // Adding a constant to all log lifts leaves the likelihood unchanged. This
@@ -398,7 +397,6 @@ Party Party::reshaped(std::shared_ptr<const Shape> other,
   party.label = label;
   party.sizes = sizes;
   party.optimism = optimism;
-  party.freedom = freedom;
   const std::vector<int>& nodes = party.shape->nodes;
   const int listed = size_of(shape->nodes);
   party.count.assign(nodes.size(), 0);

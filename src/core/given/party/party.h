@@ -59,7 +59,6 @@ struct Party {
   SizeCounts sizes;
   // How far the leave-one-out scores exceed the party's share of the evidence.
   double optimism = 0;
-  double freedom = 0;  // its effective number of parameters
 };
 
 // Also holds the sufficient statistics for the prior of the lifts.

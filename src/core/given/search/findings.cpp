@@ -5,6 +5,7 @@
 #include <map>
 #include <utility>
 
+#include "core/given/search/reference.h"
 #include "core/given/search/trials.h"
 
 namespace hubmodel::given {
@@ -215,8 +216,11 @@ Finding describe(const Party& party, const Baseline& baseline,
                  const Scope& scope) {
   Finding finding;
   std::vector<std::pair<double, int>> counts;
-  for (const int node : party.members(baseline))
-    counts.emplace_back(-attendance_of(party, node), node);
+  for (const int node : party.members(baseline)) {
+    // One sighting gives a rare node a high mean lift, and proves nothing.
+    if (count_of(party, node) > 1)
+      counts.emplace_back(-attendance_of(party, node), node);
+  }
   std::sort(counts.begin(), counts.end());
   for (const auto& entry : counts) finding.members.push_back(entry.second);
   finding.hub = scope.fixed_hubs ? party.label : party.hub();
@@ -284,13 +288,35 @@ std::optional<Finding> null_community(const State& state,
   return community;
 }
 
-std::vector<Finding> assess(const State& state, const Scope& scope) {
-  const Assessor assessor(state, scope);
+std::vector<Finding> confirm(const State& state, const Scope& scope) {
   std::vector<Finding> findings = describe(state, scope);
+  const auto references = find_references(state, findings);
+  state.layout().runtime.for_each(size_of(findings), state.work(), [&](int k) {
+    const Party& party = state.parties()[k + 1];
+    const auto follows = state.learner().follows(party, references[k + 1]);
+    findings[k].members.clear();
+    for (int i = 0; i < size_of(party.shape->nodes); ++i) {
+      const int node = party.shape->nodes[i];
+      if (follows[i] > 0.5 && node != party.hub())
+        findings[k].members.push_back(node);
+    }
+  });
+  return findings;
+}
+
+void assess(const State& state, const Scope& scope,
+            std::vector<Finding>& findings) {
+  const Assessor assessor(state, scope);
   state.layout().runtime.for_each(
       state.party_count(), 20 * state.work(),
       [&](int i) { assessor.assess(i + 1, findings[i]); });
-  return findings;
+}
+
+double count_parameters(const State& state,
+                        const std::vector<Finding>& findings) {
+  double count = state.freedom();
+  for (const Finding& finding : findings) count += 1 + size_of(finding.members);
+  return count;
 }
 
 }  // namespace hubmodel::given

@@ -34,8 +34,17 @@ Finding describe(const Party& party, const Baseline& baseline,
 
 // One for each party, in the order of the parties.
 std::vector<Finding> describe(const State& state, const Scope& scope);
-// The same with their probabilities.
-std::vector<Finding> assess(const State& state, const Scope& scope);
+// The same, with the members that are reported: those whose lift is more likely
+// above kMemberLift than not, in the order of the nodes. It costs some sweeps.
+std::vector<Finding> confirm(const State& state, const Scope& scope);
+// Adds their probabilities.
+void assess(const State& state, const Scope& scope,
+            std::vector<Finding>& findings);
+
+// For AIC and BIC. As for the lasso, a party counts only its weight and its
+// members' lifts.
+double count_parameters(const State& state,
+                        const std::vector<Finding>& findings);
 
 // The baseline can fit any one community, so the largest may be absorbed by the
 // null. Returns the null as a crowd if the members of the other crowds are rare

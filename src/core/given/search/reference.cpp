@@ -107,8 +107,9 @@ std::vector<double> reference_of(const Party& party, const Sightings& own,
 }  // namespace
 
 std::vector<std::vector<double>> find_references(
-    const State& state, const std::vector<bool>& has_hub) {
+    const State& state, const std::vector<Finding>& findings) {
   const std::vector<Party>& parties = state.parties();
+  const auto has_hub = [&](int k) { return findings[k - 1].hub != kNull; };
   Runtime& runtime = state.layout().runtime;
   std::vector<Sightings> own(parties.size());
   runtime.for_each(size_of(parties), state.work(), [&](int k) {
@@ -117,7 +118,7 @@ std::vector<std::vector<double>> find_references(
   Sightings hubless = own[0], led = own[0];
   led.add(own[0], -1);
   for (int k = 1; k < size_of(parties); ++k) {
-    if (!parties[k].shape->pooled) (has_hub[k] ? led : hubless).add(own[k], 1);
+    if (!parties[k].shape->pooled) (has_hub(k) ? led : hubless).add(own[k], 1);
   }
   const double least = kLeastHubless * (hubless.groups + led.groups);
   std::vector<std::vector<double>> references(parties.size());
@@ -126,7 +127,7 @@ std::vector<std::vector<double>> find_references(
     if (parties[k].shape->pooled) continue;
     runtime.poll();
     Sightings rest = hubless, others = led;
-    (has_hub[k] ? others : rest).add(own[k], -1);
+    (has_hub(k) ? others : rest).add(own[k], -1);
     if (others.groups > 1)
       rest.add(others,
                std::clamp((least - rest.groups) / others.groups, 0.0, 1.0));

@@ -8,7 +8,7 @@
 
 #include <vector>
 
-#include "core/given/search/state.h"
+#include "core/given/search/findings.h"
 
 namespace hubmodel::given {
 
@@ -17,7 +17,7 @@ namespace hubmodel::given {
 // then with the party's typical non-member. A pooled party needs no such step,
 // since the many nodes that it never met fix its scale: its reference is 0.
 std::vector<std::vector<double>> find_references(
-    const State& state, const std::vector<bool>& has_hub);
+    const State& state, const std::vector<Finding>& findings);
 
 }  // namespace hubmodel::given
 

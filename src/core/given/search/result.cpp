@@ -81,10 +81,7 @@ void conclude(State& state, bool polish, Result& result) {
                      state.baseline().popularity().slope};
   if (polish) state.polish();
   if (result.null_is_crowd) state.null_to_crowd();
-  std::vector<bool> has_hub = {false};
-  for (const Finding& finding : result.parties)
-    has_hub.push_back(finding.hub != kNull);
-  result.parameters = state.parameters(find_references(state, has_hub));
+  result.parameters = state.parameters(find_references(state, result.parties));
   result.prior = state.grid();
   std::vector<double> groups(layout.survey.contexts(), 0);
   int largest = 0;

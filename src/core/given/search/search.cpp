@@ -181,8 +181,10 @@ std::vector<Miss> Search::misses() const {
 int Search::record(const State& fit) {
   if (fit.party_count() > 0) with_party_ = std::max(with_party_, score(fit));
   if (!keeps_path_) return 0;
-  Step step{{kNull}, fit.loglik(), score(fit), 0, 0, fit.freedom()};
-  for (const Finding& finding : describe(fit, scope_)) {
+  const std::vector<Finding> findings = describe(fit, scope_);
+  Step step{
+      {kNull}, fit.loglik(), score(fit), 0, 0, count_parameters(fit, findings)};
+  for (const Finding& finding : findings) {
     finding.hub == kNull ? void(++step.crowds)
                          : step.hubs.push_back(finding.hub);
   }

@@ -499,9 +499,7 @@ double State::loglik() const {
 }
 
 double State::freedom() const {
-  double sum = baseline_fit_.freedom();
-  for (const Party& party : parties_) sum += party.freedom;
-  return sum + (repeats_ ? repeats_->freedom() : 0);
+  return baseline_fit_.freedom() + (repeats_ ? repeats_->freedom() : 0);
 }
 
 Course State::converge(const Stopping& stopping, double least_gain) {

@@ -88,7 +88,7 @@ class State : Shared {
   double evidence() const { return evidence_; }
   // The log-likelihood given the sizes. It is computed afresh.
   double loglik() const;
-  // The effective number of parameters.
+  // The effective number of parameters of the null model.
   double freedom() const;
   // To add to the evidence before it is compared with that of another model.
   double log_integral() const { return baseline_fit_.log_integral(baseline_); }
