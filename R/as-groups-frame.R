@@ -64,7 +64,7 @@ wanted_columns <- function(x, how) {
     top <- as.character(head(column))
     any(!is.na(read_marks(top)$style)) || all(is_moment(top))
   }
-  plain <- vapply(x, function(x) is.atomic(x) && is.null(dim(x)), TRUE)
+  plain <- vapply(x, is_plain, NA)
   wanted <- setdiff(seq_along(x), named("drop"))
   if (!is.null(how$node)) {
     telling <- is.null(how$group) | says_day_or_site(names(x)) |

@@ -15,7 +15,8 @@
 #'     (`nodes = "rows"` makes them the groups);
 #'   * the result of asnipe's `gmmevents()`, whose times and locations become
 #'     `start`, `end` and `site` in [group_info()];
-#'   * arules `transactions`.
+#'   * arules `transactions`, whose `transactionInfo` and `itemInfo` become
+#'     [group_info()] and [node_info()].
 #' @param ... Arguments for the methods. Others are an error.
 #' @param nodes,counts,blanks,layout,dates,split Strings, as in [read_groups()].
 #' @param group,node,id,info,drop,keep,present Names or positions of columns, as
@@ -74,7 +75,7 @@ groups_from_cells <- function(row, column, value, dim, dimnames, given) {
     check_cells(row, column, value, dim, dimnames, how$counts)
     nodes <- how$nodes %||% guess_orientation(dim, dimnames)
     x <- groups_from_table(row, column, dim, dimnames, nodes)
-    list(x = with_doubts(x), took = totals$took)
+    list(x = with_dates_from_names(with_doubts(x)), took = totals$took)
   }
   announce(with_readings(read, given), quiet = length(totals$took) == 0)
 }
@@ -165,7 +166,12 @@ as_groups.Matrix <- function(x, ..., nodes = c("columns", "rows"),
 #' @export
 as_groups.itemMatrix <- function(x, ...) {
   check_not_table(...)
-  as_groups(methods::as(x, "ngCMatrix"), nodes = "rows")
+  groups <- as_groups(methods::as(x, "ngCMatrix"), nodes = "rows")
+  # arules keeps the names of the groups and of the nodes among these columns.
+  info <- Filter(is_plain, x@itemsetInfo)
+  info <- info[!names(info) %in% c("transactionID", "itemsetID")]
+  if (length(info) > 0) group_info(groups) <- info
+  with_traits(groups, as.list(x@itemInfo)[names(x@itemInfo) != "labels"])
 }
 
 #' @export

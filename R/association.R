@@ -11,7 +11,8 @@
 #'   * `"simple_ratio"`: `w / (a + b - w)`.
 #'   * `"newman"`: the sum of `1 / (size - 1)` over the `w` groups (Newman
 #'     2001). `time` and `windows` do not change it.
-#' @param time,windows As in [hub_select()]. Each pair's index then counts only
+#' @param time,windows As in [hub_survey()], but never found: an index is plain
+#'   unless you give them, here or there. Each pair's index then counts only
 #'   the groups that were seen while both nodes were present. Given `time`, the
 #'   simple ratio counts two groups of one moment that part the pair only once.
 #' @param period `NULL`, a vector with each group's sampling period, such as its
@@ -46,11 +47,13 @@ association <- function(x, index = c(
     }
     return(period_association(x, index, group_values(period, x, "period")))
   }
-  survey <- with_survey(x, NULL, time, windows)$survey
+  told <- x$watched[setdiff(c("time", "windows"), x$watched$found)]
+  x$watched <- utils::modifyList(no_survey, Filter(length, as.list(told)))
+  survey <- hub_survey(x, time = time, windows = windows)$survey
   host <- core_host(hub_control(), "Counting pairs")
-  pairs <- core_pairs(core_data(x), index == "newman", host)
+  pairs <- core_pairs(core_groups(x), index == "newman", host)
   exposure <- pair_exposure(x, survey)
-  parted <- if (index == "simple_ratio" && !is.null(time)) {
+  parted <- if (index == "simple_ratio" && isTRUE(survey$has_times)) {
     parted_at_once(x, survey)
   }
   for (j in seq_len(n)) {

@@ -19,8 +19,6 @@ commonest_nodes <- function(x) {
   sort(head(still_columns(x), most_in_blocks))
 }
 
-is_timed <- function(x) isTRUE(x$survey$repeats)
-
 # Each group's rank in time. Without `time`, the groups are dealt out in a
 # haphazard order that depends on their members alone.
 group_turns <- function(x) {
@@ -72,7 +70,7 @@ block_counts <- function(x, nodes, gregarious, control, cut = cut_blocks,
   }
   gap <- is_timed(x) && n >= fewest_apart
   x$survey$cell <- factor(blocks$part)
-  x$survey$repeats <- FALSE
+  x$survey$has_times <- FALSE
   pairs <- all_pairs(length(nodes))
   counts <- count_pairs(
     x, pairs$from, pairs$to, gregarious, control, blocks$block, newman

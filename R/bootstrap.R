@@ -88,7 +88,7 @@ fewest_units <- 20
 resampling_units <- function(fit) {
   first <- seq_len(nobs(fit))
   if (!is.null(fit$repeats)) first <- chains(score_groups(fit, NULL, "hub"))
-  strata <- as.integer(fit$design$strata %||% rep(1L, nobs(fit)))
+  strata <- as.integer(fit$survey$strata %||% rep(1L, nobs(fit)))
   strata <- strata[unique(first)]
   small <- tabulate(strata)[strata] < fewest_units
   # Too few even together, they join the largest stratum.

@@ -58,9 +58,9 @@ hub_check <- function(fit, times = 99, halves = 10, ...) {
 
 # What the fit could still be told.
 unused_survey <- function(fit) {
-  survey <- fit$design
+  survey <- fit$survey
   c(
-    if (!isTRUE(survey$repeats)) "time",
+    if (!isTRUE(survey$has_times)) "time",
     setdiff(c("windows", "strata"), names(survey))
   )
 }

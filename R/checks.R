@@ -65,6 +65,14 @@ check_no_dots <- function(...) {
   abort("argument", "Unknown or unused arguments: ", listed(names), ".")
 }
 
+# Refuses those of the `arguments` that are not named after one of those
+# functions' own.
+check_known <- function(arguments, ...) {
+  known <- unlist(lapply(list(...), function(fun) names(formals(fun))))
+  names <- names(arguments) %||% character(length(arguments))
+  do.call(check_no_dots, arguments[!names %in% known])
+}
+
 warn_unused <- function(name, where) {
   warn("unused", "`", name, "` has no effect on ", where, ", and is ignored.")
 }

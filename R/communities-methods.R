@@ -21,6 +21,7 @@ print.hub_communities <- function(x, n = 10, ...) {
     if (all$communities == 1) " community" else " communities",
     "; terms: ?hub_words"
   )
+  say(attr(x$ties, "study")$allowed)
   say(
     "Modularity ", decimals(all$modularity, 3), ", against ",
     decimals(all$expected, 3), " by chance (", p_phrase(all$p.value),

@@ -48,17 +48,12 @@
 #'   plot(found)
 #' }
 #' @export
-hub_communities <- function(x, strata = NULL, time = NULL, windows = NULL,
-                            gregarious = TRUE, focal = NULL, place = NULL,
-                            times = 99, control = hub_control(),
-                            rhythm = TRUE) {
+hub_communities <- function(x, ..., times = 99, control = hub_control()) {
   need_package("igraph", "hub_communities()")
   control <- check_control(control)
   times <- check_count(times)
-  check_flag(gregarious)
-  x <- with_own_survey(
-    as_groups(x), strata, time, windows, focal, place, rhythm
-  )
+  x <- hub_survey(x, ...)
+  gregarious <- is_gregarious(x)
   if (!any(group_sizes(x) > 1)) {
     abort("empty", "No two nodes were ever together, so there is no network.")
   }

@@ -10,7 +10,8 @@
 #' @param period A vector with each group's period, or the name of a column of
 #'   [group_info()]. Periods are in order of their values, or a factor's levels.
 #' @param colour,color,layout,labels,legend,n As in [plot.hub_ties()].
-#' @param ... For `plot()`, as in [plot.hubfit()]. Otherwise ignored.
+#' @param ... For `hub_compare()`, arguments of [hub_survey()], which finds
+#'   those that are left out. For `plot()`, as in [plot.hubfit()].
 #' @details In each period a pair has a true rate of meeting, as a multiple of
 #'   what chance expects. `similarity` is the correlation of those rates between
 #'   two periods, without the noise of sampling. It is about 1 if the same pairs
@@ -34,20 +35,16 @@
 #' halves
 #' plot(halves, labels = FALSE)
 #' @export
-hub_compare <- function(x, period, strata = NULL, time = NULL, windows = NULL,
-                        gregarious = TRUE, focal = NULL, place = NULL,
-                        control = hub_control(), rhythm = TRUE) {
+hub_compare <- function(x, period, ..., control = hub_control()) {
   control <- check_control(control)
-  x <- with_own_survey(
-    as_groups(x), strata, time, windows, focal, place, rhythm
-  )
+  x <- hub_survey(x, ...)
   if (missing(period)) abort("argument", "Give each group's `period`.")
   period <- droplevels(as.factor(group_values(period, x, "period")))
   if (nlevels(period) < 2) {
     abort("period", "`period` has one value, so there is nothing to compare.")
   }
   doubt_look_alikes(levels(period), "`period`")
-  check_flag(gregarious)
+  gregarious <- is_gregarious(x)
   note_likeness(x, "a change")
   rows <- split(seq_len(nrow(x)), period)
   nodes <- commonest_nodes(x)
@@ -183,6 +180,7 @@ print.hub_compare <- function(x, ...) {
     return(NextMethod())
   }
   say("<hub_compare> Similarity is 1 for the same ties, and 0 for all new ones")
+  say(attr(attr(x, "ties")[[1]], "study")$allowed)
   writeLines("")
   known <- function(text) ifelse(is.na(x$similarity), "", text)
   say_table(

@@ -61,9 +61,7 @@ check_control <- function(control) {
 
 change_control <- function(control, ...) {
   changes <- list(...)
-  known <- (names(changes) %||% character(length(changes))) %in%
-    names(formals(hub_control))
-  do.call(check_no_dots, changes[!known])
+  check_known(changes, hub_control)
   control <- check_control(control)
   control[names(changes)] <- changes
   check_control(control)

@@ -74,8 +74,12 @@ in_core <- function(code) {
   )
 }
 
-# The groups alone.
-core_groups <- function(x) core_data(replace(x, "survey", list(NULL)))
+without_survey <- function(x) {
+  x$survey <- NULL
+  x
+}
+
+core_groups <- function(x) core_data(without_survey(x))
 
 # `fitted` are the strata that have a baseline.
 core_data <- function(x, labels = NULL, gregarious = FALSE,

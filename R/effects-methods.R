@@ -113,6 +113,7 @@ effects_heading <- function(x) {
     " ", counted(x$nodes, "node"), ", from ", counted(x$groups, "group"),
     "; terms: ?hub_words"
   )
+  say(x$allowed)
   if (x$lacking > 0) {
     say(
       "Left out for lack of a value: ",

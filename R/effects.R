@@ -57,15 +57,11 @@
 #' tidy(effects, conf.int = TRUE)
 #' hub_effects(x, company ~ type)
 #' @export
-hub_effects <- function(x, formula, pairs = NULL, strata = NULL, time = NULL,
-                        windows = NULL, gregarious = TRUE, focal = NULL,
-                        place = NULL, control = hub_control(), unit = NULL,
-                        rhythm = TRUE) {
+hub_effects <- function(x, formula, pairs = NULL, ..., unit = NULL,
+                        control = hub_control()) {
   control <- check_control(control)
-  check_flag(gregarious)
-  x <- with_own_survey(
-    as_groups(x), strata, time, windows, focal, place, rhythm
-  )
+  x <- hub_survey(x, ...)
+  gregarious <- is_gregarious(x)
   response <- check_response(if (!missing(formula)) formula)
   unit <- check_unit(unit, x)
   units <- as_units(x, unit)
@@ -87,7 +83,7 @@ hub_effects <- function(x, formula, pairs = NULL, strata = NULL, time = NULL,
   note_likeness(x, "ties", units)
   structure(
     c(fit, list(
-      groups = nrow(x), call = match.call(),
+      groups = nrow(x), allowed = survey_line(x$survey), call = match.call(),
       formula = structure(formula, .Environment = globalenv()),
       constants = formula_constants(formula),
       format = current_format

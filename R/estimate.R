@@ -27,7 +27,7 @@ core_frame <- function(args, x) {
     columns <- still_columns(x)
     x <- keep_nodes(x, columns)
   }
-  x <- without_focals(x)
+  x <- with_rounded_windows(without_focals(x))
   data <- core_data(x, args$labels, isTRUE(args$gregarious))
   list(x = x, columns = columns, data = data)
 }
@@ -86,19 +86,27 @@ args_of <- function(fit) {
   )
 }
 
-# Only the model given sizes knows of sites, times and crowds.
-check_sizes <- function(args, x) {
-  needy <- c(
-    "Crowds need" = args$crowds, "`gregarious` needs" = args$gregarious,
-    "`strata`, `time`, `windows`, `focal` and `place` need" = !is.null(x$survey)
-  )
-  if (!sizes_given(args) && any(needy)) {
+# Whether some of these arguments of hub_survey() turn a part on.
+asks_for_survey <- function(arguments) {
+  arguments$rhythm <- NULL
+  any(lengths(arguments) > 0 & !vapply(arguments, isFALSE, NA))
+}
+
+# The paper's model has no survey, and no crowds.
+groups_to_fit <- function(x, args, ...) {
+  if (sizes_given(args)) {
+    return(hub_survey(x, ...))
+  }
+  arguments <- list(...)
+  check_known(arguments, hub_survey)
+  if (args$crowds || asks_for_survey(arguments)) {
     abort(
-      "argument", names(which(needy))[1],
-      " the model given sizes: the default of hub_select(), or ",
+      "argument", if (args$crowds) "Crowds" else "Arguments of hub_survey()",
+      " need the model given sizes: the default of hub_select(), or ",
       "hub_fit(method = \"shrinkage\", sizes = \"given\")."
     )
   }
+  without_survey(as_groups(x))
 }
 
 has_random_starts <- function(args) {
@@ -111,7 +119,6 @@ has_random_starts <- function(args) {
 
 estimate <- function(args, x, detail = "all") {
   control <- args$control
-  check_sizes(args, x)
   dense_start <- !is.null(args$start) && !is_given(args$start)
   if (dense_start && args$method != "em") check_start_possible(args, x)
   frame <- core_frame(args, x)

@@ -85,9 +85,7 @@ check_labels <- function(labels, x, hubs, null, stranger = "is not in `hubs`") {
     )
   }
   node <- match(names, x$nodes)
-  group <- member_groups(x)
-  holds_label <- tabulate(group[which(x$members == node[group])], nrow(x)) > 0
-  bad <- which(!is.na(node) & !holds_label)[1]
+  bad <- which(!is.na(node) & !holds_node(x, node))[1]
   if (!is.na(bad)) {
     abort(
       "label", "Group ", placed(bad, x$groups), " is labelled ",

@@ -25,11 +25,9 @@
 #' @param sizes String. `"modelled"` is the paper's model, in which members join
 #'   independently. `"given"` takes each group's size as given: see
 #'   [hub_select()]. It needs `method = "shrinkage"`, which it then implies, a
-#'   null component and no symmetry.
-#' @param strata,time,windows,focal,place,rhythm How the groups were watched:
-#'   see [hub_select()]. They imply `sizes = "given"`.
-#' @param gregarious Logical: whether nodes may differ in their taste for large
-#'   groups. `NULL` allows that if sizes are given, and `TRUE` implies them.
+#'   null component and no symmetry. Any argument of [hub_survey()] implies it.
+#' @param ... How the groups were watched: arguments of [hub_survey()]. They
+#'   need the model given sizes, which finds those that are left out.
 #' @param crowds Logical: whether to look for crowds beside these hubs, and to
 #'   let a hub miss up to a fifth of its groups. See [hub_select()]. It implies
 #'   `sizes = "given"`.
@@ -60,13 +58,10 @@
 #' @export
 hub_fit <- function(x, hubs, null = TRUE,
                     method = c("em", "profile", "shrinkage"), labels = NULL,
-                    symmetric = FALSE, start = NULL, control = hub_control(),
-                    sizes = c("modelled", "given"), strata = NULL, time = NULL,
-                    windows = NULL, crowds = FALSE, gregarious = NULL,
-                    focal = NULL, place = NULL, rhythm = TRUE) {
-  plain <- all(lengths(list(strata, time, windows, focal, place)) == 0) &&
-    !isTRUE(gregarious)
-  if ((check_flag(crowds) || !plain) && missing(sizes)) sizes <- "given"
+                    symmetric = FALSE, ..., sizes = c("modelled", "given"),
+                    crowds = FALSE, start = NULL, control = hub_control()) {
+  needy <- check_flag(crowds) || asks_for_survey(list(...))
+  if (needy && missing(sizes)) sizes <- "given"
   if (missing(method) && identical(sizes, "given")) method <- "shrinkage"
   args <- list(
     sizes = check_choice(sizes),
@@ -74,16 +69,15 @@ hub_fit <- function(x, hubs, null = TRUE,
     symmetric = check_flag(symmetric), control = check_control(control),
     crowds = crowds, attendance = formals(hub_select)$attendance
   )
-  args$gregarious <- check_flag(gregarious %||% sizes_given(args), "gregarious")
   check_method(args)
-  x <- as_groups(x)
+  x <- groups_to_fit(x, args, ...)
+  args$gregarious <- sizes_given(args) && is_gregarious(x)
   if (missing(hubs)) {
     if (!symmetric) {
       abort("argument", "Give `hubs`, or let hub_select() find them.")
     }
     hubs <- node_counts(x) > 0
   }
-  x <- survey_for(args, x)(x, strata, time, windows, focal, place, rhythm)
   args$hubs <- check_hubs(hubs, without_focals(x))
   if (!null) check_every_group_has_hub(x, args$hubs)
   args$labels <- check_labels(labels, without_focals(x), args$hubs, null)

@@ -51,7 +51,7 @@ refuse_damaged <- function(...) {
 given_data <- function(fit, x, labels = NULL) {
   core_data(
     keep_nodes(x, seen_columns(fit)), labels,
-    fitted = levels(chance_strata(fit$design))
+    fitted = levels(chance_strata(fit$survey))
   )
 }
 
@@ -123,7 +123,7 @@ sample_given <- function(fit, sizes, like = NULL) {
   columns <- seen_columns(fit)
   frame <- new_groups(c(0L, cumsum(sizes)), sequence(sizes), nodes[columns])
   frame$survey <- survey_nodes(survey, columns)
-  data <- core_data(frame, fitted = levels(chance_strata(fit$design)))
+  data <- core_data(frame, fitted = levels(chance_strata(fit$survey)))
   host <- core_host(hub_control(), "Drawing groups")
   drawn <- in_core(core_sample_given(data, given, draw_seeds(1), host))
 
@@ -144,6 +144,6 @@ sample_given <- function(fit, sizes, like = NULL) {
   new_groups(
     pairs$offsets, pairs$members, nodes,
     truth = list(model = light_model(fit), hub = hub), info = like$info,
-    node_info = fit$data$node_info
+    node_info = fit$data$node_info, watched = like$watched
   )
 }

@@ -1,9 +1,9 @@
 #' What is known of each group
 #'
-#' Dates, sites and the like, with a row for each group. `[`, `rbind()` and
-#' `augment()` keep them, and `strata` and `time` in [hub_select()] can name
-#' them. [read_groups()] and [as_groups()] fill them in from the columns in
-#' `info`.
+#' Dates, sites and the like, with a row for each group. [read_groups()] and
+#' [as_groups()] fill them in, and `[`, `rbind()` and `augment()` keep them.
+#' Every analysis looks here for how the groups were watched: see
+#' [hub_survey()].
 #'
 #' @param x A [hub_groups].
 #' @param value A data frame with a row for each group, or `NULL` for none.
@@ -29,6 +29,7 @@ group_info <- function(x) {
       counted(nrow(x), "group")
     )
   }
+  x$watched <- watched_with_columns(x, names(value))
   x["info"] <- list(if (length(value) > 0) list2DF(as.list(value)))
   x
 }

@@ -98,7 +98,7 @@ as_nodes <- function(ids, nodes) {
   }
   ids <- as_ids(ids)
   loose <- function(x) {
-    x <- sub("^x?0*([0-9])", "\\1", ascii_lower(trimws(x)))
+    x <- sub("^x?0*([0-9])", "\\1", lower_case(trimws(x)))
     sub("^([0-9]+)([.][0-9]*[1-9])?[.]?0*$", "\\1\\2", x, perl = TRUE)
   }
   key <- loose(nodes)

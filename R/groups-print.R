@@ -9,6 +9,12 @@ groups_heading <- function(n_groups, n_nodes, memberships) {
 #' @export
 print.hub_groups <- function(x, ...) {
   groups_heading(nrow(x), ncol(x), length(x$members))
+  if (nrow(x) > 0 && ncol(x) > 0 && length(c(x$info, x$watched)) > 0) {
+    say(tryCatch(
+      survey_line(suppressWarnings(hub_survey(x))$survey),
+      hubmodel_error = conditionMessage
+    ))
+  }
   shown <- seq_len(min(nrow(x), 6))
   if (length(shown) > 0 && ncol(x) > 0) {
     names <- clip(paste0(x$groups[shown] %||% shown), 20)

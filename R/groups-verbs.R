@@ -49,6 +49,7 @@ rbind.hub_groups <- function(..., deparse.level = 1) {
   )
   x["info"] <- list(stack_info(lapply(parts, `[[`, "info"), n_rows))
   x["node_info"] <- list(join_node_info(parts, x$nodes))
+  x$watched <- join_watched(parts, x)
   x
 }
 

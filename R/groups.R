@@ -1,7 +1,7 @@
 # Group g holds members[(offsets[g] + 1):offsets[g + 1]], in ascending order.
 new_groups <- function(offsets, members, nodes, groups = NULL, truth = NULL,
-                       info = NULL, node_info = NULL) {
-  structure(
+                       info = NULL, node_info = NULL, watched = NULL) {
+  x <- structure(
     list(
       format = current_format, offsets = offsets, members = members,
       nodes = nodes, groups = groups, truth = truth, info = info,
@@ -9,6 +9,8 @@ new_groups <- function(offsets, members, nodes, groups = NULL, truth = NULL,
     ),
     class = "hub_groups"
   )
+  x$watched <- watched
+  x
 }
 
 # From one (group, node) pair of positions for each membership, in any order.
@@ -42,6 +44,12 @@ group_sizes <- function(x) diff(x$offsets)
 # The group of each entry of x$members.
 member_groups <- function(x) rep.int(seq_len(nrow(x)), group_sizes(x))
 
+# Whether each group holds its own entry of `node`, a position or NA.
+holds_node <- function(x, node) {
+  group <- member_groups(x)
+  tabulate(group[which(x$members == node[group])], nrow(x)) > 0
+}
+
 node_counts <- function(x) {
   stats::setNames(tabulate(x$members, ncol(x)), x$nodes)
 }
@@ -58,7 +66,7 @@ move_nodes <- function(x, position, nodes) {
   old <- match(seq_along(nodes), position)
   moved <- new_groups(
     pairs$offsets, pairs$members, nodes, x$groups,
-    info = x$info, node_info = info_rows(x$node_info, old)
+    info = x$info, node_info = info_rows(x$node_info, old), watched = x$watched
   )
   moved$survey <- survey_nodes(x$survey, old)
   structure(moved, gap = attr(x, "gap"))
@@ -112,7 +120,12 @@ dimnames.hub_groups <- function(x) list(x$groups, x$nodes)
   nodes <- check_node_names(value[[2]])
   groups <- if (length(value[[1]]) > 0) as_ids(value[[1]])
   truth <- if (identical(nodes, x$nodes)) x$truth
-  new_groups(x$offsets, x$members, nodes, groups, truth, x$info, x$node_info)
+  watched <- x$watched
+  if (!identical(nodes, x$nodes)) watched <- watched_with_names(x, nodes)
+  renamed <- new_groups(
+    x$offsets, x$members, nodes, groups, truth, x$info, x$node_info, watched
+  )
+  structure(renamed, gap = attr(x, "gap"))
 }
 
 pick <- function(index, n, names, noun) {
@@ -155,7 +168,8 @@ pick <- function(index, n, names, noun) {
     gap <- attr(x, "gap")
     x <- new_groups(
       c(0L, cumsum(sizes)), x$members[sequence(sizes, x$offsets[i] + 1L)],
-      x$nodes, x$groups[i], truth, info_rows(x$info, i), x$node_info
+      x$nodes, x$groups[i], truth, info_rows(x$info, i), x$node_info,
+      watched_rows(x$watched, i)
     )
     x$survey <- survey
     attr(x, "gap") <- gap

@@ -19,8 +19,9 @@
 #' @param top Whole number, for `"missing"`: how many nodes to give for each
 #'   group. `NULL` gives all, as a dense matrix.
 #' @param strata,time,focal,place For a fit that used them: those of `newdata`,
-#'   as in [hub_select()]. Left out, they come from the same columns of
-#'   [group_info()]. A stratum that the fit has not seen gets the common
+#'   as in [hub_survey()]. Left out, they come from the same columns of
+#'   [group_info()], or else the groups are taken as at an average site and
+#'   moment. A stratum that the fit has not seen gets the common
 #'   baseline.
 #' @section How far to trust the posterior:
 #' It holds only if the model does. On e-mails and bills it named the true
@@ -32,7 +33,7 @@
 #'
 #'   With `time`, a new group can repeat an earlier one of `newdata`, or a
 #'   fitted group that precedes them all. It then keeps that group's hub.
-#'   Windows from `"seen"` are widened by three of each node's usual gaps, and
+#'   Windows from the sightings are widened by three of each node's usual gaps, and
 #'   beyond them its odds fall to a twentieth; `newdata` never changes them.
 #'
 #'   A maximum-likelihood fit can give a new group probability 0. Its

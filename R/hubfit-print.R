@@ -37,23 +37,11 @@ fit_heading <- function(fit) {
       if (fit$crowds) " or crowd", "; hub_test() gives a p-value"
     )
   }
-  survey <- fit$design
-  notes <- c(
-    if (isTRUE(fit$consulted)) "the paper's model fits, and chose the hubs",
-    if (!is.null(survey$strata)) {
-      paste(number(nlevels(survey$strata)), "strata")
-    },
-    if (!is.null(survey$place)) paste(nrow(survey$centres), "cells of the map"),
-    if (!is.null(survey$hours)) "daily rhythms",
-    if (!is.null(survey$focal)) "focal follows",
-    if (!is.null(survey$windows)) "windows of presence",
-    if (!is.null(fit$repeats)) {
-      paste0(
-        decimals(100 * fit$repeats, 0), "% of groups repeat an earlier one"
-      )
-    }
-  )
-  if (length(notes) > 0) say("Sizes given; ", paste(notes, collapse = "; "))
+  if (is_given(fit)) say(survey_line(fit$survey))
+  if (isTRUE(fit$consulted)) say("The paper's model fits, and chose the hubs.")
+  if (!is.null(fit$repeats)) {
+    say(decimals(100 * fit$repeats, 0), "% of groups repeat an earlier one.")
+  }
 }
 
 # One line for each of the `shown`, from entries whose `party` names it.

@@ -216,6 +216,6 @@ augment.hubfit <- function(x, newdata = NULL, ..., data = NULL, strata = NULL,
 # A second column of one name gets a suffix.
 side_by_side <- function(left, right) {
   names <- make.unique(c(names(left), names(right)))
-  if (length(right) > 0) left[names[-seq_along(left)]] <- as.list(right)
+  if (length(right) > 0) left[tail(names, length(right))] <- as.list(right)
   left
 }

@@ -5,9 +5,7 @@ update.hubfit <- function(object, ...) {
   fit <- check_fit(object)
   changes <- list(...)
   maker <- if (is_selection(fit)) hub_select else hub_fit
-  known <- (names(changes) %||% character(length(changes))) %in%
-    names(formals(maker))
-  do.call(check_no_dots, changes[!known])
+  check_known(changes, maker, hub_survey)
   arguments <- c(
     list(x = fit$data), fit[c("method", "start", "control")],
     if (is_selection(fit)) {
@@ -18,12 +16,18 @@ update.hubfit <- function(object, ...) {
         fit[c("labels", "symmetric")]
       )
     },
-    model_arguments(fit, changes),
-    survey_arguments(fit$design, model_nodes(fit))
+    model_arguments(fit, changes)
   )
+  removed <- names(changes) %in% c(group_arguments, "windows") &
+    lengths(changes) == 0
+  changes[removed] <- FALSE
   if (!is.null(changes[["x"]])) {
-    changes$x <- as_groups(changes$x)
-    arguments <- follow_rows(arguments, names(changes), fit, changes$x)
+    x <- as_groups(changes$x)
+    if (is_given(fit)) x <- with_fitted_survey(x, fit, names(changes))
+    if (!is.null(fit$labels) && !"labels" %in% names(changes)) {
+      arguments$labels <- fit$labels[matching_rows(x, fit, "labels")]
+    }
+    changes$x <- x
   }
   arguments[names(changes)] <- changes
   do.call(maker, arguments)
@@ -47,8 +51,7 @@ selection_arguments <- function(fit, changes) {
   )
 }
 
-# `sizes`, `crowds`, `gregarious` and `attendance` stay, unless the changes rule
-# them out.
+# `sizes`, `crowds` and `attendance` stay, unless the changes rule them out.
 model_arguments <- function(fit, changes) {
   if (changes_method(fit, changes)) {
     return(NULL)
@@ -58,14 +61,13 @@ model_arguments <- function(fit, changes) {
     crowds <- given && fit$crowds
     return(c(
       list(sizes = fit$sizes, crowds = crowds),
-      list(gregarious = given && fit$gregarious),
       if (is_selection(fit) && (changes$crowds %||% crowds)) {
         fit[intersect("attendance", names(fit))]
       }
     ))
   }
-  needy <- lengths(changes[c(group_arguments, "windows")]) > 0
-  if (!any(needy) && !isTRUE(changes$crowds) && !isTRUE(changes$gregarious)) {
+  parts <- c(group_arguments, "windows", "gregarious", "crowds")
+  if (!asks_for_survey(changes[parts])) {
     return(fit["sizes"])
   }
   if (is.null(changes$sizes) && fit$method %in% c("evidence", "shrinkage")) {
@@ -77,52 +79,32 @@ model_arguments <- function(fit, changes) {
   NULL
 }
 
-survey_arguments <- function(survey, nodes) {
-  as_clock <- function(time) {
-    switch(survey$clock,
-      dates = .Date(time),
-      `date-times` = .POSIXct(time, survey$zone %||% "UTC"),
-      time
-    )
-  }
-  arguments <- list(
-    strata = survey$strata, focal = survey$focal,
-    rhythm = !isFALSE(survey$rhythm),
-    place = if (!is.null(survey$place)) {
-      cbind(Re(survey$place), Im(survey$place))
-    },
-    time = if (isTRUE(survey$repeats)) as_clock(survey$time),
-    windows = if (isTRUE(survey$seen)) {
-      "seen"
-    } else if (!is.null(survey$windows)) {
-      data.frame(node = nodes, lapply(survey$windows, as_clock))
+# New groups, carrying the fit's survey but for the parts that are `changed`.
+# Values that were given one a group go with their groups.
+with_fitted_survey <- function(x, fit, changed) {
+  watched <- fit$data$watched
+  for (part in setdiff(names(watched), c("found", changed))) {
+    value <- watched[[part]]
+    found <- part %in% watched$found
+    if (part %in% group_arguments && is.character(value)) {
+      if (found && !all(value %in% names(x$info))) next
+      named_columns(value, x, part)
+    } else if (part %in% group_arguments && is.data.frame(value)) {
+      if (found || is.data.frame(x$watched[[part]])) next
+      value <- info_rows(value, matching_rows(x, fit, part))
     }
-  )
-  named <- Filter(length, survey$columns)
-  arguments[names(named)] <- named
-  arguments
+    x$watched[[part]] <- value
+    x$watched$found <- c(setdiff(x$watched$found, part), part[found])
+  }
+  x
 }
 
-# Values that were given one a group go with their groups into `x`.
-follow_rows <- function(arguments, changed, fit, x) {
-  by_column <- names(Filter(length, fit$design$columns))
-  parts <- setdiff(c(group_arguments, "labels"), c(changed, by_column))
-  parts <- parts[lengths(arguments[parts]) > 0]
-  if (length(parts) == 0) {
-    return(arguments)
-  }
-  rows <- same_rows(x, fit$data)
-  if (is.null(rows)) {
-    abort(
-      "argument", "The fit has a value of `", parts[1], "` for each of its ",
-      "groups, and the rows of the new `x` cannot be matched to those. Give `",
-      parts[1], "` again, or keep it in a column of group_info(x)."
-    )
-  }
-  arguments[parts] <- lapply(arguments[parts], function(value) {
-    if (is.matrix(value)) value[rows, , drop = FALSE] else value[rows]
-  })
-  arguments
+matching_rows <- function(x, fit, part) {
+  same_rows(x, fit$data) %||% abort(
+    "argument", "The fit has a value of `", part, "` for each of its groups, ",
+    "and the rows of the new `x` cannot be matched to those. Give `", part,
+    "` again, or keep it in a column of group_info(x)."
+  )
 }
 
 # The row of `old` that each row of x stands for, or NULL. Rows match by name,

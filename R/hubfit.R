@@ -71,7 +71,7 @@ new_hubfit <- function(result, args, x, frame) {
       candidates = args$candidates, min_sightings = args$min_sightings,
       criterion = args$criterion, lambda = args$lambda,
       labels = args$labels, searched_labels = NULL,
-      start = args$start, design = survey, control = args$control, data = x,
+      start = args$start, survey = survey, control = args$control, data = x,
       crowds = args$crowds, attendance = args$attendance,
       gregarious = args$gregarious, algorithm = args$algorithm
     )
@@ -79,8 +79,8 @@ new_hubfit <- function(result, args, x, frame) {
   class(fit) <- "hubfit"
   # The core's log-likelihoods leave out nodes never seen, and given sizes.
   if (is_given(fit)) {
-    unlabelled <- replace(frame$data, "labels", list(integer()))
-    scored <- score_given(unlabelled, fit$given, control = fit$control)
+    data <- given_data(fit, without_focals(fitted_groups(fit)))
+    scored <- score_given(data, fit$given, control = fit$control)
     fit <- finish_given(fit, result, scored)
     offset <- fit$loglik - sum(scored$loglik)
   } else {
@@ -140,17 +140,17 @@ given_parameters <- function(result, x, columns) {
 
 finish_given <- function(fit, result, scored) {
   sizes <- group_sizes(without_focals(fitted_groups(fit)))
-  strangers <- count_present(fit$design, unseen_nodes(fit))
+  strangers <- count_present(fit$survey, unseen_nodes(fit))
   fit$loglik <- sum(
     scored$loglik + scored$log_size +
       log_strangers(fit$given, sizes, 0, strangers)
   )
   # The sizes' own distribution, and both ends of each window that was fitted.
   fit$df <- result$freedom + length(unique(sizes)) - 1 +
-    2 * isTRUE(fit$design$seen) * length(fit$given$columns)
+    2 * isTRUE(fit$survey$seen) * length(fit$given$columns)
   # Labels rule out the fit with no hub, against which the evidence is reckoned.
   fit$evidence <- if (is.null(fit$labels)) result$gain else NA_real_
-  if (isTRUE(fit$design$repeats)) fit$repeats <- mean(scored$repeated)
+  if (isTRUE(fit$survey$has_times)) fit$repeats <- mean(scored$repeated)
   fit$consulted <- result$consulted
   fit$given$selected <- is_selection(fit)
   lift <- result$prior$lift

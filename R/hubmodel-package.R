@@ -50,4 +50,4 @@
 no_hub <- "(none)"
 
 # The layout of saved objects. Raising it needs a migration in check_format().
-current_format <- 5L
+current_format <- 6L

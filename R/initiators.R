@@ -36,7 +36,7 @@ hub_initiators <- function(x, labels = NULL, control = hub_control()) {
   labels <- check_labels(labels, x, x$nodes, TRUE, "is not a node")
   check_memory(200 * length(x$members), "Give fewer groups.")
   host <- core_host(control, "Finding initiators")
-  found <- in_core(core_initiators(core_data(x, labels), host))
+  found <- in_core(core_initiators(core_data(without_survey(x), labels), host))
   table <- data.frame(
     group = group_names(x)[member_groups(x)], node = x$nodes[x$members],
     score = found$probability,

@@ -17,11 +17,12 @@ migrate <- function(x) {
   if (x$format == 1) x <- from_format_1(x)
   if (x$format <= 2) x <- from_format_2(x)
   if (x$format <= 3) x <- from_format_3(x)
-  x <- from_format_4(x)
+  if (x$format <= 4) x <- from_format_4(x)
   for (part in c("data", "start", "model")) {
     if (!is.null(x[[part]])) x[[part]] <- check_format(x[[part]])
   }
   if (!is.null(x[["truth"]])) x$truth$model <- check_format(x$truth$model)
+  x <- from_format_5(x)
   x$format <- current_format
   x
 }
@@ -71,4 +72,56 @@ from_format_4 <- function(x) {
     x$given$null_is_crowd <- FALSE
   }
   x
+}
+
+# In format 6 the groups carry their survey, and a fit's `design` is its
+# `survey`. A saved fit looks for nothing that it was not told.
+from_format_5 <- function(x) {
+  if (inherits(x, "hub_groups") && "end" %in% names(x$info)) x <- as_logged(x)
+  # A repeat can now lie further back, in three more places.
+  if (length(x[["given"]]$links) > 0) {
+    x$given$links <- append(x$given$links, numeric(3), 8)
+  }
+  if (!inherits(x, "hubfit")) {
+    return(x)
+  }
+  survey <- x[["design"]]
+  names(x)[names(x) == "design"] <- "survey"
+  if (is_given(x)) {
+    x$data$watched <- watched_in(survey, x$data$nodes)
+    x$data$watched$gregarious <- x$gregarious
+  }
+  if (!is.null(survey)) {
+    survey$has_times <- survey$repeats
+    survey$source <- Filter(length, survey$columns)
+    survey[c("repeats", "columns", "rhythm")] <- NULL
+    x$survey <- survey
+  }
+  x
+}
+
+watched_in <- function(design, nodes) {
+  rhythm <- !is.null(design$hours)
+  as_clock <- function(time) {
+    switch(design$clock,
+      dates = .Date(time),
+      `date-times` = .POSIXct(time, design$zone %||% "UTC"),
+      if (rhythm) as.difftime(time, units = "secs") else time
+    )
+  }
+  values <- function(...) if (length(..1) > 0) data.frame(...)
+  place <- design$place %||% complex()
+  told <- list(
+    strata = values(value = design$strata),
+    focal = values(value = design$focal),
+    time = if (isTRUE(design$repeats)) values(value = as_clock(design$time)),
+    place = values(x = Re(place), y = Im(place)), rhythm = rhythm,
+    windows = if (isTRUE(design$seen)) {
+      "seen"
+    } else if (!is.null(design$windows)) {
+      data.frame(node = nodes, lapply(design$windows, as_clock))
+    }
+  )
+  told <- c(Filter(length, design$columns), Filter(length, told), no_survey)
+  told[!duplicated(names(told))]
 }

@@ -109,7 +109,7 @@ light_model <- function(x, name = deparse(substitute(x))) {
 
 # The parameters of a fit given sizes, without its data.
 given_model <- function(x) {
-  strata <- x[["strata"]] %||% levels(chance_strata(x$design))
+  strata <- x[["strata"]] %||% levels(chance_strata(x$survey))
   structure(
     c(x[c("format", "rho", "A", "nodes", "given")], list(strata = strata)),
     class = "hub_model"

@@ -58,7 +58,7 @@ legacy_encoding <- function(text) {
 }
 
 decode_text <- function(bytes, encoding) {
-  if (any(ascii_lower(encoding) %in% c("utf-8-bom", "utf-8-sig", "utf8"))) {
+  if (any(lower_case(encoding) %in% c("utf-8-bom", "utf-8-sig", "utf8"))) {
     encoding <- "UTF-8"
   }
   encoding <- encoding %||% wide_encoding(bytes)

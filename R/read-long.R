@@ -41,9 +41,10 @@ read_long <- function(cells, how) {
     group <- rep.int(group, members$filled)
   }
   x <- groups_from_pairs(group, node, n_groups, nodes, key$names)
+  describing <- describing_others(table, columns, how)
   where <- function(at) toString(vapply(at, describe_column, "", header))
   list(
-    x = x, info = table_info(table, body, how, key$code),
+    x = x, info = table_info(table, body, how, key$code, describing),
     took = c(
       paste(if (keyed) "one membership a" else "one group a", cells$unit),
       table$took, if (keyed) paste("groups in", where(columns$group)),
@@ -51,6 +52,22 @@ read_long <- function(cells, how) {
     )
   )
 }
+
+# The columns that may describe the groups: those of a key of several, and all
+# that the call has no other use for. A focal is a member, and describes too.
+describing_others <- function(table, columns, how) {
+  frame <- table$body$frame
+  all <- if (is.null(frame)) table$used else which(vapply(frame, is_plain, NA))
+  header <- names(frame) %||% table$header
+  used <- c(
+    columns$node[!lower_case(header[columns$node]) %in% "focal"],
+    if (length(columns$group) == 1) columns$group,
+    pick_columns(c(as.list(how$drop), how$present), header, table$body, "drop")
+  )
+  setdiff(all, used)
+}
+
+is_plain <- function(column) is.atomic(column) && is.null(dim(column))
 
 # Each row's group, in order of appearance or of a factor's levels.
 group_key <- function(body, columns, header) {
@@ -162,7 +179,9 @@ find_member_columns <- function(how, header, body, used) {
   if (length(columns$node) == 0 || (length(columns$group) == 0 && !by_row)) {
     abort("ambiguous", "Cannot tell which columns are `group` and `node`.")
   }
-  if (anyDuplicated(unlist(columns))) {
+  # A focal can both tell the groups apart and be one of several members.
+  if (any(vapply(columns, anyDuplicated, 0L) > 0) ||
+    all(columns$node %in% columns$group)) {
     abort("column", "`group` and `node` must be different columns.")
   }
   columns

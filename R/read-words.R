@@ -20,7 +20,7 @@ mark_styles <- list(
 # is a mark for present or absent.
 read_marks <- function(words) {
   plain <- sub(
-    "^([0-9]+)([.,]0+)?(e[+-]?0+)?$", "\\1", ascii_lower(trimws(words))
+    "^([0-9]+)([.,]0+)?(e[+-]?0+)?$", "\\1", lower_case(trimws(words))
   )
   if (all(c("P", "A") %in% words)) {
     plain[words %in% "P"] <- "present"
@@ -58,7 +58,7 @@ role_words <- list(
 
 # "group", "node", "id" or NA for a heading such as "Flock ID" or "item_name".
 heading_role <- function(headings) {
-  plain <- gsub("[ _.#-]", "", ascii_lower(headings))
+  plain <- gsub("[ _.#-]", "", lower_case(headings))
   plain <- sub(
     "(?<=..)(s|(id|no|nr|num|number|name|code|description)s?)$", "", plain,
     perl = TRUE
@@ -75,7 +75,7 @@ context_words <- c(
 
 # Whether a heading says where, when or how a group was seen.
 says_context <- function(headings) {
-  plain <- gsub("[ _.-]", "", ascii_lower(headings))
+  plain <- gsub("[ _.-]", "", lower_case(headings))
   sub("(s|id|no)$", "", plain) %in% context_words
 }
 
@@ -83,14 +83,14 @@ says_context <- function(headings) {
 says_day_or_site <- function(headings) {
   words <- "day|month|year|season|site|location|place|area|station|plot"
   grepl(
-    paste0("date|^(", words, ")([ _.]?(id|no|name))?$"), ascii_lower(headings)
+    paste0("date|^(", words, ")([ _.]?(id|no|name))?$"), lower_case(headings)
   )
 }
 
 says_amount <- function(headings) {
   words <- "qty|quantity|units|count|n|freq|frequency|amount|value|present|seen"
   more <- "|presence|attend\\w*|detected|observed|sighted|status"
-  grepl(paste0("^(is[_. ]?)?(", words, more, ")$"), ascii_lower(headings))
+  grepl(paste0("^(is[_. ]?)?(", words, more, ")$"), lower_case(headings))
 }
 
 # What R and pandas put above row names.

@@ -51,7 +51,8 @@
 #'   way round. Cells are 1 and 0, TRUE and FALSE, yes and no, P and A, or ticks
 #'   and blanks. A row of zeros is an empty group. Totals are left out.
 #' * `"basket"`: one group a line, as a list of members.
-#' * `"long"`: one membership a line. Other columns are ignored.
+#' * `"long"`: one membership a line. Other columns that have one value in each
+#'   group, and the columns of a key, become [group_info()].
 #'
 #' ARFF is a matrix, in which `?` is absent for an attribute with one value.
 #' SPMF is baskets, without their utilities. Cells that show an error, such as
@@ -214,6 +215,7 @@ read_cells <- function(cells, how) {
     long = read_long(cells, how)
   )
   result$x["info"] <- list(result$info)
+  result$x <- with_dates_from_names(result$x, how$dates)
   result[c("took", "layout")] <- list(c(result$took, cells$source), layout)
   if (how$guessed %||% is.null(how$layout)) doubt_stream(cells)
   doubt_names(result$x, how$na)

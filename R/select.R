@@ -22,16 +22,6 @@
 #'   from it; `"evidence"` can also add them.
 #' @param sizes String: `"auto"`, `"given"` or `"modelled"`. See Methods.
 #'   The penalty is always `"modelled"`.
-#' @param strata `NULL`, a vector with each group's site or season, or the names
-#'   of columns of [group_info()].
-#' @param time `NULL`, a vector of numbers, dates or date-times with one for
-#'   each group, or the name of a column of [group_info()]. Two columns give a
-#'   date and a time of day. Text is read as in [hub_times].
-#' @param windows `NULL`; a data frame of `node`, `from` and `to`, in the units
-#'   of `time`; or `"seen"`, for each node's first to last sighting. Both ends
-#'   belong to the window, and a date covers its whole day.
-#'   A node with no row, or an `NA` end, is not confined.
-#'   Without `time`, the units are row numbers.
 #' @param min_sightings Whole number: a candidate that is in fewer groups is
 #'   never chosen. `NULL` means 3 for `"evidence"` and 1 for `"penalty"`.
 #' @param crowds Logical: whether to look for crowds, and for hubs that are
@@ -40,17 +30,6 @@
 #' @param attendance Number from 0 to 1: the share of a party's groups that its
 #'   most constant member must be in, to be its hub. Lower it if you often
 #'   overlook animals: the data cannot tell such a hub from one of a crowd.
-#' @param gregarious Logical: whether nodes may differ in their taste for large
-#'   groups. `NULL` allows that wherever sizes are given. With `FALSE`, nodes
-#'   that merely like large groups seem to like one another.
-#' @param focal `NULL`, a vector with the node around which each group was
-#'   recorded (`NA` for none), or the name of a column of [group_info()]. That
-#'   node must be among the group's members.
-#' @param place `NULL`, a matrix or data frame with two columns of coordinates
-#'   and a row for each group, or the names of two columns of [group_info()].
-#'   Both must be in the same units, such as metres.
-#' @param rhythm Logical: whether nodes may keep different hours, where `time`
-#'   has times of day.
 #' @param algorithm String, for `"penalty"` only. `"paper"` is the paper's
 #'   Algorithm 1: it solves each `lambda` on its own, from 20 starts unless
 #'   `control` or `start` says otherwise, and follows [set.seed()]. `"path"`
@@ -87,21 +66,6 @@
 #' A hub need not be who started the group (see [hub_initiators()]), or the
 #' senior of a pair.
 #'
-#' @section How the groups were watched:
-#' Each of these passes for crowds or hubs unless the fit is told of it.
-#' * `strata`: a node may be more common in one site or season than in another.
-#' * `windows`: a node's absence outside its window counts for nothing.
-#' * `time`: a group may be a second record of a recent one, whose hub it keeps.
-#'   `rho` and `A` describe the other, fresh, groups.
-#' * `focal`: a node's presence in its own records counts for nothing.
-#' * `place`: nodes have home ranges. The map of each stratum is cut into cells,
-#'   about as many as each has groups, and these serve as strata.
-#' * `rhythm`: nodes are about at different hours. If their sightings show that,
-#'   the day is cut into up to twelve parts, which serve as strata too.
-#'
-#' The groups of [stream_groups()] bring their own `time`, and their sites as
-#' `strata`.
-#'
 #' @section Methods:
 #' `"evidence"` keeps the parties that best explain the groups; there may be
 #' none. The order of rows and columns does not matter. `"penalty"` is the
@@ -134,13 +98,11 @@
 #' hub_select(passerines_sim, 1:55, "penalty", lambda = c(0.05, 0.1, 0.2))$path
 #' @export
 hub_select <- function(x, candidates = NULL, method = c("evidence", "penalty"),
-                       lambda = NULL, criterion = c("AIC", "BIC"), start = NULL,
-                       control = hub_control(),
-                       sizes = c("auto", "given", "modelled"), strata = NULL,
-                       time = NULL, windows = NULL, min_sightings = NULL,
-                       crowds = NULL, attendance = 0.8, gregarious = NULL,
-                       focal = NULL, place = NULL,
-                       algorithm = c("path", "paper"), rhythm = TRUE) {
+                       lambda = NULL, criterion = c("AIC", "BIC"), ...,
+                       algorithm = c("path", "paper"),
+                       sizes = c("auto", "given", "modelled"), crowds = NULL,
+                       attendance = 0.8, min_sightings = NULL, start = NULL,
+                       control = hub_control()) {
   args <- list(
     method = check_choice(method), sizes = check_choice(sizes), null = TRUE,
     symmetric = FALSE, control = check_control(control)
@@ -172,9 +134,8 @@ hub_select <- function(x, candidates = NULL, method = c("evidence", "penalty"),
   if (!args$crowds && !missing(attendance)) {
     warn_unused("attendance", "a selection without crowds")
   }
-  args$gregarious <- check_flag(gregarious %||% sizes_given(args), "gregarious")
-  x <- as_groups(x)
-  x <- survey_for(args, x)(x, strata, time, windows, focal, place, rhythm)
+  x <- groups_to_fit(x, args, ...)
+  args$gregarious <- sizes_given(args) && is_gregarious(x)
   seen <- node_counts(x) > 0
   args$candidates <- x$nodes[
     sort(find_nodes(candidates %||% seen, x$nodes, "candidates"))

@@ -6,33 +6,27 @@
 #' them.
 #'
 #' @inheritParams hub_fit
-#' @param strata `NULL`, a vector with a value for each group, or the name of a
-#'   column of [group_info()]. Trades then stay within each stratum.
-#' @param time,windows,rhythm As in [hub_select()]. No node is then moved
-#'   outside its window, or to another part of the day. `time` serves only for
-#'   that.
-#' @param gregarious Logical: whether to keep each node's taste for large groups
-#'   too. Groups then trade only with others of their size, or of about
-#'   their size where there are few.
-#' @param focal,place As in [hub_select()]. A focal node stays in its own
-#'   records, and groups trade only with those that were seen nearby.
-#' @return A [hub_groups] with the names and [group_info()] of `x`. It follows
-#'   [set.seed()].
+#' @param ... How the groups were watched: arguments of [hub_survey()], which
+#'   finds those that are left out.
+#' @details Groups trade only within their stratum, their cell of the map and
+#'   their part of the day. No node is moved outside its window, and a focal
+#'   stays in its own records. With `gregarious = TRUE`, groups trade only with
+#'   others of their size, or of about their size where there are few.
+#' @return A [hub_groups] with the names, the [group_info()] and the survey of
+#'   `x`. It follows [set.seed()].
 #' @references Strona, G., Nappo, D., Boccacci, F., Fattorini, S. and
 #'   San-Miguel-Ayanz, J. (2014). *Nature Communications* 5, 4114.
 #' @examples
 #' set.seed(1)
 #' hub_select(hub_shuffle(bakery_sim))
 #' @export
-hub_shuffle <- function(x, strata = NULL, time = NULL, windows = NULL,
-                        gregarious = FALSE, focal = NULL, place = NULL,
-                        rhythm = TRUE) {
+hub_shuffle <- function(x, ...) {
   x <- as_groups(x)
-  x <- with_survey(x, strata, time, windows, focal, place, rhythm)
-  if (!is.null(time) && is.null(windows) && is.null(x$survey$hours)) {
-    warn_unused("time", "a shuffle without `windows` or daily rhythms")
-  }
-  shuffle(x, check_flag(gregarious))
+  surveyed <- hub_survey(x, ...)
+  copy <- shuffle(surveyed, isTRUE(surveyed$watched$gregarious))
+  # What a shuffle keeps of sizes says nothing about how to analyse the copy.
+  copy$watched$gregarious <- x$watched$gregarious
+  copy
 }
 
 shuffle <- function(x, gregarious, control = hub_control()) {
@@ -41,7 +35,7 @@ shuffle <- function(x, gregarious, control = hub_control()) {
   traded <- core_shuffle(data, draw_seeds(1), host)
   new_groups(
     x$offsets, traded$members, x$nodes, x$groups,
-    info = x$info, node_info = x$node_info
+    info = x$info, node_info = x$node_info, watched = x$watched
   )
 }
 
@@ -89,7 +83,7 @@ hub_test <- function(fit, times = 99) {
     abort("argument", "`fit` has no hub or candidate to test.")
   }
   input <- list(args = args, x = x, far_behind = far_behind(args, x, observed))
-  if (isTRUE(x$survey$repeats)) {
+  if (isTRUE(x$survey$has_times)) {
     input$hubless <- estimate(without_hubs(args), x)
   }
   null <- unlist(run_replicates(

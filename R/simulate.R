@@ -87,19 +87,19 @@ hub_sample <- function(model, n_groups) {
 
 # Fresh groups, each with the size, stratum and moment of a random fitted one.
 sample_anywhere <- function(fit, n_groups) {
-  if (is.null(fit[["design"]])) {
+  if (is.null(fit[["survey"]])) {
     chance <- exp(fit$given$log_size)
     sizes <- sample.int(length(chance), n_groups, TRUE, chance) - 1L
     return(sample_given(fit, sizes))
   }
   rows <- sample.int(nobs(fit), n_groups, TRUE)
   like <- fitted_groups(fit)[rows, ]
-  like$survey$repeats <- FALSE
+  like$survey$has_times <- FALSE
   sample_given(fit, group_sizes(like), like)
 }
 
 simulate_once <- function(fit) {
-  if (is.null(fit$design)) {
+  if (is.null(fit$survey)) {
     return(hub_sample(fit, nobs(fit)))
   }
   sample_given(fit, group_sizes(fit$data), fitted_groups(fit))
@@ -118,18 +118,17 @@ true_hubs <- function(x) {
   x$truth$hub
 }
 
-# Evaluates `code`, then puts the random number stream back.
+# Evaluates `code`, then puts the generator and its stream back. R warns of an
+# old sampler whenever it is set, and the user has been told once.
 with_seed <- function(seed, code, kinds = RNGkind()) {
   home <- globalenv()
-  before <- home$.Random.seed
-  set.seed(seed, kinds[1], kinds[2], kinds[3])
-  on.exit(
-    if (is.null(before)) {
-      rm(".Random.seed", envir = home)
-    } else {
-      home$.Random.seed <- before
-    }
-  )
+  before <- list(seed = home$.Random.seed, kinds = RNGkind())
+  suppressWarnings(set.seed(seed, kinds[1], kinds[2], kinds[3]))
+  on.exit({
+    suppressWarnings(do.call(RNGkind, as.list(before$kinds)))
+    home$.Random.seed <- before$seed
+    if (is.null(before$seed)) rm(".Random.seed", envir = home)
+  })
   code
 }
 

@@ -7,7 +7,7 @@ sociality <- function(x, control, weight = rep(1, ncol(x))) {
   x$survey$focal <- NULL
   # As nodes come and go, the usual number of companions changes.
   if (!is.null(x$survey$windows) && nrow(x) > 0) {
-    x$survey$repeats <- TRUE
+    x$survey$has_times <- TRUE
     x$survey$cell <- factor(cut_blocks(x)$part)
   }
   host <- core_host(control, "Counting companions")

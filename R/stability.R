@@ -56,7 +56,7 @@ subsample_hubs <- function(fit, times) {
 subsampling_units <- function(fit, frame) {
   keys <- list(
     core_signatures(frame$data)$members, frame$data$times,
-    as.character(fit$design$strata), frame$data$contexts
+    as.character(fit$survey$strata), frame$data$contexts
   )
   sorted <- do.call(order, c(keys[lengths(keys) > 0], method = "radix"))
   unit <- resampling_units(fit)$of_group

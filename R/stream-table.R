@@ -58,30 +58,50 @@ file_table <- function(file, how, wanted = list()) {
   list2DF(stats::setNames(words, headings))
 }
 
-# Without `site`, all reads are taken as from one place.
-doubt_one_site <- function(others) {
-  varied <- names(Filter(function(column) length(unique(column)) > 1, others))
-  headings <- ascii_lower(varied)
-  fixes <- grepl(
-    "^(location.)?(lat|lon|long|latitude|longitude|easting|northing)$", headings
-  )
-  sites <- grepl(paste0(
+# The column of sites among the `others`, as a list, where the call names none.
+find_site <- function(others) {
+  varied <- Filter(is_varied, others)
+  headings <- lower_case(names(varied))
+  sites <- varied[grepl(paste0(
     "^(site|location|place|station|logger|reader|antenna|receiver|",
     "feeder|camera)([ _.]?(id|no|name))?$"
-  ), headings)
-  if (any(sites)) {
-    warn(
-      "site", "Column ", quoted(varied[sites][1]),
-      " names several places, and ",
-      "animals at different ones are now put in one group. Give it as `site`."
-    )
-  } else if (any(fixes)) {
-    warn(
-      "site", "The table has coordinates in ", listed(quoted(varied[fixes])),
-      ", but groups are made by time alone, however far apart they were. ",
-      "For GPS fixes, group by distance too, as spatsoc::group_pts() does."
+  ), headings)]
+  if (length(unique(lapply(sites, function(site) match(site, site)))) > 1) {
+    abort(
+      "site", "The sites could be in ", listed(quoted(names(sites))),
+      ". Give the one within which animals are together as `site`."
     )
   }
+  axes <- varied[grepl(paste0(
+    "^(location.|gps.|utm.)?(", paste(unlist(coordinate_names), collapse = "|"),
+    ")$"
+  ), headings)]
+  if (length(axes) > 0 &&
+    max(numbered_rows(c(sites, axes))) > max(1, numbered_rows(sites, length(axes[[1]])))) {
+    abort(
+      "site", "The table has coordinates in ", listed(quoted(names(axes))),
+      ", and groups made by time alone would join animals that are far apart. ",
+      "Group GPS fixes by distance too, as spatsoc::group_pts() does. For ",
+      "loggers that stay put, give those columns as `site`."
+    )
+  }
+  if (length(sites) > 0) {
+    warn(
+      "site", "Column ", quoted(names(sites)[1]), " was taken as the `site`. ",
+      "Give it as that, or `site = FALSE` if all reads are from one place."
+    )
+    sites[1]
+  }
+}
+
+# The columns of `time`, after those of the date if they hold only times of day.
+with_date <- function(time, others) {
+  days <- find_date(others) %||% called(others, c("date", "day"))
+  if (length(time) > 1 || !any(vapply(others[days], is_varied, NA))) {
+    return(time)
+  }
+  clock <- time_of_day(as_time(time[[1]], "`time`"))
+  c(if (inherits(clock, "difftime")) others[days], time)
 }
 
 doubt_long_gap <- function(reads, gap) {
@@ -99,7 +119,7 @@ doubt_long_gap <- function(reads, gap) {
 is_stream <- function(table) {
   n <- length(table$codes[[1]])
   timed <- table$kind == "times" |
-    table$kind == "numbers" & grepl("time|second", ascii_lower(table$heading))
+    table$kind == "numbers" & grepl("time|second", lower_case(table$heading))
   n >= fewest_for_habit && !"group" %in% table$role &&
     any(vapply(table$codes[timed], max, 0) > n / 2) &&
     any(vapply(table$codes[!timed], max, 0) %in% seq(2, n / 2)) &&

@@ -7,9 +7,12 @@
 #' @param x A data frame with a row for each detection, or a string: the path of
 #'   a text file or workbook that holds one.
 #' @param node,site The name or position of the column of tags, and of sites.
-#'   Leave out `site` only if there is one logger.
+#'   Left out, `site` is a column with a heading such as site, feeder or
+#'   antenna, if there is one. `FALSE` takes all reads as from one place. Fixes
+#'   with coordinates and no site are refused.
 #' @param time The name or position of the column of times: numbers, date-times
 #'   or text as in [hub_times]. Two columns give a date and a time of day.
+#'   Times of day alone are joined to the table's column of dates.
 #' @param gap `"auto"`, a `difftime`, or a number: seconds for date-times, and
 #'   otherwise the units of `time`.
 #' @param dates String: `"dmy"`, `"mdy"` or `"ymd"`, for dates such as 05/06/22.
@@ -33,8 +36,8 @@
 #'
 #' `plot(x, "gaps")` draws the repeatability of each gap that was tried.
 #' @return A [hub_groups] in order of time, with each group's `start`, `end` and
-#'   `site` in [group_info()]. [hub_ties()], [hub_select()] and the like take
-#'   these as `time` and `strata`, unless they are given others.
+#'   `site` in [group_info()]. It carries these as the `time` and `strata` of
+#'   its [survey][hub_survey].
 #'   `attr(x, "gap")` is the gap as a number. After `"auto"`, `attr(x, "gaps")`
 #'   has each `gap` that was tried, with its `groups`, their mean `size`, the
 #'   `repeatability`, and the `dispersion`: the variance between the halves,
@@ -58,8 +61,11 @@ stream_groups <- function(x, node, time, site = NULL, gap = "auto",
   if (!is.null(dates)) dates <- check_choice(dates, c("dmy", "mdy", "ymd"))
   how <- Filter(Negate(is.null), list(sep = sep, skip = skip, na = na))
   reading_options(how)
-  columns <- stream_columns(x, list(node = node, time = time, site = site), how)
-  if (is.null(site)) doubt_one_site(attr(columns, "others"))
+  wanted <- list(node = node, time = time, site = if (!isFALSE(site)) site)
+  columns <- stream_columns(x, wanted, how)
+  others <- attr(columns, "others")
+  if (is.null(site)) columns$site <- find_site(others)
+  columns$time <- with_date(columns$time, others)
   reads <- sorted_reads(columns, dates)
   unit <- if (reads$seconds) " s" else ""
   choice <- if (identical(gap, "auto")) choose_gap(reads)
@@ -71,10 +77,18 @@ stream_groups <- function(x, node, time, site = NULL, gap = "auto",
     inform(
       "read", "Made ", counted(nrow(x), "group"), " of ",
       counted(ncol(x), "node"), " from ", counted(length(reads$node), "read"),
-      ", with a gap of ", format(gap, scientific = FALSE), unit, ".", choice$why
+      ", with a gap of ", format(gap, scientific = FALSE), unit, ". Times are ",
+      "from ", toString(quoted(names(columns$time))), ".", choice$why
     )
   }
-  structure(x, gap = gap, gaps = choice$tried)
+  structure(as_logged(x), gap = gap, gaps = choice$tried)
+}
+
+# A logger's sites count however few groups each has.
+as_logged <- function(x) {
+  carry_found(x, as.list(c(time = "start", strata = "site")[
+    c("start", "site") %in% names(x$info)
+  ]))
 }
 
 # Codes for the `node` and `site` of each read, in order of site and then of its
@@ -167,5 +181,5 @@ gmm_groups <- function(gbi, metadata) {
   ours <- c(Start = "start", End = "end", Location = "site")[names(metadata)]
   names(metadata) <- ifelse(is.na(ours), names(metadata), ours)
   group_info(x) <- metadata
-  x
+  as_logged(x)
 }

@@ -1,8 +1,10 @@
 # Focal follows: each record is made around one node, which is in it by design.
 # `survey$focal` has that node's name, or NA.
 
-check_focal <- function(focal, x) {
-  by_column <- !is.null(info_columns(focal, x))
+# Unless `strict`, a focal that is no node is taken as none: x[, j] may have
+# left it out.
+check_focal <- function(focal, x, strict = TRUE) {
+  by_column <- is.data.frame(focal) || !is.null(info_columns(focal, x))
   focal <- group_values(focal, x, "focal", complete = FALSE)
   typed <- as_ids(focal)
   typed[!nzchar(trimws(typed))] <- NA
@@ -11,11 +13,9 @@ check_focal <- function(focal, x) {
     warn_numbered(focal, x$nodes, "`focal`")
     match(focal, seq_len(ncol(x)))
   } else {
-    replace(match_names(typed, x$nodes), is.na(typed), NA)
+    match(as_nodes(typed, x$nodes), x$nodes)
   }
-  group <- member_groups(x)
-  held <- tabulate(group[which(x$members == node[group])], nrow(x)) > 0
-  bad <- which(!is.na(typed) & !held)
+  bad <- which(!is.na(if (strict) typed else node) & !holds_node(x, node))
   if (length(bad) > 0) {
     abort(
       "focal", "The focal of group ", placed(bad[1], x$groups), " is ",

@@ -5,7 +5,7 @@ nearby_rows <- 10
 # Without `time`, groups that last from row to row would pass for preferences.
 # `units` is `x` with the nodes that move as one merged.
 note_likeness <- function(x, found = "hubs or crowds", units = x) {
-  if (nrow(x) < 2 * nearby_rows || isTRUE(x$survey$repeats)) {
+  if (nrow(x) < 2 * nearby_rows || isTRUE(x$survey$has_times)) {
     return(invisible())
   }
   # In this order, each stratum's rows lie together.

@@ -1,24 +1,28 @@
 # The survey of groups that a fit has not seen.
 
-# `given` has the caller's group_arguments. Where groups can repeat, the fit's
-# last groups are put in front, and new_rows() says which are the new ones.
-with_new_survey <- function(x, fit, given) {
-  old <- fit$design
-  given <- Map(new_value, given, names(given), list(old), list(x))
-  if (all(lengths(given) == 0)) {
+# `arguments` has the caller's group_arguments. Where groups can repeat, the
+# fit's last groups are put in front, and new_rows() says which are new.
+with_new_survey <- function(x, fit, arguments) {
+  old <- fit$survey
+  x$survey <- NULL
+  tables <- Map(new_table, arguments, names(arguments), list(old), list(x))
+  if (all(lengths(tables) == 0)) {
     return(x)
   }
-  time <- given$time
-  survey <- list(repeats = old$repeats && !is.null(time))
-  if (!is.null(given$strata)) survey$strata <- check_strata(given$strata, x)
-  if (!is.null(time)) {
-    time <- group_values(time, x, "time")
-    survey$time <- check_clock(time, old, "`time`")
+  time <- tables$time
+  survey <- list(has_times = old$has_times && !is.null(time))
+  if (!is.null(tables$strata)) {
+    survey$strata <- check_strata(tables$strata, x, found = TRUE)
   }
-  if (!is.null(given$focal)) survey$focal <- check_focal(given$focal, x)
-  if (!is.null(given$place)) {
+  if (!is.null(time)) {
+    survey$time <- check_clock(group_values(time, x, "time"), old, "`time`")
+  }
+  if (!is.null(tables$focal)) {
+    survey$focal <- check_focal(tables$focal, x, strict = FALSE)
+  }
+  if (!is.null(tables$place)) {
     survey$centres <- old$centres
-    survey <- in_cells(survey, check_place(given$place, x))
+    survey <- in_cells(survey, check_place(tables$place, x))
   }
   if (!is.null(time) && !is.null(old$hours)) {
     survey <- in_day_parts(c(survey, old["hours"]))
@@ -38,7 +42,7 @@ with_new_survey <- function(x, fit, given) {
     check_sightings(x, survey)
   }
   x$survey <- survey
-  if (survey$repeats) with_history(x, fit) else x
+  if (survey$has_times) with_history(x, fit) else x
 }
 
 new_rows <- function(x) {
@@ -46,18 +50,21 @@ new_rows <- function(x) {
   earlier + seq_len(nrow(x) - earlier)
 }
 
-# One argument for new groups: the caller's, or the fit's own columns.
-new_value <- function(value, part, old, x) {
-  if (is.null(old[[part]])) {
-    if (!is.null(value)) warn_unused(part, "a fit made without it")
+# One part's values for new groups: the caller's, those in the columns that the
+# fit used, or those that the groups carry.
+new_table <- function(value, part, old, x) {
+  if (is.null(old[[part]]) || isFALSE(value)) {
+    if (length(value) > 0 && !isFALSE(value)) {
+      warn_unused(part, "a fit made without it")
+    }
     return(NULL)
   }
-  columns <- old$columns[[part]]
-  named <- length(columns) > 0 && all(columns %in% names(x$info))
-  if (is.null(value) && named) {
-    return(columns)
+  columns <- old$source[[part]]
+  if (length(columns) > 0 && all(columns %in% names(x$info))) {
+    x$watched[[part]] <- columns
   }
-  if (is.null(value)) {
+  table <- carried_table(carry(x, stats::setNames(list(value), part)), part)
+  if (is.null(table) && !part %in% old$found) {
     warn(
       "design", "The fit used `", part, "`, but the new groups have none, and ",
       "are scored as ", switch(part,
@@ -67,7 +74,7 @@ new_value <- function(value, part, old, x) {
       ), ". Give `", part, "`."
     )
   }
-  value
+  table
 }
 
 # A node that is present goes unseen for this many of its usual gaps one time in
@@ -77,8 +84,8 @@ missed_sightings <- 3
 # First and last sightings fall short of when a node came and went. New groups
 # must have no say in that, or their members would be known to be present.
 likely_windows <- function(fit) {
-  windows <- fit$design$windows
-  times <- sort(fit$design$time)
+  windows <- sighting_range(fit$data, fit$survey$time)
+  times <- sort(fit$survey$time)
   first <- findInterval(windows$from, times, left.open = TRUE) + 1
   last <- findInterval(windows$to, times)
   more <- ceiling(
@@ -92,7 +99,7 @@ likely_windows <- function(fit) {
 }
 
 with_history <- function(x, fit) {
-  old <- fit$design
+  old <- fit$survey
   survey <- x$survey
   if (!all(intersect(group_arguments, names(old)) %in% names(survey))) {
     return(x)

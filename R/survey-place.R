@@ -41,7 +41,8 @@ with_cells <- function(survey, place) {
     cell_centres(sort(own), max(1, round(min(sqrt(n), n / fewest_in_cell))))
   })
   uncut <- lengths(centres) == 1 & lengths(lapply(by_stratum, unique)) > 1
-  if (sum(lengths(by_stratum)[uncut]) > length(place) / 2) {
+  if (sum(lengths(by_stratum)[uncut]) > length(place) / 2 &&
+    !"place" %in% survey$found) {
     warn(
       "place", "`place` has next to no effect: it is used within each ",
       "stratum, and most have too few groups to be cut into cells."

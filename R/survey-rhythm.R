@@ -11,30 +11,11 @@ most_day_parts <- 12
 # the parts by this many standard errors.
 least_presence_score <- 3
 
-# The groups of stream_groups() and of asnipe's gmmevents().
-from_stream <- function(x) all(c("start", "end", "site") %in% names(x$info))
-
-# with_survey(), where a stream's groups bring their own times and sites.
-with_own_survey <- function(x, strata, time, windows, focal, place, rhythm) {
-  if (from_stream(x)) {
-    if (!anyNA(x$info$start)) time <- time %||% "start"
-    sites <- unique(x$info$site)
-    if (length(sites) > 1 && !anyNA(sites)) strata <- strata %||% "site"
-  }
-  with_survey(x, strata, time, windows, focal, place, rhythm)
-}
-
-# Times and sites make a fit many times slower, so only the groups of
-# stream_groups() bring them to one, and not any table that has such columns.
-survey_for <- function(args, x) {
-  own <- sizes_given(args) && !is.null(attr(x, "gap"))
-  if (own) with_own_survey else with_survey
-}
-
 # A logger's plain numbers are taken as seconds if they span days.
 has_time_of_day <- function(time, x) {
+  logged <- all(c("start", "end", "site") %in% names(x$info))
   inherits(time, c("POSIXct", "difftime")) ||
-    from_stream(x) && is.numeric(time) && diff(range(time)) > 2 * day_seconds
+    logged && is.numeric(time) && diff(range(time)) > 2 * day_seconds
 }
 
 with_rhythm <- function(survey, x) {
@@ -47,6 +28,7 @@ with_rhythm <- function(survey, x) {
   if (!presence_differs(x, findInterval(clock, hours) + 1L)) {
     return(survey)
   }
+  if (is.null(x$watched$rhythm)) survey$found <- c(survey$found, "rhythm")
   in_day_parts(replace(survey, "hours", list(hours)))
 }
 

@@ -1,70 +1,156 @@
-# The survey: where and when groups were seen.
-#
-# Inside the package it travels with the groups as `x$survey`, through `[` and
-# move_nodes(). It has the `group_parts`, with a value for each group, and
-# `windows`, a `from` and `to` for each node. `repeats` says whether a group can
-# repeat an earlier one, `clock` and `zone` what the times were, `seen` whether
-# the windows are from the sightings, and `columns` which of group_info() were
-# named. A fit keeps it as `fit$design`. See also survey-focal.R,
-# survey-place.R and survey-rhythm.R.
+#' Say how the groups were watched
+#'
+#' Animals that share a site, a season or a herd meet often, whether or not they
+#' like one another. The *survey* is what the null model knows of such things.
+#' Every analysis begins by calling `hub_survey()`, which finds them in
+#' [group_info()] and [node_info()]. Call it yourself to see what it finds, or
+#' to correct it once for all later calls.
+#'
+#' For each argument, the first of these holds: its value in the call, the value
+#' that the groups carry, or the value that is found. `FALSE` means none. The
+#' paper's own model has no survey.
+#'
+#' @param x Groups: anything that [as_groups()] takes.
+#' @param strata A vector with each group's site or season, or the names of
+#'   columns of [group_info()]. A node may be more common in one such *stratum*
+#'   than in another.
+#' @param time A vector of numbers, dates or date-times with one for each group,
+#'   or the names of columns, such as a date and a time of day. Text is read as
+#'   in [hub_times]. A group may then last a while, or be recorded again.
+#' @param windows When each node was present; its absence at other times counts
+#'   for nothing. Either a data frame of `node`, `from` and `to`, in the units
+#'   of `time` or else in row numbers, or `"seen"`. That runs from a node's
+#'   first sighting to its last, widened at each end by its mean gap between
+#'   sightings. Both ends belong to a window, and a date covers its whole day. A
+#'   node with no row, an `NA` end or only one sighting is not confined.
+#' @param focal A vector with the node around which each group was recorded
+#'   (`NA` for none), or the name of a column. That node must be among the
+#'   members, and its presence there counts for nothing.
+#' @param place A matrix or data frame with two columns of coordinates in the
+#'   same units, or the names of two columns. Nodes may then have home ranges:
+#'   each stratum's map is cut into cells, about as many as each has groups.
+#' @param rhythm Logical: whether nodes may keep different hours, where `time`
+#'   has times of day. If their sightings show that they do, the day is cut into
+#'   up to twelve parts. `NULL` allows it.
+#' @param gregarious Logical: whether nodes may differ in their taste for large
+#'   groups. With `FALSE`, nodes that merely like large groups seem to like one
+#'   another. `NULL` allows it, except in [hub_shuffle()].
+#'
+#' @section What is found:
+#' Names match in any letter case.
+#'
+#' | part | is found from |
+#' |---|---|
+#' | `time` | The first column of dates or date-times, with any column of clock times; or columns called year, month and day; or numbers called time, date or day |
+#' | `strata` | The columns of categories that predict who is seen, whatever they are called. Never one that names nodes |
+#' | `place` | Numbers called longitude and latitude, lon (or long) and lat, easting and northing, or x and y |
+#' | `focal` | A column called focal |
+#' | `windows` | With `time`: `from` and `to` in [node_info()], or else `"seen"` |
+#'
+#' A column is passed over as `strata` if it would leave more than a fifth of
+#' the groups in strata of under 15. Groups that lack its value form a stratum
+#' of their own. A missing date or place is refused, and a missing time of day
+#' is taken as the median one.
+#'
+#' **Read the line that begins "Allowed for" in each printed result.** A column
+#' that you worked out from the members, such as "has a male", predicts who is
+#' seen too, and allowing for it hides real ties. Name the `strata` yourself
+#' then.
+#' @return A [hub_groups] that carries its survey through `[`, `rbind()`,
+#'   `dimnames<-`, [saveRDS()] and every analysis.
+#' @examples
+#' flocks <- as_groups(rep(list(c("ann", "bob"), c("cy", "di")), 20))
+#' group_info(flocks) <- data.frame(wood = rep(c("north", "south"), 20))
+#' hub_survey(flocks)
+#' hub_survey(flocks, strata = FALSE, time = 1:40)
+#' @export
+hub_survey <- function(x, strata = NULL, time = NULL, windows = NULL,
+                       focal = NULL, place = NULL, rhythm = NULL,
+                       gregarious = NULL) {
+  x <- carry(as_groups(x), list(
+    strata = strata, time = time, focal = focal, place = place,
+    windows = windows, rhythm = rhythm, gregarious = gregarious
+  ))
+  x <- carry_found(x, find_columns(x))
+  seen_as(x, new_survey(x))
+}
 
-# The arguments that have a value for each group.
+# The survey in the form that the analyses use, or NULL if there is none. It is
+# made afresh from `x$watched` (see survey-carried.R) for each analysis, travels
+# with the groups inside it as `x$survey`, and is kept as `fit$survey`. It has
+# * the `group_parts`, with a value for each group;
+# * `windows`, a `from` and `to` for each node, and whether they are `seen`;
+# * `has_times`, which is FALSE if `time` holds row numbers, and the times'
+#   `clock` and `zone`;
+# * the `centres` of the map's cells and the `hours` that cut the day;
+# * each part's `source`, and which parts were `found`.
+new_survey <- function(x) {
+  watched <- x$watched
+  survey <- list(
+    has_times = FALSE, found = watched$found,
+    source = Filter(is.character, watched[group_arguments])
+  )
+  checked <- function(part, check) checked_part(x, part, check)
+  found <- "strata" %in% survey$found
+  strata <- checked("strata", function(table, x) check_strata(table, x, found))
+  if (!found || nlevels(strata) > 1) survey$strata <- strata
+  time <- checked("time", check_time)
+  if (!is.null(time)) {
+    survey[c("has_times", "clock", "time")] <- list(
+      TRUE, clock_of(time, "`time`"), as_moments(time)
+    )
+    if (inherits(time, "POSIXct")) survey$zone <- c(attr(time, "tzone"), "")[1]
+  }
+  survey <- with_windows(survey, x)
+  survey$focal <- checked("focal", function(table, x) {
+    check_focal(table, x, strict = FALSE)
+  })
+  place <- checked("place", check_place)
+  if (!is.null(place)) survey <- with_cells(survey, place)
+  if (!isFALSE(watched$rhythm) && has_time_of_day(time, x)) {
+    survey <- with_rhythm(survey, x)
+  }
+  if (any(group_arguments %in% names(survey))) survey
+}
+
 group_arguments <- c("strata", "time", "focal", "place")
 group_parts <- c(group_arguments, "turn", "cell")
 
-with_survey <- function(x, strata = NULL, time = NULL, windows = NULL,
-                        focal = NULL, place = NULL, rhythm = FALSE) {
-  check_flag(rhythm)
-  x$survey <- NULL
-  given <- mget(group_arguments)
-  if (all(vapply(c(given, list(windows)), is.null, NA))) {
-    return(x)
-  }
-  survey <- list(
-    columns = lapply(given, info_columns, x), repeats = !is.null(time),
-    rhythm = rhythm
+is_gregarious <- function(x) !isFALSE(x$watched$gregarious)
+
+is_timed <- function(x) isTRUE(x$survey$has_times)
+
+# The line of print() that says what a result allowed for.
+survey_line <- function(survey) {
+  words <- c(
+    strata = if (!is.null(survey$strata)) {
+      paste(number(nlevels(survey$strata)), "strata")
+    },
+    time = if (isTRUE(survey$has_times)) "time",
+    windows = if (!is.null(survey$windows)) "windows",
+    focal = if (!is.null(survey$focal)) "focal follows",
+    place = if (!is.null(survey$place)) "place",
+    rhythm = if (!is.null(survey$hours)) "daily rhythms"
   )
-  if (!is.null(strata)) survey$strata <- check_strata(strata, x)
-  if (nlevels(survey$strata) > nrow(x) / 1.5 && nrow(x) > 1) {
-    warn(
-      "strata", "`strata` has ", counted(nlevels(survey$strata), "value"),
-      " for ", counted(nrow(x), "group"), ". A stratum of one group says ",
-      "nothing about who keeps company there. Give sites or seasons, not ids."
-    )
+  if (length(words) == 0) {
+    return("Allowed for: no sites, times or focals (see ?hub_survey)")
   }
-  if (!is.null(time)) {
-    time <- group_values(time, x, "time")
-    time <- group_values(as_time(time, "`time`"), x, "time")
-    doubt_strays(time, "`time`")
-    if (inherits(time, "POSIXct")) survey$zone <- c(attr(time, "tzone"), "")[1]
-    survey$clock <- clock_of(time, "`time`")
-    survey$time <- as_moments(time)
-    if (!all(is.finite(survey$time))) bad_argument("time", "finite")
-    note_dateless(time)
-  } else if (!is.null(windows)) {
-    survey$clock <- "numbers"
-    survey$time <- as.double(seq_len(nrow(x)))
-  }
-  if (!is.null(windows)) {
-    survey$seen <- identical(windows, "seen")
-    survey$windows <- if (survey$seen) {
-      seen_windows(x, survey$time)
-    } else {
-      listed_windows(windows, x$nodes, survey, node_counts(x) > 0)
+  source <- vapply(survey$source[names(words)], toString, "")
+  words[] <- paste0(words, ifelse(nzchar(source), sprintf(" (%s)", source), ""))
+  found <- names(words) %in% survey$found
+  paste0(
+    "Allowed for", if (!all(found)) paste0(": ", toString(words[!found])),
+    if (any(found)) {
+      paste(if (all(found)) ", as" else ";", "found:", toString(words[found]))
     }
-    check_sightings(x, survey)
-  }
-  if (!is.null(focal)) survey$focal <- check_focal(focal, x)
-  if (!is.null(place)) survey <- with_cells(survey, check_place(place, x))
-  if (rhythm && has_time_of_day(time, x)) survey <- with_rhythm(survey, x)
-  seen_as(x, survey)
+  )
 }
 
 # Those groups, seen where and when the survey says. Groups that share a time
 # take turns by who is in them, so that the order of the rows does not matter.
 # Where there are too many to look back over, that order is all there is.
 seen_as <- function(x, survey) {
-  if (isTRUE(survey$repeats)) {
+  if (isTRUE(survey$has_times)) {
     moment <- paste(as.integer(survey$strata), match(survey$time, survey$time))
     moment <- match(moment, moment)
     few <- tabulate(moment)[moment] <= core_build()$most_links
@@ -77,7 +163,7 @@ seen_as <- function(x, survey) {
 
 fitted_groups <- function(fit) {
   x <- as_groups(fit$data)
-  x$survey <- fit$design
+  x$survey <- fit$survey
   x
 }
 
@@ -99,137 +185,6 @@ survey_nodes <- function(survey, old) {
   survey
 }
 
-note_dateless <- function(time) {
-  dateless <- if (inherits(time, "POSIXt")) {
-    day <- unique(format(time, "%F"))
-    length(day) == 1 && day %in% bare_days()
-  } else {
-    inherits(time, "difftime") && all(abs(as_moments(time) - 43200) <= 43200)
-  }
-  if (dateless && is.unsorted(time)) {
-    warn(
-      "time", "`time` holds times of day with no date, so all groups are ",
-      "taken as seen on one day. Give the date too, as in ",
-      "`time = c(\"date\", \"time\")`."
-    )
-  }
-}
-
-# The columns of group_info(x) that the argument names, if it does.
-info_columns <- function(value, x) {
-  named <- is.character(value) && length(value) > 0 &&
-    (all(value %in% names(x$info)) || (length(value) == 1 && nrow(x) > 1))
-  if (named && (length(value) == 1 || length(value) != nrow(x))) value
-}
-
-named_columns <- function(value, x, argument) {
-  columns <- info_columns(value, x)
-  if (!all(columns %in% names(x$info))) {
-    abort(
-      "column", "`", argument, "` is ", quoted(columns),
-      ", but group_info(x) has ",
-      if (length(x$info) > 0) listed(quoted(names(x$info)), 8),
-      if (length(x$info) == 0) "no columns. Keep them with `info`", "."
-    )
-  }
-  if (!is.null(columns)) x$info[columns]
-}
-
-group_values <- function(value, x, argument, complete = TRUE) {
-  columns <- named_columns(value, x, argument)
-  if (length(columns) == 1) value <- columns[[1]]
-  if (length(columns) > 1) {
-    value <- if (argument == "time") {
-      joined_time(columns, "`time`")
-    } else {
-      joined_names(columns)
-    }
-  }
-  if (inherits(value, "POSIXlt")) value <- as.POSIXct(value)
-  if (!is.atomic(value) || length(value) != nrow(x)) {
-    bad_argument(
-      argument, "a vector with a value for each of the ",
-      counted(nrow(x), "group"), ", or name a column of group_info(x)"
-    )
-  }
-  if (complete && anyNA(value)) {
-    abort(
-      "missing", "`", argument, "` is missing for group ",
-      listed(placed(which(is.na(value)), x$groups)), ". Fill it in, or leave ",
-      "those groups out."
-    )
-  }
-  value
-}
-
-# One name for each row of some columns. Spaces join them, unless different rows
-# would then get one name.
-joined_names <- function(columns) {
-  columns <- lapply(unname(columns), as_ids)
-  names <- do.call(paste, columns)
-  if (length(unique(names)) == max(0, numbered_rows(columns, length(names)))) {
-    return(names)
-  }
-  do.call(paste, lapply(columns, quoted))
-}
-
-# The levels are in order of appearance, so that their names change nothing.
-check_strata <- function(strata, x) {
-  columns <- info_columns(strata, x)
-  strata <- as_ids(group_values(strata, x, "strata"))
-  parts <- if (is.null(columns)) list(strata) else x$info[columns]
-  blank <- lapply(parts, function(part) is.na(part) | !nzchar(trimws(part)))
-  blank <- which(Reduce(`|`, blank))
-  if (length(blank) > 0) {
-    warn(
-      "strata", "`strata` is blank for group ", listed(placed(blank, x$groups)),
-      ". A blank is taken as a place of its own."
-    )
-  }
-  doubt_look_alikes(unique(strata), "`strata`")
-  factor(strata, unique(strata))
-}
-
-clock_of <- function(time, what) {
-  if (inherits(time, "Date")) {
-    return("dates")
-  }
-  if (inherits(time, "POSIXt")) {
-    return("date-times")
-  }
-  if (!is.numeric(time) && !inherits(time, "difftime")) {
-    abort(
-      "argument", what, " must be numbers, dates or date-times, not ",
-      class(time)[1], ". Convert it with as.Date() or as.POSIXct()."
-    )
-  }
-  "numbers"
-}
-
-# The times as numbers on the survey's clock. With `whole`, a date among
-# date-times stands for that end of its day, and a date-time for its date.
-check_clock <- function(time, survey, what, whole = NULL) {
-  zone <- survey$zone %||% "UTC"
-  if (survey$clock != "numbers" || !is.numeric(time)) {
-    time <- as_time(time, what, zone = zone)
-  }
-  own <- clock_of(time, what)
-  if (own == survey$clock) {
-    return(as_moments(time))
-  }
-  if (is.null(whole) || "numbers" %in% c(own, survey$clock)) {
-    abort(
-      "argument", what, " holds ", own, ", but must hold ", survey$clock,
-      " like the `time` of the groups."
-    )
-  }
-  if (own == "date-times") {
-    return(as.double(as.Date(as.POSIXlt(time))))
-  }
-  last <- whole == "to"
-  wall_clock(86400 * (floor(as.double(time)) + last), zone) - last / 1000
-}
-
 # The strata within which chance is reckoned: with `place` or a daily rhythm,
 # their cells.
 chance_strata <- function(survey) survey[["cell"]] %||% survey$strata
@@ -244,9 +199,7 @@ core_survey <- function(survey, nodes, fitted) {
   }
   strata <- chance_strata(survey)
   windows <- survey$windows %||% open_windows(0)
-  # Both counts only rise with time, so their sum tells the stretches apart.
-  stretch <- findInterval(survey$time %||% 0, sort(windows$from)) +
-    findInterval(survey$time %||% 0, sort(windows$to), left.open = TRUE)
+  stretch <- window_stretches(windows, survey$time %||% 0)
   focal <- match(survey$focal, nodes, 0L)
   focal[is.na(survey$focal)] <- NA
   key <- as.integer(strata %||% rep(1L, n_groups)) *
@@ -269,7 +222,7 @@ core_survey <- function(survey, nodes, fitted) {
   }
   list(
     contexts = match(key, key[first]),
-    times = if (survey$repeats) survey$time else double(),
+    times = if (survey$has_times) survey$time else double(),
     turns = as.integer(survey$turn),
     survey = list(
       strata = max(1L, length(fitted)),

@@ -94,6 +94,16 @@ plain_ties <- function(x) {
   if (are_ties(part)) part else plain_ties(part)
 }
 
+# Ties with the same figures are equal, however their survey was named.
+#' @export
+all.equal.hub_ties <- function(target, current, ...) {
+  figures <- function(x) {
+    attr(x, "study")$allowed <- NULL
+    unclass(x)
+  }
+  all.equal(figures(target), figures(current), ...)
+}
+
 #' @rdname hub_ties-methods
 #' @export
 print.hub_ties <- function(x, n = 10, ...) {
@@ -111,6 +121,7 @@ print.hub_ties <- function(x, n = 10, ...) {
       paste0(", of which ", number(sum(x$direct)), " direct")
     }, "; terms: ?hub_words"
   )
+  say(study$allowed)
   if (!is.null(study$dispersion)) {
     say(
       "Dispersion ", decimals(study$dispersion, 1), " (1 if groups are ",

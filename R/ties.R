@@ -4,9 +4,8 @@
 #' has nothing to tune and needs no seed.
 #'
 #' @inheritParams hub_select
-#' @param gregarious Logical: whether nodes may differ in their taste for large
-#'   groups, and for being alone. With `FALSE`, nodes that merely like large
-#'   groups seem to like one another.
+#' @param ... How the groups were watched: arguments of [hub_survey()], which
+#'   finds those that are left out.
 #' @param alternative String. `"greater"` looks for pairs that are together more
 #'   than by chance. `"less"` looks for avoidance, among all pairs that are
 #'   expected to meet three times or more, whether or not they did. Its
@@ -57,19 +56,16 @@
 #' plot(subset(ties, direct))
 #' head(tidy(ties, "nodes"))
 #' @export
-hub_ties <- function(x, strata = NULL, time = NULL, windows = NULL,
-                     control = hub_control(), gregarious = TRUE, focal = NULL,
-                     place = NULL, alternative = c("greater", "less"),
-                     unit = NULL, rhythm = TRUE) {
+hub_ties <- function(x, ..., alternative = c("greater", "less"), unit = NULL,
+                     control = hub_control()) {
   control <- check_control(control)
   less <- check_choice(alternative) == "less"
-  x <- with_own_survey(
-    as_groups(x), strata, time, windows, focal, place, rhythm
-  )
+  x <- hub_survey(x, ...)
+  gregarious <- is_gregarious(x)
   units <- as_units(x, check_unit(unit, x))
   note_likeness(x, "ties", units)
   x <- units
-  ties <- weigh_ties(x, check_flag(gregarious), less, control)
+  ties <- weigh_ties(x, gregarious, less, control)
   attr(ties, "study")$differentiation <- differentiation(x, gregarious, control)
   ties
 }
@@ -107,6 +103,7 @@ weigh_ties <- function(x, gregarious, less, control) {
     nodes = side_by_side(cbind(nodes, found$strengths), x$node_info),
     study = list(
       format = current_format, avoidance = less, groups = nrow(x),
+      allowed = survey_line(x$survey),
       dispersion = if (is_timed(x)) noise[["independent"]],
       sociality = sociality(x, control)
     ),

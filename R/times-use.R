@@ -11,11 +11,12 @@ time_trouble <- function(found) {
   }
 }
 
-# A column of a sheet as times, or NULL if it holds something else.
-column_times <- function(values, name, order) {
+# A column of a sheet as times, or NULL if it holds something else. Only a
+# column that the user `asked` for raises doubts.
+column_times <- function(values, name, order, asked = TRUE) {
   what <- paste("Column", quoted(name))
   if (inherits(values, c("Date", "POSIXct"))) {
-    doubt_strays(values, what)
+    if (asked) doubt_strays(values, what)
     return(NULL)
   }
   words <- if (is.numeric(values)) packed_words(values) else values
@@ -26,6 +27,9 @@ column_times <- function(values, name, order) {
   numerals <- all(is_numeral(setdiff(words, c(NA, "", "NA"))))
   if (!isTRUE(found$share > if (numerals) 0.8 else 1 / 2)) {
     return(NULL)
+  }
+  if (!asked) {
+    return(if (is.null(time_trouble(found))) found$time)
   }
   if (!is.null(time_trouble(found))) {
     warn(
@@ -94,10 +98,14 @@ without_eve <- function(time) {
   as.difftime(3600 * shown$hour + 60 * shown$min + shown$sec, units = "secs")
 }
 
-# One time from a list of columns: a date and a time of day, in either order, or
-# a year, a month and a day.
+# One time from a list of columns: a date and a time of day, in either order.
+# The date may be three columns, for its year, month and day.
 joined_time <- function(columns, what, order = NULL) {
-  if (length(columns) > 2) {
+  if (length(columns) > 3) {
+    day <- joined_time(columns[1:3], what, order)
+    return(joined_time(c(list(day), columns[-(1:3)]), what, order))
+  }
+  if (length(columns) == 3) {
     words <- do.call(paste, lapply(unname(columns), as_ids))
     words[!stats::complete.cases(list2DF(columns))] <- NA
     return(as_time(words, what, order))

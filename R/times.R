@@ -81,7 +81,7 @@ read_clocks <- function(words) {
   valid <- hours <= ifelse(half, 12, 24) & value(parts[, 2]) < 60 &
     value(parts[, 3]) < 61
   hours <- ifelse(
-    half, hours %% 12 + 12 * (ascii_lower(parts[, 4]) == "p"), hours
+    half, hours %% 12 + 12 * (lower_case(parts[, 4]) == "p"), hours
   )
   zone <- captures(parts[, 5], "([+-])([0-9]{1,2}?):?([0-9]{2})?")
   zone[is.na(zone)] <- ""
@@ -107,7 +107,7 @@ days_from <- function(parts, order) {
   latest <- as.POSIXlt(Sys.Date())$year + 1900 + years_ahead
   year <- ifelse(nchar(part("y")) < 3, latest - (latest - year) %% 100, year)
   month <- pmatch(
-    ascii_lower(part("m")), ascii_lower(month.name),
+    lower_case(part("m")), lower_case(month.name),
     duplicates.ok = TRUE
   )
   month <- ifelse(is.na(month), part("m"), month)

@@ -19,8 +19,8 @@ known_values <- function(value, what) {
   words <- same_spelling(trimws(as.character(value)))
   kinds <- unique(words[!is.na(words)])
   blank <- is_missing_word(kinds) & kinds != "None" |
-    ascii_lower(kinds) %in% c("", "unknown", "unk")
-  marked <- ascii_lower(kinds) %in% unknown_marks
+    lower_case(kinds) %in% c("", "unknown", "unk")
+  marked <- lower_case(kinds) %in% unknown_marks
   if (sum(!blank & !marked) == 2) blank <- blank | marked
   typed <- setdiff(kinds[blank], c("", "NA"))
   if (length(typed) > 0) {
@@ -51,4 +51,4 @@ known_values <- function(value, what) {
 }
 
 # As tolower(), but I becomes i in a Turkish locale too.
-ascii_lower <- function(x) tolower(chartr("I", "i", x))
+lower_case <- function(x) tolower(chartr("I", "i", x))

@@ -202,3 +202,13 @@ fives <- function(n_nodes) {
   })
   list(x = hubmodel::as_groups(groups), hubs = paste0("v", hubs))
 }
+
+# Columns that say nothing of who is seen.
+with_idle_columns <- function(x) {
+  n <- nrow(x)
+  hubmodel::`group_info<-`(x, data.frame(
+    hubmodel::group_info(x),
+    record = seq_len(n), observer = sample(c("JK", "MR", "TS"), n, TRUE),
+    weather = sample(c("dry", "wet"), n, TRUE)
+  ))
+}

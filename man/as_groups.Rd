@@ -53,7 +53,8 @@ are the groups (\code{nodes = "rows"} makes them the nodes);
 (\code{nodes = "rows"} makes them the groups);
 \item the result of asnipe's \code{gmmevents()}, whose times and locations become
 \code{start}, \code{end} and \code{site} in \code{\link[=group_info]{group_info()}};
-\item arules \code{transactions}.
+\item arules \code{transactions}, whose \code{transactionInfo} and \code{itemInfo} become
+\code{\link[=group_info]{group_info()}} and \code{\link[=node_info]{node_info()}}.
 }}
 
 \item{...}{Arguments for the methods. Others are an error.}

@@ -25,7 +25,8 @@ that hold both and \code{T} in all:
 2001). \code{time} and \code{windows} do not change it.
 }}
 
-\item{time, windows}{As in \code{\link[=hub_select]{hub_select()}}. Each pair's index then counts only
+\item{time, windows}{As in \code{\link[=hub_survey]{hub_survey()}}, but never found: an index is plain
+unless you give them, here or there. Each pair's index then counts only
 the groups that were seen while both nodes were present. Given \code{time}, the
 simple ratio counts two groups of one moment that part the pair only once.}
 

@@ -18,10 +18,10 @@ group_info(x) <- value
 A data frame, with no columns if nothing is known.
 }
 \description{
-Dates, sites and the like, with a row for each group. \code{[}, \code{rbind()} and
-\code{augment()} keep them, and \code{strata} and \code{time} in \code{\link[=hub_select]{hub_select()}} can name
-them. \code{\link[=read_groups]{read_groups()}} and \code{\link[=as_groups]{as_groups()}} fill them in from the columns in
-\code{info}.
+Dates, sites and the like, with a row for each group. \code{\link[=read_groups]{read_groups()}} and
+\code{\link[=as_groups]{as_groups()}} fill them in, and \code{[}, \code{rbind()} and \code{augment()} keep them.
+Every analysis looks here for how the groups were watched: see
+\code{\link[=hub_survey]{hub_survey()}}.
 }
 \examples{
 flocks <- as_groups(list(c("ann", "bob"), c("bob", "cy")))

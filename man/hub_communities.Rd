@@ -4,54 +4,18 @@
 \alias{hub_communities}
 \title{Divide the nodes into communities}
 \usage{
-hub_communities(
-  x,
-  strata = NULL,
-  time = NULL,
-  windows = NULL,
-  gregarious = TRUE,
-  focal = NULL,
-  place = NULL,
-  times = 99,
-  control = hub_control(),
-  rhythm = TRUE
-)
+hub_communities(x, ..., times = 99, control = hub_control())
 }
 \arguments{
 \item{x}{Groups: anything that \code{\link[=as_groups]{as_groups()}} takes.}
 
-\item{strata}{\code{NULL}, a vector with each group's site or season, or the names
-of columns of \code{\link[=group_info]{group_info()}}.}
-
-\item{time}{\code{NULL}, a vector of numbers, dates or date-times with one for
-each group, or the name of a column of \code{\link[=group_info]{group_info()}}. Two columns give a
-date and a time of day. Text is read as in \link{hub_times}.}
-
-\item{windows}{\code{NULL}; a data frame of \code{node}, \code{from} and \code{to}, in the units
-of \code{time}; or \code{"seen"}, for each node's first to last sighting. Both ends
-belong to the window, and a date covers its whole day.
-A node with no row, or an \code{NA} end, is not confined.
-Without \code{time}, the units are row numbers.}
-
-\item{gregarious}{Logical: whether nodes may differ in their taste for large
-groups, and for being alone. With \code{FALSE}, nodes that merely like large
-groups seem to like one another.}
-
-\item{focal}{\code{NULL}, a vector with the node around which each group was
-recorded (\code{NA} for none), or the name of a column of \code{\link[=group_info]{group_info()}}. That
-node must be among the group's members.}
-
-\item{place}{\code{NULL}, a matrix or data frame with two columns of coordinates
-and a row for each group, or the names of two columns of \code{\link[=group_info]{group_info()}}.
-Both must be in the same units, such as metres.}
+\item{...}{How the groups were watched: arguments of \code{\link[=hub_survey]{hub_survey()}}, which
+finds those that are left out.}
 
 \item{times}{Whole number of shuffled copies for the test. As many resamples,
 up to 30, measure stability.}
 
 \item{control}{The result of \code{\link[=hub_control]{hub_control()}}.}
-
-\item{rhythm}{Logical: whether nodes may keep different hours, where \code{time}
-has times of day.}
 }
 \value{
 A list of class \code{hub_communities}.

@@ -7,18 +7,7 @@
 \alias{plot.hub_compare}
 \title{Has the society changed?}
 \usage{
-hub_compare(
-  x,
-  period,
-  strata = NULL,
-  time = NULL,
-  windows = NULL,
-  gregarious = TRUE,
-  focal = NULL,
-  place = NULL,
-  control = hub_control(),
-  rhythm = TRUE
-)
+hub_compare(x, period, ..., control = hub_control())
 
 \method{print}{hub_compare}(x, ...)
 
@@ -42,37 +31,10 @@ the methods, its result.}
 \item{period}{A vector with each group's period, or the name of a column of
 \code{\link[=group_info]{group_info()}}. Periods are in order of their values, or a factor's levels.}
 
-\item{strata}{\code{NULL}, a vector with each group's site or season, or the names
-of columns of \code{\link[=group_info]{group_info()}}.}
-
-\item{time}{\code{NULL}, a vector of numbers, dates or date-times with one for
-each group, or the name of a column of \code{\link[=group_info]{group_info()}}. Two columns give a
-date and a time of day. Text is read as in \link{hub_times}.}
-
-\item{windows}{\code{NULL}; a data frame of \code{node}, \code{from} and \code{to}, in the units
-of \code{time}; or \code{"seen"}, for each node's first to last sighting. Both ends
-belong to the window, and a date covers its whole day.
-A node with no row, or an \code{NA} end, is not confined.
-Without \code{time}, the units are row numbers.}
-
-\item{gregarious}{Logical: whether nodes may differ in their taste for large
-groups, and for being alone. With \code{FALSE}, nodes that merely like large
-groups seem to like one another.}
-
-\item{focal}{\code{NULL}, a vector with the node around which each group was
-recorded (\code{NA} for none), or the name of a column of \code{\link[=group_info]{group_info()}}. That
-node must be among the group's members.}
-
-\item{place}{\code{NULL}, a matrix or data frame with two columns of coordinates
-and a row for each group, or the names of two columns of \code{\link[=group_info]{group_info()}}.
-Both must be in the same units, such as metres.}
+\item{...}{For \code{hub_compare()}, arguments of \code{\link[=hub_survey]{hub_survey()}}, which finds
+those that are left out. For \code{plot()}, as in \code{\link[=plot.hubfit]{plot.hubfit()}}.}
 
 \item{control}{The result of \code{\link[=hub_control]{hub_control()}}.}
-
-\item{rhythm}{Logical: whether nodes may keep different hours, where \code{time}
-has times of day.}
-
-\item{...}{For \code{plot()}, as in \code{\link[=plot.hubfit]{plot.hubfit()}}. Otherwise ignored.}
 
 \item{colour, color, layout, labels, legend, n}{As in \code{\link[=plot.hub_ties]{plot.hub_ties()}}.}
 }

@@ -8,15 +8,9 @@ hub_effects(
   x,
   formula,
   pairs = NULL,
-  strata = NULL,
-  time = NULL,
-  windows = NULL,
-  gregarious = TRUE,
-  focal = NULL,
-  place = NULL,
-  control = hub_control(),
+  ...,
   unit = NULL,
-  rhythm = TRUE
+  control = hub_control()
 )
 }
 \arguments{
@@ -36,40 +30,15 @@ matrices. A matrix may hold one triangle only, or be as \code{\link[=read.csv]{r
 returns it. A pair with no value is left out, so list the pairs that are
 not kin too.}
 
-\item{strata}{\code{NULL}, a vector with each group's site or season, or the names
-of columns of \code{\link[=group_info]{group_info()}}.}
-
-\item{time}{\code{NULL}, a vector of numbers, dates or date-times with one for
-each group, or the name of a column of \code{\link[=group_info]{group_info()}}. Two columns give a
-date and a time of day. Text is read as in \link{hub_times}.}
-
-\item{windows}{\code{NULL}; a data frame of \code{node}, \code{from} and \code{to}, in the units
-of \code{time}; or \code{"seen"}, for each node's first to last sighting. Both ends
-belong to the window, and a date covers its whole day.
-A node with no row, or an \code{NA} end, is not confined.
-Without \code{time}, the units are row numbers.}
-
-\item{gregarious}{Logical: whether nodes may differ in their taste for large
-groups, and for being alone. With \code{FALSE}, nodes that merely like large
-groups seem to like one another.}
-
-\item{focal}{\code{NULL}, a vector with the node around which each group was
-recorded (\code{NA} for none), or the name of a column of \code{\link[=group_info]{group_info()}}. That
-node must be among the group's members.}
-
-\item{place}{\code{NULL}, a matrix or data frame with two columns of coordinates
-and a row for each group, or the names of two columns of \code{\link[=group_info]{group_info()}}.
-Both must be in the same units, such as metres.}
-
-\item{control}{The result of \code{\link[=hub_control]{hub_control()}}.}
+\item{...}{How the groups were watched: arguments of \code{\link[=hub_survey]{hub_survey()}}, which
+finds those that are left out.}
 
 \item{unit}{\code{NULL}, the name of a column of \code{\link[=node_info]{node_info()}}, or a vector with a
 value for each node: stable units that move as one, such as families or
 herds. Each unit then becomes one node, which is in a group if at least
 half its members are. A node whose unit is \code{NA} stays on its own.}
 
-\item{rhythm}{Logical: whether nodes may keep different hours, where \code{time}
-has times of day.}
+\item{control}{The result of \code{\link[=hub_control]{hub_control()}}.}
 }
 \value{
 A list of class \code{hub_effects}: see \link{hub_effects-methods}. For pairs,

@@ -11,17 +11,11 @@ hub_fit(
   method = c("em", "profile", "shrinkage"),
   labels = NULL,
   symmetric = FALSE,
-  start = NULL,
-  control = hub_control(),
+  ...,
   sizes = c("modelled", "given"),
-  strata = NULL,
-  time = NULL,
-  windows = NULL,
   crowds = FALSE,
-  gregarious = NULL,
-  focal = NULL,
-  place = NULL,
-  rhythm = TRUE
+  start = NULL,
+  control = hub_control()
 )
 }
 \arguments{
@@ -44,26 +38,23 @@ all labels known, \code{"em"} gives the closed-form fit.}
 in Zhao and Weko (2019). \code{"shrinkage"} pools the two directions in its
 final estimates; \code{"profile"} has no symmetric form.}
 
-\item{start}{\code{NULL}, or a \link{hub_model} or \code{hubfit} with the same components.
-It is then the only start, and is used as it is. Given sizes, it says how
-the groups are first shared among the components.}
-
-\item{control}{The result of \code{\link[=hub_control]{hub_control()}}.}
+\item{...}{How the groups were watched: arguments of \code{\link[=hub_survey]{hub_survey()}}. They
+need the model given sizes, which finds those that are left out.}
 
 \item{sizes}{String. \code{"modelled"} is the paper's model, in which members join
 independently. \code{"given"} takes each group's size as given: see
 \code{\link[=hub_select]{hub_select()}}. It needs \code{method = "shrinkage"}, which it then implies, a
-null component and no symmetry.}
-
-\item{strata, time, windows, focal, place, rhythm}{How the groups were watched:
-see \code{\link[=hub_select]{hub_select()}}. They imply \code{sizes = "given"}.}
+null component and no symmetry. Any argument of \code{\link[=hub_survey]{hub_survey()}} implies it.}
 
 \item{crowds}{Logical: whether to look for crowds beside these hubs, and to
 let a hub miss up to a fifth of its groups. See \code{\link[=hub_select]{hub_select()}}. It implies
 \code{sizes = "given"}.}
 
-\item{gregarious}{Logical: whether nodes may differ in their taste for large
-groups. \code{NULL} allows that if sizes are given, and \code{TRUE} implies them.}
+\item{start}{\code{NULL}, or a \link{hub_model} or \code{hubfit} with the same components.
+It is then the only start, and is used as it is. Given sizes, it says how
+the groups are first shared among the components.}
+
+\item{control}{The result of \code{\link[=hub_control]{hub_control()}}.}
 }
 \value{
 A \link{hubfit}.

@@ -10,20 +10,14 @@ hub_select(
   method = c("evidence", "penalty"),
   lambda = NULL,
   criterion = c("AIC", "BIC"),
-  start = NULL,
-  control = hub_control(),
+  ...,
+  algorithm = c("path", "paper"),
   sizes = c("auto", "given", "modelled"),
-  strata = NULL,
-  time = NULL,
-  windows = NULL,
-  min_sightings = NULL,
   crowds = NULL,
   attendance = 0.8,
-  gregarious = NULL,
-  focal = NULL,
-  place = NULL,
-  algorithm = c("path", "paper"),
-  rhythm = TRUE
+  min_sightings = NULL,
+  start = NULL,
+  control = hub_control()
 )
 }
 \arguments{
@@ -42,30 +36,17 @@ the best value.}
 \item{criterion}{String: \code{"AIC"} or \code{"BIC"}, which chooses \code{lambda}. The
 paper used BIC on its two data sets, and both in its simulations.}
 
-\item{start}{\code{NULL}, or a \link{hub_model} or \code{hubfit} with a null component and
-hubs among the candidates, to begin from. \code{"penalty"} can only remove hubs
-from it; \code{"evidence"} can also add them.}
+\item{...}{How the groups were watched: arguments of \code{\link[=hub_survey]{hub_survey()}}. They
+need the model given sizes, which finds those that are left out.}
 
-\item{control}{The result of \code{\link[=hub_control]{hub_control()}}.}
+\item{algorithm}{String, for \code{"penalty"} only. \code{"paper"} is the paper's
+Algorithm 1: it solves each \code{lambda} on its own, from 20 starts unless
+\code{control} or \code{start} says otherwise, and follows \code{\link[=set.seed]{set.seed()}}. \code{"path"}
+drops the weakest hubs first and starts each \code{lambda} where the last ended,
+which is faster. Both end at local maxima, and seldom at the same.}
 
 \item{sizes}{String: \code{"auto"}, \code{"given"} or \code{"modelled"}. See Methods.
 The penalty is always \code{"modelled"}.}
-
-\item{strata}{\code{NULL}, a vector with each group's site or season, or the names
-of columns of \code{\link[=group_info]{group_info()}}.}
-
-\item{time}{\code{NULL}, a vector of numbers, dates or date-times with one for
-each group, or the name of a column of \code{\link[=group_info]{group_info()}}. Two columns give a
-date and a time of day. Text is read as in \link{hub_times}.}
-
-\item{windows}{\code{NULL}; a data frame of \code{node}, \code{from} and \code{to}, in the units
-of \code{time}; or \code{"seen"}, for each node's first to last sighting. Both ends
-belong to the window, and a date covers its whole day.
-A node with no row, or an \code{NA} end, is not confined.
-Without \code{time}, the units are row numbers.}
-
-\item{min_sightings}{Whole number: a candidate that is in fewer groups is
-never chosen. \code{NULL} means 3 for \code{"evidence"} and 1 for \code{"penalty"}.}
 
 \item{crowds}{Logical: whether to look for crowds, and for hubs that are
 sometimes missed. \code{NULL} does so wherever sizes are given. With \code{FALSE} a
@@ -75,26 +56,14 @@ hub is in every group that it forms, and a crowd passes for several hubs.}
 most constant member must be in, to be its hub. Lower it if you often
 overlook animals: the data cannot tell such a hub from one of a crowd.}
 
-\item{gregarious}{Logical: whether nodes may differ in their taste for large
-groups. \code{NULL} allows that wherever sizes are given. With \code{FALSE}, nodes
-that merely like large groups seem to like one another.}
+\item{min_sightings}{Whole number: a candidate that is in fewer groups is
+never chosen. \code{NULL} means 3 for \code{"evidence"} and 1 for \code{"penalty"}.}
 
-\item{focal}{\code{NULL}, a vector with the node around which each group was
-recorded (\code{NA} for none), or the name of a column of \code{\link[=group_info]{group_info()}}. That
-node must be among the group's members.}
+\item{start}{\code{NULL}, or a \link{hub_model} or \code{hubfit} with a null component and
+hubs among the candidates, to begin from. \code{"penalty"} can only remove hubs
+from it; \code{"evidence"} can also add them.}
 
-\item{place}{\code{NULL}, a matrix or data frame with two columns of coordinates
-and a row for each group, or the names of two columns of \code{\link[=group_info]{group_info()}}.
-Both must be in the same units, such as metres.}
-
-\item{algorithm}{String, for \code{"penalty"} only. \code{"paper"} is the paper's
-Algorithm 1: it solves each \code{lambda} on its own, from 20 starts unless
-\code{control} or \code{start} says otherwise, and follows \code{\link[=set.seed]{set.seed()}}. \code{"path"}
-drops the weakest hubs first and starts each \code{lambda} where the last ended,
-which is faster. Both end at local maxima, and seldom at the same.}
-
-\item{rhythm}{Logical: whether nodes may keep different hours, where \code{time}
-has times of day.}
+\item{control}{The result of \code{\link[=hub_control]{hub_control()}}.}
 }
 \value{
 A \link{hubfit}. Its \code{path} is a data frame with a row for each \code{lambda},
@@ -142,25 +111,6 @@ probabilities, and so no roles.
 
 A hub need not be who started the group (see \code{\link[=hub_initiators]{hub_initiators()}}), or the
 senior of a pair.
-}
-
-\section{How the groups were watched}{
-
-Each of these passes for crowds or hubs unless the fit is told of it.
-\itemize{
-\item \code{strata}: a node may be more common in one site or season than in another.
-\item \code{windows}: a node's absence outside its window counts for nothing.
-\item \code{time}: a group may be a second record of a recent one, whose hub it keeps.
-\code{rho} and \code{A} describe the other, fresh, groups.
-\item \code{focal}: a node's presence in its own records counts for nothing.
-\item \code{place}: nodes have home ranges. The map of each stratum is cut into cells,
-about as many as each has groups, and these serve as strata.
-\item \code{rhythm}: nodes are about at different hours. If their sightings show that,
-the day is cut into up to twelve parts, which serve as strata too.
-}
-
-The groups of \code{\link[=stream_groups]{stream_groups()}} bring their own \code{time}, and their sites as
-\code{strata}.
 }
 
 \section{Methods}{

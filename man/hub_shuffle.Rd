@@ -4,43 +4,29 @@
 \alias{hub_shuffle}
 \title{Shuffle groups, keeping sizes and frequencies}
 \usage{
-hub_shuffle(
-  x,
-  strata = NULL,
-  time = NULL,
-  windows = NULL,
-  gregarious = FALSE,
-  focal = NULL,
-  place = NULL,
-  rhythm = TRUE
-)
+hub_shuffle(x, ...)
 }
 \arguments{
 \item{x}{Groups: anything that \code{\link[=as_groups]{as_groups()}} takes.}
 
-\item{strata}{\code{NULL}, a vector with a value for each group, or the name of a
-column of \code{\link[=group_info]{group_info()}}. Trades then stay within each stratum.}
-
-\item{time, windows, rhythm}{As in \code{\link[=hub_select]{hub_select()}}. No node is then moved
-outside its window, or to another part of the day. \code{time} serves only for
-that.}
-
-\item{gregarious}{Logical: whether to keep each node's taste for large groups
-too. Groups then trade only with others of their size, or of about
-their size where there are few.}
-
-\item{focal, place}{As in \code{\link[=hub_select]{hub_select()}}. A focal node stays in its own
-records, and groups trade only with those that were seen nearby.}
+\item{...}{How the groups were watched: arguments of \code{\link[=hub_survey]{hub_survey()}}, which
+finds those that are left out.}
 }
 \value{
-A \link{hub_groups} with the names and \code{\link[=group_info]{group_info()}} of \code{x}. It follows
-\code{\link[=set.seed]{set.seed()}}.
+A \link{hub_groups} with the names, the \code{\link[=group_info]{group_info()}} and the survey of
+\code{x}. It follows \code{\link[=set.seed]{set.seed()}}.
 }
 \description{
 Makes curveball trades: two groups deal out afresh the members that only one
 of them has. Each group keeps its size and each node its frequency, and
 nothing else survives. A method that finds hubs in such data has invented
 them.
+}
+\details{
+Groups trade only within their stratum, their cell of the map and
+their part of the day. No node is moved outside its window, and a focal
+stays in its own records. With \code{gregarious = TRUE}, groups trade only with
+others of their size, or of about their size where there are few.
 }
 \examples{
 set.seed(1)

@@ -38,8 +38,9 @@ the members given how many they are, not that of the whole group.}
 group. \code{NULL} gives all, as a dense matrix.}
 
 \item{strata, time, focal, place}{For a fit that used them: those of \code{newdata},
-as in \code{\link[=hub_select]{hub_select()}}. Left out, they come from the same columns of
-\code{\link[=group_info]{group_info()}}. A stratum that the fit has not seen gets the common
+as in \code{\link[=hub_survey]{hub_survey()}}. Left out, they come from the same columns of
+\code{\link[=group_info]{group_info()}}, or else the groups are taken as at an average site and
+moment. A stratum that the fit has not seen gets the common
 baseline.}
 
 \item{mix}{Number from 0 to 1, for \code{"missing"}: the share of each group's
@@ -68,7 +69,7 @@ labels that it found.
 
 With \code{time}, a new group can repeat an earlier one of \code{newdata}, or a
 fitted group that precedes them all. It then keeps that group's hub.
-Windows from \code{"seen"} are widened by three of each node's usual gaps, and
+Windows from the sightings are widened by three of each node's usual gaps, and
 beyond them its odds fall to a twentieth; \code{newdata} never changes them.
 
 A maximum-likelihood fit can give a new group probability 0. Its

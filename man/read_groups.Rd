@@ -109,7 +109,8 @@ Give a column by its heading or its position. For a logger's detections, use
 way round. Cells are 1 and 0, TRUE and FALSE, yes and no, P and A, or ticks
 and blanks. A row of zeros is an empty group. Totals are left out.
 \item \code{"basket"}: one group a line, as a list of members.
-\item \code{"long"}: one membership a line. Other columns are ignored.
+\item \code{"long"}: one membership a line. Other columns that have one value in each
+group, and the columns of a key, become \code{\link[=group_info]{group_info()}}.
 }
 
 ARFF is a matrix, in which \verb{?} is absent for an attribute with one value.

@@ -22,10 +22,13 @@ stream_groups(
 a text file or workbook that holds one.}
 
 \item{node, site}{The name or position of the column of tags, and of sites.
-Leave out \code{site} only if there is one logger.}
+Left out, \code{site} is a column with a heading such as site, feeder or
+antenna, if there is one. \code{FALSE} takes all reads as from one place. Fixes
+with coordinates and no site are refused.}
 
 \item{time}{The name or position of the column of times: numbers, date-times
-or text as in \link{hub_times}. Two columns give a date and a time of day.}
+or text as in \link{hub_times}. Two columns give a date and a time of day.
+Times of day alone are joined to the table's column of dates.}
 
 \item{gap}{\code{"auto"}, a \code{difftime}, or a number: seconds for date-times, and
 otherwise the units of \code{time}.}
@@ -41,8 +44,8 @@ a test tag. Their reads are left out, and so are those with no tag.}
 }
 \value{
 A \link{hub_groups} in order of time, with each group's \code{start}, \code{end} and
-\code{site} in \code{\link[=group_info]{group_info()}}. \code{\link[=hub_ties]{hub_ties()}}, \code{\link[=hub_select]{hub_select()}} and the like take
-these as \code{time} and \code{strata}, unless they are given others.
+\code{site} in \code{\link[=group_info]{group_info()}}. It carries these as the \code{time} and \code{strata} of
+its \link[=hub_survey]{survey}.
 \code{attr(x, "gap")} is the gap as a number. After \code{"auto"}, \code{attr(x, "gaps")}
 has each \code{gap} that was tried, with its \code{groups}, their mean \code{size}, the
 \code{repeatability}, and the \code{dispersion}: the variance between the halves,

@@ -51,8 +51,9 @@ left out, with a warning. A vector of names is one group.}
 columns come first in the result. The fitted groups themselves will do.}
 
 \item{strata, time, focal, place}{For a fit that used them: those of \code{newdata},
-as in \code{\link[=hub_select]{hub_select()}}. Left out, they come from the same columns of
-\code{\link[=group_info]{group_info()}}. A stratum that the fit has not seen gets the common
+as in \code{\link[=hub_survey]{hub_survey()}}. Left out, they come from the same columns of
+\code{\link[=group_info]{group_info()}}, or else the groups are taken as at an average site and
+moment. A stratum that the fit has not seen gets the common
 baseline.}
 }
 \value{

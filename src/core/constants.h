@@ -64,7 +64,8 @@ constexpr double kUnseenGroups = 3;
 // would add noise, and the cost is cubic in their number.
 constexpr int kMostCompanions = 20;
 
-// A group may repeat any of this many before it, whatever their times.
+// A group may repeat any that was seen at its own time or at this many before,
+// since a herd that lasts is not found in every survey.
 constexpr int kRecent = 5;
 // The initial prior odds that a group repeats one given earlier group, at one
 // given level of kStays.

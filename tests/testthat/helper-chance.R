@@ -28,7 +28,7 @@ size_slopes <- function(given) {
 # of the group's size.
 plain_setting <- function(fit, g) {
   given <- fit$given
-  survey <- fit$design
+  survey <- fit$survey
   nodes <- colnames(fit$data)[given$columns]
   held <- as.matrix(fit$data[g, ])[1, given$columns] == 1
   value <- size_terms(given, sum(held))
@@ -80,7 +80,7 @@ plain_loglik <- function(fit, g) {
     closeness <- (apart > 0) + (apart > max(1, min(size, sum(before)) %/% 2))
     factors <- fit$given$links
     odds <- factors[if (back == 1) 4 else min(back, 4) + 4] *
-      factors[9 + (back > 1)] * factors[11 + 4 * closeness + 1:4]
+      factors[12 + (back > 1)] * factors[14 + 4 * closeness + 1:4]
     drawn <- vapply(c(1.5, 10, 100, 5000), function(stay) {
       raised <- stay * sum(at$odds) / size * (before & at$about > 0)
       exp(log_drawn(at$odds + raised, at$held))

@@ -64,7 +64,8 @@ party_groups <- function(seed, n_groups, attends = c(0.5, 0.5, 0.5)) {
   G <- matrix(stats::runif(n_groups * 8 * n) < A[party, ], n_groups)
   x <- as_groups(G, nodes = "columns")
   group_info(x) <- data.frame(party)
-  x
+  # The column is the truth to be found, and not how the groups were watched.
+  hub_survey(x, strata = FALSE)
 }
 
 n_parties <- function(fit) length(hubs(fit)) + glance(fit)$n_crowds

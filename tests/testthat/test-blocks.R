@@ -86,9 +86,12 @@ test_that("without time, the order of the rows changes nothing", {
 test_that("lasting herds make no ties given time, and are noticed without", {
   set.seed(1)
   x <- serial_study("herds", couples(40, 2, 3))
-  expect_message(plain <- hub_ties(x), class = "hubmodel_message_time")
+  expect_message(
+    plain <- hub_ties(x, time = FALSE),
+    class = "hubmodel_message_time"
+  )
   expect_gt(sum(plain$q.value < 0.05), 20)
-  timed <- subset(hub_ties(x, time = "time"), q.value < 0.05)
+  timed <- subset(hub_ties(x), q.value < 0.05)
   expect_setequal(paste(timed$from, timed$to), c("A01 A02", "A03 A04"))
 })
 
@@ -144,7 +147,7 @@ test_that("a stream brings its times, sites and daily rhythms", {
   expect_gt(sexes(), 0.05)
   expect_identical(sexes(strata = "site", time = "start"), sexes())
   fit <- hub_fit(x[1:1000, ], 1, sizes = "given")
-  expect_output(print(fit), "2 strata; daily rhythms")
+  expect_output(print(fit), "found: 2 strata [(]site[)].*daily\\srhythms")
   expect_equal(logLik(update(fit)), logLik(fit))
   later <- x[-(1:1000), ]
   expect_gt(
@@ -152,5 +155,5 @@ test_that("a stream brings its times, sites and daily rhythms", {
     sum(predict(update(fit, rhythm = FALSE), later, "loglik"))
   )
   noon <- as.POSIXct("2024-01-01", "UTC") + 3600 * sample(5000)
-  expect_null(with_survey(bakery_sim, time = noon, rhythm = TRUE)$survey$hours)
+  expect_null(hub_survey(bakery_sim, time = noon)$survey$hours)
 })

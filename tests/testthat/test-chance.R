@@ -106,8 +106,8 @@ test_that("home ranges make no ties once each group has a place", {
   set.seed(1)
   data <- home_ranges()
   x <- data$x
-  expect_gt(pair_rates(hub_ties(x), data)[["false"]], 30)
-  ties <- hub_ties(x, place = c("x", "y"))
+  expect_gt(pair_rates(hub_ties(x, place = FALSE), data)[["false"]], 30)
+  ties <- hub_ties(x)
   expect_gte(pair_rates(ties, data)[["found"]], 4)
   expect_lte(pair_rates(ties, data)[["false"]], 1)
   turned <- rev(seq_len(nrow(x)))
@@ -127,8 +127,8 @@ test_that("home ranges make no ties once each group has a place", {
 test_that("a focal is no hub for being followed, and its ties are found", {
   set.seed(1)
   x <- focal_follows()$x
-  expect_gt(length(hubs(hub_select(x))), 0)
-  fit <- hub_select(x, focal = "focal")
+  expect_gt(length(hubs(hub_select(x, focal = FALSE))), 0)
+  fit <- hub_select(x)
   expect_length(hubs(fit), 0)
   at <- cbind(seq_len(nrow(x)), match(group_info(x)$focal, colnames(x)))
   for (copy in list(simulate(fit)[[1]], hub_shuffle(x, focal = "focal"))) {

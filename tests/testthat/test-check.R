@@ -37,7 +37,7 @@ test_that("19 simulations can object, and no advice is for what was given", {
   timed <- hub_check(hub_select(x, time = seq_len(nrow(x))), 19, 0)
   timed$checks$p.value <- 0.05
   text <- paste(utils::capture.output(timed), collapse = " ")
-  expect_match(text, "give `windows` or `strata`")
+  expect_match(text, "give `strata`")
   expect_no_match(text, "`time`")
 })
 

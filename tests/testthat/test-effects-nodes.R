@@ -59,11 +59,8 @@ test_that("company allows for who is overlooked, for windows and for focals", {
     abs(coef(suppressMessages(hub_effects(x, formula, ...)))[[2]])
   }
   naive <- function(x, formula) {
-    abs(
-      coef(
-        stats::lm(formula, tidy(suppressMessages(hub_ties(x)), "nodes"))
-      )[[2]]
-    )
+    ties <- suppressMessages(hub_ties(x, time = FALSE, strata = FALSE))
+    abs(coef(stats::lm(formula, tidy(ties, "nodes")))[[2]])
   }
   set.seed(1)
   sex <- balanced(40)

@@ -55,7 +55,7 @@ test_that("units are the sample, and are asked for where they are plain", {
     rep(c(3, 4), 12), couples(24, 2, 3),
     K = 8, unit_traits = clans
   )
-  y <- study$x
+  y <- hub_survey(study$x, time = FALSE)
   expect_caution(hub_effects(y, together ~ same(clan)), "unit", "`unit`")
   G <- t(rowsum(t(as.matrix(y)), study$unit) >= tabulate(study$unit) / 2)
   by_hand <- as_groups(G + 0, nodes = "columns")

@@ -15,7 +15,7 @@ test_that("objects saved in format 1 open whole", {
   x <- readRDS(test_path("fixtures", "format-1-groups.rds"))
   expect_identical(dim(x), c(150L, 12L))
   expect_identical(colnames(x), month.name)
-  expect_identical(as_groups(x)$format, 5L)
+  expect_identical(as_groups(x)$format, 6L)
   expect_identical(dim(group_info(rbind(x, x))), c(300L, 0L))
   expect_identical(levels(true_hubs(x)), c("(none)", "January", "February"))
   for (fit in readRDS(test_path("fixtures", "format-1-fits.rds"))) {
@@ -87,6 +87,16 @@ test_that("objects saved in formats 4 and 5 open whole", {
   for (result in saved("pairs")) {
     expect_output(print(result), "[Tt]ie|together|imilar")
     expect_gt(nrow(tidy(result)), 0)
+  }
+})
+
+test_that("a saved fit and its update keep the survey that they had", {
+  for (format in 2:5) {
+    fits <- saved_in(format, "fits")
+    expect_output(print(update(fits[[4]])), "Allowed for: no sites")
+    expect_output(
+      print(update(fits[[1]])), "for: 2 strata [(]site[)], time [(]day[)], wind"
+    )
   }
 })
 

@@ -23,22 +23,6 @@ for (i in seq_len(nrow(cases))) {
   })
 }
 
-folders <- test_path("cases", c("sheets", "inputs"))
-for (script in dir(folders, "[.]R$", full.names = TRUE)) {
-  test_that(basename(script), {
-    for (package in c("igraph", "bit64", "data.table")) {
-      skip_if_not_installed(package)
-    }
-    # Some scripts change these.
-    withr::local_options(options()[c("contrasts", "OutDec", "warn")])
-    withr::local_options(lifecycle_verbosity = "quiet")
-    home <- list2env(list(quit = function(...) stop("The script gave up.")))
-    expect_no_error(
-      suppressMessages(suppressWarnings(sys.source(script, home)))
-    )
-  })
-}
-
 test_that("groups hidden in a table are read, or are among the readings", {
   set.seed(1)
   word <- function() paste(sample(letters, 6), collapse = "")

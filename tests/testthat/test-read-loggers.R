@@ -52,7 +52,7 @@ test_that("a stream takes `sep`, `skip` and `na`, and traits take a file", {
   )
   expect_identical(node_info(x)$mass, c(2, NA, 1.5))
   windows <- data.frame(node = c("7", "99", "99"), from = 0, to = 200)
-  x <- with_survey(x[, 1], time = "start", windows = windows)
+  x <- hub_survey(x[, 1], time = "start", windows = windows)
   expect_identical(x$survey$windows$to, 200)
 })
 

@@ -21,7 +21,9 @@ test_that("a pause longer than the gap starts a group, at each site", {
   expect_caution(
     x <- stream_groups(reads, 1, 3, gap = 30, quiet = TRUE), "site", "feeder"
   )
-  expect_identical(nrow(x), 2L)
+  expect_identical(x, visits(reads))
+  one <- stream_groups(reads, 1, 3, FALSE, 30, quiet = TRUE)
+  expect_identical(nrow(one), 2L)
 })
 
 test_that("a file gives the same, however it was saved", {

@@ -181,7 +181,7 @@ test_that("groups that only resemble a recent one cost no ties", {
   set.seed(1)
   x <- party_groups(1, 120)
   plain <- hub_ties(x)
-  timed <- hub_ties(x, time = sample(nrow(x)))
+  timed <- hub_ties(x, time = sample(nrow(x)), windows = FALSE)
   expect_identical(timed$q.value, plain$q.value)
 })
 

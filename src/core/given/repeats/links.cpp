@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 #include <tuple>
+#include <utility>
 
 #include "core/support/numbers.h"
 
@@ -51,18 +52,20 @@ Links::Links(const RawGroups& raw, const Survey& survey, double usual_gap,
     const int g = order_[i];
     const int size = raw.size(g) + extra;
     span_[g].first = count();
-    double last_gap = 0;  // to the time before, once that is reached
+    double last_gap = 0;
+    int steps = 0;  // how many distinct times back
     for (int back = 1; size > 0 && back <= std::min(i, kMostLinks); ++back) {
       const int from = order_[i - back];
       if (survey.series[raw.context(from)] != survey.series[raw.context(g)])
         break;
       const double gap = raw.times[g] - raw.times[from];
-      if (last_gap == 0) last_gap = gap;
-      if (gap > last_gap && back > kRecent) break;
+      steps += gap > std::exchange(last_gap, gap);
+      if (steps > kRecent) break;
       if (raw.size(from) == 0) continue;
-      const int place = gap == 0          ? std::min(back, 3) - 1
-                        : gap == last_gap ? std::min(back, 2) + 2
-                                          : std::min(back, 4) + 3;
+      const int place = steps == 0        ? std::min(back, 3) - 1
+                        : steps == 1      ? std::min(back, 2) + 2
+                        : back <= kRecent ? std::min(back, 4) + 3
+                                          : std::min(steps, 4) + 6;
       // The factors leave room for rounding in evenly spaced times.
       const int wait = gap <= 1.01 * usual_gap   ? 0
                        : gap <= 10.1 * usual_gap ? 1

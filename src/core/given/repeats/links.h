@@ -28,7 +28,7 @@ struct Link {
 // The prior odds of a link, against the group being no repeat, are a product of
 // three factors. A "level" is one of kStays.
 struct LinkOdds {
-  static constexpr int kPlaces = 8;
+  static constexpr int kPlaces = 11;
   static constexpr int kGaps = 3;
   static constexpr int kClosenesses = 3;
   static constexpr int kFactors = kPlaces + kGaps + kClosenesses * kLevels;
