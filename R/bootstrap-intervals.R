@@ -110,15 +110,9 @@ confint.hubfit <- function(object, parm = c("rho", "A"), level = 0.95, ...,
                            times = 200) {
   fit <- check_fit(object)
   check_level(level)
-  args <- args_of(fit)
-  args$candidates <- NULL
-  args$method <- switch(args$method,
-    evidence = "shrinkage",
-    penalty = "em",
-    args$method
-  )
   control <- change_control(fit$control, starts = NULL)
-  boot <- resample(fit, args, times, change_control(control, ...))
+  control <- change_control(control, ...)
+  boot <- resample(fit, args_of(fit, "held"), times, control)
   stats::confint(boot, parm, level)
 }
 

@@ -34,7 +34,7 @@
 #'   * `hubs`: a list with each replicate's hubs.
 #'   * `n_crowds`: each replicate's number of crowds.
 #'   * `crowd_frequency`: for each crowd of the fit, the share of replicates
-#'     with a crowd that has half of its members in common with it.
+#'     in which it is found again: see [hub_select()].
 #'
 #'   For a fixed hub set, `rho` is a matrix of replicates by components and `A`
 #'   an array of replicates by components by nodes. A row of `A` is `NA` in a
@@ -73,7 +73,7 @@ resample <- function(fit, args, times, control) {
   check_room(request, frame)
   host <- core_host(control, "Bootstrapping")
   results <- run_replicates(
-    times, resample_each,
+    draw_seeds(times), resample_each,
     list(data = frame$data, request = request, units = units),
     host[names(host) != "report"], host$report
   )
@@ -159,15 +159,14 @@ tally_hubs <- function(results, fit, columns) {
   by_lambda <- lapply(seq_along(lambda), function(i) {
     share(lapply(results, function(result) result$path[[i]]))
   })
-  members <- crowd_members(fit)
-  recur <- lapply(results, crowds_recur, members = members, columns = columns)
+  members <- party_members(fit)[crowd_names(fit)]
   list(
     frequency = share(results),
     by_lambda = do.call(rbind, stats::setNames(by_lambda, lambda)),
     hubs = lapply(
       results, function(result) nodes[result_hubs(result, columns)]
     ),
-    crowd_frequency = Reduce(`+`, recur) / length(results),
+    crowd_frequency = share_found(members, fit, results, columns),
     n_crowds = vapply(
       results, function(result) sum(result$parties$hub == 0), 0L
     )

@@ -1,7 +1,7 @@
 # With 19 simulations, the least p-value is just this.
-check_level_flagged <- 0.05
+misfit_level <- 0.05
 
-is_missed <- function(p) p <= check_level_flagged + 1e-9
+is_missed <- function(p) p <= misfit_level + 1e-9
 
 misses_in_words <- c(
   merging = paste(

@@ -27,10 +27,9 @@
 #' miss one at 0.05 or less. A fit that passes need not be true.
 #'
 #' @section Halves:
-#' A hub that recurs in most halves rests on enough groups. One that seldom does
-#' may be real, but more groups could well replace it. A crowd recurs if a half
-#' has a crowd with half of its members in common. A group and its repeats stay
-#' in one half.
+#' A party that recurs in most halves rests on enough groups. One that seldom
+#' does may be real, but more groups could well replace it. These halves are
+#' drawn and matched like the subsamples of [hub_select()], but at random.
 #' @return A list of class `hub_check`, which follows [set.seed()]. `tidy()`
 #'   gives each `check` with its `observed` value, the value `expected` from the
 #'   simulations, and a `p.value`. `tidy(x, "halves")` gives each `party`, its
@@ -51,7 +50,7 @@ hub_check <- function(fit, times = 99, halves = 10, ...) {
     n_halves = halves, format = current_format, unused = unused_survey(fit)
   ))
   if (is_selection(fit) && halves > 0) {
-    check$halves <- search_halves(fit, halves)
+    check$halves <- tidy_halves(fit, refit_halves(fit, draw_seeds(halves)))
   }
   structure(check, class = "hub_check")
 }
@@ -184,36 +183,11 @@ joint_p_values <- function(values) {
   vapply(z[1, ], function(own) mean(extreme >= own), 0)
 }
 
-search_halves <- function(fit, halves) {
-  args <- args_of(fit)
-  args$start <- NULL
-  args$control$progress <- FALSE
-  input <- list(
-    args = args, x = fitted_groups(fit), units = resampling_units(fit),
-    members = crowd_members(fit)
-  )
-  found <- run_replicates(
-    halves, call_each, list(fun = search_half, with = list(input)), RNGkind(),
-    progress_reporter("Searching halves", fit$control$progress)
-  )
-  parties <- setdiff(party_names(fit), no_hub)
+tidy_halves <- function(fit, found) {
   table <- data.frame(
-    party = parties, kind = c("crowd", "hub")[1 + parties %in% hubs(fit)],
-    weight = unname(party_weights(fit)[parties]),
-    recurs = unname(Reduce(`+`, Filter(Negate(is.null), found))) /
-      (halves - nrow(attr(found, "failures")))
+    party = found$party,
+    kind = c("crowd", "hub")[1 + found$party %in% hubs(fit)],
+    weight = unname(party_weights(fit)[found$party]), recurs = found$recurs
   )
   info_rows(table, order(-table$weight))
-}
-
-# Every other unit of each stratum, in a random order.
-search_half <- function(i, input) {
-  units <- input$units
-  shuffled <- order(units$stratum, stats::runif(length(units$stratum)))
-  half <- input$x[units$of_group %in% shuffled[c(TRUE, FALSE)], ]
-  result <- search_only(input$args, half)
-  c(
-    input$args$hubs %in% half$nodes[result_hubs(result, result$columns)],
-    crowds_recur(input$members, result, result$columns)
-  )
 }

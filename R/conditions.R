@@ -20,7 +20,9 @@ quoted <- function(x) paste0("\"", printable(as.character(x)), "\"")
 
 number <- function(x) decimals(x, 0)
 
-counted <- function(n, noun) paste0(number(n), " ", noun, if (n != 1) "s")
+counted <- function(n, noun) {
+  paste(number(n), if (n == 1) noun else paste0(sub("ty$", "tie", noun), "s"))
+}
 
 # "a, b, c and 4 more"
 listed <- function(x, most = 5) {

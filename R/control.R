@@ -11,11 +11,11 @@
 #'   would lower the objective is not taken.
 #' @param threads Whole number of threads. It never changes the result.
 #' @param progress Logical: whether to show a progress bar after two seconds.
-#' @param subsamples Whole number of subsamples on which the hubs of a fit given
-#'   sizes are tested, or `NULL` for 6 if any hub could be `"sole"`. Each holds
-#'   half of the groups, and its hubs are selected afresh. They depend on the
-#'   data alone, and leave R's random numbers as they were. 0 is up to four
-#'   times as fast, but no hub is then `"sole"`.
+#' @param subsamples Whole number of subsamples on which the parties of a fit
+#'   given sizes are tested, or `NULL` for 6. They depend on the data alone, and
+#'   leave R's random numbers as they were. 0 takes under half the time, but no
+#'   party is then sure and no hub `"sole"`. [hub_fit()] draws them only if
+#'   some hub could be sole.
 #'
 #' @section Starts:
 #' The first start puts each hub's row at the means of the groups that contain

@@ -60,6 +60,7 @@ core_request <- function(args, frame, seed = 0L, detail = "all") {
       from = if (seeded) core_start(args, x),
       start = if (!seeded && !is.null(start)) core_model(start, x$nodes),
       crowds = isTRUE(args$crowds), attendance = args$attendance %||% 1,
+      quick = isTRUE(args$quick),
       as_printed = identical(args$algorithm, "paper"),
       symmetric = args$symmetric, lambda = as.double(args$lambda),
       parameter_cost = if (identical(args$criterion, "AIC")) {
@@ -73,17 +74,34 @@ core_request <- function(args, frame, seed = 0L, detail = "all") {
   )
 }
 
-# The arguments that would make this fit again.
-args_of <- function(fit) {
+# The arguments that would make this fit again, for a refit with other groups.
+# The hubs come `"as before"`, or are `"held"` as they are, or are selected
+# `"afresh"` by the quick search, among all nodes if the user named them.
+args_of <- function(fit, hubs = "as before") {
   kept <- c(
     "method", "sizes", "symmetric", "candidates", "min_sightings", "criterion",
     "labels", "start", "control", "crowds", "attendance", "gregarious",
     "algorithm"
   )
-  c(
+  args <- c(
     fit[intersect(kept, names(fit))],
     list(null = has_null(fit), hubs = hubs(fit), lambda = fit$path[["lambda"]])
   )
+  if (hubs == "held") {
+    args$candidates <- NULL
+    args$method <- switch(args$method,
+      evidence = "shrinkage",
+      penalty = "em",
+      args$method
+    )
+  } else if (hubs == "afresh") {
+    args[c("labels", "start", "quick")] <- list(NULL, NULL, TRUE)
+    args$min_sightings <- args$min_sightings %||% fewest_sightings
+    if (!is_selection(args)) {
+      args[c("method", "candidates")] <- list("evidence", model_nodes(fit))
+    }
+  }
+  args
 }
 
 # Whether some of these arguments of hub_survey() turn a part on.
@@ -134,13 +152,4 @@ estimate <- function(args, x, detail = "all") {
   }
   if (!result$converged) warn_unconverged("The fit", control)
   new_hubfit(result, args, x, frame)
-}
-
-# Only the parties and the evidence, without the estimates.
-search_only <- function(args, x, detail = "parties") {
-  frame <- core_frame(args, x)
-  request <- core_request(args, frame, detail = detail)
-  host <- core_host(args$control, "Searching")
-  result <- in_core(core_estimate(frame$data, request, host))
-  c(result, frame["columns"])
 }

@@ -71,65 +71,75 @@ heaviest <- function(weights, most) {
   head(names(weights)[order(-weights)], most)
 }
 
-# The heaviest hubs, each with its strongest followers, and then the null.
-# Returns what the reader must be told.
-print_hubs <- function(model, most) {
-  shown <- heaviest(model$rho[hubs(model)], most)
-  rows <- c(shown, if (has_null(model)) no_hub)
-  doubts <- hub_doubts(model)[shown]
-  roles <- hub_roles(model, doubts)
-  attends <- hub_attendance(model)[match(shown, names(model$rho))]
-  columns <- list(hub = rows, weight = decimals(party_weights(model)[rows], 3))
-  if (any(attends < 1)) columns$attends <- c(decimals(attends, 2), "")
-  if (!all(roles %in% c("sole", NA))) columns$role <- c(roles, "")
-  used <- min(name_width(), max(nchar(c(rows, no_hub), "width"))) + 10 +
-    9 * any(attends < 1) + 8 * !is.null(columns$role)
-  edges <- followers_of(model)
-  followers <- member_lines(
-    edges, names(model$rho)[edges$k], shown, model_nodes(model),
-    screen_width() - used
-  )
-  lonely <- is_given(model) & !nzchar(followers)
-  followers[lonely] <- "(no followers)"
-  columns$`strongest followers` <- c(followers, if (has_null(model)) "")
+# In print() and plot(), the groups that no hub or crowd formed. Elsewhere
+# "(none)" covers the crowds too.
+no_party <- "(no party)"
+
+# One table of the `most` that come first, and a line that counts the others.
+print_parties <- function(model, most) {
+  sure <- sure_parties(model)
+  if (length(sure) == 0 && is_given(model) && is_selection(model)) {
+    return(print_misses(model))
+  }
+  shown <- head(ranked_parties(model, sure), most)
+  roles <- replace(hub_roles(model)[shown], !shown %in% hubs(model), "crowd")
   writeLines("")
-  do.call(say_table, columns)
-  say_more(length(hubs(model)) - length(shown), "hub")
-  c(
-    role_notes(doubts),
-    if (any(lonely)) {
-      "No followers: it is often alone, or its company is unclear."
-    },
-    if (is_given(model) && find_web(model)$web) web_note
-  )
+  do.call(say_table, party_columns(model, shown, roles))
+  if (all(is.na(sure))) {
+    more <- length(sure) - length(shown)
+    say_more(more, if (is_given(model)) "party" else "hub")
+  } else {
+    say(
+      "Sure: ", number(sum(sure)), " of ", counted(length(sure), "party"), ".",
+      if (length(sure) > most) {
+        paste0(" Not shown: ", number(length(sure) - most), ".")
+      }, " tidy(fit, \"parties\") lists all."
+    )
+  }
+  if (is_given(model)) for (note in party_notes(model, roles)) say(note)
 }
 
-print_crowds <- function(model, most) {
-  crowds <- crowd_names(model)
-  shown <- head(crowds, most)
-  entries <- crowd_entries(model)
-  entries <- entries[entries$follows > supported, ]
-  entries <- entries[order(-entries$estimate), ]
-  doubted <- party_value(model, "real", shown) *
-    (1 - party_value(model, "led", shown)) < beyond_doubt
+party_columns <- function(model, shown, roles) {
+  rows <- c(shown, if (has_null(model)) no_hub)
+  recurs <- party_value(model, "recurs", shown)
+  attends <- party_value(model, "attendance", shown)
+  attends[roles %in% "crowd"] <- NA
+  times <- model$given$subsamples
+  columns <- lapply(Filter(length, list(
+    party = replace(rows, is_given(model) & rows == no_hub, no_party),
+    weight = decimals(party_weights(model)[rows], 3),
+    recurs = if (!anyNA(recurs)) sprintf("%.0f/%d", recurs * times, times),
+    role = if (!all(is.na(roles))) roles,
+    attends = if (any(attends < least_attendance, na.rm = TRUE)) {
+      ifelse(is.na(attends), "", decimals(attends, 2))
+    }
+  )), function(column) c(column, "")[seq_along(rows)])
+  widths <- mapply(function(heading, column) {
+    min(name_width(), max(nchar(c(heading, column), "width")))
+  }, names(columns), columns)
+  edges <- party_edges(model)
   members <- member_lines(
-    entries, crowds[entries$k], shown, model_nodes(model),
-    screen_width() - max(nchar(shown)) - 11
+    edges, dot_names(model)[edges$from], shown, model_nodes(model),
+    screen_width() - sum(widths + 2)
   )
-  writeLines("")
-  say_table(
-    crowd = shown,
-    weight = paste0(
-      decimals(party_weights(model)[shown], 3), ifelse(doubted, " ?", "")
-    ),
-    `most constant members` = replace(
-      members, !nzchar(members), "(none stands out)"
-    )
-  )
-  say_more(length(crowds) - length(shown), "crowd")
+  if (is_given(model)) {
+    members[!nzchar(members)] <- "(none stands out)"
+    columns$members <- c(members, "")
+  } else {
+    names(columns)[1] <- "hub"
+    columns$`strongest followers` <- c(members, "")[seq_along(rows)]
+  }
+  columns
+}
+
+party_notes <- function(model, roles) {
+  crowds <- crowd_names(model)
   c(
-    if (any(doubted)) "? In doubt: it may not be real, or it may have a hub.",
-    constant_note(model, crowds), overlap_note(model)
+    if ("joint" %in% roles) {
+      "A joint hub names its party, but may not lead it: summary() says why."
+    },
+    if (find_web(model)$web) web_note else overlap_note(model),
+    if (length(crowds) > 0) constant_note(model, crowds)
   )
 }
 
@@ -150,23 +160,6 @@ constant_note <- function(model, crowds) {
       "company, but none is in ", percent, " of its groups."
     )
   }
-}
-
-print_parties <- function(model, most) {
-  n_hubs <- length(hubs(model))
-  n_crowds <- length(crowd_places(model))
-  if (n_hubs + n_crowds == 0 && is_given(model) && is_selection(model)) {
-    return(print_misses(model))
-  }
-  # Two tables share the screen, and each has a heading and a last line.
-  if (n_hubs > 0 && n_crowds > 0) most <- max(3, most - 3)
-  room <- min(n_crowds, max(most %/% 3, most - n_hubs))
-  if (is.infinite(most)) room <- n_crowds
-  notes <- c(
-    if (n_hubs > 0 || n_crowds == 0) print_hubs(model, most - room),
-    if (n_crowds > 0) print_crowds(model, room)
-  )
-  for (note in notes) say(note)
 }
 
 print_misses <- function(fit) {
@@ -196,7 +189,7 @@ print_misses <- function(fit) {
 print.hubfit <- function(x, ..., n = NULL) {
   fit <- check_fit(x)
   fit_heading(fit)
-  rows <- n %||% (screen_rows - is_given(fit) - extra_note_lines(fit))
+  rows <- n %||% (screen_rows - 5 * is_given(fit))
   print_parties(fit, check_count(rows, 1, "n"))
   if (fit$method == "penalty" && length(hubs(fit)) == 0) explain_no_hub(fit)
   invisible(x)
@@ -221,13 +214,6 @@ explain_no_hub <- function(fit) {
       "The default, hub_select(x), charges less."
     }
   )
-}
-
-# The screen has room for two lines of notes on roles. More take the place of
-# rows.
-extra_note_lines <- function(fit) {
-  notes <- role_notes(hub_doubts(fit))
-  max(0, length(strwrap(notes, screen_width())) - 2)
 }
 
 #' @export
@@ -262,13 +248,10 @@ print.summary_hubfit <- function(x, ...) {
     decimals(x$statistics$AIC, 1), "; ",
     counted(x$statistics$iterations, "iteration")
   )
-  if (is.null(x$identifiable)) {
-    print_parties(x$fit, 100)
-    return(invisible(x))
-  }
-  print_parties(x$fit, Inf)
+  print_parties(x$fit, if (is.null(x$identifiable)) 100 else Inf)
   # The paper's theorems are about its own model.
   if (is_given(x$fit)) {
+    for (note in role_notes(hub_doubts(x$fit))) say(note)
     return(invisible(x))
   }
   writeLines("")

@@ -13,7 +13,8 @@ generics::augment
 #' A fit as data frames
 #'
 #' @param x A `hubfit`.
-#' @param parameter String: `"A"`, `"rho"`, `"stand_ins"` or `"crowds"`.
+#' @param parameter String: `"A"`, `"rho"`, `"parties"`, `"stand_ins"` or
+#'   `"crowds"`.
 #' @param ... Ignored, as in broom.
 #' @param conf.int Logical: whether to add `conf.low` and `conf.high` from
 #'   [confint()][confint.hubfit].
@@ -39,6 +40,12 @@ generics::augment
 #'   are the hub's `role` (see [hub_select()]) and its `stability`: the share of
 #'   subsamples that name it as a hub again, or `NA` if none was drawn.
 #'
+#'   For `"parties"`, a row for each hub and crowd, the sure ones first: the
+#'   `party`'s name, its `hub` (`NA` for a crowd), its `weight`, a list of its
+#'   `members` with the hub among them, the share of subsamples in which it
+#'   `recurs`, and whether it is `sure` (see [hub_select()]). The last two are
+#'   `NA` if no subsamples tested it.
+#'
 #'   For `"crowds"`, a row for each `crowd` and `node`, the members first:
 #'   `weight`, `estimate`, `lift`, and the `probability` that the crowd is real
 #'   and the node a member.
@@ -47,7 +54,7 @@ generics::augment
 #'   might lead it, the hub included. `probability` is that this node, and no
 #'   other, is the leader, given that the party has one.
 #'
-#'   All four have the columns of [node_info()].
+#'   All but `"parties"` have the columns of [node_info()].
 #' * `glance()`: one row that describes the fit. With `time`, `repeats` is the
 #'   share of groups that repeat another. `evidence` is the gain over no hub and
 #'   no crowd.
@@ -59,19 +66,28 @@ generics::augment
 #'   more likely than not (0 or less: a fitted group before `newdata`).
 #' @examples
 #' fit <- hub_select(bakery_sim)
+#' head(tidy(fit, "parties"))
 #' subset(tidy(fit), member > 0.9)[1:5, ]
 #' tidy(fit, "rho")
 #' head(tidy(fit, "stand_ins"))
 #' glance(fit)
 #' head(augment(fit))
 #' @export
-tidy.hubfit <- function(x, parameter = c("A", "rho", "stand_ins", "crowds"),
+tidy.hubfit <- function(x,
+                        parameter = c(
+                          "A", "rho", "parties", "stand_ins", "crowds"
+                        ),
                         ..., conf.int = FALSE, conf.level = 0.95, times = 200) {
   x <- check_fit(x)
   parameter <- check_choice(parameter)
   check_flag(conf.int)
+  if (parameter %in% c("stand_ins", "parties") && conf.int) {
+    warn_unused("conf.int", quoted(parameter))
+  }
+  if (parameter == "parties") {
+    return(tidy_parties(x))
+  }
   if (parameter == "stand_ins") {
-    if (conf.int) warn_unused("conf.int", "stand-ins")
     table <- stand_ins(x)
     return(with_node_info(table, x, table$node))
   }
@@ -99,6 +115,18 @@ tidy.hubfit <- function(x, parameter = c("A", "rho", "stand_ins", "crowds"),
 with_node_info <- function(table, model, nodes) {
   info <- model[["data"]]$node_info
   side_by_side(table, info_rows(info, match(nodes, model_nodes(model))))
+}
+
+tidy_parties <- function(fit) {
+  members <- party_members(fit)
+  sure <- sure_parties(fit, members)
+  party <- as.character(ranked_parties(fit, sure))
+  list2DF(lapply(list(
+    party = party, hub = replace(party, !party %in% hubs(fit), NA),
+    weight = party_weights(fit)[party],
+    members = lapply(members[party], function(own) model_nodes(fit)[own]),
+    recurs = party_value(fit, "recurs", party), sure = sure[party]
+  ), unname))
 }
 
 tidy_crowds <- function(fit) {

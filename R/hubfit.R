@@ -4,13 +4,14 @@
 #' [coef()][hubs], [predict()][predict.hubfit], [plot()][plot.hubfit],
 #' [tidy()][tidy.hubfit] and the methods here.
 #'
-#' `print()` shows the heaviest hubs and crowds. Beside each member is the share
-#' of their groups that it joins, and its lift (see [hub_select()]). Followers
-#' are in order of how far that share exceeds their share of all groups, and a
-#' crowd's members in order of the share itself. `attends` is a hub's own share,
-#' and `role` says what kind of hub it is, where any is not `"sole"`. A `?`
-#' marks a crowd whose probability of being one is below 0.9. If nothing passes,
-#' the nearest misses are shown, each with the evidence that it lacks.
+#' `print()` shows a table of parties, the sure ones first and then by weight.
+#' `recurs` counts the subsamples that have the party again, and `role` says
+#' what its hub is (see [hub_select()]). `attends` is a hub's share of its
+#' party's groups, if any is below 95%. Beside each member is the share that it
+#' joins, and its lift. `(no party)` stands for the groups that no hub or crowd
+#' formed; in `coef()` and `confint()`, `(none)` has the crowds' groups too. If
+#' nothing passes, the nearest misses are shown, each with the evidence that it
+#' lacks.
 #'
 #' Under the paper's model, followers are the nodes furthest above their overall
 #' frequency. `summary()` shows all hubs (100, past a million hubs x nodes), and

@@ -75,9 +75,11 @@ from_format_4 <- function(x) {
 }
 
 # In format 6 the groups carry their survey, and a fit's `design` is its
-# `survey`. A saved fit looks for nothing that it was not told.
+# `survey`. A saved fit looks for nothing that it was not told, and was never
+# tested for whether its parties recur.
 from_format_5 <- function(x) {
   if (inherits(x, "hub_groups") && "end" %in% names(x$info)) x <- as_logged(x)
+  if (is_given(x)) x$given$parties$recurs <- NA_real_
   # A repeat can now lie further back, in three more places.
   if (length(x[["given"]]$links) > 0) {
     x$given$links <- append(x$given$links, numeric(3), 8)

@@ -4,7 +4,7 @@
 # its `name`, its `hub` as the core numbers it (0 for none), its `weight`, the
 # `attendance` of its hub or most constant member, and the probabilities that it
 # is `real`, that it is then `led` by a hub, and that this hub `leads` it, all
-# doubts taken together. `stability` is that of its hub: see stability.R. A hub
+# doubts taken together. For `recurs` and `stability`, see stability.R. A hub
 # can have more than one party.
 
 new_parties <- function(result, nodes) {
@@ -16,11 +16,12 @@ new_parties <- function(result, nodes) {
   rivals <- found$stand_ins
   own <- which(rivals$node == found$hub[rivals$party])
   leads <- sum_by(rivals$probability[own], rivals$party[own], length(name))
+  untested <- rep(NA_real_, length(name) + 1)
   list2DF(list(
     name = c(no_hub, name), hub = c(0L, found$hub), weight = result$rho,
     attendance = c(NA, found$attendance), real = c(NA, found$real),
     led = c(NA, found$led), leads = c(NA, found$real * found$led * leads),
-    stability = rep(NA_real_, length(name) + 1)
+    stability = untested, recurs = untested
   ))
 }
 
@@ -121,25 +122,15 @@ new_misses <- function(misses, nodes) {
   table[!duplicated(table$hub), ]
 }
 
-# Each crowd's members, as positions among the nodes.
-crowd_members <- function(model) {
-  entries <- crowd_entries(model)
-  entries <- entries[entries$follows > supported, ]
-  split(entries$j, factor(crowd_names(model)[entries$k], crowd_names(model)))
-}
-
-# Two crowds are the same if they share this much of their members, on average.
-same_crowd <- 0.5
-
-# Whether each of the fit's crowds is among those of another search.
-crowds_recur <- function(members, result, columns) {
-  others <- result$parties$members[result$parties$hub == 0]
-  found <- columns[unlist(others)]
-  other <- rep(seq_along(others), lengths(others))
-  vapply(members, function(own) {
-    shared <- tabulate(other[found %in% own], length(others))
-    any(2 * shared >= same_crowd * (length(own) + lengths(others)) & shared > 0)
-  }, TRUE)
+# The members of each hub's party and of each crowd, as positions among the
+# nodes. A hub comes first, and then the most constant.
+party_members <- function(model) {
+  edges <- party_edges(model)
+  edges <- edges[order(-edges$estimate), ]
+  names <- setdiff(party_names(model), no_hub)
+  hubs <- match(hubs(model), model_nodes(model))
+  party <- dot_names(model)[c(hubs, edges$from)]
+  split(c(hubs, edges$j), factor(party, names))
 }
 
 # The hubs of a result, as columns of the data.

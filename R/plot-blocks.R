@@ -27,22 +27,24 @@ party_edges <- function(model) {
   members <- members[members$follows > supported, ]
   members$from <- length(model_nodes(model)) + members$k
   members$excess <- members$estimate - overall_chance(model)[members$j]
-  columns <- c("from", "j", "estimate", "excess")
+  columns <- c("from", "j", "estimate", "excess", "lift")
   rbind(
     followers_of(model)[columns], members[order(-members$estimate), columns]
   )
 }
 
-# The `parties` to show, the heaviest first; the `nodes`, as positions in
+# The `parties` to show, the heaviest first. Those that are not sure are left
+# out, or are `faint` if there are no others. The `nodes`, as positions in
 # dot_names(), in blocks that each begin with a party and go on with those that
 # it draws most; and the `edges` among them.
 node_blocks <- function(model, threshold = NULL, hubs = NULL, nodes = NULL,
                         most = most_named) {
-  weights <- party_weights(model)
+  sure <- sure_parties(model)
+  shown <- ranked_parties(model, sure)
   shown <- if (is.null(hubs)) {
-    heaviest(weights[names(weights) != no_hub], most_parties)
+    head(shown[sure[shown] | !any(sure) | is.na(sure[shown])], most_parties)
   } else {
-    heaviest(weights[chosen_parties(model, hubs)], Inf)
+    intersect(shown, chosen_parties(model, hubs))
   }
   heads <- match(shown, dot_names(model))
   edges <- party_edges(model)
@@ -69,13 +71,16 @@ node_blocks <- function(model, threshold = NULL, hubs = NULL, nodes = NULL,
   block <- c(seq_along(heads), match(edges$from[best], heads))
   order <- order(block, c(rep(0, length(heads)), best))
   list(
-    parties = shown, lonely = lonely, nodes = c(heads, others)[order],
+    parties = shown, lonely = lonely, faint = sure[shown] %in% FALSE,
+    nodes = c(heads, others)[order],
     block = block[order], edges = edges, all_edges = all_edges
   )
 }
 
 parties_left_out <- function(model, shown) {
+  sure <- sure_parties(model)
   c(
+    if (!all(sure, na.rm = TRUE) && !any(!sure[shown])) "Sure parties only",
     some_of(sum(shown %in% hubs(model)), length(hubs(model)), "hub"),
     some_of(
       sum(shown %in% crowd_names(model)), length(crowd_names(model)), "crowd"

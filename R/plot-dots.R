@@ -141,6 +141,7 @@ network_view <- function(model, options) {
     caption = c(
       if (length(party_names(model)) == has_null(model)) "No hubs",
       if (any(crowd)) "Squares are crowds", roles$caption,
+      if (any(blocks$faint)) "Faint lines: the party is not sure",
       if (length(left_out) > 0) toString(left_out),
       if (any(blocks$lonely)) "Hollow: no followers stand out"
     )
@@ -155,6 +156,7 @@ drawn_edges <- function(blocks, dots, leaders) {
   )
   within <- blocks$block[edges$from] == blocks$block[edges$to]
   edges$opacity <- ifelse(within, 0.85, 0.3)
+  edges$opacity[blocks$faint[blocks$block[edges$from]]] <- 0.15
   edges$pull <- edges$value * ifelse(within, 1, 0.15)
   edges$colour <- dots$fill[edges$from]
   edges$arrow <- dots$name[edges$from] %in% leaders
@@ -191,7 +193,5 @@ placed_view <- function(dots, edges, place, ring, style, options, own, ...) {
 }
 
 edge_width <- function(value, edges) {
-  pmax(
-    0.4, 3 * value / max(edges$value, 1e-9)
-  )
+  pmax(0.4, 3 * value / max(edges$value, 1e-9))
 }

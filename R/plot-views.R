@@ -34,7 +34,8 @@ fit_view <- function(fit, type, options) {
     ),
     trace = trace_view(fit)
   )
-  if (type == "weights") {
+  if (type == "weights" && is_given(fit)) {
+    names(view$values)[names(view$values) == no_hub] <- no_party
     roles <- unname(hub_roles(fit)[names(view$values)])
     if (!all(roles %in% c("sole", NA))) view$notes <- roles
   }

@@ -5,8 +5,9 @@
 #'
 #' @param x,object A `hubfit`.
 #' @param type String:
-#'   * `"network"`: each hub, and each crowd (a square), with a line to each
-#'     member of its party. The lines are arrows only where the hub leads: if
+#'   * `"network"`: the hub or crowd (a square) of each sure party, with a line
+#'     to each member. If no party is sure, all are drawn faintly.
+#'     The lines are arrows only where the hub leads: if
 #'     its role is sole (see [hub_select()]), or under the paper's model. Other
 #'     hubs have a mark: `=` for joint, `~` for mutual and `?` for unsure. A
 #'     dot's size shows the share of groups that it forms, and a line's width

@@ -33,12 +33,14 @@ hub_replicate <- function(times, fun, progress = interactive()) {
   if (!is.function(fun)) bad_argument("fun", "a function")
   report <- progress_reporter("Simulating", check_flag(progress))
   run_replicates(
-    times, call_each, list(fun = fun, own_clock = TRUE), RNGkind(), report
+    draw_seeds(times), call_each, list(fun = fun, own_clock = TRUE), RNGkind(),
+    report
   )
 }
 
 # `call` has the function `fun`, and any further arguments in `with`. If it has
-# its `own_clock`, a time limit that it sets ends with it.
+# its `own_clock`, a time limit that it sets ends with it. If `fun` is ours and
+# calls a function of the user's, that is in `users`.
 call_each <- function(index, seeds, call, kinds, report) {
   run <- function(i) {
     if (isTRUE(call$own_clock)) on.exit(setTimeLimit())
@@ -55,10 +57,11 @@ call_each <- function(index, seeds, call, kinds, report) {
 
 as_failure <- function(error) list(failure = conditionMessage(error))
 
+# One replicate for each seed.
 # job(index, seeds, input, settings, report) runs some of the replicates, and
 # returns list(value = ) or list(failure = ) for each.
-run_replicates <- function(times, job, input, settings, report) {
-  seeds <- draw_seeds(times)
+run_replicates <- function(seeds, job, input, settings, report) {
+  times <- length(seeds)
   planned <- isNamespaceLoaded("future") &&
     !inherits(future::plan(), "sequential")
   outcomes <- if (planned) {
@@ -95,7 +98,7 @@ run_chunk <- function(job, index, seeds, input, settings, own_options) {
 # The call holds its arguments as values, so the only names that travel are the
 # user's own. The replicates seed themselves, so future leaves the seed alone.
 chunk_launcher <- function(job, input, settings) {
-  fun <- input[["fun"]]
+  fun <- input[["users"]] %||% input[["fun"]]
   needs <- if (is.function(fun) && !is.primitive(fun)) {
     future::getGlobalsAndPackages(fun, environment(fun))
   }

@@ -6,21 +6,29 @@ beyond_doubt <- 0.9
 
 # A sole hub needs two sure followers, as in Theorem 2 of He et al. It must be
 # in nearly all its party's groups, since the commonest of three equal friends
-# is in up to 93% of theirs. And it must be a hub in five subsamples of six.
+# is in up to 93% of theirs.
 least_followers <- 2
 least_attendance <- 0.95
+
+# A sure party, and a sole hub, must be found in five subsamples of six.
 least_stability <- 0.8
+
+# Named by party: whether it is sure, or NA if no subsamples were drawn.
+sure_parties <- function(model, members = party_members(model)) {
+  recurs <- party_value(model, "recurs", names(members))
+  sure <- recurs >= least_stability & lengths(members) >= 2 &
+    party_value(model, "real", names(members)) >= beyond_doubt
+  stats::setNames(replace(sure, is.na(recurs), NA), names(members))
+}
+
+# The names of the hubs and crowds: the sure ones first, and then by weight.
+ranked_parties <- function(model, sure = sure_parties(model)) {
+  names(sure)[order(!sure, -party_weights(model)[names(sure)])]
+}
 
 # Hubs that follow one of their own followers are rare among true hubs, and a
 # third or more in a web of friends. Fewer than three make a couple, not a web.
 least_web <- c(share = 1 / 3, hubs = 3)
-
-# For each hub, the probability that no other member leads its party.
-own_lead <- function(model) {
-  rivals <- model[["stand_ins"]]
-  own <- rivals[rivals$hub == rivals$node, ]
-  as.double(own$probability)[match(hubs(model), own$hub)]
-}
 
 # Which hubs are `mutual`, and whether the whole is a `web`. In a web that is
 # every hub that follows another, or is followed by one. Elsewhere two hubs can
@@ -52,17 +60,16 @@ hub_doubts <- function(model) {
     return(doubt)
   }
   value <- function(column) party_value(model, column, hubs)
-  sure <- value("real") * value("led")
-  lead <- value("leads") / sure
-  # A fit of format 2 knows only of its stand-ins.
-  lead[is.na(lead)] <- own_lead(model)[is.na(lead)]
+  led <- value("real") * value("led")
+  sure <- sure_parties(model)[hubs]
   edges <- followers_of(model)
   followed <- names(model$rho)[edges$k[edges$follows >= beyond_doubt]]
   fails <- list(
+    unsure = ifelse(is.na(sure), led < beyond_doubt, !sure),
     mutual = find_web(model, edges)$mutual,
-    unsure = sure < beyond_doubt,
     followers = c(table(factor(followed, hubs))) < least_followers,
-    rival = lead < beyond_doubt,
+    leaderless = led < beyond_doubt,
+    rival = value("leads") / led < beyond_doubt,
     absent = value("attendance") < least_attendance,
     unstable = value("stability") < least_stability,
     untested = is.na(value("stability"))
@@ -87,12 +94,13 @@ leading_hubs <- function(model) {
 
 doubt_notes <- c(
   followers = "two sure followers are needed to show a leader",
+  leaderless = "the party may have no hub",
   rival = "another member could be the leader",
   absent = "it misses over 5% of the groups, as one of equal friends would",
   unstable = "it is often no hub when only part of the data is used",
   untested = "it has not been tested on subsamples; see ?hub_control",
   mutual = "one of several friends who follow one another",
-  unsure = "its party may not be real, or may have no hub"
+  unsure = "its party may not be found again in new data"
 )
 
 # One sentence for each kind of doubt, which names its hubs if the role does
@@ -120,7 +128,7 @@ web_note <- paste(
 # A web of friends can also be fitted as a chain of crowds, most of whose
 # members are in more than one.
 overlap_note <- function(model) {
-  members <- crowd_members(model)
+  members <- party_members(model)[crowd_names(model)]
   several <- mean(table(unlist(members)) > 1)
   if (length(members) >= least_web[["hubs"]] && isTRUE(several > 0.5)) {
     "The crowds overlap, as in a web of friends. hub_ties() shows its pairs."
@@ -137,9 +145,7 @@ role_key <- function(model, names) {
   used <- names(role_marks) %in% roles
   list(marks = unname(role_marks[roles]), caption = c(
     if (any(used)) toString(paste(role_marks, "marks", mark_meanings)[used]),
-    if (is_given(
-      model
-    ) && find_web(model)$web) {
+    if (is_given(model) && find_web(model)$web) {
       "A web with no leaders: see hub_ties()"
     }
   ))

@@ -4,13 +4,14 @@
 #' groups together, more than the groups' sizes and the nodes' sightings
 #' explain. If one member is in nearly all of its groups, that is its *hub*, and
 #' the others are its followers. If none is, the party is a *crowd*. The default
-#' has nothing to tune and depends on no seed. For who goes with whom, pair
+#' needs no setting and depends on no seed. For who goes with whom, pair
 #' by pair, use [hub_ties()].
 #'
 #' @inheritParams hub_fit
 #' @param candidates Character, numeric or logical vector: the nodes that may be
 #'   hubs, by name or column. `NULL` means all. Crowds are sought among all
-#'   nodes, unless there is no candidate at all.
+#'   nodes, unless there is no candidate at all, and any node can be a hub's
+#'   rival for its role.
 #' @param method String: `"evidence"` or `"penalty"`. See Methods.
 #' @param lambda Numeric vector of penalties, 0 or more, for `"penalty"` only.
 #'   `NULL` runs from nearly all candidates to none, and refines the grid around
@@ -45,23 +46,27 @@
 #' lift is at least 2. A hub with no followers is alone unusually often, or
 #' keeps company that the data cannot pin down.
 #'
-#' A fit makes three claims of a party: that it is real, who is in it, and who
-#' leads it. The third is the hardest to show. Each hub's `role`, in `print()`
-#' and in `tidy(fit, "rho")`, says how far the data go:
-#' * `"sole"`: the party is sure, and this node alone leads it. It has two sure
-#'   followers or more, is in 95% of the party's groups, beats each other member
-#'   as the hub, and is a hub again in 80% of the subsamples (see
-#'   [hub_control()]).
+#' @section Which parties are sure:
+#' The selection is repeated on six *subsamples*, each with half of the groups.
+#' A party *recurs* in one if its hub is a hub there, or if some party there
+#' shares half of the union of their members. It is *sure* if it recurs in five
+#' of the six, has two members or more, and is real with a probability of 0.9.
+#' Report only the sure ones. `tidy(fit, "parties")` lists all.
+#'
+#' It is harder to show who leads a party. Each hub's `role`, in `print()` and
+#' in `tidy(fit, "rho")`, says how far the data go:
+#' * `"sole"`: the party is sure, and this node alone leads it. It has two
+#'   followers of probability 0.9, is in 95% of the party's groups, beats each
+#'   other member as the hub, and is a hub in five of the six subsamples.
 #' * `"joint"`: the party is sure, but the hub fails one of those tests, and
-#'   `print()` says which. Read it as a name for the party. A pair is never
+#'   `summary()` says which. Read it as a name for the party. A pair is never
 #'   more, since either node explains it equally well. See `tidy(fit,
 #'   "stand_ins")`.
 #' * `"mutual"`: it is one of several friends who follow one another, and leads
 #'   no more than they do. Where many are, [hub_ties()] is the better tool.
-#' * `"unsure"`: the party may not be real, or may have no hub.
+#' * `"unsure"`: the party is not sure.
 #'
-#' "Sure" is a probability of 0.9 or more. The paper's model gives no
-#' probabilities, and so no roles.
+#' The paper's model gives no probabilities, and so no roles.
 #'
 #' A hub need not be who started the group (see [hub_initiators()]), or the
 #' senior of a pair.
@@ -123,8 +128,8 @@ hub_select <- function(x, candidates = NULL, method = c("evidence", "penalty"),
   } else if (!is.null(lambda) || check_choice(algorithm) == "paper") {
     abort(
       "argument", if (is.null(lambda)) "`algorithm`" else "`lambda`",
-      " belongs to `method = \"penalty\"`. Selection by evidence has nothing ",
-      "to tune."
+      " belongs to `method = \"penalty\"`. Selection by evidence needs ",
+      "neither."
     )
   } else if (length(criterion) == 1) {
     warn_unused("criterion", "selection by evidence")

@@ -43,10 +43,11 @@ real_groups <- function(name) {
   )
 }
 
-# The named data sets, or NULL unless all are there.
+# The named data sets, or NULL unless all are there. Their times are left out
+# of the survey, unless a study asks for them.
 real_sets <- function(...) {
   sets <- lapply(stats::setNames(nm = c(...)), real_groups)
-  if (all(lengths(sets) > 0)) sets
+  if (all(lengths(sets) > 0)) lapply(sets, hubmodel::hub_survey, time = FALSE)
 }
 
 field_table <- function(name) {

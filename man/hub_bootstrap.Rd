@@ -26,7 +26,7 @@ A list of class \code{hub_bootstrap}, with \code{\link[=print]{print()}}, \code{
 \item \code{hubs}: a list with each replicate's hubs.
 \item \code{n_crowds}: each replicate's number of crowds.
 \item \code{crowd_frequency}: for each crowd of the fit, the share of replicates
-with a crowd that has half of its members in common with it.
+in which it is found again: see \code{\link[=hub_select]{hub_select()}}.
 }
 
 For a fixed hub set, \code{rho} is a matrix of replicates by components and \code{A}

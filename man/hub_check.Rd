@@ -67,10 +67,9 @@ miss one at 0.05 or less. A fit that passes need not be true.
 
 \section{Halves}{
 
-A hub that recurs in most halves rests on enough groups. One that seldom does
-may be real, but more groups could well replace it. A crowd recurs if a half
-has a crowd with half of its members in common. A group and its repeats stay
-in one half.
+A party that recurs in most halves rests on enough groups. One that seldom
+does may be real, but more groups could well replace it. These halves are
+drawn and matched like the subsamples of \code{\link[=hub_select]{hub_select()}}, but at random.
 }
 
 \examples{

@@ -32,11 +32,11 @@ would lower the objective is not taken.}
 
 \item{progress}{Logical: whether to show a progress bar after two seconds.}
 
-\item{subsamples}{Whole number of subsamples on which the hubs of a fit given
-sizes are tested, or \code{NULL} for 6 if any hub could be \code{"sole"}. Each holds
-half of the groups, and its hubs are selected afresh. They depend on the
-data alone, and leave R's random numbers as they were. 0 is up to four
-times as fast, but no hub is then \code{"sole"}.}
+\item{subsamples}{Whole number of subsamples on which the parties of a fit
+given sizes are tested, or \code{NULL} for 6. They depend on the data alone, and
+leave R's random numbers as they were. 0 takes under half the time, but no
+party is then sure and no hub \code{"sole"}. \code{\link[=hub_fit]{hub_fit()}} draws them only if
+some hub could be sole.}
 }
 \value{
 A list of class \code{hub_control}.

@@ -25,7 +25,8 @@ hub_select(
 
 \item{candidates}{Character, numeric or logical vector: the nodes that may be
 hubs, by name or column. \code{NULL} means all. Crowds are sought among all
-nodes, unless there is no candidate at all.}
+nodes, unless there is no candidate at all, and any node can be a hub's
+rival for its role.}
 
 \item{method}{String: \code{"evidence"} or \code{"penalty"}. See Methods.}
 
@@ -77,7 +78,7 @@ Finds what the groups form around. A \emph{party} is a set of nodes that form
 groups together, more than the groups' sizes and the nodes' sightings
 explain. If one member is in nearly all of its groups, that is its \emph{hub}, and
 the others are its followers. If none is, the party is a \emph{crowd}. The default
-has nothing to tune and depends on no seed. For who goes with whom, pair
+needs no setting and depends on no seed. For who goes with whom, pair
 by pair, use \code{\link[=hub_ties]{hub_ties()}}.
 }
 \section{What a hub means}{
@@ -89,25 +90,31 @@ alike, as one of large groups does.
 A node \emph{follows} a hub, or is a member of a crowd, if its
 lift is at least 2. A hub with no followers is alone unusually often, or
 keeps company that the data cannot pin down.
+}
 
-A fit makes three claims of a party: that it is real, who is in it, and who
-leads it. The third is the hardest to show. Each hub's \code{role}, in \code{print()}
-and in \code{tidy(fit, "rho")}, says how far the data go:
+\section{Which parties are sure}{
+
+The selection is repeated on six \emph{subsamples}, each with half of the groups.
+A party \emph{recurs} in one if its hub is a hub there, or if some party there
+shares half of the union of their members. It is \emph{sure} if it recurs in five
+of the six, has two members or more, and is real with a probability of 0.9.
+Report only the sure ones. \code{tidy(fit, "parties")} lists all.
+
+It is harder to show who leads a party. Each hub's \code{role}, in \code{print()} and
+in \code{tidy(fit, "rho")}, says how far the data go:
 \itemize{
-\item \code{"sole"}: the party is sure, and this node alone leads it. It has two sure
-followers or more, is in 95\% of the party's groups, beats each other member
-as the hub, and is a hub again in 80\% of the subsamples (see
-\code{\link[=hub_control]{hub_control()}}).
+\item \code{"sole"}: the party is sure, and this node alone leads it. It has two
+followers of probability 0.9, is in 95\% of the party's groups, beats each
+other member as the hub, and is a hub in five of the six subsamples.
 \item \code{"joint"}: the party is sure, but the hub fails one of those tests, and
-\code{print()} says which. Read it as a name for the party. A pair is never
+\code{summary()} says which. Read it as a name for the party. A pair is never
 more, since either node explains it equally well. See \code{tidy(fit, "stand_ins")}.
 \item \code{"mutual"}: it is one of several friends who follow one another, and leads
 no more than they do. Where many are, \code{\link[=hub_ties]{hub_ties()}} is the better tool.
-\item \code{"unsure"}: the party may not be real, or may have no hub.
+\item \code{"unsure"}: the party is not sure.
 }
 
-"Sure" is a probability of 0.9 or more. The paper's model gives no
-probabilities, and so no roles.
+The paper's model gives no probabilities, and so no roles.
 
 A hub need not be who started the group (see \code{\link[=hub_initiators]{hub_initiators()}}), or the
 senior of a pair.

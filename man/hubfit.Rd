@@ -60,13 +60,14 @@ means have \code{logit(mean) = intercept + slope * logit(frequency)}.
 \link[=tidy.hubfit]{tidy()} and the methods here.
 }
 \details{
-\code{print()} shows the heaviest hubs and crowds. Beside each member is the share
-of their groups that it joins, and its lift (see \code{\link[=hub_select]{hub_select()}}). Followers
-are in order of how far that share exceeds their share of all groups, and a
-crowd's members in order of the share itself. \code{attends} is a hub's own share,
-and \code{role} says what kind of hub it is, where any is not \code{"sole"}. A \verb{?}
-marks a crowd whose probability of being one is below 0.9. If nothing passes,
-the nearest misses are shown, each with the evidence that it lacks.
+\code{print()} shows a table of parties, the sure ones first and then by weight.
+\code{recurs} counts the subsamples that have the party again, and \code{role} says
+what its hub is (see \code{\link[=hub_select]{hub_select()}}). \code{attends} is a hub's share of its
+party's groups, if any is below 95\%. Beside each member is the share that it
+joins, and its lift. \verb{(no party)} stands for the groups that no hub or crowd
+formed; in \code{coef()} and \code{confint()}, \code{(none)} has the crowds' groups too. If
+nothing passes, the nearest misses are shown, each with the evidence that it
+lacks.
 
 Under the paper's model, followers are the nodes furthest above their overall
 frequency. \code{summary()} shows all hubs (100, past a million hubs x nodes), and

@@ -40,8 +40,9 @@ autoplot.hubfit(
 
 \item{type}{String:
 \itemize{
-\item \code{"network"}: each hub, and each crowd (a square), with a line to each
-member of its party. The lines are arrows only where the hub leads: if
+\item \code{"network"}: the hub or crowd (a square) of each sure party, with a line
+to each member. If no party is sure, all are drawn faintly.
+The lines are arrows only where the hub leads: if
 its role is sole (see \code{\link[=hub_select]{hub_select()}}), or under the paper's model. Other
 hubs have a mark: \code{=} for joint, \code{~} for mutual and \verb{?} for unsure. A
 dot's size shows the share of groups that it forms, and a line's width

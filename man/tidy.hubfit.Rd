@@ -8,7 +8,7 @@
 \usage{
 \method{tidy}{hubfit}(
   x,
-  parameter = c("A", "rho", "stand_ins", "crowds"),
+  parameter = c("A", "rho", "parties", "stand_ins", "crowds"),
   ...,
   conf.int = FALSE,
   conf.level = 0.95,
@@ -31,7 +31,8 @@
 \arguments{
 \item{x}{A \code{hubfit}.}
 
-\item{parameter}{String: \code{"A"}, \code{"rho"}, \code{"stand_ins"} or \code{"crowds"}.}
+\item{parameter}{String: \code{"A"}, \code{"rho"}, \code{"parties"}, \code{"stand_ins"} or
+\code{"crowds"}.}
 
 \item{...}{Ignored, as in broom.}
 
@@ -74,6 +75,12 @@ the \code{probability} that its party is real and has a hub. The last columns
 are the hub's \code{role} (see \code{\link[=hub_select]{hub_select()}}) and its \code{stability}: the share of
 subsamples that name it as a hub again, or \code{NA} if none was drawn.
 
+For \code{"parties"}, a row for each hub and crowd, the sure ones first: the
+\code{party}'s name, its \code{hub} (\code{NA} for a crowd), its \code{weight}, a list of its
+\code{members} with the hub among them, the share of subsamples in which it
+\code{recurs}, and whether it is \code{sure} (see \code{\link[=hub_select]{hub_select()}}). The last two are
+\code{NA} if no subsamples tested it.
+
 For \code{"crowds"}, a row for each \code{crowd} and \code{node}, the members first:
 \code{weight}, \code{estimate}, \code{lift}, and the \code{probability} that the crowd is real
 and the node a member.
@@ -82,7 +89,7 @@ For \code{"stand_ins"}, a row for each \code{hub} and each \code{node} of its pa
 might lead it, the hub included. \code{probability} is that this node, and no
 other, is the leader, given that the party has one.
 
-All four have the columns of \code{\link[=node_info]{node_info()}}.
+All but \code{"parties"} have the columns of \code{\link[=node_info]{node_info()}}.
 \item \code{glance()}: one row that describes the fit. With \code{time}, \code{repeats} is the
 share of groups that repeat another. \code{evidence} is the gain over no hub and
 no crowd.
@@ -99,6 +106,7 @@ A fit as data frames
 }
 \examples{
 fit <- hub_select(bakery_sim)
+head(tidy(fit, "parties"))
 subset(tidy(fit), member > 0.9)[1:5, ]
 tidy(fit, "rho")
 head(tidy(fit, "stand_ins"))

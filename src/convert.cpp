@@ -325,7 +325,6 @@ hubmodel::Request as_request(const List& x, const List& data) {
                                               {"given", Sizes::kGiven},
                                               {"auto", Sizes::kAuto}};
   const std::map<std::string, Detail> details = {
-      {"glance", Detail::kGlance},
       {"parties", Detail::kParties},
       {"estimates", Detail::kEstimates},
       {"all", Detail::kAll}};
@@ -338,6 +337,7 @@ hubmodel::Request as_request(const List& x, const List& data) {
   request.seeds = indices(x["seeds"], nodes, kNull);
   if (!Rf_isNull(x["from"])) request.from = as_start(x["from"], data);
   request.crowds = x["crowds"];
+  request.quick = x["quick"];
   request.attendance = x["attendance"];
   request.detail = details.at(as<std::string>(x["detail"]));
   request.survey = as_survey(data);

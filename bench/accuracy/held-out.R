@@ -12,9 +12,10 @@ held_out <- function(x, estimator) {
   }))
 }
 
-sets <- real_sets("passerines", "wytham", "sparrows2", "bakery", "groceries")
+sets <- real_sets("passerines", "wytham", "sparrows2", "chimps", "groceries")
 do.call(rbind, Map(function(x, name) {
-  default <- held_out(x, hub_select)
+  untested <- hub_control(subsamples = 0)
+  default <- held_out(x, function(x) hub_select(x, control = untested))
   modelled <- held_out(x, function(x) hub_select(x, sizes = "modelled"))
   none <- held_out(x, function(x) hub_select(x, character()))
   gain <- default[, "given"] - modelled[, "given"]

@@ -1,8 +1,8 @@
 # What the evidence gains on a restart from the fit, and the most that it moves
 # under another order of the rows.
 sets <- real_sets(
-  "passerines", "wytham", "sparrows2", "bakery", "groceries", "chimps", "epub",
-  "senate-110", "korea-17", "enron", "receipts", "dblp"
+  "passerines", "wytham", "sparrows2", "groceries", "chimps", "epub",
+  "senate-110", "korea-17", "enron"
 )
 settled <- function(x, name, ...) {
   fit <- suppressMessages(

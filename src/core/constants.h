@@ -121,9 +121,12 @@ constexpr double kMostOverlap = 0.25;
 // The numerical error of the evidence is about this. Changes that gain less
 // could undo one another.
 constexpr double kLeastGain = 0.25;
-// The search goes on while a round adds this share to the evidence for the
-// parties, so that a second search from its result finds little more.
+// A fit has converged once some sweeps add less than this share to the evidence
+// for the parties.
 constexpr double kSettledEvidence = 5e-4;
+// The search goes on while a round adds this share to that evidence. Later
+// rounds add 1 or 2% in all, and predict held-out groups no better.
+constexpr double kLeastRound = 0.02;
 // A change that loses less evidence than this in its trial is a near miss, and
 // may yet gain in a full refit.
 constexpr double kNearMiss = 6;

@@ -19,9 +19,8 @@ enum class Method { kEm, kProfile, kShrinkage, kPenalty, kEvidence };
 // given, but lets them help to choose the hubs where the paper's model holds.
 enum class Sizes { kModelled, kGiven, kAuto };
 
-// How much of a result is wanted. Each includes those before it. A glance
-// is a rough evidence from a hasty selection given sizes.
-enum class Detail { kGlance, kParties, kEstimates, kAll };
+// How much of a result is wanted. Each includes those before it.
+enum class Detail { kParties, kEstimates, kAll };
 
 struct Request {
   Method method = Method::kEm;
@@ -32,6 +31,7 @@ struct Request {
   std::optional<given::Start> from;  // a fit given sizes, on the raw groups
   bool crowds = false;    // whether parties may be freed, and crowds sought
   double attendance = 1;  // the least that makes a member a hub
+  bool quick = false;     // see given::Search::improve()
   Detail detail = Detail::kAll;
   Survey survey;
   Settings settings;

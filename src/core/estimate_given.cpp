@@ -213,7 +213,7 @@ std::optional<State> as_selected(const State& empty, Request request) {
                            request.attendance};
   given::Search search(empty, scope, request.settings, false);
   search.eliminate(first_state(empty, request));
-  search.improve();
+  search.improve(request.quick);
   HubSet hubs = {kNull};
   for (const given::Finding& finding : describe(search.best(), scope))
     hubs.push_back(finding.hub);
@@ -239,18 +239,13 @@ given::Result estimate_given(const RawGroups& raw, const Groups& groups,
   const bool estimates = request.detail >= Detail::kEstimates;
   given::Search search(empty, scope, request.settings, estimates);
   given::Result result;
-  if (request.detail == Detail::kGlance) {
-    search.glance(first_state(empty, request));
-    result.lead = search.lead();
-    return result;
-  }
   if (selection && !request.from) {
     search.eliminate(first_state(empty, request));
   } else {
     std::optional<State> selected = as_selected(empty, request);
     search.adopt(selected ? std::move(*selected) : first_state(empty, request));
   }
-  if (selection || request.crowds) search.improve();
+  if (selection || request.crowds) search.improve(request.quick);
   if (selection && request.sizes == Sizes::kAuto && raw.times.empty()) {
     result.consulted = consult(search, empty, request);
   }
@@ -259,13 +254,18 @@ given::Result estimate_given(const RawGroups& raw, const Groups& groups,
 
   State& best = search.best();
   result.gain =
-      best.party_count() > 0 ? result.objective - search.empty_score() : 0;
+      best.party_count() > 0 ? search.score(best) - search.empty_score() : 0;
   result.lead = search.lead();
   if (selection && estimates && best.party_count() == 0)
     result.misses = search.misses();
   result.parties = given::confirm(best, scope);
   result.freedom = count_parameters(best, result.parties);
-  if (request.detail == Detail::kAll) assess(best, scope, result.parties);
+  if (request.detail == Detail::kAll) {
+    // A hub's rivals need not be candidates.
+    given::Scope anyone = scope;
+    anyone.candidates = request.seeds;
+    assess(best, anyone, result.parties);
+  }
   const std::optional<given::Finding> community =
       request.crowds ? given::null_community(best, result.parties)
                      : std::nullopt;

@@ -93,13 +93,13 @@ test_that("a follower that never fails stands in for its hub", {
   doubled <- party$probability[party$node %in% c("v1", "twin")]
   expect_true(all(abs(doubled - 0.5) < 0.35))
   expect_gt(party$probability[party$node == "v2"], 0.9)
-  expect_output(print(fit), "(v1|twin) +0[.0-9]+ +joint.*could be the leader")
+  expect_output(print(summary(fit)), "(v1|twin) +0[.0-9]+ +joint.*could be the leader")
 })
 
 test_that("a hub with no followers is said to have none", {
   x <- lifted_groups(1, 300, 0)
   fit <- hub_fit(x, "v1", sizes = "given")
-  expect_output(print(fit), "no followers")
+  expect_output(print(fit), "v1 .*none stands out")
   skip_if_not_installed("igraph")
   expect_message(graph <- igraph::as.igraph(fit), "no followers for 1 hub")
   expect_identical(igraph::ecount(graph), 0)

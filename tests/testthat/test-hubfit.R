@@ -71,6 +71,7 @@ test_that("no hub of a fit saved before format 5 is sole", {
     fit <- saved_in(format, "fits")[[4]]
     expect_identical(tidy(fit, "rho")$stability, rep(NA_real_, 3))
     expect_false("sole" %in% tidy(fit, "rho")$role)
+    expect_identical(tidy(fit, "parties")$sure, c(NA, NA))
     expect_gt(sum(tidy(fit)$member > 0.9, na.rm = TRUE), 4)
   }
   tested <- update(fit, control = hub_control(subsamples = 2))

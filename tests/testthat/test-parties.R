@@ -64,7 +64,7 @@ test_that("a crowd among thousands of nodes is sparse, and still proper", {
   crowd <- replicate(60, sample(8, sample(2:3, 1)), simplify = FALSE)
   fit <- hub_select(as_groups(unname(sample(c(noise, crowd)))))
   expect_identical(hubs(fit), character())
-  expect_setequal(crowd_members(fit)[[1]], 1:8)
+  expect_setequal(party_members(fit)[[1]], 1:8)
   expect_true(any(fit$given$entry < 0))
   pairs <- asplit(utils::combn(600, 2), 2)
   expect_equal(sum(exp(predict(fit, pairs, "loglik", given_size = TRUE))), 1)
@@ -74,7 +74,7 @@ test_that("crowds alone, and nothing at all, read as answers", {
   crowds <- hub_select(party_groups(2, 400))
   expect_output(
     print(summary(crowds)),
-    "0 hubs and 3 crowds.*Evidence: .*most constant.*around crowds, not hubs"
+    "0 hubs and 3 crowds.*Evidence: .*members.*around crowds, not hubs"
   )
   expect_identical(hub_test(crowds, 3)$p.value, 0.25)
   withr::local_pdf(NULL)

@@ -1,22 +1,3 @@
-# Draws into a PDF, checks par(), and returns the text on the page.
-drawn <- function(x, ..., size = 7) {
-  file <- withr::local_tempfile()
-  grDevices::pdf(file, size, size, compress = FALSE, useKerning = FALSE)
-  tryCatch(
-    {
-      before <- graphics::par(no.readonly = TRUE)
-      testthat::expect_no_warning(plot(x, ...))
-      testthat::expect_equal(graphics::par(no.readonly = TRUE), before)
-    },
-    finally = grDevices::dev.off()
-  )
-  lines <- grep(
-    "\\) Tj$", readLines(file, warn = FALSE),
-    value = TRUE, useBytes = TRUE
-  )
-  gsub("\\", "", sub("^[^(]*\\((.*)\\) Tj$", "\\1", lines), fixed = TRUE)
-}
-
 bakery <- hub_select(bakery_sim)
 
 test_that("the network names all that it draws, and draws what has edges", {
@@ -28,7 +9,7 @@ test_that("the network names all that it draws, and draws what has edges", {
   )
   expect_true(
     all(
-      c(hubs(bakery), "(none)", "Top") %in%
+      c(hubs(bakery), "(no party)", "Top") %in%
         drawn(bakery, "weights", main = "Top")
     )
   )

@@ -9,12 +9,16 @@ test_that("hubs are sole, joint or unsure, and print and plot say which", {
   expect_identical(
     roles_of(fit), c(`(none)` = NA, v1 = "sole", v2 = "sole", v3 = "sole")
   )
-  expect_false(any(grepl("role", utils::capture.output(fit))))
+  expect_output(print(fit), "v1 +[0-9.]+ +6/6 +sole.*[(]no party[)]")
   fit$given$parties$real[fit$given$parties$name == "v2"] <- 0.6
   expect_identical(roles_of(fit)[["v2"]], "unsure")
-  expect_output(print(fit), "v2 +[0-9.]+ +unsure.*may not be real")
+  expect_output(print(fit), "v2 +[0-9.]+ +6/6 +unsure.*Sure: 2 of 3")
   expect_identical(role_key(fit, c("v1", "v2"))$marks, c(NA, "?"))
-  expect_gt(sum(roles_of(hub_select(bakery_sim)) %in% c("sole", "joint")), 12)
+  bakery <- hub_select(bakery_sim)
+  sizes <- with(tidy(bakery, "parties"), stats::setNames(lengths(members), hub))
+  pairs <- names(which(sizes == 2))
+  expect_gt(length(pairs), 3)
+  expect_identical(unique(roles_of(bakery)[pairs]), "joint")
   expect_true(all(is.na(roles_of(hub_fit(bakery_sim, 1)))))
 })
 
@@ -42,7 +46,7 @@ test_that("one follower shows a party and its members, but not who leads", {
   set.seed(1)
   fit <- hub_select(outings(c(1, 0.6), 3000))
   expect_identical(unname(roles_of(fit)), c(NA, rep("joint", 4)))
-  expect_output(print(fit), "two sure followers are needed")
+  expect_output(print(summary(fit)), "two sure followers are needed")
   edges <- subset(tidy(fit), member > 0.9)
   expect_setequal(c(edges$hub, edges$node), paste0("v", 1:8))
   expect_lte(max(edges$probability), 0.5)
@@ -57,7 +61,7 @@ test_that("a leader of three is sole, and the commonest of equals is not", {
   expect_identical(names(which(roles_of(fit) == "sole")), paste0("v", 1:4))
   expect_true(all(arrows(fit)))
   fit$given$parties$attendance[2] <- 0.9
-  expect_output(print(fit), "joint: it misses over 5%")
+  expect_output(print(summary(fit)), "joint: it misses over 5%")
   expect_false("sole" %in% roles_of(hub_select(outings(rep(0.85, 3), 2000))))
 })
 
@@ -74,7 +78,7 @@ test_that("the largest community is a crowd, and a mere background is not", {
   set.seed(1)
   x <- community_groups(c(18, 10, 8))
   fit <- hub_select(x)
-  members <- lapply(unname(crowd_members(fit)), sort)
+  members <- lapply(unname(party_members(fit)), sort)
   expect_identical(members, list(1:18, 19:28, 29:36))
   expect_lt(party_weights(fit)[["(none)"]], 0.01)
   expect_equal(sum(predict(fit, type = "loglik")), as.numeric(logLik(fit)))
@@ -152,4 +156,12 @@ test_that("a ring of friends has no sole leader", {
   fit <- hub_select(friends_web()$x)
   expect_gt(n_parties(fit), 5)
   expect_false("sole" %in% roles_of(fit))
+})
+
+test_that("a hub's rival need not be a candidate", {
+  set.seed(1)
+  x <- outings(c(1, 1, 0.6, 0.6), 3000)
+  fit <- hub_select(x, paste0("v", 1:4))
+  expect_identical(unname(roles_of(fit)), c(NA, rep("joint", 4)))
+  expect_true(all(paste0("v", 5:8) %in% tidy(fit, "stand_ins")$node))
 })

@@ -53,18 +53,3 @@ test_that("the test rejects where there are hubs, and is level where not", {
     hub_test(hub_fit(bakery_sim, character())), "argument", "no hub"
   )
 })
-
-test_that("only copies that are far behind the data get a short search", {
-  tested <- function(fit, test) withr::with_seed(1, test(fit, 9))
-  clear <- hub_select(bakery_sim[1:1500, ])
-  close <- hub_select(lifted_groups(1, 100))
-  short <- lapply(list(clear, close), tested, hub_test)
-  patient <- seeing(hub_test, far_behind = function(...) 0)
-  whole <- lapply(list(clear, close), tested, patient)
-  expect_gt(close$evidence, 0)
-  expect_identical(short[[2]], whole[[2]])
-  expect_false(identical(short[[1]]$null, whole[[1]]$null))
-  expect_lt(max(abs(short[[1]]$null - whole[[1]]$null)), hopeless_gap / 2)
-  expect_identical(short[[1]]$p.value, whole[[1]]$p.value)
-  expect_identical(short[[1]]$statistic, whole[[1]]$statistic)
-})

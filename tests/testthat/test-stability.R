@@ -32,11 +32,46 @@ test_that("a sole hub must be tested, and stable", {
   untested <- hub_select(large, control = hub_control(subsamples = 0))
   expect_identical(tidy(untested, "rho")$stability, rep(NA_real_, 4))
   expect_identical(tidy(untested, "rho")$role, c(NA, rep("joint", 3)))
-  expect_output(print(untested), "not been tested on subsamples")
+  expect_output(print(summary(untested)), "not been tested on subsamples")
   fit <- hub_fit(large, 1:3, sizes = "given")
   expect_identical(tidy(fit, "rho")$stability, c(NA, 1, 1, 1))
   fit$given$parties$stability[2] <- 4 / 6
   expect_identical(sum(tidy(fit, "rho")$role %in% "sole"), 2L)
-  expect_output(print(fit), "joint: it is often no hub")
+  expect_output(print(summary(fit)), "joint: it is often no hub")
   expect_refusal(hub_control(subsamples = -1), "argument", "subsamples")
+})
+
+test_that("parties match if they share half of the union of their members", {
+  set.seed(1)
+  draw <- function(n) replicate(n, sample(12, sample(6, 1)), simplify = FALSE)
+  sets <- draw(60)
+  others <- draw(8)
+  plain <- vapply(sets, function(a) {
+    any(vapply(others, function(b) {
+      length(intersect(a, b)) >= length(union(a, b)) / 2
+    }, NA))
+  }, NA)
+  expect_identical(has_match(sets, others), plain)
+  expect_identical(has_match(sets, list()), logical(60))
+})
+
+test_that("a party is sure if it recurs, and the sure ones come first", {
+  fit <- hub_select(party_groups(1, 600, c(1, 0.5, 0.5)))
+  parties <- tidy(fit, "parties")
+  expect_named(
+    parties, c("party", "hub", "weight", "members", "recurs", "sure")
+  )
+  expect_setequal(parties$hub, c("v1", NA))
+  expect_setequal(
+    lapply(parties$members, sort),
+    lapply(split(paste0("v", 1:24), rep(1:3, each = 8)), sort)
+  )
+  expect_identical(parties$sure, rep(TRUE, 3))
+  fit$given$parties$recurs[fit$given$parties$name == "v1"] <- 4 / 6
+  expect_identical(tidy(fit, "parties")$party[3], "v1")
+  expect_identical(tidy(fit, "rho")$role[2], "unsure")
+  expect_false("v1" %in% drawn(fit))
+  expect_true("v1" %in% drawn(fit, hubs = "v1"))
+  untested <- update(fit, control = hub_control(subsamples = 0))
+  expect_identical(tidy(untested, "parties")$sure, rep(NA, 3))
 })

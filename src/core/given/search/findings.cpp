@@ -125,12 +125,9 @@ class Assessor {
     // Two nodes make a 2 x 2 table, which either of them explains equally well
     // as the hub. This is condition (iii) of Theorem 2 in He et al.
     std::vector<int> nodes = finding.members;
-    if (!party.free()) nodes.push_back(party.hub());
-    const auto is_candidate = [&](int node) {
-      return position_of(scope_.candidates, node) >= 0;
-    };
-    if (finding.hub != kNull && nodes.size() == 2 &&
-        std::all_of(nodes.begin(), nodes.end(), is_candidate)) {
+    if (finding.hub != kNull && position_of(nodes, finding.hub) < 0)
+      nodes.push_back(finding.hub);
+    if (finding.hub != kNull && nodes.size() == 2) {
       leads = {{nodes[0], finding.led / 2}, {nodes[1], finding.led / 2}};
     }
     for (const auto& [node, weight] : leads) {

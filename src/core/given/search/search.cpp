@@ -52,7 +52,7 @@ Search::Search(const State& empty, const Scope& scope, const Stopping& stopping,
 
 // Backward elimination, by leave-one-out likelihood alone. While spurious
 // parties hold some of its groups, a small true party could not pay its price.
-void Search::descend(State fit, Pace pace) {
+void Search::descend(State fit, int most_falls) {
   const double all_parties = fit.work();
   for (int i = 1; i <= kSweeps; ++i) {
     fit.warm(1);
@@ -66,12 +66,12 @@ void Search::descend(State fit, Pace pace) {
     if (score(fit) > score(best_)) best_ = State(fit);
     falls = score(fit) > highest ? 0 : falls + 1;
     highest = std::max(highest, score(fit));
-    if (falls >= (pace == Pace::kToBest ? 1 : 2) * kPastBest) return;
+    if (falls >= most_falls) return;
     const auto some = [&](double share) {
       return std::max(1, static_cast<int>(share * fit.party_count()));
     };
     const int most = some(1 - kDropShare);
-    const bool haste = falls >= kPastBest || pace == Pace::kHasty;
+    const bool haste = falls >= kPastBest;
     const std::vector<Change> weakest =
         weakest_parties(fit, scope_, haste ? most : some(kDropShare), most);
     for (const Change& change : weakest) eliminated_.push_back(change.drop[0]);
@@ -82,10 +82,10 @@ void Search::descend(State fit, Pace pace) {
 // A crowd first appears as several parties, each bound to one of its members.
 // Freeing any one of them can lose evidence, so they are all freed at once.
 void Search::eliminate(State fit) {
-  descend(std::move(fit), Pace::kWhole);
+  descend(std::move(fit), (keeps_path_ ? 2 : 1) * kPastBest);
   const int parties = best_.party_count();
   if (!scope_.crowds || parties == 0 || parties > kFewParties) return;
-  descend(best_.changed(propose_all_free(best_, scope_)), Pace::kToBest);
+  descend(best_.changed(propose_all_free(best_, scope_)), kPastBest);
 }
 
 // The gain below which further work is not worth its time: a small share of the
@@ -107,12 +107,14 @@ void Search::adopt(State fit) {
 // Sure changes are made together, so that a round costs a few sweeps however
 // many parties there are. Near misses wait until the fit has converged: before
 // that, the sweeps of a refit gain by themselves and would let any change pass.
-void Search::improve() {
+void Search::improve(bool quick) {
   for (const Party& party : best_.parties()) eliminated_.push_back(party.id);
   settle(best_);
   for (int round = 1; round <= kMostRounds; ++round) {
     runtime_.report(1 - 0.65 / std::sqrt(round));
-    const double enough = score(best_) + tolerance();
+    const double enough =
+        score(best_) +
+        std::max(kLeastGain, kLeastRound * (score(best_) - empty_score_));
     const std::vector<Change> changes = propose_changes(best_, scope_);
     const auto first = changes.begin();
     auto made = std::count_if(first, changes.end(), std::mem_fn(&Change::sure));
@@ -120,12 +122,15 @@ void Search::improve() {
     record(best_);
     if (score(best_) > enough) continue;
 
+    if (quick) return;
     converge();
+    bool changed = false;
     for (auto i = made; i < made + kFew && i < size_of(changes); ++i) {
       if (changes[i].gain > -kNearMiss && applies(changes[i], best_))
-        attempt({changes[i]});
+        changed |= attempt({changes[i]});
     }
-    attempt(propose_joint_bindings(best_, scope_));
+    changed |= attempt(propose_joint_bindings(best_, scope_));
+    if (!changed) return;
     converge();
     if (score(best_) <= enough) return;
   }

@@ -27,13 +27,11 @@ class Search {
   // Backward elimination from `fit`, and again from the best fit on the way,
   // with all its parties set free.
   void eliminate(State fit);
-  // A quick estimate of the best evidence: one backward elimination, which
-  // removes 80% of the parties at each step.
-  void glance(State fit) { descend(std::move(fit), Pace::kHasty); }
   // Replaces the best fit by this one, whatever its evidence, and converges it.
   void adopt(State fit);
-  // The local search. It leaves the best fit converged.
-  void improve();
+  // The local search. It leaves the best fit converged. A `quick` one ends
+  // before that, and tries no near misses.
+  void improve(bool quick);
 
   State& best() { return best_; }
   // The evidence, plus the log prior of that number of parties.
@@ -52,9 +50,7 @@ class Search {
   int finish(Course& course, std::vector<Step>& path);
 
  private:
-  enum class Pace { kWhole, kToBest, kHasty };
-
-  void descend(State fit, Pace pace);
+  void descend(State fit, int most_falls);
   void converge();
   double tolerance() const;
   bool attempt(const std::vector<Change>& changes);
