@@ -7,8 +7,8 @@
 #' @param index String. With `a` and `b` groups that hold each of two nodes, `w`
 #'   that hold both and `T` in all:
 #'   * `"cooccurrence"`: `w / T`.
-#'   * `"half_weight"`: `2 * w / (a + b)`.
-#'   * `"simple_ratio"`: `w / (a + b - w)`.
+#'   * `"half_weight"` or `"HWI"`: `2 * w / (a + b)`.
+#'   * `"simple_ratio"` or `"SRI"`: `w / (a + b - w)`.
 #'   * `"newman"`: the sum of `1 / (size - 1)` over the `w` groups (Newman
 #'     2001). `time` and `windows` do not change it.
 #' @param time,windows As in [hub_survey()], but never found: an index is plain
@@ -30,15 +30,16 @@
 #' @export
 association <- function(x, index = c(
                           "cooccurrence", "half_weight", "simple_ratio",
-                          "newman"
+                          "newman", "SRI", "HWI"
                         ), time = NULL, windows = NULL, period = NULL) {
   index <- check_choice(index)
+  index <- switch(index,
+    SRI = "simple_ratio",
+    HWI = "half_weight",
+    index
+  )
   x <- as_groups(x)
   n <- ncol(x)
-  check_limit(
-    "cells", as.double(n)^2, "nodes x nodes", "Pick nodes with x[, j]."
-  )
-  check_memory(16 * as.double(n)^2, "Pick nodes with x[, j].")
   if (!is.null(period)) {
     if (!is.null(time) || !is.null(windows) || index == "newman") {
       abort(
@@ -50,8 +51,7 @@ association <- function(x, index = c(
   told <- x$watched[setdiff(c("time", "windows"), x$watched$found)]
   x$watched <- utils::modifyList(no_survey, Filter(length, as.list(told)))
   survey <- hub_survey(x, time = time, windows = windows)$survey
-  host <- core_host(hub_control(), "Counting pairs")
-  pairs <- core_pairs(core_groups(x), index == "newman", host)
+  pairs <- pair_counts(x, newman = index == "newman")
   exposure <- pair_exposure(x, survey)
   parted <- if (index == "simple_ratio" && isTRUE(survey$has_times)) {
     parted_at_once(x, survey)
@@ -72,22 +72,26 @@ association <- function(x, index = c(
 }
 
 period_association <- function(x, index, period) {
-  periods <- split(seq_len(nrow(x)), match(period, period))
-  together <- both <- matrix(
-    0, ncol(x), ncol(x),
-    dimnames = list(x$nodes, x$nodes)
+  check_square(ncol(x), 6, "Pick nodes with x[, j].")
+  check_memory(
+    bytes_for[["pair"]] * sum(as.double(group_sizes(x))^2) / 2,
+    "Leave out the largest groups."
   )
-  for (rows in periods) {
-    part <- x[rows, ]
-    here <- which(node_counts(part) > 0)
-    G <- as.matrix(keep_nodes(part, here))
-    together[here, here] <- together[here, here] + (crossprod(G) > 0)
-    both[here, here] <- both[here, here] + 1
-  }
+  period <- match(period, unique(period))
+  group <- member_groups(x)
+  both <- pair_counts(
+    groups_from_pairs(period[group], x$members, max(period), x$nodes)
+  )
+  # Each two members of a group, once for each period in which they met.
+  later <- x$offsets[group + 1] - seq_along(group)
+  first <- rep.int(seq_along(group), later)
+  cell <- x$members[first] + ncol(x) * (x$members[first + sequence(later)] - 1)
+  cell <- cell[!duplicated(cell + ncol(x)^2 * period[group[first]])]
+  together <- matrix(tabulate(cell, ncol(x)^2), ncol(x))
+  together <- structure(together + t(together), dimnames = dimnames(x)[c(2, 2)])
   sightings <- outer(diag(both), diag(both), "+")
-  diag(together) <- 0
   together / pmax(switch(index,
-    cooccurrence = length(periods),
+    cooccurrence = max(period),
     half_weight = sightings / 2,
     simple_ratio = sightings - both
   ), 0.5)
@@ -102,18 +106,12 @@ pair_exposure <- function(x, survey) {
     return(function(j) list(groups = nrow(x), sightings = seen + seen[j]))
   }
   time <- survey$time[member_groups(x)]
-  between <- function(times, from, to) {
-    times <- sort(times)
-    pmax(
-      0, findInterval(to, times) - findInterval(from, times, left.open = TRUE)
-    )
-  }
   function(j) {
     from <- pmax(windows$from, windows$from[j])
     to <- pmin(windows$to, windows$to[j])
     list(
-      groups = between(survey$time, from, to),
-      sightings = between(time[x$members == j], from, to) +
+      groups = count_between(survey$time, from, to),
+      sightings = count_between(time[x$members == j], from, to) +
         tabulate(x$members[in_window(windows, j, time)], ncol(x))
     )
   }

@@ -41,6 +41,7 @@ advice_on <- function(check, unused) {
 #' @rdname hub_check
 #' @export
 print.hub_check <- function(x, ...) {
+  x <- check_format(x)
   checks <- x$checks
   say(
     "<hub_check> The data beside ", nrow(x$simulated),
@@ -60,10 +61,7 @@ print.hub_check <- function(x, ...) {
   if (length(missed) == 0) {
     say("The fit misses nothing that these checks can see.")
   }
-  # A check from before format 4 does not know what its fit was told.
-  unused <- x$unused
-  if (is.null(x$format)) unused <- c("time", "windows", "strata")
-  for (check in missed) say(misses_in_words[check], advice_on(check, unused))
+  for (check in missed) say(misses_in_words[check], advice_on(check, x$unused))
   if (NROW(x$halves) > 0) print_halves(x$halves, x$n_halves)
   invisible(x)
 }
@@ -88,7 +86,7 @@ print_halves <- function(halves, n) {
 #' @rdname hub_check
 #' @export
 tidy.hub_check <- function(x, parameter = c("checks", "halves"), ...) {
-  x[[check_choice(parameter)]] %||% abort(
+  check_format(x)[[check_choice(parameter)]] %||% abort(
     "argument",
     "Only a fit from hub_select(), with `halves` above 0, has halves."
   )

@@ -143,10 +143,9 @@ signs_of <- function(x, paired) {
   strata <- as.integer(x$survey$strata %||% rep(1L, nrow(x)))
   row <- order(strata, x$survey$time %||% strata, x$survey$turn %||% strata)
   at <- which(diff(strata[row]) == 0)
-  host <- core_host(hub_control(progress = FALSE), "Counting pairs")
   common <- if (length(paired) < ncol(x)) keep_nodes(x, paired) else x
   list(
-    pairs = core_pairs(core_groups(common), FALSE, host),
+    pairs = pair_counts(common, hub_control(progress = FALSE)),
     values = c(
       duplicates = sum(duplicated(signature)),
       neighbours = sum(likeness(x, row[at], row[at + 1])) / max(1, length(at)),

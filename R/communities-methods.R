@@ -2,6 +2,7 @@
 #'
 #' @param x The result of [hub_communities()], which describes the tables.
 #' @param n Whole number of communities to print, or of ties to draw.
+#' @param colour,color As in [plot.hub_ties()]. `NULL` colours by community.
 #' @param ... For `plot()`, as in [plot.hub_ties()]. Otherwise ignored.
 #' @return `tidy()` and `glance()` return data frames. `igraph::as.igraph()`
 #'   returns the graph of [hub_ties()], whose vertices also have `community` and
@@ -14,6 +15,7 @@
 #' @name hub_communities-methods
 #' @export
 print.hub_communities <- function(x, n = 10, ...) {
+  x <- check_format(x)
   all <- glance(x)
   say(
     "<hub_communities> ", counted(length(x$node), "node"), " in ",
@@ -30,14 +32,6 @@ print.hub_communities <- function(x, n = 10, ...) {
     " Modularity is the excess of meetings within communities, as a share of ",
     "all meetings. Robustness is the nodes' mean stability."
   )
-  explained <- company_explained(x)
-  if (all$p.value <= 0.05 && explained > mainly_company) {
-    say(
-      "These communities differ in the size of their groups: they explain ",
-      round(100 * explained), "% of the variance in company. Nodes with no ",
-      "friends, but a taste for rich or poor patches, could look the same."
-    )
-  }
   firm <- order(-x$stability)
   rows <- head(split(firm, x$community[firm]), check_count(n))
   writeLines("")
@@ -56,31 +50,19 @@ print.hub_communities <- function(x, n = 10, ...) {
   invisible(x)
 }
 
-# A group's size is only a sign of its patch's richness, so nodes that share a
-# taste for rich patches meet more than chance expects. A division of that kind
-# explains most of the variance in company, and print() warns above this share.
-mainly_company <- 0.5
-
-# The adjusted R squared of the nodes' company on their community.
-company_explained <- function(x) {
-  nodes <- tidy(x$ties, "nodes")
-  company <- nodes$company[match(x$node, nodes$node)]
-  within <- sum((company - stats::ave(company, x$community))^2) /
-    (length(company) - max(x$community))
-  max(0, 1 - within / stats::var(company), na.rm = TRUE)
-}
-
 #' @rdname hub_communities-methods
 #' @export
 tidy.hub_communities <- function(x, ...) {
   side_by_side(
-    list2DF(x[c("node", "community", "stability")]), node_info(x$ties)[-1]
+    list2DF(x[c("node", "community", "stability")]),
+    node_info(check_format(x)$ties)[-1]
   )
 }
 
 #' @rdname hub_communities-methods
 #' @export
 glance.hub_communities <- function(x, ...) {
+  x <- check_format(x)
   data.frame(
     communities = max(x$community), modularity = x$modularity,
     expected = mean(x$null), p.value = x$p.value, robustness = mean(x$stability)
@@ -92,12 +74,14 @@ most_coloured <- 16
 
 #' @rdname hub_communities-methods
 #' @export
-plot.hub_communities <- function(x, n = NULL, ...) {
-  ties <- x$ties[x$ties$together > x$ties$expected, ]
-  node_info(ties) <- data.frame(
-    node = x$node, community = factor(x$community, seq_len(most_coloured))
-  )
-  plot(ties, colour = "community", n = n, ...)
+plot.hub_communities <- function(x, n = NULL, ..., colour = NULL,
+                                 color = NULL) {
+  ties <- check_format(x)$ties
+  ties <- ties[ties$together > ties$expected, ]
+  nodes <- tidy(x)
+  nodes$community <- factor(x$community, seq_len(most_coloured))
+  node_info(ties) <- nodes
+  plot(ties, colour = colour %||% color %||% "community", n = n, ...)
   invisible(x)
 }
 

@@ -14,13 +14,17 @@
 #'   of the excesses that are above 0, each over its standard deviation. Nodes
 #'   then move to the community that they meet most beyond chance, parts
 #'   that are closely linked are joined, and those that clearly hold several
-#'   communities are split. Results follow [set.seed()].
+#'   communities are split. Results follow [set.seed()], and the copies run
+#'   under any `future::plan()`.
 #'
-#'   Chance allows that some nodes like large groups, which also hides a little
-#'   of a community whose groups are large. If you know that nodes do not differ
-#'   in that way, `gregarious = FALSE` divides them better. A taste for rich
-#'   patches shows only partly in the sizes, and can pass for communities.
-#'   `print()` warns of this where they differ mainly in their groups' sizes.
+#'   A community never joins nodes that could not have met, directly or through
+#'   its other members.
+#'
+#'   Nodes that share a taste for rich patches, or for large groups, meet often
+#'   with no liking for one another. So `p.value` gives no credit to a division
+#'   along the sizes of the nodes' groups. The price is that it can miss two
+#'   true communities whose groups differ in size. If you know that nodes have
+#'   no such taste, `gregarious = FALSE` is the stronger test.
 #'
 #'   `modularity` is the excess within communities, as a share of all meetings.
 #'   Some division always has an excess, so `expected` gives its mean in copies
@@ -40,6 +44,9 @@
 #'     `p.value` and `robustness`.
 #'   * `plot()` draws the ties with the nodes coloured by community, and
 #'     `igraph::as.igraph()` gives that graph.
+#' @references Traag, V. A., Waltman, L. and van Eck, N. J. (2019). From Louvain
+#'   to Leiden: guaranteeing well-connected communities. *Scientific Reports* 9,
+#'   5233.
 #' @examples
 #' if (requireNamespace("igraph", quietly = TRUE)) {
 #'   set.seed(1)
@@ -64,27 +71,23 @@ hub_communities <- function(x, ..., times = 99, control = hub_control()) {
   control$progress <- FALSE
   ties <- weigh_ties(x, gregarious, FALSE, control)
   x <- in_company(x, gregarious)
-  expected <- expected_meetings(x, gregarious, control)
-  found <- divide(meetings(x, control), expected)
-  resamples <- min(times, most_resamples)
-  step <- function(i) report(i / (times + resamples))
-  # A shuffle keeps all that chance knows, and so has the same expected counts.
-  null <- vapply(seq_len(times), function(i) {
-    step(i)
-    copy <- meetings(shuffle(x, gregarious, control), control)
-    divide(copy, expected)$modularity
-  }, 0)
-  kept <- vapply(seq_len(resamples), function(i) {
-    step(times + i)
-    stays(found$community, divide_resample(x, expected, control))
-  }, logical(ncol(x)))
+  input <- list(
+    x = x, null = null_meetings(x, control), control = control, times = times
+  )
+  found <- divide(pair_counts(x, control), input$null)
+  runs <- run_replicates(
+    draw_seeds(times + min(times, most_resamples)), call_each,
+    list(fun = divide_again, with = list(input)), RNGkind(), report
+  )
+  null <- unlist(runs[seq_len(times)])
+  again <- Filter(length, runs[-seq_len(times)])
+  kept <- vapply(again, stays, logical(ncol(x)), community = found$community)
   structure(
     list(
       format = current_format, node = x$nodes, community = found$community,
       stability = rowMeans(kept), modularity = found$modularity, null = null,
       p.value = max(
-        (1 + sum(null >= found$modularity - 1e-12)) / (times + 1),
-        recurrence(x, gregarious, control)
+        upper_share(null, found$modularity), recurrence(x, control)
       ),
       ties = ties
     ),
@@ -92,57 +95,95 @@ hub_communities <- function(x, ..., times = 99, control = hub_control()) {
   )
 }
 
+# The first replicates give the modularity of a shuffled copy, which has the
+# same expected counts. The others give the communities of a resample, in which
+# each node's expected counts follow its meetings.
+divide_again <- function(i, input) {
+  x <- input$x
+  if (i <= input$times) {
+    copy <- shuffle(x, is_gregarious(x), input$control)
+    return(divide(pair_counts(copy, input$control), input$null)$modularity)
+  }
+  units <- split(seq_len(nrow(x)), resampled_together(x))
+  drawn <- units[sample.int(length(units), replace = TRUE)]
+  together <- pair_counts(x[unlist(drawn, use.names = FALSE), ], input$control)
+  met <- rowSums(together) - diag(together)
+  share <- met / pmax(rowSums(input$null$expected), 1e-9)
+  expected <- input$null$expected * tcrossprod(share)
+  scale <- sum(met) / max(sum(expected), 1e-9)
+  divide(together, as_null(scale * expected))$community
+}
+
 # So many give a stability to within about 0.1.
 most_resamples <- 30
 
-# Tables of nodes by nodes, with 0 on the diagonal.
-meetings <- function(x, control) {
-  host <- core_host(control, "Counting pairs")
-  together <- core_pairs(core_groups(x), FALSE, host)
-  diag(together) <- 0
-  together
-}
-
-expected_meetings <- function(x, gregarious, control) {
+# The `expected` meetings of all pairs under the null model, and the `weight` of
+# their residuals, as tables of nodes by nodes with 0 on the diagonal.
+null_meetings <- function(x, control) {
   pairs <- all_pairs(ncol(x))
   expected <- matrix(0, ncol(x), ncol(x))
   expected[upper.tri(expected)] <- count_pairs(
-    x, pairs$from, pairs$to, gregarious, control,
+    x, pairs$from, pairs$to, is_gregarious(x), control,
     newman = FALSE
   )$expected
-  expected + t(expected)
+  as_null(expected + t(expected))
 }
 
-# Pearson's residuals. The 1 keeps one meeting of a rare pair from outweighing
-# the rest.
-pair_residuals <- function(together, expected) {
-  (together - expected) / sqrt(expected + 1)
+# The residuals are Pearson's. The 1 keeps one meeting of a rare pair from
+# outweighing the rest.
+as_null <- function(expected) {
+  weight <- 1 / sqrt(expected + 1)
+  diag(weight) <- 0
+  # Some pairs could not have met if there are zeros off the diagonal.
+  apart <- sum(expected == 0) > nrow(expected)
+  list(expected = expected, weight = weight, apart = apart)
+}
+
+pair_residuals <- function(together, null) {
+  (together - null$expected) * null$weight
 }
 
 # Each node's `community`, the largest first, and their `modularity`.
-divide <- function(together, expected) {
-  residual <- pair_residuals(together, expected)
-  community <- move_nodes_home(residual, leiden(residual))
+divide <- function(together, null, residual = pair_residuals(together, null)) {
+  community <- reassign_nodes(residual, leiden(residual))
   community <- split_communities(
     residual, join_communities(residual, community)
   )
-  excess <- within_communities(together, community) -
-    within_communities(expected, community)
+  if (null$apart) community <- part_strangers(null$expected, community)
+  own <- sum(diag(together))
+  excess <- sum(within_communities(together, community)) - own -
+    sum(within_communities(null$expected, community))
   list(
     community = match(community, order(-tabulate(community))),
-    modularity = sum(excess) / max(sum(together), 1)
+    modularity = excess / max(sum(together) - own, 1)
   )
 }
 
-# Leiden's method on the network of the positive residuals.
+# Splits each community into the parts whose nodes could have met.
+part_strangers <- function(expected, community) {
+  for (own in split(seq_along(community), community)) {
+    could <- igraph::graph_from_adjacency_matrix(
+      expected[own, own, drop = FALSE] > 0
+    )
+    community[own] <- max(community) + igraph::components(could)$membership
+  }
+  match(community, unique(community))
+}
+
+# The Leiden method on the network of the positive residuals.
 leiden <- function(residual) {
-  ends <- which(residual > 1e-9, arr.ind = TRUE)
-  ends <- ends[ends[, 1] < ends[, 2], , drop = FALSE]
-  if (nrow(ends) == 0) {
+  at <- which(residual > 1e-9)
+  ends <- arrayInd(at, dim(residual))
+  upper <- ends[, 1] < ends[, 2]
+  if (!any(upper)) {
     return(seq_len(nrow(residual)))
   }
-  graph <- igraph::make_graph(c(t(ends)), n = nrow(residual), directed = FALSE)
-  found <- igraph::cluster_leiden(graph, "modularity", weights = residual[ends])
+  graph <- igraph::make_graph(
+    c(t(ends[upper, , drop = FALSE])),
+    n = nrow(residual), directed = FALSE
+  )
+  weights <- residual[at[upper]]
+  found <- igraph::cluster_leiden(graph, "modularity", weights = weights)
   as.integer(igraph::membership(found))
 }
 
@@ -154,7 +195,7 @@ within_communities <- function(table, community) {
 # Leiden's method sees only the positive residuals. So each node then moves to
 # the community with which all its residuals have the highest sum, a few times
 # over.
-move_nodes_home <- function(residual, community, rounds = 5) {
+reassign_nodes <- function(residual, community, rounds = 5) {
   for (round in seq_len(rounds)) {
     pull <- t(rowsum(residual, community))
     best <- max.col(pull, "first")
@@ -211,18 +252,6 @@ split_communities <- function(residual, community) {
   match(community, unique(community))
 }
 
-# Each node's expected counts follow its meetings in the resample.
-divide_resample <- function(x, expected, control) {
-  units <- split(seq_len(nrow(x)), resampled_together(x))
-  drawn <- units[sample.int(length(units), replace = TRUE)]
-  together <- meetings(x[unlist(drawn, use.names = FALSE), ], control)
-  share <- rowSums(together) / pmax(rowSums(expected), 1e-9)
-  expected <- expected * tcrossprod(share)
-  divide(
-    together, expected * sum(together) / max(sum(expected), 1e-9)
-  )$community
-}
-
 # Whether each node is still with most others of its community. One that was
 # alone must be alone again.
 stays <- function(community, again) {
@@ -240,27 +269,45 @@ half_of_study <- 0.45
 
 # The p-value for the communities of each half having an excess in the other
 # half, by permuting the nodes; the mean of the two.
-recurrence <- function(x, gregarious, control, times = 199) {
+recurrence <- function(x, control, times = 199) {
   progress <- group_turns(x) / nrow(x)
   halves <- list(progress <= half_of_study, progress > 1 - half_of_study)
   if (!all(vapply(halves, any, NA))) {
     return(1)
   }
-  counts <- lapply(halves, function(rows) {
-    list(
-      meetings(x[rows, ], control),
-      expected_meetings(x[rows, ], gregarious, control)
-    )
+  taste <- if (is_gregarious(x)) taste_for_size(x)
+  halves <- lapply(halves, function(rows) {
+    together <- pair_counts(x[rows, ], control)
+    null <- null_meetings(x[rows, ], control)
+    residual <- without_taste(pair_residuals(together, null), null, taste)
+    list(residual = residual, found = divide(together, null, residual))
   })
   mean(vapply(1:2, function(i) {
-    community <- do.call(divide, counts[[i]])$community
-    residual <- do.call(pair_residuals, counts[[3 - i]])
     # Nodes that could not meet add nothing, so the sum is standardised.
     score <- function(community) {
-      within <- within_communities(residual, community)
+      within <- within_communities(halves[[3 - i]]$residual, community)
       sum(within) / sqrt(sum(within^2) + 1e-9)
     }
-    null <- replicate(times, score(sample(community)))
-    (1 + sum(null >= score(community) - 1e-12)) / (times + 1)
+    community <- halves[[i]]$found$community
+    upper_share(replicate(times, score(sample(community))), score(community))
   }, 0))
+}
+
+# Each node's mean log size of group, against what is usual in its strata.
+taste_for_size <- function(x) {
+  group <- member_groups(x)
+  size <- log(group_sizes(x))[group]
+  size <- size - stats::ave(size, chance_strata(x$survey)[group] %||% 1)
+  sum_by(size, x$members, ncol(x)) / pmax(node_counts(x), 1)
+}
+
+# A group's size is only a sign of its patch's richness. So even given sizes, a
+# pair's rate of meeting rises with the product of the two nodes' tastes. This
+# takes that product out of the residuals, by least squares.
+without_taste <- function(residual, null, taste) {
+  if (is.null(taste)) {
+    return(residual)
+  }
+  product <- tcrossprod(taste) * null$expected * null$weight
+  residual - product * sum(product * residual) / max(sum(product^2), 1e-300)
 }

@@ -40,6 +40,20 @@ hub_compare <- function(x, period, ..., control = hub_control()) {
   x <- hub_survey(x, ...)
   if (missing(period)) abort("argument", "Give each group's `period`.")
   period <- droplevels(as.factor(group_values(period, x, "period")))
+  blank <- which(!nzchar(trimws(period)))
+  if (length(blank) > 0) {
+    abort(
+      "missing", "`period` is blank for group ",
+      listed(placed(blank, x$groups)), ". Fill it in, or leave them out."
+    )
+  }
+  least <- fewest_blocks * fewest_in_block
+  if (nlevels(period) > 2 && sum(tabulate(period) >= least) < 2) {
+    abort(
+      "period", "No two of the ", number(nlevels(period)), " periods can be ",
+      "compared: each needs ", least, " groups. Join them into longer ones."
+    )
+  }
   if (nlevels(period) < 2) {
     abort("period", "`period` has one value, so there is nothing to compare.")
   }
@@ -57,13 +71,12 @@ hub_compare <- function(x, period, ..., control = hub_control()) {
     )
   })
   two <- utils::combn(nlevels(period), 2)
-  table <- do.call(
-    rbind, Map(compare_two, periods[two[1, ]], periods[two[2, ]])
-  )
+  table <- t(mapply(compare_two, periods[two[1, ]], periods[two[2, ]]))
   table <- data.frame(
     first = levels(period)[two[1, ]], second = levels(period)[two[2, ]], table,
     row.names = NULL
   )
+  table$nodes <- as.integer(table$nodes)
   warn_unjudged(table, periods)
   structure(
     table,
@@ -83,7 +96,7 @@ unchanged_similarity <- 0.8
 # All three means weigh the pairs alike, or a change in who was seen often would
 # pass for a change of ties.
 compare_two <- function(first, second) {
-  found <- data.frame(
+  found <- c(
     nodes = sum(first$seen & second$seen), similarity = NA_real_,
     conf.low = NA_real_, conf.high = NA_real_, p.value = NA_real_
   )
@@ -112,8 +125,8 @@ compare_two <- function(first, second) {
   lack <- two_jackknives(Map(function(between, scale) {
     between - unchanged_similarity * scale
   }, between, scale))
-  found$p.value <- stats::pt(lack$estimate / lack$error, lack$df)
-  if (is.nan(found$p.value)) found$p.value <- 1
+  p <- stats::pt(lack$estimate / lack$error, lack$df)
+  found[["p.value"]] <- if (is.nan(p)) 1 else p
   clear <- vapply(within, function(own) {
     error <- sqrt(jackknife_variance(own[-1]))
     isTRUE(all(own > 0) && own[1] > least_variance_ratio * error)
@@ -133,7 +146,10 @@ two_jackknives <- function(values) {
   variance <- vapply(values, function(own) jackknife_variance(own[-1]), 0)
   list(
     estimate = values[[1]][1], error = sqrt(sum(variance)),
-    df = sum(variance)^2 / sum(variance^2 / (lengths(values) - 2))
+    df = max(
+      1, sum(variance)^2 / sum(variance^2 / (lengths(values) - 2)),
+      na.rm = TRUE
+    )
   )
 }
 
@@ -179,8 +195,10 @@ print.hub_compare <- function(x, ...) {
   if (!all(c(needed, "p.value") %in% names(x))) {
     return(NextMethod())
   }
+  all <- check_format(x)
+  x <- head(all[order(is.na(all$p.value)), ], 4 * screen_rows)
   say("<hub_compare> Similarity is 1 for the same ties, and 0 for all new ones")
-  say(attr(attr(x, "ties")[[1]], "study")$allowed)
+  say(attr(attr(all, "ties")[[1]], "study")$allowed)
   writeLines("")
   known <- function(text) ifelse(is.na(x$similarity), "", text)
   say_table(
@@ -191,18 +209,19 @@ print.hub_compare <- function(x, ...) {
     ),
     p.value = ifelse(is.na(x$p.value), "", p_text(x$p.value)), apart = FALSE
   )
+  say_more(nrow(all) - nrow(x), "row")
   say(
     "A small p-value says that the ties changed: the similarity is below 0.8.",
     if (anyNA(x$similarity)) " NA: too few groups, or no preferences.",
     " Terms: ?hub_words"
   )
-  invisible(x)
+  invisible(all)
 }
 
 #' @rdname hub_compare
 #' @export
 tidy.hub_compare <- function(x, ...) {
-  structure(x, ties = NULL, format = NULL, class = "data.frame")
+  structure(check_format(x), ties = NULL, format = NULL, class = "data.frame")
 }
 
 #' @rdname hub_compare
@@ -211,7 +230,7 @@ plot.hub_compare <- function(x, colour = NULL, n = NULL, ..., layout = NULL,
                              labels = TRUE, legend = !is.null(c(colour, color)),
                              color = NULL) {
   options <- plot_options(environment())
-  ties <- attr(x, "ties")
+  ties <- attr(check_format(x), "ties")
   ties <- ties[names(ties) %in% c(x$first, x$second)]
   if (length(ties) == 0) bad_argument("x", "the result of hub_compare()")
   views <- period_views(ties, n, options)

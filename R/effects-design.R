@@ -8,18 +8,17 @@
 
 # Each pair is a kind of its own.
 listed_design <- function(model, x, gregarious, control) {
-  pairs <- model$pairs %||%
-    lapply(all_pairs(sum(model$known)), function(i) which(model$known)[i])
+  pairs <- listed_pairs(model)
   if (length(pairs$from) == 0) abort("empty", "No pair has all the values.")
-  check_memory(
-    bytes_for[["listed"]] * length(pairs$from), "Leave out rare nodes."
-  )
   counts <- lapply(count_pairs(x, pairs$from, pairs$to, gregarious, control), c)
   # A node that met none of these partners has a factor of 0.
   met <- unlist(lapply(pairs[c("from", "to")], `[`, counts$observed > 0))
   kept <- counts$expected > 1e-9 & pairs$from %in% met & pairs$to %in% met
   if (!any(kept)) {
-    abort("empty", "None of the pairs that have all values was ever together.")
+    abort(
+      "empty", "No effect can be estimated: of the pairs that have all values ",
+      "and are not of one unit, none was ever together."
+    )
   }
   from <- pairs$from[kept]
   to <- pairs$to[kept]

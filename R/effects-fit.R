@@ -5,7 +5,8 @@ rates_settled <- 1e-7
 # A term that still moves after so many steps is on its way to infinity.
 most_rate_steps <- 40
 
-fit_rates <- function(design) {
+# `sample` is NULL, or has each node's `unit` or `enclosure`: see rate_errors().
+fit_rates <- function(design, sample = NULL) {
   X <- design$X
   pairs <- design$pairs
   n <- design$n_nodes
@@ -29,7 +30,7 @@ fit_rates <- function(design) {
     if (round == 1) check_separate(information, raw)
     scale <- outer(reach, reach)
     inverse <- tryCatch(solve(information / scale) / scale, error = identity)
-    if (!is.matrix(inverse)) break
+    if (!is.matrix(inverse) || anyNA(inverse)) break
     step <- drop(inverse %*% (
       seen - colSums(X * fitted) - crossprod(taken, company - u * partners(u))
     ))
@@ -37,7 +38,7 @@ fit_rates <- function(design) {
       mean <- pairs$expected * rate[pairs$kind] * u[pairs$from] * u[pairs$to]
       left <- X[pairs$kind, , drop = FALSE] -
         taken[pairs$from, , drop = FALSE] - taken[pairs$to, , drop = FALSE]
-      errors <- rate_errors(design, mean, left, inverse, sum(u > 0))
+      errors <- rate_errors(design, mean, left, inverse, u > 0, sample)
       return(c(list(coefficients = beta, nodes = sum(u > 0)), errors))
     }
     beta <- beta + step / max(1, abs(step) * reach / 3)
@@ -54,7 +55,7 @@ node_factors <- function(partners, company, u) {
   for (round in 1:200) {
     ratio <- ifelse(u > 0, company / (u * partners(u)), 1)
     u <- u * sqrt(ratio)
-    if (max(abs(log(ratio))) < rates_settled / 10) break
+    if (!isTRUE(max(abs(log(ratio))) >= rates_settled / 10)) break
   }
   u
 }
@@ -70,7 +71,7 @@ node_parts <- function(sums, partners, u) {
   direction <- per_own * left
   size <- first <- sum(left * direction)
   for (round in 1:500) {
-    if (size <= 1e-20 * first) break
+    if (!isTRUE(size > 1e-20 * first)) break
     moved <- own * direction + u * partners(u * direction)
     step <- size / sum(direction * moved)
     a <- a + step * direction
@@ -104,38 +105,55 @@ check_separate <- function(information, raw) {
 
 # The `vcov`, and each term's degrees of freedom `df`: one less than the number
 # of nodes that it rests on. `left` is what the nodes' factors leave of the
-# terms.
-rate_errors <- function(design, mean, left, inverse, nodes) {
+# terms. If the `sample` has units, those take the place of the nodes that are
+# `used`. If it has enclosures, they do so for the terms `between` them.
+rate_errors <- function(design, mean, left, inverse, used, sample) {
   pairs <- design$pairs
   y <- pairs$observed
   pull <- left %*% inverse
-  by_node <- function(values) {
-    rowsum(rbind(values, values), c(pairs$from, pairs$to))
-  }
   # The two have the same mean, and the second is 0 for pairs that never met.
   squares <- if (design$all) (y - mean)^2 else y * (y - mean)
-  spare <- design$n_pairs - nodes - ncol(pull)
-  if (spare < 1) {
-    abort("empty", "There are too few pairs for so many nodes and terms.")
-  }
   if (any(colSums(pull^2 * abs(squares)) <= 1e-12 * colSums(pull^2 * mean))) {
     abort(
       "constant", "The model fits the pairs exactly, as where all groups are ",
       "alike, so there is no error to test against."
     )
   }
-  among_pairs <- crossprod(pull * squares, pull)
+  unit <- sample$unit %||% seq_along(used)
+  ends <- list(unit[pairs$from], unit[pairs$to])
+  by_unit <- function(values) {
+    rowsum(rbind(values, values * (ends[[1]] != ends[[2]])), unlist(ends))
+  }
   # A node's fitted counts sum to 0 against what is left of a term.
-  among_nodes <- crossprod(by_node(pull * y)) - among_pairs
-  variance <- pmax(diag(among_pairs), diag(among_nodes), 1e-300) *
-    design$n_pairs / spare
-  share <- by_node(pull^2 * if (design$all) mean else y)
-  resting <- colSums(share)^2 / colSums(share^2)
+  scores <- pull * (y - design$all * mean)
+  among_pairs <- colSums(pull^2 * squares)
+  n_pairs <- design$n_pairs
+  if (!is.null(sample$unit)) {
+    pair <- numbered_rows(list(do.call(pmin, ends), do.call(pmax, ends)))
+    among_pairs <- colSums(rowsum(scores, pair)^2)
+    n_pairs <- max(pair)
+  }
+  spare <- n_pairs - length(unique(unit[used])) - ncol(pull)
+  if (spare < 1) {
+    abort("empty", "There are too few pairs for so many nodes and terms.")
+  }
+  among_nodes <- colSums(by_unit(scores)^2) - among_pairs
+  variance <- pmax(among_pairs, among_nodes, 1e-300) * n_pairs / spare
+  share <- by_unit(pull^2 * if (design$all) mean else y)
+  df <- pmax(1, colSums(share)^2 / colSums(share^2) - 1)
+  between <- attr(design$X, "between")
+  if (any(between)) {
+    sums <- rowsum(scores, sample$enclosure[pairs$from])
+    spare <- nrow(sums) - 1 - max(table(attr(design$X, "assign")[between]))
+    check_replicated(spare, colnames(design$X)[between], nrow(sums))
+    variance[between] <- (colSums(sums^2) * nrow(sums) / spare)[between]
+    df[between] <- spare
+  }
   names <- colnames(design$X)
   vcov <- stats::cov2cor(crossprod(pull * abs(squares), pull)) *
     sqrt(outer(variance, variance))
   list(
     vcov = structure(vcov, dimnames = list(names, names)),
-    df = stats::setNames(pmax(1, resting - 1), names)
+    df = stats::setNames(df, names)
   )
 }

@@ -2,17 +2,17 @@
 #'
 #' `print()` says each effect in words, and `plot()` draws them with their
 #' intervals. `anova()` and `drop1()` both give a Wald test of each whole term,
-#' given all the others. `fitted()` and `residuals()` are for effects on nodes.
+#' given all the others. They leave out a term that is part of an interaction,
+#' since its test would depend on where another term has its zero. `fitted()` and `residuals()` are for effects on nodes.
 #' The others work as they do for [lm()].
 #'
 #' @param x,object The result of [hub_effects()].
 #' @param parm Character or numeric vector: the terms. Left out, all.
-#' @param scope A formula or character vector: the terms to test. Left out, all
-#'   that are in no interaction.
+#' @param scope A formula or character vector: the terms to test. Left out, all.
 #' @param level,conf.level Number between 0 and 1.
 #' @param conf.int Logical: whether to add `conf.low` and `conf.high`.
 #' @param exponentiate Logical: whether the estimates and intervals are to be
-#'   rate ratios, and not their logs.
+#'   rate ratios, and not their logs. For effects on pairs only.
 #' @inheritParams plot.hubfit
 #' @param ... For the plots, as in [plot.hubfit()]. Otherwise ignored.
 #' @return `tidy()` has a row for each `term`, with its `estimate`, `std.error`,
@@ -34,6 +34,7 @@ NULL
 #' @rdname hub_effects-methods
 #' @export
 print.hub_effects <- function(x, ...) {
+  x <- check_format(x)
   effects_heading(x)
   if (on_nodes(x)) {
     return(print_node_effects(x))
@@ -59,17 +60,10 @@ print.hub_effects <- function(x, ...) {
   invisible(x)
 }
 
-# Effects that were saved in format 4 have no `response`, and are on pairs.
-on_nodes <- function(x) isTRUE(x[["response"]] %in% node_measures)
+on_nodes <- function(x) check_format(x)$response %in% node_measures
 
 p_phrase <- function(p) {
-  if (p < 0.001) {
-    "p < 0.001"
-  } else {
-    paste(
-      "p =", decimals(p, 3)
-    )
-  }
+  if (p < 0.001) "p < 0.001" else paste("p =", decimals(p, 3))
 }
 
 others_fixed <- function(terms) {
@@ -106,23 +100,17 @@ effects_heading <- function(x) {
     if (on_nodes(x)) {
       paste(x$response, "of")
     } else {
-      paste(
-        counted(x$pairs, "pair"), "among"
-      )
+      paste(counted(x$pairs, "pair"), "among")
     },
     " ", counted(x$nodes, "node"), ", from ", counted(x$groups, "group"),
     "; terms: ?hub_words"
   )
-  say(x$allowed)
+  for (line in c(x$allowed, x[["sample"]])) say(line)
   if (x$lacking > 0) {
     say(
       "Left out for lack of a value: ",
       counted(x$lacking, if (on_nodes(x)) "node" else "pair"), "."
     )
-  }
-  # Only effects that were saved in format 4 left groups out.
-  if (!is.null(x$repeats)) {
-    say("Left out as possible repeats: ", counted(x$repeats, "group"), ".")
   }
 }
 
@@ -140,6 +128,7 @@ ratio_text <- function(ratios) {
 #' @rdname hub_effects-methods
 #' @export
 summary.hub_effects <- function(object, ...) {
+  object <- check_format(object)
   table <- tidy(object)
   object$coefficients <- matrix(
     unlist(table[-1]), nrow(table),
@@ -161,7 +150,7 @@ print.summary_hub_effects <- function(x, ...) {
 #' @rdname hub_effects-methods
 #' @importFrom stats vcov
 #' @export
-vcov.hub_effects <- function(object, ...) object$vcov
+vcov.hub_effects <- function(object, ...) check_format(object)$vcov
 
 #' @rdname hub_effects-methods
 #' @export
@@ -182,7 +171,7 @@ residuals.hub_effects <- function(object, ...) by_node_only(object)$residuals
 #' @importFrom stats formula
 #' @export
 formula.hub_effects <- function(x, ...) {
-  constants <- list2env(as.list(x[["constants"]]), parent = globalenv())
+  constants <- list2env(as.list(check_format(x)$constants), parent = globalenv())
   structure(x$formula, .Environment = constants)
 }
 
@@ -206,9 +195,12 @@ anova.hub_effects <- function(object, ...) {
       "anova() of the larger one tests each of its terms."
     )
   }
+  object <- check_format(object)
   beta <- object$coefficients
-  term <- object[["assign"]] %||% names(beta)
-  terms <- setdiff(term, "(Intercept)")
+  term <- object$assign
+  terms <- stats::drop.scope(
+    stats::reformulate(c("1", setdiff(term, "(Intercept)")))
+  )
   tests <- vapply(terms, function(name) {
     own <- term == name
     wald <- sum(beta[own] * solve(object$vcov[own, own], beta[own])) / sum(own)
@@ -228,7 +220,7 @@ anova.hub_effects <- function(object, ...) {
 drop1.hub_effects <- function(object, scope, ...) {
   tests <- stats::anova(object)
   if (missing(scope)) {
-    scope <- stats::drop.scope(stats::reformulate(c("1", rownames(tests))))
+    scope <- rownames(tests)
   } else if (!is.character(scope)) {
     scope <- labels(stats::terms(stats::update(object$formula, scope)))
   }
@@ -247,6 +239,7 @@ logLik.hub_effects <- function(object, ...) {
 #' @rdname hub_effects-methods
 #' @export
 confint.hub_effects <- function(object, parm, level = 0.95, ...) {
+  object <- check_format(object)
   tails <- (1 + c(-1, 1) * check_number(level, 0, 1)) / 2
   ends <- object$coefficients + sqrt(diag(object$vcov)) *
     outer(object$df, tails, function(df, p) stats::qt(p, df))
@@ -261,7 +254,11 @@ confint.hub_effects <- function(object, parm, level = 0.95, ...) {
 #' @export
 tidy.hub_effects <- function(x, conf.int = FALSE, conf.level = 0.95,
                              exponentiate = FALSE, ...) {
-  shown <- if (check_flag(exponentiate)) exp else identity
+  x <- check_format(x)
+  if (check_flag(exponentiate) && on_nodes(x)) {
+    bad_argument("exponentiate", "FALSE for differences in ", x$response)
+  }
+  shown <- if (exponentiate) exp else identity
   error <- sqrt(diag(x$vcov))
   statistic <- x$coefficients / error
   table <- data.frame(
@@ -279,7 +276,7 @@ tidy.hub_effects <- function(x, conf.int = FALSE, conf.level = 0.95,
 #' @rdname hub_effects-methods
 #' @export
 glance.hub_effects <- function(x, ...) {
-  data.frame(nodes = x$nodes, pairs = x$pairs, lacking = x$lacking)
+  list2DF(check_format(x)[c("nodes", "pairs", "lacking")])
 }
 
 #' @rdname hub_effects-methods

@@ -7,25 +7,132 @@ node_measures <- c("company", "centrality")
 # grows with the cube of this.
 most_dense_nodes <- 4000
 
-node_effects <- function(x, formula, control) {
+# The measures average 1. A smaller standard deviation than this comes from the
+# ends of the windows and from rounding, and not from the nodes.
+least_spread <- 1e-3
+
+# `unit` has the units that were found, if any.
+node_effects <- function(x, formula, unit, control) {
   measure <- as.character(formula[[2]])
   measures <- sociality(x, control)
   frame <- node_frame(formula, x, measures)
   rows <- attr(frame, "rows")
   check_dense(length(rows), "A test of nodes")
   X <- node_matrix(frame)
-  y <- sociality(x, control, visibility_weights(x, X, rows))[[measure]][rows]
-  if (stats::sd(y) < 1e-9) {
-    abort("constant", "All nodes have the same `", measure, "`.")
+  sample <- node_sample(X, lapply(
+    list(find_enclosures(x), measures$piece, unit), `[`, rows
+  ))
+  weights <- if (is.null(sample) || sample$noun == "units") {
+    visibility_weights(x, X, rows, cluster = numeric(length(rows)))
+  } else {
+    visibility_weights(x, sample$within, rows, sample$cluster)
   }
-  fit <- fit_correlated(X, y, shared_company_kernel(x, rows, control))
+  y <- sociality(x, control, weights)[[measure]][rows]
+  if (stats::sd(y) < least_spread) {
+    abort("constant", "All nodes have much the same `", measure, "`.")
+  }
+  K <- shared_company_kernel(x, rows, control)
+  fit <- if (is.null(sample)) {
+    fit_correlated(X, y, K)
+  } else {
+    fit_split_plot(X, y, K, sample)
+  }
   fitted <- stats::setNames(drop(X %*% fit$coefficients), x$nodes[rows])
+  assign <- term_columns(X, attr(frame, "terms"))
   c(fit, list(
     response = measure, nodes = length(rows), pairs = NA_integer_,
     lacking = sum(!is.na(measures$piece)) - length(rows),
-    fitted.values = fitted, residuals = y - fitted,
-    assign = term_columns(X, attr(frame, "terms"))
+    fitted.values = fitted, residuals = y - fitted, assign = assign,
+    sample = if (!is.null(sample)) {
+      sample_line(assign[sample$between], max(sample$cluster), sample$noun)
+    }
   ))
+}
+
+# Where terms describe whole clusters of nodes, those are the sample. The
+# `clusters` are the enclosures, the pieces of the network and the units, or
+# NULL, and the first that serves is taken. Enclosures also serve with no such
+# term, since their levels differ. Returns each node's `cluster`, which columns
+# lie `between` clusters, and a model matrix for the others, `within` them.
+node_sample <- function(X, clusters) {
+  between <- lapply(clusters, function(cluster) {
+    if (length(unique(cluster)) > 1) apply(X, 2, is_shared, cluster)
+  })
+  varied <- apply(X, 2, is_varied)
+  serves <- vapply(between, function(own) any(varied[own]), NA)
+  at <- which(c(serves, !is.null(between[[1]])))[1]
+  if (is.na(at)) {
+    return(NULL)
+  }
+  at <- c(1:3, 1)[at]
+  cluster <- match(clusters[[at]], unique(clusters[[at]]))
+  list(
+    cluster = cluster, between = between[[at]],
+    noun = c("strata", "pieces", "units")[at],
+    within = cbind(
+      diag(max(cluster))[cluster, ], X[, !between[[at]], drop = FALSE]
+    )
+  )
+}
+
+# What print() says of the `terms` that are tested between so many clusters.
+sample_line <- function(terms, n, noun) {
+  terms <- setdiff(terms, "(Intercept)")
+  if (length(terms) > 0) {
+    paste0(
+      "The sample for ", toString(terms), " is ", n, " ", switch(noun,
+        strata = "strata, and it is tested between them.",
+        pieces = "sets of nodes that never met one another.",
+        units = "units, found to move as one. `unit = FALSE` ignores them."
+      )
+    )
+  }
+}
+
+check_replicated <- function(spare, terms, n) {
+  if (spare < 1) {
+    abort(
+      "replicate", listed(paste0("`", setdiff(terms, "(Intercept)"), "`")),
+      " differs only between ", n, " strata or units, and so few leave no ",
+      "replicate to test it against."
+    )
+  }
+}
+
+# A split-plot analysis. Terms that vary within clusters are fitted beside an
+# intercept for each cluster. Those intercepts are then regressed on the other
+# terms, by ordinary least squares with the clusters as the sample.
+fit_split_plot <- function(X, y, K, sample) {
+  between <- sample$between
+  n <- max(sample$cluster)
+  Z <- X[match(seq_len(n), sample$cluster), between, drop = FALSE]
+  check_replicated(n - ncol(Z), colnames(Z), n)
+  inner <- if (!all(between)) {
+    check_rank(sample$within)
+    fit_correlated(sample$within, y, K)
+  }
+  slopes <- as.double(inner$coefficients[-seq_len(n)])
+  means <- rowsum(cbind(y, X[, !between, drop = FALSE]), sample$cluster) /
+    tabulate(sample$cluster)
+  level <- drop(means %*% c(1, -slopes))
+  inverse <- if (any(between)) solve(crossprod(Z)) else crossprod(Z)
+  hat <- inverse %*% t(Z)
+  scale <- sum((level - Z %*% hat %*% level)^2) / (n - ncol(Z))
+  # How each estimate depends on the slopes, whose errors it so inherits.
+  carried <- matrix(0, ncol(X), length(slopes), dimnames = list(colnames(X)))
+  carried[between, ] <- -hat %*% means[, -1, drop = FALSE]
+  carried[!between, ] <- diag(length(slopes))
+  own <- -seq_len(n)
+  vcov <- carried %*% (inner$vcov[own, own] %||% diag(0)) %*% t(carried)
+  vcov[between, between] <- vcov[between, between] + scale * inverse
+  in_order <- function(outer, inner) {
+    values <- stats::setNames(numeric(ncol(X)), colnames(X))
+    replace(replace(values, between, outer), !between, as.double(inner))
+  }
+  list(
+    coefficients = in_order(hat %*% level, slopes), vcov = vcov,
+    df = in_order(n - ncol(Z), inner$df[own])
+  )
 }
 
 check_dense <- function(n, work) {
@@ -36,7 +143,7 @@ check_dense <- function(n, work) {
       "Keep the commonest with x[, j]."
     )
   }
-  check_memory(80 * as.double(n)^2, "Keep the commonest nodes with x[, j].")
+  check_square(n, 10, "Keep the commonest nodes with x[, j].")
 }
 
 # The model frame of the nodes that were seen and have all values, whose `rows`
@@ -44,10 +151,9 @@ check_dense <- function(n, work) {
 node_frame <- function(formula, x, measures) {
   info <- node_info(x)[-1]
   terms <- stats::delete.response(stats::terms(formula, data = info))
-  if (!is.null(attr(terms, "offset"))) {
-    bad_argument(
-      "formula", "without an offset"
-    )
+  if (!is.null(attr(terms, "offset")) ||
+    length(labels(terms)) + attr(terms, "intercept") == 0) {
+    bad_argument("formula", "an intercept or some terms, with no offset")
   }
   if (length(formula_parts(attr(terms, "variables"))$calls) > 0) {
     abort(
@@ -56,35 +162,27 @@ node_frame <- function(formula, x, measures) {
     )
   }
   info$piece <- info[["piece"]] %||% measures$piece
-  for (name in all.vars(terms)) {
-    if (name %in% names(info)) {
-      info[[name]] <- known_values(info[[name]], paste0("`", name, "`"))
-    } else if (!is.atomic(
-      get0(name, environment(formula), ifnotfound = list())
-    )) {
-      abort(
-        "column", "`", name, "` must be a column of node_info(x), which has ",
-        if (is.null(x$node_info)) "none", listed(quoted(names(x$node_info)), 8),
-        "."
-      )
-    }
+  for (variable in as.list(attr(terms, "variables"))[-1]) {
+    check_trait_term(variable, info, environment(formula))
   }
-  known <- lapply(info[intersect(all.vars(terms), names(info))], Negate(is.na))
+  info <- known_traits(info[intersect(all.vars(terms), names(info))], terms)
   seen <- !is.na(measures$piece)
-  rows <- which(Reduce(`&`, known, seen))
+  rows <- which(Reduce(`&`, lapply(info, Negate(is.na)), seen))
   if (length(rows) < sum(seen)) {
     inform(
       "missing", "A trait is missing for ",
       listed(quoted(x$nodes[setdiff(which(seen), rows)])), ", left out."
     )
   }
-  frame <- stats::model.frame(terms, info, na.action = stats::na.pass)
-  structure(droplevels(frame[rows, , drop = FALSE]), rows = rows)
+  structure(term_frame(terms, info[rows, , drop = FALSE]), rows = rows)
 }
 
 node_matrix <- function(frame) {
   check_varied(frame, "nodes that were seen")
-  X <- treatment_matrix(attr(frame, "terms"), frame)
+  check_rank(treatment_matrix(attr(frame, "terms"), frame))
+}
+
+check_rank <- function(X) {
   if (nrow(X) < ncol(X) + 2) {
     abort("empty", "There are too few nodes for so many terms.")
   }
@@ -100,30 +198,24 @@ node_matrix <- function(frame) {
 
 # If one sex is hard to see, all who keep its company seem to have less. So each
 # companion counts by the inverse of how often nodes with its traits are seen,
-# among the groups within their windows.
-visibility_weights <- function(x, X, rows) {
-  windows <- x$survey$windows
-  chances <- if (is.null(windows)) {
-    rep(nrow(x), ncol(x))
-  } else {
-    vapply(seq_len(ncol(x)), function(j) {
-      sum(in_window(windows, j, x$survey$time))
-    }, 0)
-  }
+# among the groups within their windows, against the others of its `cluster`.
+visibility_weights <- function(x, X, rows, cluster) {
+  windows <- x$survey$windows %||% open_windows(ncol(x))
+  time <- x$survey$time %||% seq_len(nrow(x))
+  chances <- count_between(time, windows$from, windows$to)
   fit <- suppressWarnings(stats::glm.fit(
     X, node_counts(without_focals(x))[rows],
     offset = log(chances[rows]), family = stats::quasipoisson()
   ))
   rate <- fit$fitted.values / chances[rows]
-  replace(rep(1, ncol(x)), rows, mean(rate) / rate)
+  replace(rep(1, ncol(x)), rows, stats::ave(rate, cluster) / rate)
 }
 
 # The square of the nodes' cosine similarity, scaled to a unit diagonal: near 1
 # for two nodes that keep the same company.
 shared_company_kernel <- function(x, rows, control) {
-  x <- keep_nodes(without_focals(x), rows)
-  together <- core_pairs(core_groups(x), FALSE, core_host(control, "Counting"))
-  diag(together) <- node_counts(x)
+  together <- pair_counts(keep_nodes(without_focals(x), rows), control)
+  diag(together) <- pmax(diag(together), 1)
   stats::cov2cor(crossprod(stats::cov2cor(together)))
 }
 
@@ -153,9 +245,8 @@ fit_correlated <- function(X, y, K) {
   leverage <- rowSums((X %*% fit$inverse) * X) / fit$v
   information <- crossprod(parts * (1 - leverage), parts) / 2 + diag(1e-9, 2)
   gradient <- crossprod(parts, (X %*% fit$inverse)^2 / fit$v)
-  df <- 2 * diag(fit$inverse)^2 / colSums(
-    gradient * solve(information, gradient)
-  )
+  df <- 2 * diag(fit$inverse)^2 /
+    colSums(gradient * solve(information, gradient, tol = 0))
   names <- colnames(X)
   list(
     coefficients = fit$coefficients, shared = h,

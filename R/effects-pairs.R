@@ -21,7 +21,7 @@ pair_table <- function(pairs, wanted, nodes) {
     return(ends_first(pairs, nodes))
   }
   squares <- if (is.list(pairs)) lapply(pairs, as_square, nodes)
-  if (min(lengths(squares), length(names(squares))) == 0) {
+  if (min(lengths(squares), length(names(squares)), nchar(names(pairs))) == 0) {
     bad_argument(
       "pairs", "a data frame with a row for each pair, a square matrix or ",
       "`dist` that has the nodes' names, or a named list of those"
@@ -45,7 +45,7 @@ as_square <- function(x, nodes) {
       x <- data.frame(x[-1], row.names = as_ids(x[[1]]), check.names = FALSE)
     }
     headed <- make.names(as_nodes(names(x), nodes)) %in% make.names(nodes)
-    x <- if (mean(headed) > 1 / 2) as.matrix(x)
+    x <- if (sum(headed) > ncol(x) / 2) as.matrix(x)
   }
   if (length(dim(x)) != 2 || nrow(x) != ncol(x) ||
     is.null(unlist(dimnames(x)))) {
@@ -153,9 +153,7 @@ unit_pairs <- function(pairs, unit) {
   from <- pmin(ends[apart, 1], ends[apart, 2])
   to <- pmax(ends[apart, 1], ends[apart, 2])
   if (!any(apart)) {
-    abort(
-      "empty", "`pairs` has no two nodes of different units."
-    )
+    abort("empty", "`pairs` has no two nodes of different units.")
   }
   pair <- numbered_rows(list(from, to), length(from))
   values <- lapply(

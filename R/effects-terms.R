@@ -4,26 +4,33 @@
 # and a value for each node; the `pairs` if any are needed; which nodes are
 # `known`, having been seen and having all traits; and the number of pairs that
 # are `lacking` a value. With a `unit`, the nodes of `x` are the units, and
-# `pairs` may name those or their `members`.
+# `pairs` may name those or their `members`. Traits that are `shared` by all
+# nodes of each `enclosure` describe its pairs too.
 pair_terms <- function(formula, x, pairs, unit = NULL, members = NULL) {
   wanted <- Filter(
     function(name) !is_constant(name, environment(formula)),
     formula_parts(formula[[length(formula)]])$names
   )
-  pairs <- pair_table(pairs, wanted, c(members, x$nodes))
+  lone <- setdiff(wanted, if (length(wanted) > 1) names(x$node_info))
+  pairs <- pair_table(pairs, lone, c(members, x$nodes))
   terms <- stats::delete.response(stats::terms(
     formula,
     data = if (length(pairs) > 2) pairs[-(1:2)], allowDotAsName = TRUE
   ))
-  if (length(labels(terms)) == 0 || !is.null(attr(terms, "offset"))) {
-    bad_argument("formula", "one or more terms, with no offset")
-  }
   attr(terms, "intercept") <- 1L
   parts <- formula_parts(attr(terms, "variables"))
+  if (length(c(parts$calls, wanted)) == 0 || length(labels(terms)) == 0 ||
+    !is.null(attr(terms, "offset"))) {
+    bad_argument("formula", "one or more terms that vary, with no offset")
+  }
   traits <- lapply(parts$calls, node_trait, node_info(x), environment(formula))
-  columns <- pair_columns(parts$names, pairs, x, environment(formula))
   seen <- unname(node_counts(x) > 0)
-  known <- Reduce(`&`, lapply(traits, function(t) !is.na(t$value)), seen)
+  shared <- shared_traits(setdiff(parts$names, names(pairs)), x, terms)
+  columns <- pair_columns(
+    setdiff(parts$names, names(shared$values)), pairs, environment(formula)
+  )
+  values <- c(lapply(traits, `[[`, "value"), shared$values)
+  known <- Reduce(`&`, lapply(values, Negate(is.na)), seen)
   if (length(columns) == 0 && !is.null(pairs)) {
     warn_unused("pairs", "a formula with none of its columns")
   }
@@ -43,11 +50,107 @@ pair_terms <- function(formula, x, pairs, unit = NULL, members = NULL) {
       listed(quoted(x$nodes[seen & !known])), ", whose pairs are left out."
     )
   }
-  list(
+  model <- list(
     terms = terms, traits = traits, pairs = pairs, known = known,
-    lacking = lacking,
+    lacking = lacking, shared = names(shared$values),
+    enclosure = shared$enclosure,
     listed = !is.null(pairs) || sum(known) <= most_listed_nodes
   )
+  if (!is.null(shared)) {
+    model <- keep_pairs(model, function(from, to) {
+      shared$enclosure[from] == shared$enclosure[to]
+    })
+    model$pairs$values <- list2DF(c(
+      model$pairs$values, lapply(shared$values, `[`, model$pairs$from)
+    ))
+  }
+  model
+}
+
+# The model's pairs: those of the user's table, or all that have their traits.
+listed_pairs <- function(model) {
+  n <- length(model$pairs$from) + is.null(model$pairs) * sum(model$known)^2 / 2
+  check_memory(bytes_for[["listed"]] * n, "Leave out rare nodes.")
+  model$pairs %||%
+    lapply(all_pairs(sum(model$known)), function(i) which(model$known)[i])
+}
+
+# The model on those of its pairs for which test(from, to) holds.
+keep_pairs <- function(model, test) {
+  pairs <- listed_pairs(model)
+  kept <- test(pairs$from, pairs$to)
+  model$pairs <- list(
+    from = pairs$from[kept], to = pairs$to[kept],
+    values = info_rows(pairs$values, kept)
+  )
+  model$listed <- TRUE
+  model
+}
+
+# The `values` of those names that are traits of nodes, and each node's
+# `enclosure`, within which they must be the same. NULL if there are none.
+shared_traits <- function(names, x, terms) {
+  names <- intersect(names, names(x$node_info))
+  if (length(names) == 0) {
+    return(NULL)
+  }
+  values <- known_traits(x$node_info[names], terms)
+  enclosure <- find_enclosures(x) %||% connected_nodes(x)
+  for (name in names[!vapply(values, is_shared, NA, enclosure)]) {
+    abort(
+      "term", "`", name, "` is a trait of nodes, and a term must be one of ",
+      "pairs. Use same(", name, ") or gap(", name, ")."
+    )
+  }
+  list(values = values, enclosure = enclosure)
+}
+
+# The traits, read by known_values(). Within factor() or same() they are
+# categories.
+known_traits <- function(traits, code) {
+  text <- deparse1(code)
+  traits[] <- Map(function(value, name) {
+    categories <- vapply(sprintf(c("factor(%s", "same(%s)"), name), grepl, NA,
+      x = text, fixed = TRUE
+    )
+    known_values(value, paste0("`", name, "`"), any(categories))
+  }, traits, names(traits))
+  traits
+}
+
+# A variable of a formula must use a column of `info`. Anything else in it must
+# be a setting, such as the breaks of cut(), and not a value for each node.
+check_trait_term <- function(code, info, env) {
+  others <- setdiff(all.vars(code), names(info))
+  settings <- vapply(others, function(name) {
+    value <- get0(name, env)
+    is.atomic(value) && length(value) %in% seq_len(nrow(info) - 1)
+  }, NA)
+  if (!all(settings) || length(others) == length(all.vars(code))) {
+    abort(
+      "column", "`", c(others[!settings], deparse1(code))[1], "` must be a ",
+      "column of node_info(x), or a vector that has each node's name. The ",
+      "columns are ", if (ncol(info) == 0) "none",
+      listed(quoted(setdiff(names(info), c("node", "piece"))), 8), "."
+    )
+  }
+}
+
+# Evaluates `code`, which works out the user's `terms`.
+in_terms <- function(code, terms) {
+  tryCatch(code, error = function(error) {
+    abort(
+      "term", "The terms `", deparse1(terms[[length(terms)]]), "` cannot be ",
+      "worked out: ", conditionMessage(error), "."
+    )
+  })
+}
+
+term_frame <- function(terms, data) {
+  in_terms(stats::model.frame(
+    terms, data,
+    na.action = stats::na.pass, drop.unused.levels = TRUE
+  ), terms)
 }
 
 is_constant <- function(name, env) {
@@ -73,15 +176,9 @@ formula_parts <- function(code) {
 node_trait <- function(call, info, env) {
   term <- deparse1(call)
   if (length(call) != 2) abort("term", "`", term, "` must name one trait.")
-  if (!any(all.vars(call) %in% names(info))) {
-    abort(
-      "column", "`", term, "` needs a column of node_info(x), which has ",
-      if (ncol(info) > 1) listed(quoted(names(info)[-1]), 8) else "none", "."
-    )
-  }
-  used <- intersect(all.vars(call), names(info))
-  info[used] <- Map(known_values, info[used], paste0("`", used, "`"))
-  value <- eval(call[[2]], info, env)
+  check_trait_term(call[[2]], info, env)
+  used <- known_traits(info[intersect(all.vars(call), names(info))], call)
+  value <- in_terms(eval(call[[2]], used, env), call)
   same <- identical(call[[1]], quote(same))
   if (!is.atomic(value) || length(value) != nrow(info)) {
     abort("term", "`", term, "` must have one value for each node.")
@@ -99,14 +196,8 @@ node_trait <- function(call, info, env) {
 }
 
 # Those of the names that are columns of `pairs`. Any other must be a constant.
-pair_columns <- function(names, pairs, x, env) {
+pair_columns <- function(names, pairs, env) {
   for (name in setdiff(names, names(pairs)[-(1:2)])) {
-    if (name %in% names(x$node_info)) {
-      abort(
-        "term", "`", name, "` is a trait of nodes, and a term must be one of ",
-        "pairs. Use same(", name, ") or gap(", name, ")."
-      )
-    }
     if (!is_constant(name, env)) {
       abort(
         "column", "`", name, "` must be a column of `pairs`, which ",
@@ -139,20 +230,32 @@ term_matrix <- function(model, traits, values = NULL) {
     list(same = look_up, gap = look_up),
     parent = environment(terms)
   )
-  frame <- stats::model.frame(
-    terms, values %||% list2DF(nrow = length(traits[[1]])),
-    na.action = stats::na.pass, drop.unused.levels = TRUE
-  )
+  frame <- term_frame(terms, values %||% list2DF(nrow = length(traits[[1]])))
   if (!model$listed) check_by_pair(frame)
   check_varied(
     frame, "pairs that could meet",
     if (!is.null(values)) " `pairs` must list the other pairs too."
   )
   X <- treatment_matrix(terms, frame)
+  # The nodes' factors take the place of the intercept, and of any term that is
+  # the same for all pairs of an enclosure.
+  shared <- lapply(labels(terms), function(term) {
+    all.vars(str2lang(term)) %in% model$shared
+  })[attr(X, "assign")]
+  kept <- which(!vapply(shared, all, NA))
+  if (length(kept) == 0) {
+    abort(
+      "term", "`", model$shared[1], "` is the same for all pairs that could ",
+      "meet one another. Ask `company ~ ", model$shared[1], "`, or let it ",
+      "interact with a term of pairs."
+    )
+  }
   structure(
-    unname(X)[, -1, drop = FALSE],
-    dimnames = list(NULL, colnames(X)[-1]),
-    phrases = term_phrases(X, terms, frame), assign = term_columns(X, terms)[-1]
+    unname(X)[, kept + 1, drop = FALSE],
+    dimnames = list(NULL, colnames(X)[kept + 1]),
+    phrases = term_phrases(X, terms, frame)[kept],
+    assign = term_columns(X, terms)[kept + 1],
+    between = vapply(shared[kept], any, NA)
   )
 }
 
@@ -172,8 +275,8 @@ check_by_pair <- function(frame) {
       abort(
         "term", "With over ", number(most_listed_nodes), " nodes, `",
         deparse1(variable), "` cannot be used: ", others[1],
-        "() may depend on ",
-        "all the pairs. Transform the trait, as in gap(scale(age)[, 1])."
+        "() may depend on all the pairs. Transform the trait, as in ",
+        "gap(scale(age)[, 1])."
       )
     }
   }
@@ -204,12 +307,20 @@ check_varied <- function(frame, among, advice = NULL) {
 treatment_matrix <- function(terms, frame) {
   before <- options(contrasts = c("contr.treatment", "contr.poly"))
   on.exit(options(before))
+  widths <- vapply(frame, function(column) {
+    if (is.numeric(column)) NCOL(column) else length(unique(column))
+  }, 0)
+  used <- attr(terms, "factors") > 0
+  columns <- if (length(used) > 0) sum(apply(widths^used, 2, prod)) else 0
+  check_memory(
+    bytes_for[["term"]] * nrow(frame) * columns,
+    "A term has too many categories. Is it meant as a number?"
+  )
   X <- stats::model.matrix(terms, frame)
-  bad <- colnames(X)[colSums(!is.finite(X)) > 0]
+  # The fit squares each term.
+  bad <- colnames(X)[!is.finite(colSums(X^4))]
   if (length(bad) > 0) {
-    abort(
-      "term", "`", bad[1], "` is not always a finite number."
-    )
+    abort("term", "`", bad[1], "` is not always finite, or is far too large.")
   }
   X
 }

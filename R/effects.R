@@ -19,18 +19,32 @@
 #'   matrices. A matrix may hold one triangle only, or be as [read.csv()]
 #'   returns it. A pair with no value is left out, so list the pairs that are
 #'   not kin too.
-#' @section Missing values:
-#' Blanks, `NA`, `n/a`, `?`, `-` and `unknown` are not known, and so is `U`
-#' beside two other values. A message says so, and those nodes or pairs are left
-#' out.
+#' @param unit As in [hub_ties()], but `NULL` looks for units and `FALSE` does
+#'   not. See Replicates.
+#' @section Traits:
+#' A trait is a column of [node_info()], a vector that has the nodes' names, or
+#' a column of [group_info()] with one value for each node. Letter case is
+#' ignored. Blanks, `NA`, `n/a`, `?`, `-` and `unknown` are not known, and so is
+#' `U` beside two other values and `X` beside the two sexes. A message says so,
+#' and those nodes or pairs are left out. A word among numbers is refused.
+#' @section Replicates:
+#' A treatment of whole enclosures has as many replicates as there are
+#' enclosures, however many animals they hold. So a term that is constant within
+#' `strata` is tested between them, with the strata as the sample. For pairs it
+#' can only interact, as in `together ~ same(sex) * treatment`.
+#'
+#' Herds or pods that move as one are replicates in the same way. They are found
+#' if the typical node's simple ratio with its closest companion is above 0.4,
+#' and are then the sample. The pairs within a unit are left out, unless a term
+#' such as `same(family)` stands for the units. `print()` names the sample
+#' wherever it is not the nodes.
 #' @section Nodes:
 #' Animals that share groups share their company, so [lm()] would count too many
 #' independent animals. The fit is by generalised least squares, with errors
 #' that are correlated as far as the nodes keep the same company. If nodes with
 #' some trait are seen less often, each counts for more as a companion.
 #' Estimates are differences in the measure: 0.1 is a tenth of the average.
-#' Where animals move in units, give `unit`: without it, `centrality` shows
-#' false effects about twice as often as it should. The limit is 4,000 nodes.
+#' The limit is 4,000 nodes.
 #' @section Pairs:
 #' A pair's count of shared groups is set against what chance expects,
 #'   with each group counting 1 / (size - 1). So a ratio is one of close
@@ -61,8 +75,9 @@ hub_effects <- function(x, formula, pairs = NULL, ..., unit = NULL,
                         control = hub_control()) {
   control <- check_control(control)
   x <- hub_survey(x, ...)
-  gregarious <- is_gregarious(x)
   response <- check_response(if (!missing(formula)) formula)
+  x <- with_formula_traits(x, formula, response != "together")
+  found <- if (is.null(unit)) find_units(x, control)
   unit <- check_unit(unit, x)
   units <- as_units(x, unit)
   mixed <- setdiff(names(x$node_info), names(units$node_info))
@@ -72,13 +87,12 @@ hub_effects <- function(x, formula, pairs = NULL, ..., unit = NULL,
   }
   fit <- if (response %in% node_measures) {
     if (!is.null(pairs)) warn_unused("pairs", "a test of nodes")
-    node_effects(units, formula, control)
+    node_effects(units, formula, found, control)
   } else {
     model <- pair_terms(
       formula, units, pairs, unit, if (!is.null(unit)) x$nodes
     )
-    if (is.null(unit)) doubt_units(x, control)
-    pair_effects(units, model, gregarious, control)
+    pair_effects(units, model, found, control)
   }
   note_likeness(x, "ties", units)
   structure(
@@ -101,7 +115,42 @@ check_response <- function(formula) {
       "formula", "such as `together ~ same(sex) + kin` or `company ~ sex`"
     )
   }
+  if (grepl("[~+] ?[(][^()]*[|]", deparse1(formula))) {
+    abort(
+      "term", "The formula takes no random effect such as (1 | family). Give ",
+      "families as `unit`. Nodes that share groups are allowed for already."
+    )
+  }
   left
+}
+
+# The groups, with more of the formula's variables in node_info(): vectors that
+# have the nodes' names, and columns of group_info() that have one value in all
+# the groups of each node, such as the treatment of its enclosure.
+with_formula_traits <- function(x, formula, on_nodes) {
+  parts <- formula_parts(formula[[length(formula)]])
+  in_traits <- unlist(lapply(parts$calls, all.vars))
+  if (on_nodes) in_traits <- parts$names
+  for (name in setdiff(union(in_traits, parts$names), names(node_info(x)))) {
+    value <- get0(name, environment(formula))
+    if (name %in% names(x$info)) {
+      value <- x$info[[name]][member_groups(x)]
+      if (!is_shared(as.character(value), x$members)) {
+        abort(
+          "term", "`", name, "` is a column of group_info(x) that differs ",
+          "among the groups of one node. A term must describe nodes or pairs."
+        )
+      }
+      known <- !is.na(value)
+      value <- value[known][match(seq_len(ncol(x)), x$members[known])]
+    } else if (name %in% in_traits && any(names(value) %in% x$nodes)) {
+      value <- in_node_order(value, x$nodes, paste0("`", name, "`"))
+    } else {
+      next
+    }
+    x$node_info <- list2DF(c(x$node_info, stats::setNames(list(value), name)))
+  }
+  x
 }
 
 # A result is plain data, and cannot keep the frame of its caller. It keeps the
@@ -112,17 +161,28 @@ formula_constants <- function(formula) {
   mget(own, env, inherits = TRUE)
 }
 
-pair_effects <- function(x, model, gregarious, control) {
+# `unit` has the units that were found, if any.
+pair_effects <- function(x, model, unit, control) {
+  gregarious <- is_gregarious(x)
   tested <- in_company(x, gregarious)
+  if (!is.null(unit)) model <- between_units(model, unit)
   design_of <- if (model$listed) listed_design else classed_design
   design <- design_of(model, tested, gregarious, control)
-  fit <- fit_rates(design)
+  sample <- list(unit = unit, enclosure = model$enclosure)
+  fit <- fit_rates(design, sample)
   if (gregarious) {
-    plain <- fit_rates(design_of(model, tested, FALSE, control))
+    plain <- fit_rates(design_of(model, tested, FALSE, control), sample)
     moved <- plain$coefficients - fit$coefficients
     fit$vcov <- fit$vcov + tcrossprod(unseen_draw * moved)
   }
-  few <- names(which(fit$df + 1 < fewest_for_errors / 2))
+  assign <- attr(design$X, "assign")
+  between <- attr(design$X, "between")
+  fit$sample <- c(
+    sample_line(assign[between], length(unique(model$enclosure)), "strata"),
+    if (!is.null(unit)) sample_line(assign[!between], max(unit), "units")
+  )
+  few <- names(which(fit$df + 1 < fewest_for_errors / 2 & !between))
+  if (!is.null(unit)) few <- NULL
   if (fit$nodes < fewest_for_errors || length(few) > 0) {
     warn(
       "few_nodes",
@@ -136,8 +196,29 @@ pair_effects <- function(x, model, gregarious, control) {
   }
   c(fit, list(
     response = "together", pairs = design$n_pairs, lacking = model$lacking,
-    phrases = attr(design$X, "phrases"), assign = attr(design$X, "assign")
+    phrases = attr(design$X, "phrases"), assign = assign
   ))
+}
+
+# A term that explains this share of which pairs are in one unit stands for the
+# units, as same(family) does where families move as one.
+unit_term <- 0.8
+
+# Members of one unit are together whatever their traits. So their pairs are
+# left out, unless some term asks about just that.
+between_units <- function(model, unit) {
+  pairs <- listed_pairs(model)
+  model$listed <- TRUE
+  X <- term_matrix(
+    model, lapply(model$traits, trait_values, pairs$from, pairs$to),
+    pairs$values
+  )
+  inside <- unit[pairs$from] == unit[pairs$to]
+  left <- stats::lm.fit(cbind(1, X), inside + 0)$residuals
+  if (sum(left^2) <= (1 - unit_term) * sum((inside - mean(inside))^2)) {
+    return(model)
+  }
+  keep_pairs(model, function(from, to) unit[from] != unit[to])
 }
 
 # Nodes that seek rich patches are in large groups, but size is only a sign of

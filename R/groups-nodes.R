@@ -9,7 +9,8 @@
 #'   one, or `NULL` for none. Its rows are matched to the
 #'   nodes by name: by a column called `node`, or else by the row names or the
 #'   column that holds the nodes' names. Rows for other nodes are left out, and
-#'   a node with no row gets `NA`, with a warning.
+#'   a node with no row gets `NA`, with a warning. A table without names is
+#'   refused, unless the nodes have none either.
 #' @return A data frame with a row for each node, in column order. The first
 #'   column, `node`, has the names.
 #' @examples
@@ -53,8 +54,6 @@ by_node <- function(table, nodes) {
     bad_argument("value", "a data frame of vectors, or the path of a file")
   }
   key <- name_column(table, nodes)
-  # A node that was caught twice may be listed twice.
-  if (length(key) > 0) table <- table[!duplicated(table), , drop = FALSE]
   names <- if (length(key) > 0) {
     as_nodes(table[[key]], nodes)
   } else if (.row_names_info(table) > 0 &&
@@ -64,13 +63,6 @@ by_node <- function(table, nodes) {
     names_by_position(table, nodes)
   }
   row <- match_names(nodes, names)
-  twice <- intersect(names[row[!is.na(row)]], names[duplicated(names)])
-  if (length(twice) > 0) {
-    abort(
-      "repeated_node", "The table has several rows for ",
-      listed(quoted(twice)), ". Give each node one."
-    )
-  }
   if (anyNA(row)) {
     (if (all(is.na(row))) abort else warn)(
       "unknown_node", "The table has no row for ",
@@ -79,7 +71,51 @@ by_node <- function(table, nodes) {
     )
   }
   columns <- as.list(table)[!seq_along(table) %in% key]
-  if (length(columns) > 0) info_rows(columns, row)
+  if (length(columns) > 0) {
+    node <- match_names(names, nodes)
+    list2DF(
+      Map(value_by_node, columns, names(columns), list(node), list(nodes))
+    )
+  }
+}
+
+# Each node's value in a column whose rows belong to the positions `node`. An
+# animal that was caught twice may be listed twice, with blanks for what is
+# known already.
+value_by_node <- function(column, name, node, nodes) {
+  blank <- is.na(column) | as.character(column) %in% ""
+  row <- order(blank)[match(seq_along(nodes), node[order(blank)])]
+  differs <- which(!blank & column != column[row[node]])
+  if (length(differs) > 0) {
+    abort(
+      "repeated_node", "The table has several rows for ",
+      listed(quoted(nodes[unique(node[differs])])), ", which differ in ",
+      quoted(name), ". Give each node one."
+    )
+  }
+  column[row]
+}
+
+# A vector with a value for each node, in the nodes' order. Names are matched.
+in_node_order <- function(value, nodes, what) {
+  if (!is.atomic(value) || is.null(names(value))) {
+    if (!is.atomic(value) || length(value) != length(nodes)) {
+      abort(
+        "argument", what, " must be a column of node_info(x), or have a value ",
+        "for each node."
+      )
+    }
+    return(value)
+  }
+  names <- as_nodes(names(value), nodes)
+  wrong <- c(setdiff(nodes, names), intersect(names[duplicated(names)], nodes))
+  if (length(wrong) > 0) {
+    abort(
+      "unknown_node", what, " is matched by name, and must name each node ",
+      "once. Look at ", listed(quoted(wrong)), "."
+    )
+  }
+  unname(value[match(nodes, names)])
 }
 
 trait_file <- function(file) {
@@ -90,7 +126,8 @@ trait_file <- function(file) {
 }
 
 # Ids in the nodes' own spelling, where programs have taken off zeros or
-# people have changed the case or the spaces, and only one node can be meant.
+# put dots for dashes, or people have changed the case or the spaces, and only
+# one node can be meant.
 as_nodes <- function(ids, nodes) {
   distinct <- unique(ids)
   if (length(distinct) < length(ids)) {
@@ -99,6 +136,7 @@ as_nodes <- function(ids, nodes) {
   ids <- as_ids(ids)
   loose <- function(x) {
     x <- sub("^x?0*([0-9])", "\\1", lower_case(trimws(x)))
+    x <- gsub("[-/ +]", ".", x)
     sub("^([0-9]+)([.][0-9]*[1-9])?[.]?0*$", "\\1\\2", x, perl = TRUE)
   }
   key <- loose(nodes)
@@ -125,15 +163,12 @@ name_column <- function(table, nodes) {
   headed <- heading_role(names(table)) %in% c("id", "node")
   ranked <- order(-named, lengths(found), !headed)
   best <- ranked[1]
-  tied <- ranked[named[ranked] == named[best] & lengths(
-    found
-  )[ranked] == named[best] &
-    headed[ranked] == headed[best]]
+  tied <- ranked[named[ranked] == named[best] &
+    lengths(found)[ranked] == named[best] & headed[ranked] == headed[best]]
   if (named[best] > nrow(table) / 2 && length(unique(found[tied])) > 1) {
-    warn(
+    abort(
       "ambiguous", "The nodes' names could be in ",
-      listed(quoted(names(table)[tied])),
-      ". The first was taken. Call the right one `node`."
+      listed(quoted(names(table)[tied])), ". Call the right one `node`."
     )
   }
   rows <- min(length(nodes), nrow(unique(table)))
@@ -145,17 +180,12 @@ name_column <- function(table, nodes) {
   best[named[best] > max(least, by_row)]
 }
 
+# Nodes are sorted as they are read, so only unnamed ones have a known order.
 names_by_position <- function(table, nodes) {
-  if (nrow(table) != length(nodes)) {
+  if (!identical(nodes, default_names(nrow(table)))) {
     abort(
       "unknown_node", "No column of the table holds the nodes' names, such ",
       "as ", listed(quoted(head(nodes, 3))), ". Add one called `node`."
-    )
-  }
-  if (!identical(nodes, default_names(length(nodes)))) {
-    warn(
-      "position", "No column of the table holds the nodes' names, so its rows ",
-      "are taken in the order of colnames(x). Add a column called `node`."
     )
   }
   nodes

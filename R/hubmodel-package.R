@@ -38,8 +38,8 @@
 #' `memory`.
 #'
 #' @section Saved objects:
-#' A `hub_groups`, `hub_model` or `hubfit` is a plain list with a `format`
-#' number. Save it with [saveRDS()]; later versions will open it.
+#' Groups, models, fits and all other results are plain R data with a `format`
+#' number. Save them with [saveRDS()]; later versions will open them.
 #' @keywords internal
 #' @useDynLib hubmodel, .registration = TRUE
 #' @importFrom Rcpp evalCpp

@@ -71,10 +71,10 @@ check_memory <- function(bytes, advice) {
 # Bytes at the peak, as measured, for each cell of hubs x nodes (the paper's
 # model), each entry of a sparse party, each pair of a group and its hub,
 # each byte of a text file, for ties each ordered pair and each group or node,
-# and for effects each listed pair.
+# and for effects each listed pair and each cell of the model matrix.
 bytes_for <- c(
   cell = 72, entry = 64, slot = 80, byte = 6, pair = 90, resampled = 900,
-  listed = 500
+  listed = 500, term = 80
 )
 
 check_room <- function(request, frame) {
@@ -110,4 +110,10 @@ check_room <- function(request, frame) {
       if (!sizes_given(request)) ". The default of hub_select() is sparse", "."
     )
   )
+}
+
+# For work that holds so many `tables` of nodes by nodes at once.
+check_square <- function(n_nodes, tables, advice) {
+  check_limit("cells", as.double(n_nodes)^2, "nodes x nodes", advice)
+  check_memory(8 * tables * as.double(n_nodes)^2, advice)
 }

@@ -1,10 +1,20 @@
 # Objects that earlier releases saved.
 
+# The number of an object's layout. Ties and checks had none before format 4.
+format_of <- function(x) {
+  if (inherits(x, "hub_ties")) {
+    attr(x, "study")$format %||% 3L
+  } else if (inherits(x, "hub_compare")) {
+    attr(x, "format") %||% current_format
+  } else if (is.list(x)) {
+    x[["format"]] %||% if (inherits(x, "hub_check")) 3L
+  }
+}
+
 # Returns the object in the current format.
 check_format <- function(x) {
-  old <- is.list(x) && isTRUE(x[["format"]] %in% seq_len(current_format - 1))
-  if (old) x <- migrate(x)
-  if (!is.list(x) || !identical(x[["format"]], current_format)) {
+  if (isTRUE(format_of(x) %in% seq_len(current_format - 1))) x <- migrate(x)
+  if (!identical(format_of(x), current_format)) {
     abort(
       "format", "This ", class(x)[1], " is damaged, or was saved by a later ",
       "version of hubmodel. Update the package, or make the object again."
@@ -14,17 +24,45 @@ check_format <- function(x) {
 }
 
 migrate <- function(x) {
-  if (x$format == 1) x <- from_format_1(x)
-  if (x$format <= 2) x <- from_format_2(x)
-  if (x$format <= 3) x <- from_format_3(x)
-  if (x$format <= 4) x <- from_format_4(x)
-  for (part in c("data", "start", "model")) {
+  if (inherits(x, "hub_ties")) {
+    return(migrate_ties(x))
+  }
+  if (inherits(x, "hub_compare")) {
+    ties <- lapply(attr(x, "ties"), check_format)
+    return(structure(x, ties = ties, format = current_format))
+  }
+  steps <- list(from_format_1, from_format_2, from_format_3, from_format_4)
+  for (step in steps[seq_along(steps) >= format_of(x)]) x <- step(x)
+  for (part in intersect(c("data", "start", "model", "ties"), names(x))) {
     if (!is.null(x[[part]])) x[[part]] <- check_format(x[[part]])
   }
   if (!is.null(x[["truth"]])) x$truth$model <- check_format(x$truth$model)
-  x <- from_format_5(x)
-  x$format <- current_format
-  x
+  replace(from_format_5(x), "format", current_format)
+}
+
+# Results before format 6 did not record their survey. In format 4 they left out
+# possible repeats.
+unrecorded_survey <- function(study) {
+  paste0(
+    "Allowed for: not recorded by the version that saved this.",
+    if (!is.null(study[["repeats"]])) {
+      paste0(" Left out as repeats: ", counted(study$repeats, "group"), ".")
+    }
+  )
+}
+
+# Format 4 adds the `study` and the test for `direct`, and 6 the simple ratio.
+migrate_ties <- function(x) {
+  study <- attr(x, "study")
+  nodes <- attr(x, "nodes")
+  study[c("format", "avoidance", "allowed")] <- list(
+    current_format, isTRUE(study$avoidance), unrecorded_survey(study)
+  )
+  x$direct <- x[["direct"]] %||% rep(NA, nrow(x))
+  # Some of the ties may have been taken out, so a node's sum is not known.
+  if (!is.null(study$sociality)) study$sociality$simple_ratio <- NA_real_
+  x$simple_ratio <- simple_ratio(x, stats::setNames(nodes$groups, nodes$node))
+  structure(x, study = study)
 }
 
 # Format 2 adds `info` to groups, and the model given sizes to fits.
@@ -56,6 +94,7 @@ from_format_2 <- function(x) {
 # Format 4 adds gregariousness to fits, and a reference to their lifts.
 from_format_3 <- function(x) {
   if (inherits(x, "hubfit")) x$gregarious <- FALSE
+  if (inherits(x, "hub_check")) x$unused <- c("time", "windows", "strata")
   if (is_given(x)) {
     x$given[c("slope", "class_starts", "class_values", "reference")] <- list(
       double(), 0L, 0, numeric(length(x$given$lift))
@@ -78,6 +117,11 @@ from_format_4 <- function(x) {
 # `survey`. A saved fit looks for nothing that it was not told, and was never
 # tested for whether its parties recur.
 from_format_5 <- function(x) {
+  if (inherits(x, "hub_effects")) {
+    x$allowed <- unrecorded_survey(x)
+    x$response <- x[["response"]] %||% "together"
+    x$assign <- x[["assign"]] %||% names(x$coefficients)
+  }
   if (inherits(x, "hub_groups") && "end" %in% names(x$info)) x <- as_logged(x)
   if (is_given(x)) x$given$parties$recurs <- NA_real_
   # A repeat can now lie further back, in three more places.

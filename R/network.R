@@ -19,7 +19,8 @@
 #'   `igraph::as.igraph()` and `tidygraph::as_tbl_graph()` return a directed
 #'   graph of all nodes. Vertices have `name`, `hub` (logical) and `weight`
 #'   (`rho`, and 0 for other nodes), the `crowd` in which the node is most
-#'   constant (or `NA`), and the columns of [node_info()]. Edges have `weight`,
+#'   constant (or `NA`), and the columns of [node_info()], with `_trait` after
+#'   a name such as `type` or `size` that igraph would act on. Edges have `weight`,
 #'   `excess` (the weight less the follower's overall chance), and the
 #'   `probability`, `lift` and `member` of [tidy()][tidy.hubfit]. `arrow.mode`
 #'   makes igraph draw an arrow only from a `"sole"` hub, and otherwise a plain
@@ -37,10 +38,7 @@ as.matrix.hubfit <- function(x, threshold = 0, ..., probability = NULL) {
   check_no_dots(...)
   x <- check_model(x)
   nodes <- model_nodes(x)
-  check_limit(
-    "cells", as.double(length(nodes))^2, "nodes x nodes",
-    "igraph::as.igraph() and tidy() stay small."
-  )
+  check_square(length(nodes), 2, "igraph::as.igraph() and tidy() stay small.")
   edges <- network_edges(x, threshold, probability)
   square <- matrix(
     0, length(nodes), length(nodes),
@@ -91,7 +89,7 @@ as.igraph.hubfit <- function(x, threshold = 0, ..., probability = NULL) {
     crowd = crowd_names(x)[members$k[match(seq_along(nodes), members$j)]]
   ))
   new_graph(
-    side_by_side(vertices, x[["data"]]$node_info), edges$from, edges$j,
+    vertices, x[["data"]]$node_info, edges$from, edges$j,
     c(
       list(weight = edges$estimate), edges[c("excess", "probability", "lift")],
       list(
@@ -102,9 +100,17 @@ as.igraph.hubfit <- function(x, threshold = 0, ..., probability = NULL) {
   )
 }
 
+# Vertex attributes that change what igraph takes a graph for, or how it draws.
+igraph_words <- c("type", "size", "size2", "shape", "color", "label", "x", "y")
+
 # Edges go by position, since igraph would take a node named "NA" as missing. It
 # would also turn a factor into its codes.
-new_graph <- function(vertices, from, to, attributes, directed = TRUE) {
+new_graph <- function(vertices, traits, from, to, attributes, directed = TRUE) {
+  reserved <- names(traits) %in% igraph_words
+  if (any(reserved)) {
+    names(traits)[reserved] <- paste0(names(traits)[reserved], "_trait")
+  }
+  vertices <- side_by_side(vertices, traits)
   graph <- igraph::make_empty_graph(nrow(vertices), directed = directed)
   igraph::vertex_attr(graph) <- lapply(
     vertices, function(x) if (is.factor(x)) as.character(x) else x

@@ -90,8 +90,7 @@ match_names <- function(names, nodes) {
 find_nodes <- function(x, nodes, argument) {
   if (is.factor(x)) x <- as.character(x)
   if (is.logical(x) && length(x) == length(nodes) && !anyNA(x)) {
-    named <- setequal(names(x), nodes)
-    return(unname(which(if (named) x[nodes] else x)))
+    return(which(in_node_order(x, nodes, paste0("`", argument, "`"))))
   }
   if (length(x) > 0 && !is.character(x) && !is.numeric(x)) {
     bad_argument(

@@ -18,15 +18,7 @@ dot_styles <- function(colour, title, info, shown, block) {
     fill <- ink[(block - 1) %% 6 + 1]
     return(list(fill = replace(fill, is.na(fill), faint_ink), pch = 21))
   }
-  nodes <- info$node
-  if (!is.atomic(colour) || length(colour) != length(nodes) ||
-    !(is.null(names(colour)) || setequal(names(colour), nodes))) {
-    bad_argument(
-      "colour", "one colour, a column of node_info(), or a vector with an ",
-      "entry for each node"
-    )
-  }
-  if (!is.null(names(colour))) colour <- colour[nodes]
+  colour <- in_node_order(colour, info$node, "`colour`, unless it is one,")
   if (is_colour(colour)) {
     fill <- unname(colour[shown])
     return(list(fill = replace(fill, is.na(fill), faint_ink), pch = 21))

@@ -196,3 +196,9 @@ count_present <- function(survey, nodes) {
   findInterval(survey$time, sort(survey$windows$from[nodes])) -
     findInterval(survey$time, sort(survey$windows$to[nodes]), left.open = TRUE)
 }
+
+# How many of the `times` lie in each of those windows.
+count_between <- function(times, from, to) {
+  times <- sort(times)
+  pmax(0, findInterval(to, times) - findInterval(from, times, left.open = TRUE))
+}

@@ -23,3 +23,11 @@ count_pairs <- function(x, from, to, gregarious, control, block = NULL,
 all_pairs <- function(n) {
   list(from = sequence(seq_len(n) - 1L), to = rep(seq_len(n), seq_len(n) - 1L))
 }
+
+# How many groups hold each two nodes, as a dense table with each node's own
+# sightings on the diagonal. With `newman`, a group counts 1 / (size - 1).
+pair_counts <- function(x, control = hub_control(), newman = FALSE) {
+  check_square(ncol(x), 2, "Pick nodes with x[, j].")
+  host <- core_host(control, "Counting pairs")
+  in_core(core_pairs(core_groups(x), newman, host))
+}

@@ -23,7 +23,8 @@
 #' * `company` is its mean number of companions, over the number that it would
 #'   have if all joined that stratum's groups on their own. At 1.2 it has a
 #'   fifth more. With `windows` it is set against the groups of about its own
-#'   time, and a `focal` node is left out of its own records.
+#'   time, and a `focal` node is left out of its own records. Strata that share
+#'   no nodes, such as enclosures, keep their own levels.
 #' * `centrality` is high if its companions are central too. It is the leading
 #'   right eigenvector of `together[i, j] / sightings[i]`, with each stratum
 #'   scaled as for `company`. The average node has 1.
@@ -47,13 +48,16 @@
 #' @return
 #' * `tidy(x, "nodes")`: a row for each `node`, with the number of its `groups`,
 #'   its `strength`, the ends of a 95% bootstrap interval for that, the columns
-#'   of [node_info()], and its `company`, `centrality` and `piece`.
+#'   of [node_info()], its `company`, `centrality` and `piece`, and the sum of
+#'   its pairs' `simple_ratio`.
 #' * `glance()`: one row, with the number of `nodes`, of `pairs` and of those
 #'   `passing`, and the `differentiation` with the ends of its 95% interval.
 #' * `as.matrix()`: a symmetric matrix of nodes by nodes. Pairs with no row have
 #'   0, or 1 for `"p.value"` and `"q.value"`, or `NA` for `"expected"`.
 #' * `igraph::as.igraph()` and `tidygraph::as_tbl_graph()`: an undirected graph
-#'   of all nodes, with the columns of both tables as attributes.
+#'   of all nodes, with the columns of both tables as attributes. A trait whose
+#'   name means something to igraph, such as `type` or `size`, becomes
+#'   `type_trait` or `size_trait`.
 #' @examples
 #' ties <- hub_ties(bakery_sim)
 #' plot(subset(ties, q.value < 0.05))
@@ -74,10 +78,9 @@ tie_nodes <- function(x) {
   if (!are_ties(x) || !all(c(x$from, x$to) %in% attr(x, "nodes")$node)) {
     bad_argument("x", "rows of the result of hub_ties(), with all its columns")
   }
-  attr(x, "nodes")
+  attr(check_format(x), "nodes")
 }
 
-# Ties from before format 4 have no "study", and were never tested for `direct`.
 plain_ties <- function(x) {
   structure(x, nodes = NULL, study = NULL, class = "data.frame")
 }
@@ -110,8 +113,9 @@ print.hub_ties <- function(x, n = 10, ...) {
   if (!are_ties(x)) {
     return(NextMethod())
   }
+  x <- check_format(x)
   study <- attr(x, "study")
-  avoidance <- isTRUE(study$avoidance)
+  avoidance <- study$avoidance
   say(
     "<hub_ties> ", counted(nrow(x), "pair"), " among ",
     counted(nrow(attr(x, "nodes")), "node"), "; ",
@@ -129,26 +133,20 @@ print.hub_ties <- function(x, n = 10, ...) {
       if (study$dispersion > usual_dispersion) " The tests allow for it."
     )
   }
-  # Only ties that were saved in format 4 left groups out.
-  if (!is.null(study$repeats)) {
-    say(
-      number(study$repeats), " of ", counted(study$groups, "group"),
-      " may repeat an earlier one, and were left out of the tests."
-    )
-  }
   if (!avoidance) say_differentiation(study$differentiation)
   top <- head(plain_ties(x), check_count(n, 0))
   if (nrow(top) > 0) {
     writeLines("")
-    width <- max(8, (screen_width() - 48) %/% 2)
+    width <- max(8, (screen_width() - 54) %/% 2)
     columns <- list(
       from = clip(top$from, width), to = clip(top$to, width),
       together = number(top$together), expected = decimals(top$expected, 1),
       weight = decimals(top$weight, 2), q.value = p_text(top$q.value)
     )
-    if (!avoidance && !is.null(top$direct)) {
+    if (!all(is.na(top[["direct"]]))) {
       columns$direct <- ifelse(top$direct, "yes", "no")
     }
+    columns$SRI <- if (!is.null(top$simple_ratio)) decimals(top$simple_ratio, 2)
     do.call(say_table, c(columns, apart = FALSE))
   }
   say_more(nrow(x) - nrow(top), "pair")
@@ -177,6 +175,7 @@ p_text <- function(p) ifelse(p < 0.001, "<0.001", decimals(p, 3))
 #' @rdname hub_ties-methods
 #' @export
 tidy.hub_ties <- function(x, parameter = c("ties", "nodes"), ...) {
+  x <- check_format(x)
   if (check_choice(parameter) == "ties") {
     return(plain_ties(x))
   }
@@ -192,7 +191,7 @@ tidy.hub_ties <- function(x, parameter = c("ties", "nodes"), ...) {
 #' @rdname hub_ties-methods
 #' @export
 glance.hub_ties <- function(x, ...) {
-  ends <- attr(x, "study")$differentiation %||% rep(NA_real_, 3)
+  ends <- attr(check_format(x), "study")$differentiation %||% rep(NA_real_, 3)
   data.frame(
     nodes = nrow(tie_nodes(x)), pairs = nrow(x),
     passing = sum(x$q.value < tie_level), differentiation = ends[[1]],
@@ -208,13 +207,14 @@ tie_ends <- function(x) {
 #' @rdname hub_ties-methods
 #' @export
 as.matrix.hub_ties <- function(x, value = "weight", ...) {
-  apart <- c(weight = 0, together = 0, expected = NA, p.value = 1, q.value = 1)
+  apart <- c(
+    weight = 0, together = 0, simple_ratio = 0, expected = NA, p.value = 1,
+    q.value = 1
+  )
+  x <- check_format(x)
   value <- check_choice(value, names(apart))
   nodes <- tie_nodes(x)$node
-  check_limit(
-    "cells", as.double(length(nodes))^2, "nodes x nodes",
-    "igraph::as.igraph() stays small."
-  )
+  check_square(length(nodes), 2, "igraph::as.igraph() stays small.")
   square <- matrix(
     apart[[value]], length(nodes), length(nodes),
     dimnames = list(nodes, nodes)
@@ -227,11 +227,11 @@ as.matrix.hub_ties <- function(x, value = "weight", ...) {
 #' @rdname hub_ties-methods
 #' @exportS3Method igraph::as.igraph
 as.igraph.hub_ties <- function(x, ...) {
-  nodes <- tie_nodes(x)
   ends <- tie_ends(x)
+  nodes <- tidy(x, "nodes")
   new_graph(
-    side_by_side(data.frame(name = nodes$node), nodes[-1]), ends[, 1],
-    ends[, 2], plain_ties(x)[!names(x) %in% c("from", "to")], FALSE
+    list2DF(list(name = nodes$node)), nodes[-1], ends[, 1], ends[, 2],
+    tidy(x)[!names(tidy(x)) %in% c("from", "to")], FALSE
   )
 }
 

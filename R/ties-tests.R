@@ -91,15 +91,18 @@ without_attraction <- function(pairs, seen, noise) {
   if (all(rest)) {
     return(pairs)
   }
-  ends <- c(pairs$from, pairs$to)
-  by_node <- function(values) sum_by(rep(rest * values, 2), ends, length(seen))
-  scale <- rep(1, nrow(pairs))
-  for (round in seq_len(most_rate_steps)) {
-    step <- sqrt(
-      (by_node(pairs$together) + 1) / (by_node(scale * pairs$expected) + 1)
-    )
-    scale <- scale * step[pairs$from] * step[pairs$to]
+  ends <- list(c(pairs$from, pairs$to), c(pairs$to, pairs$from))
+  sums <- function(values) {
+    values <- rep(rest * values, 2)
+    function(u) core_product(ends[[1]], ends[[2]], values, u, length(seen))
   }
+  ones <- rep(1, length(seen))
+  # Each node gets one more meeting, seen and expected, so that no factor is 0.
+  expected <- sums(pairs$expected)
+  u <- node_factors(
+    function(u) expected(u) + 1 / u, sums(pairs$together)(ones) + 1, ones
+  )
+  scale <- u[pairs$from] * u[pairs$to]
   pairs[c("expected", "variance")] <- scale * pairs[c("expected", "variance")]
   pairs
 }

@@ -11,7 +11,8 @@
 #'   expected to meet three times or more, whether or not they did. Its
 #'   `expected` leaves out the meetings that pairs who like each other take up.
 #' @param unit `NULL`, the name of a column of [node_info()], or a vector with a
-#'   value for each node: stable units that move as one, such as families or
+#'   value for each node, in column order or by name: stable units
+#'   that move as one, such as families or
 #'   herds. Each unit then becomes one node, which is in a group if at least
 #'   half its members are. A node whose unit is `NA` stays on its own.
 #' @section Weight:
@@ -47,7 +48,8 @@
 #' formulas.
 #' @return A data frame of class `hub_ties`, the strongest first: `from`, `to`
 #'   (in column order; a tie has no direction), `together`, `expected`,
-#'   `weight`, `p.value`, `q.value` and `direct`. With `alternative = "less"`
+#'   `weight`, `p.value`, `q.value`, `direct` and the plain `simple_ratio` of
+#'   [association()]. With `alternative = "less"`
 #'   the lowest p-value is first, and `direct` is `NA`. See [hub_ties-methods]
 #'   for plots, matrices, graphs and measures of each node.
 #' @examples
@@ -71,9 +73,9 @@ hub_ties <- function(x, ..., alternative = c("greater", "less"), unit = NULL,
 }
 
 weigh_ties <- function(x, gregarious, less, control) {
-  n_pairs <- min(sum(as.double(group_sizes(x))^2), as.double(ncol(x))^2)
   check_memory(
-    bytes_for[["pair"]] * n_pairs + bytes_for[["resampled"]] * sum(dim(x)),
+    bytes_for[["pair"]] * count_meetings(x) +
+      bytes_for[["resampled"]] * sum(dim(x)),
     "Leave out rare nodes or the largest groups."
   )
   host <- core_host(control, "Weighing ties")
@@ -96,7 +98,7 @@ weigh_ties <- function(x, gregarious, less, control) {
     from = x$nodes[pairs$from], to = x$nodes[pairs$to],
     together = as.integer(pairs$together), expected = pairs$expected,
     weight = pairs$weight
-  ), tests))
+  ), tests, list(simple_ratio = simple_ratio(pairs, node_counts(x)))))
   nodes <- data.frame(node = x$nodes, groups = unname(node_counts(x)))
   structure(
     info_rows(ties, order(if (less) ties$p.value else -ties$weight)),
@@ -105,8 +107,27 @@ weigh_ties <- function(x, gregarious, less, control) {
       format = current_format, avoidance = less, groups = nrow(x),
       allowed = survey_line(x$survey),
       dispersion = if (is_timed(x)) noise[["independent"]],
-      sociality = sociality(x, control)
+      sociality = cbind(
+        sociality(x, control),
+        simple_ratio = summed_ratios(if (less) met_pairs(x, host) else pairs, x)
+      )
     ),
     class = c("hub_ties", "data.frame")
   )
+}
+
+# Of the groups that hold either node of each pair, the share that hold both.
+simple_ratio <- function(pairs, seen) {
+  either <- unname(seen[pairs$from] + seen[pairs$to]) - pairs$together
+  pairs$together / pmax(either, 1)
+}
+
+summed_ratios <- function(pairs, x) {
+  ratio <- simple_ratio(pairs, node_counts(x))
+  sum_by(rep(ratio, 2), c(pairs$from, pairs$to), ncol(x))
+}
+
+met_pairs <- function(x, host) {
+  plain <- pair_data(without_survey(x), FALSE)
+  in_core(core_ties(plain, rep(1L, nrow(x)), seq_len(nrow(x)), 0, host))$pairs
 }

@@ -2,7 +2,7 @@
 
 # A factor with each node's unit, or NULL. A node with none is its own.
 check_unit <- function(unit, x) {
-  if (is.null(unit)) {
+  if (is.null(unit) || isFALSE(unit)) {
     return(NULL)
   }
   if (is.character(unit) && length(unit) == 1 && ncol(x) > 1) {
@@ -15,11 +15,8 @@ check_unit <- function(unit, x) {
     }
     unit <- x$node_info[[unit]]
   }
-  if (!is.atomic(unit) || length(unit) != ncol(x)) {
-    bad_argument("unit", "a column of node_info(x), or a value for each node")
-  }
-  if (setequal(names(unit), x$nodes)) unit <- unit[x$nodes]
-  unit <- as_ids(known_values(unit, "`unit`"))
+  unit <- in_node_order(unit, x$nodes, "`unit`")
+  unit <- as_ids(known_values(unit, "`unit`", categories = TRUE))
   units <- sort_names(unique(unit[!is.na(unit)]))
   names <- make.unique(c(units, x$nodes[is.na(unit)]))
   unit[is.na(unit)] <- names[seq_along(names) > length(units)]
@@ -78,24 +75,83 @@ unit_values <- function(value, code) {
   }
 }
 
-# Members of one unit have a simple ratio above this, even if some are missed.
-# Nodes that are seen less often than `unit_sightings` can reach it by chance.
-unit_ratio <- 0.5
+# Where animals move in units, the typical one has a simple ratio above this
+# with its closest companion, even if a third of the sightings are missed. Nodes
+# that are seen less often than `unit_sightings` can reach it by chance.
+unit_ratio <- 0.4
 unit_sightings <- 10
 
-doubt_units <- function(x, control) {
-  x <- keep_nodes(x, commonest_nodes(x))
-  seen <- node_counts(x)
-  together <- core_pairs(core_groups(x), FALSE, core_host(control, "Counting"))
-  ratio <- together / pmax(outer(seen, seen, "+") - together, 1)
-  diag(ratio) <- 0
-  bound <- (rowSums(ratio > unit_ratio) > 0)[seen >= unit_sightings]
-  if (isTRUE(mean(bound) > 1 / 2)) {
-    warn(
-      "unit",
-      "Most nodes share over half of their groups with some other one, ",
-      "as in families or herds that move as one. The test then counts far too ",
-      "many pairs. If there are such units, give them as `unit`."
-    )
+# Each node's unit as a number, or NULL if the nodes do not move in units.
+# Average linkage joins those whose simple ratio is two thirds of that typical
+# closest one. Most nodes must be joined, and other pairs have under half of
+# that ratio.
+find_units <- function(x, control) {
+  ratios <- function(x) {
+    seen <- node_counts(x)
+    together <- pair_counts(x, control)
+    diag(together) <- 0
+    together / pmax(outer(seen, seen, "+") - together, 1)
   }
+  common <- keep_nodes(x, commonest_nodes(x))
+  closest <- apply(ratios(common), 1, max)
+  typical <- stats::median(closest[node_counts(common) >= unit_sightings])
+  if (!isTRUE(typical > unit_ratio) || ncol(x) < 4) {
+    return(NULL)
+  }
+  check_dense(ncol(x), "To find the units (`unit = FALSE` does not), it")
+  ratio <- ratios(x)
+  tree <- stats::hclust(stats::as.dist(1 - ratio), "average")
+  unit <- stats::cutree(tree, h = 1 - 2 / 3 * typical)
+  apart <- ratio[outer(unit, unit, "!=")]
+  joined <- mean(tabulate(unit)[unit[node_counts(x) > 0]] > 1)
+  if (isTRUE(mean(apart) < typical / 3) && joined > 1 / 2) unname(unit)
+}
+
+# A node is a stray in a stratum where it has under this share of its sightings
+# in its main one, as after a ring was misread.
+stray_share <- 0.1
+
+# Each node's enclosure as a number. Strata that share nodes are one enclosure.
+# NULL if there is just one.
+find_enclosures <- function(x) {
+  if (is.null(x$survey$strata) || length(x$members) == 0) {
+    return(NULL)
+  }
+  stratum <- as.integer(x$survey$strata)[member_groups(x)]
+  link <- numbered_rows(list(x$members, stratum))
+  count <- tabulate(link)[link]
+  kept <- !duplicated(link) &
+    count >= stray_share * stats::ave(count, x$members, FUN = max)
+  # Each stratum's nodes as one group: the pieces of that network.
+  sites <- groups_from_pairs(
+    stratum[kept], x$members[kept], max(stratum), x$nodes
+  )
+  enclosure <- connected_nodes(sites)
+  if (length(unique(enclosure[node_counts(x) > 0])) > 1) enclosure
+}
+
+# A number for each node, the same for all that are linked through groups.
+connected_nodes <- function(x) {
+  label <- seq_len(ncol(x))
+  group <- member_groups(x)
+  lowest <- function(values, by, n) {
+    replace(rep(Inf, n), by[order(-values)], sort(values, decreasing = TRUE))
+  }
+  repeat {
+    reached <- lowest(label[x$members], group, nrow(x))[group]
+    joined <- pmin(label, lowest(reached, x$members, ncol(x)))
+    if (all(joined == label)) {
+      return(label)
+    }
+    label <- joined[joined]
+  }
+}
+
+# Whether `value`, a vector or the rows of a matrix, is the same within each
+# `cluster` of nodes.
+is_shared <- function(value, cluster) {
+  value <- as.matrix(value)
+  known <- stats::complete.cases(value)
+  value <- value[known, , drop = FALSE]
+  all(value == value[match(cluster[known], cluster[known]), , drop = FALSE])
 }

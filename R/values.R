@@ -7,47 +7,91 @@ is_missing_word <- function(words) {
   )
 }
 
-# Beside just two other values, such as F and M, these mean not known too.
-unknown_marks <- c("u", "x", "nd", "undetermined", "unsexed")
+# Which of a trait's `kinds` of value say that it is not known. U and X are also
+# plain labels, and count only where they are the odd one out.
+unknown_kinds <- function(kinds) {
+  key <- lower_case(kinds)
+  blank <- is_missing_word(kinds) & kinds != "None" |
+    key %in% c("", "unknown", "unk", "nd", "undetermined", "unsexed")
+  others <- unique(key[!blank & !key %in% c("u", "x")])
+  sexes <- all(others %in% c("f", "m", "female", "male"))
+  blank | length(others) == 2 &
+    (key == "x" & sexes | key == "u" & !any(others %in% c("t", "v")))
+}
 
-# Text in one spelling, with NA for what is not known. Numbers that were text
-# only because of such words become numbers again.
-known_values <- function(value, what) {
+# Text in one spelling, with NA for what is not known. Numbers that were typed
+# as text become numbers, unless the user means `categories`.
+known_values <- function(value, what, categories = FALSE) {
   if (!is.character(value) && !is.factor(value)) {
     return(replace(value, is.infinite(value), NA))
   }
   words <- same_spelling(trimws(as.character(value)))
   kinds <- unique(words[!is.na(words)])
-  blank <- is_missing_word(kinds) & kinds != "None" |
-    lower_case(kinds) %in% c("", "unknown", "unk")
-  marked <- lower_case(kinds) %in% unknown_marks
-  if (sum(!blank & !marked) == 2) blank <- blank | marked
-  typed <- setdiff(kinds[blank], c("", "NA"))
-  if (length(typed) > 0) {
+  blank <- kinds[unknown_kinds(kinds)]
+  if (!all(blank %in% c("", "NA"))) {
     inform(
-      "missing", "In ", what, ", ", listed(quoted(typed)),
+      "missing", "In ", what, ", ", listed(quoted(setdiff(blank, c("", "NA")))),
       " is taken as not known."
     )
   }
-  words[words %in% kinds[blank]] <- NA
-  kinds <- kinds[!blank]
-  numbers <- !is.na(suppressWarnings(as.double(kinds)))
-  if (any(blank) && all(numbers) && !anyDuplicated(as.double(kinds))) {
-    return(as.double(words))
+  words[words %in% blank] <- NA
+  numbers <- if (!categories) {
+    typed_numbers(words, what, is.factor(value), length(blank) > 0)
   }
-  if (mean(numbers) > 0.8 && !all(numbers)) {
-    warn(
-      "type", what, " holds numbers, and also ",
-      listed(quoted(kinds[!numbers]), 3),
-      ", so its values are taken as categories."
-    )
+  if (!is.null(numbers)) {
+    return(numbers)
   }
-  doubt_look_alikes(kinds, what)
+  words <- in_one_case(words, what)
+  doubt_look_alikes(unique(words[!is.na(words)]), what)
   if (!is.factor(value)) {
     return(words)
   }
-  levels <- intersect(same_spelling(trimws(levels(value))), kinds)
+  levels <- intersect(same_spelling(trimws(levels(value))), words)
   factor(words, levels, ordered = is.ordered(value))
+}
+
+# Text with more distinct whole numbers than this is a measurement, and not a
+# set of codes.
+most_codes <- 8
+
+# The words as numbers, or NULL if they are categories. A few whole numbers are
+# categories, unless a word for a blank is what made them text (`spoilt`).
+typed_numbers <- function(words, what, is_factor, spoilt) {
+  kinds <- unique(words[!is.na(words)])
+  # 1,250 may have a mark for thousands.
+  commas <- !all(grepl("^[^,]*$|^[1-9][0-9]{0,2},[0-9]{3}$", kinds))
+  numbers <- suppressWarnings(
+    as.double(if (commas) chartr(",", ".", kinds) else kinds)
+  )
+  read <- numbers[!is.na(numbers)]
+  measured <- length(read) > most_codes || any(read != round(read))
+  numbers <- numbers[match(words, kinds)]
+  mostly <- sum(!is.na(numbers)) > sum(!is.na(words)) / 2
+  if (length(read) == length(kinds)) {
+    if (measured || spoilt) numbers
+  } else if (mostly && (measured || !is_factor)) {
+    abort(
+      "type", what, " holds numbers, and also ",
+      listed(quoted(unique(words[is.na(numbers) & !is.na(words)])), 3),
+      ". Make those numbers or NA. If all are categories, use factor() in ",
+      "the formula."
+    )
+  }
+}
+
+# Categories that differ only in letter case get their commonest spelling. If
+# that would leave just one, as among the genotypes AA, Aa and aa, case counts.
+in_one_case <- function(words, what) {
+  kinds <- names(sort(table(words), decreasing = TRUE))
+  key <- lower_case(kinds)
+  if (!anyDuplicated(key) || length(unique(key)) < 2) {
+    return(words)
+  }
+  inform(
+    "case", "In ", what, ", letter case is ignored: ", twins_under(kinds, key),
+    "."
+  )
+  kinds[match(key, key)][match(words, kinds)]
 }
 
 # As tolower(), but I becomes i in a Turkish locale too.

@@ -6,7 +6,7 @@
 \usage{
 association(
   x,
-  index = c("cooccurrence", "half_weight", "simple_ratio", "newman"),
+  index = c("cooccurrence", "half_weight", "simple_ratio", "newman", "SRI", "HWI"),
   time = NULL,
   windows = NULL,
   period = NULL
@@ -19,8 +19,8 @@ association(
 that hold both and \code{T} in all:
 \itemize{
 \item \code{"cooccurrence"}: \code{w / T}.
-\item \code{"half_weight"}: \code{2 * w / (a + b)}.
-\item \code{"simple_ratio"}: \code{w / (a + b - w)}.
+\item \code{"half_weight"} or \code{"HWI"}: \code{2 * w / (a + b)}.
+\item \code{"simple_ratio"} or \code{"SRI"}: \code{w / (a + b - w)}.
 \item \code{"newman"}: the sum of \code{1 / (size - 1)} over the \code{w} groups (Newman
 2001). \code{time} and \code{windows} do not change it.
 }}

@@ -15,7 +15,7 @@
 
 \method{glance}{hub_communities}(x, ...)
 
-\method{plot}{hub_communities}(x, n = NULL, ...)
+\method{plot}{hub_communities}(x, n = NULL, ..., colour = NULL, color = NULL)
 
 as.igraph.hub_communities(x, ...)
 }
@@ -25,6 +25,8 @@ as.igraph.hub_communities(x, ...)
 \item{n}{Whole number of communities to print, or of ties to draw.}
 
 \item{...}{For \code{plot()}, as in \code{\link[=plot.hub_ties]{plot.hub_ties()}}. Otherwise ignored.}
+
+\item{colour, color}{As in \code{\link[=plot.hub_ties]{plot.hub_ties()}}. \code{NULL} colours by community.}
 }
 \value{
 \code{tidy()} and \code{glance()} return data frames. \code{igraph::as.igraph()}

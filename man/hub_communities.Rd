@@ -41,13 +41,17 @@ chance of \code{\link[=hub_ties]{hub_ties()}} expects. igraph's Leiden method di
 of the excesses that are above 0, each over its standard deviation. Nodes
 then move to the community that they meet most beyond chance, parts
 that are closely linked are joined, and those that clearly hold several
-communities are split. Results follow \code{\link[=set.seed]{set.seed()}}.
+communities are split. Results follow \code{\link[=set.seed]{set.seed()}}, and the copies run
+under any \code{future::plan()}.
 
-Chance allows that some nodes like large groups, which also hides a little
-of a community whose groups are large. If you know that nodes do not differ
-in that way, \code{gregarious = FALSE} divides them better. A taste for rich
-patches shows only partly in the sizes, and can pass for communities.
-\code{print()} warns of this where they differ mainly in their groups' sizes.
+A community never joins nodes that could not have met, directly or through
+its other members.
+
+Nodes that share a taste for rich patches, or for large groups, meet often
+with no liking for one another. So \code{p.value} gives no credit to a division
+along the sizes of the nodes' groups. The price is that it can miss two
+true communities whose groups differ in size. If you know that nodes have
+no such taste, \code{gregarious = FALSE} is the stronger test.
 
 \code{modularity} is the excess within communities, as a share of all meetings.
 Some division always has an excess, so \code{expected} gives its mean in copies
@@ -68,4 +72,9 @@ if (requireNamespace("igraph", quietly = TRUE)) {
   print(found)
   plot(found)
 }
+}
+\references{
+Traag, V. A., Waltman, L. and van Eck, N. J. (2019). From Louvain
+to Leiden: guaranteeing well-connected communities. \emph{Scientific Reports} 9,
+5233.
 }

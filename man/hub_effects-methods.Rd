@@ -54,8 +54,7 @@ autoplot.hub_effects(object, main = NULL, ...)
 
 \item{...}{For the plots, as in \code{\link[=plot.hubfit]{plot.hubfit()}}. Otherwise ignored.}
 
-\item{scope}{A formula or character vector: the terms to test. Left out, all
-that are in no interaction.}
+\item{scope}{A formula or character vector: the terms to test. Left out, all.}
 
 \item{parm}{Character or numeric vector: the terms. Left out, all.}
 
@@ -64,7 +63,7 @@ that are in no interaction.}
 \item{conf.int}{Logical: whether to add \code{conf.low} and \code{conf.high}.}
 
 \item{exponentiate}{Logical: whether the estimates and intervals are to be
-rate ratios, and not their logs.}
+rate ratios, and not their logs. For effects on pairs only.}
 
 \item{main}{String: the title, or \code{NULL} for none.}
 }
@@ -80,7 +79,8 @@ degrees of freedom are Satterthwaite's.
 \description{
 \code{print()} says each effect in words, and \code{plot()} draws them with their
 intervals. \code{anova()} and \code{drop1()} both give a Wald test of each whole term,
-given all the others. \code{fitted()} and \code{residuals()} are for effects on nodes.
+given all the others. They leave out a term that is part of an interaction,
+since its test would depend on where another term has its zero. \code{fitted()} and \code{residuals()} are for effects on nodes.
 The others work as they do for \code{\link[=lm]{lm()}}.
 }
 \examples{

@@ -33,10 +33,8 @@ not kin too.}
 \item{...}{How the groups were watched: arguments of \code{\link[=hub_survey]{hub_survey()}}, which
 finds those that are left out.}
 
-\item{unit}{\code{NULL}, the name of a column of \code{\link[=node_info]{node_info()}}, or a vector with a
-value for each node: stable units that move as one, such as families or
-herds. Each unit then becomes one node, which is in a group if at least
-half its members are. A node whose unit is \code{NA} stays on its own.}
+\item{unit}{As in \code{\link[=hub_ties]{hub_ties()}}, but \code{NULL} looks for units and \code{FALSE} does
+not. See Replicates.}
 
 \item{control}{The result of \code{\link[=hub_control]{hub_control()}}.}
 }
@@ -51,11 +49,27 @@ much more pairs are together if they are kin, of one sex or of like age. With
 does not come from how the animals were watched: it allows for how often each
 was seen, and whatever else \code{\link[=hub_ties]{hub_ties()}} is told. It needs no permutations.
 }
-\section{Missing values}{
+\section{Traits}{
 
-Blanks, \code{NA}, \code{n/a}, \verb{?}, \code{-} and \code{unknown} are not known, and so is \code{U}
-beside two other values. A message says so, and those nodes or pairs are left
-out.
+A trait is a column of \code{\link[=node_info]{node_info()}}, a vector that has the nodes' names, or
+a column of \code{\link[=group_info]{group_info()}} with one value for each node. Letter case is
+ignored. Blanks, \code{NA}, \code{n/a}, \verb{?}, \code{-} and \code{unknown} are not known, and so is
+\code{U} beside two other values and \code{X} beside the two sexes. A message says so,
+and those nodes or pairs are left out. A word among numbers is refused.
+}
+
+\section{Replicates}{
+
+A treatment of whole enclosures has as many replicates as there are
+enclosures, however many animals they hold. So a term that is constant within
+\code{strata} is tested between them, with the strata as the sample. For pairs it
+can only interact, as in \code{together ~ same(sex) * treatment}.
+
+Herds or pods that move as one are replicates in the same way. They are found
+if the typical node's simple ratio with its closest companion is above 0.4,
+and are then the sample. The pairs within a unit are left out, unless a term
+such as \code{same(family)} stands for the units. \code{print()} names the sample
+wherever it is not the nodes.
 }
 
 \section{Nodes}{
@@ -65,8 +79,7 @@ independent animals. The fit is by generalised least squares, with errors
 that are correlated as far as the nodes keep the same company. If nodes with
 some trait are seen less often, each counts for more as a companion.
 Estimates are differences in the measure: 0.1 is a tenth of the average.
-Where animals move in units, give \code{unit}: without it, \code{centrality} shows
-false effects about twice as often as it should. The limit is 4,000 nodes.
+The limit is 4,000 nodes.
 }
 
 \section{Pairs}{

@@ -79,13 +79,16 @@ name the nodes, and to draw the keys.}
 \itemize{
 \item \code{tidy(x, "nodes")}: a row for each \code{node}, with the number of its \code{groups},
 its \code{strength}, the ends of a 95\% bootstrap interval for that, the columns
-of \code{\link[=node_info]{node_info()}}, and its \code{company}, \code{centrality} and \code{piece}.
+of \code{\link[=node_info]{node_info()}}, its \code{company}, \code{centrality} and \code{piece}, and the sum of
+its pairs' \code{simple_ratio}.
 \item \code{glance()}: one row, with the number of \code{nodes}, of \code{pairs} and of those
 \code{passing}, and the \code{differentiation} with the ends of its 95\% interval.
 \item \code{as.matrix()}: a symmetric matrix of nodes by nodes. Pairs with no row have
 0, or 1 for \code{"p.value"} and \code{"q.value"}, or \code{NA} for \code{"expected"}.
 \item \code{igraph::as.igraph()} and \code{tidygraph::as_tbl_graph()}: an undirected graph
-of all nodes, with the columns of both tables as attributes.
+of all nodes, with the columns of both tables as attributes. A trait whose
+name means something to igraph, such as \code{type} or \code{size}, becomes
+\code{type_trait} or \code{size_trait}.
 }
 }
 \description{
@@ -107,7 +110,8 @@ groups share their company too.
 \item \code{company} is its mean number of companions, over the number that it would
 have if all joined that stratum's groups on their own. At 1.2 it has a
 fifth more. With \code{windows} it is set against the groups of about its own
-time, and a \code{focal} node is left out of its own records.
+time, and a \code{focal} node is left out of its own records. Strata that share
+no nodes, such as enclosures, keep their own levels.
 \item \code{centrality} is high if its companions are central too. It is the leading
 right eigenvector of \code{together[i, j] / sightings[i]}, with each stratum
 scaled as for \code{company}. The average node has 1.

@@ -24,7 +24,8 @@ expected to meet three times or more, whether or not they did. Its
 \code{expected} leaves out the meetings that pairs who like each other take up.}
 
 \item{unit}{\code{NULL}, the name of a column of \code{\link[=node_info]{node_info()}}, or a vector with a
-value for each node: stable units that move as one, such as families or
+value for each node, in column order or by name: stable units
+that move as one, such as families or
 herds. Each unit then becomes one node, which is in a group if at least
 half its members are. A node whose unit is \code{NA} stays on its own.}
 
@@ -33,7 +34,8 @@ half its members are. A node whose unit is \code{NA} stays on its own.}
 \value{
 A data frame of class \code{hub_ties}, the strongest first: \code{from}, \code{to}
 (in column order; a tie has no direction), \code{together}, \code{expected},
-\code{weight}, \code{p.value}, \code{q.value} and \code{direct}. With \code{alternative = "less"}
+\code{weight}, \code{p.value}, \code{q.value}, \code{direct} and the plain \code{simple_ratio} of
+\code{\link[=association]{association()}}. With \code{alternative = "less"}
 the lowest p-value is first, and \code{direct} is \code{NA}. See \link{hub_ties-methods}
 for plots, matrices, graphs and measures of each node.
 }

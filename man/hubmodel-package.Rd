@@ -59,8 +59,8 @@ through strata x nodes. Free memory is known on Linux; elsewhere, set
 
 \section{Saved objects}{
 
-A \code{hub_groups}, \code{hub_model} or \code{hubfit} is a plain list with a \code{format}
-number. Save it with \code{\link[=saveRDS]{saveRDS()}}; later versions will open it.
+Groups, models, fits and all other results are plain R data with a \code{format}
+number. Save them with \code{\link[=saveRDS]{saveRDS()}}; later versions will open them.
 }
 
 \author{

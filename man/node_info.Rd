@@ -16,7 +16,8 @@ node_info(x) <- value
 one, or \code{NULL} for none. Its rows are matched to the
 nodes by name: by a column called \code{node}, or else by the row names or the
 column that holds the nodes' names. Rows for other nodes are left out, and
-a node with no row gets \code{NA}, with a warning.}
+a node with no row gets \code{NA}, with a warning. A table without names is
+refused, unless the nodes have none either.}
 }
 \value{
 A data frame with a row for each node, in column order. The first

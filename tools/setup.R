@@ -15,7 +15,7 @@ needs <- list(
   coverage = "covr",
   bench = c(
     "arules", "asnipe", "backbone", "callr", "data.table", "flexmix", "future",
-    "knitr"
+    "igraph", "knitr", "lme4"
   ),
   site = "pkgdown"
 )

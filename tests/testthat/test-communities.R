@@ -45,7 +45,7 @@ test_that("parts that are closely linked are joined, and others are not", {
   joined <- join_communities(residual, rep(1:3, each = 2))
   expect_identical(joined, rep(1:2, c(4, 2)))
   strayed <- c(1L, 1L, 1L, 2L, 2L, 2L)
-  expect_identical(move_nodes_home(residual, strayed), joined)
+  expect_identical(reassign_nodes(residual, strayed), joined)
   expect_identical(stays(joined, c(1, 1, 1, 2, 2, 2)), 1:6 != 4)
 })
 
@@ -60,17 +60,12 @@ test_that("many small communities are not merged, and noise splits none", {
   expect_identical(split_communities(residual, rep(1L, 20)), rep(1L, 20))
 })
 
-test_that("a division that a taste for rich patches could make says so", {
+test_that("a taste for rich patches is no community", {
   set.seed(1)
   patchy <- joiners(matrix(0, 36, 36), 200, 7, rep(c(0, 1.2), 18))
-  patchy <- hub_communities(patchy, times = 19)
-  expect_output(print(patchy), "differ in the size of their groups")
-  company <- tidy(patchy$ties, "nodes")$company
-  expect_equal(
-    company_explained(patchy),
-    summary(stats::lm(company ~ factor(patchy$community)))$adj.r.squared
-  )
+  expect_gt(glance(hub_communities(patchy, times = 39))$p.value, 0.025)
+  plain <- hub_communities(patchy, times = 19, gregarious = FALSE)
+  expect_identical(glance(plain)$p.value, 0.05)
   even <- hub_communities(community_groups(c(12, 12, 12), 400, 4), times = 19)
   expect_identical(glance(even)$p.value, 0.05)
-  expect_false(any(grepl("differ", utils::capture.output(print(even)))))
 })

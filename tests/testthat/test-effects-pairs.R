@@ -48,7 +48,7 @@ test_that("standard errors are the larger sandwich of glm()", {
   )
 })
 
-test_that("units are the sample, and are asked for where they are plain", {
+test_that("units are the sample, and are found where they are plain", {
   set.seed(1)
   clans <- data.frame(clan = rep(1:4, 6))
   study <- unit_study(
@@ -56,7 +56,9 @@ test_that("units are the sample, and are asked for where they are plain", {
     K = 8, unit_traits = clans
   )
   y <- hub_survey(study$x, time = FALSE)
-  expect_caution(hub_effects(y, together ~ same(clan)), "unit", "`unit`")
+  expect_output(
+    print(hub_effects(y, together ~ same(clan))), "sample for .* is 24 units"
+  )
   G <- t(rowsum(t(as.matrix(y)), study$unit) >= tabulate(study$unit) / 2)
   by_hand <- as_groups(G + 0, nodes = "columns")
   node_info(by_hand) <- data.frame(node = 1:24, clans)

@@ -24,12 +24,13 @@ test_that("what is known of nodes is matched by name, and follows them", {
 
 test_that("a table that does not fit the nodes is not taken in silence", {
   expect_caution(node_info(birds) <- known[1:2, ], "unknown_node", "bob")
-  expect_caution(node_info(birds) <- data.frame(age = 1:3), "position")
+  expect_refusal(node_info(birds) <- data.frame(age = 1:3), "unknown_node")
   expect_refusal(node_info(birds) <- data.frame(age = 1:2), "unknown_node")
   expect_refusal(
-    node_info(birds) <- data.frame(node = c("ann", "ann"), age = 1:2),
+    node_info(birds) <- data.frame(node = c("ann", "ann", "bob", "cy"), a = 1:4),
     "repeated_node"
   )
+  node_info(birds) <- data.frame(node = colnames(birds), age = 1:3)
   other <- birds
   node_info(other) <- data.frame(node = colnames(birds), age = 3:1)
   expect_refusal(rbind(birds, other), "type", "disagree")

@@ -65,6 +65,7 @@ test_that("a crowd among thousands of nodes is sparse, and still proper", {
   fit <- hub_select(as_groups(unname(sample(c(noise, crowd)))))
   expect_identical(hubs(fit), character())
   expect_setequal(party_members(fit)[[1]], 1:8)
+  expect_true(tidy(fit, "parties")$sure)
   expect_true(any(fit$given$entry < 0))
   pairs <- asplit(utils::combn(600, 2), 2)
   expect_equal(sum(exp(predict(fit, pairs, "loglik", given_size = TRUE))), 1)

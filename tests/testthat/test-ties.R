@@ -21,7 +21,7 @@ test_that("weights are those of the plain formula", {
     as.matrix(ties), shares / outer(rowSums(shares), rowSums(shares))^0.25
   )
   expect_equal(as.matrix(ties, "together"), crossprod(G) * (1 - diag(10)))
-  expect_named(ties, c(tie_columns, "direct"))
+  expect_setequal(names(ties), c(tie_columns, "simple_ratio", "direct"))
   nodes <- tidy(ties, "nodes")
   expect_equal(nodes$strength, unname(rowSums(as.matrix(ties))))
   expect_true(
@@ -148,7 +148,9 @@ test_that("ties print, plot and go to igraph with what is known of nodes", {
   graph <- tidygraph::as_tbl_graph(sure)
   expect_false(igraph::is_directed(graph))
   expect_identical(igraph::E(graph)$weight, sure$weight)
-  expect_identical(igraph::V(graph)$type, as.character(bakery_items$type))
+  expect_identical(
+    igraph::V(graph)$type_trait, as.character(bakery_items$type)
+  )
 })
 
 test_that("friends of friends pass, but are not direct", {
@@ -239,7 +241,7 @@ test_that("differentiation is near 0 without preferences, and needs groups", {
 test_that("ties that format 3 saved open whole", {
   ties <- readRDS(test_path("fixtures", "format-3-ties.rds"))
   expect_output(print(ties[1:3, ]), "3 pairs among 12 nodes")
-  expect_named(tidy(ties), tie_columns)
+  expect_setequal(names(tidy(ties)), c(tie_columns, "simple_ratio", "direct"))
   expect_identical(node_info(ties)$days[1], 31)
   expect_identical(tidy(ties, "nodes")$node, month.name)
   expect_identical(glance(ties)$differentiation, NA_real_)

@@ -109,12 +109,15 @@ void Search::adopt(State fit) {
 // that, the sweeps of a refit gain by themselves and would let any change pass.
 void Search::improve(bool quick) {
   for (const Party& party : best_.parties()) eliminated_.push_back(party.id);
-  settle(best_);
+  // The fit with no party has converged already.
+  if (best_.party_count() > 0) settle(best_);
   for (int round = 1; round <= kMostRounds; ++round) {
     runtime_.report(1 - 0.65 / std::sqrt(round));
+    // Where the evidence is slight, a round that gains next to nothing can
+    // still open the way to a near miss that matters.
+    const double share = kLeastRound * (score(best_) - empty_score_);
     const double enough =
-        score(best_) +
-        std::max(kLeastGain, kLeastRound * (score(best_) - empty_score_));
+        score(best_) + std::max(tolerance(), share - kNearMiss);
     const std::vector<Change> changes = propose_changes(best_, scope_);
     const auto first = changes.begin();
     auto made = std::count_if(first, changes.end(), std::mem_fn(&Change::sure));
@@ -130,8 +133,7 @@ void Search::improve(bool quick) {
         changed |= attempt({changes[i]});
     }
     changed |= attempt(propose_joint_bindings(best_, scope_));
-    if (!changed) return;
-    converge();
+    if (changed) converge();
     if (score(best_) <= enough) return;
   }
   converge();
