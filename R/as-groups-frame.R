@@ -15,7 +15,7 @@ as_groups.data.frame <- function(x, ..., nodes = c("columns", "rows"),
   if (!is.null(group) && is.null(node)) {
     bad_argument("node", "given along with `group`")
   }
-  given <- given_arguments()
+  told <- told_arguments()
   top <- function() head(x, sample_size[["rows"]])
   read <- function(args, sample) {
     read_frame(if (sample) top() else x, reading_options(args))
@@ -23,7 +23,7 @@ as_groups.data.frame <- function(x, ..., nodes = c("columns", "rows"),
   cells <- function() frame_cells(top(), which(vapply(x, is.atomic, NA)), NULL)
   # A table of nothing but 0 and 1 leaves nothing to choose.
   quiet <- check_flag(quiet) || all(vapply(top(), is_binary, NA))
-  announce(with_readings(read, given, cells), quiet)
+  announce(with_readings(read, told, cells), quiet)
 }
 
 # Stands between the members of a list column, and in no name.
@@ -33,10 +33,11 @@ read_frame <- function(x, how) {
   if (nrow(x) == 0) abort("empty", "The data hold no groups.")
   if (ncol(x) == 0) abort("empty", "The data hold no nodes.")
   check_shape(if (is.null(how$group)) nrow(x) else 0, ncol(x))
+  valid_text(names(x))
   how[c("header", "skip")] <- list(TRUE, 0)
   lists <- which(vapply(x, function(one) is.list(one) && is.null(dim(one)), NA))
   if (is.null(how$node) && length(lists) == 1) how$node <- unname(lists)
-  for (at in lists[lists %in% how$node | names(lists) %in% how$node]) {
+  for (at in intersect(lists, frame_columns("node", x, how))) {
     how[c("layout", "split")] <- list("long", member_mark)
     x[[at]] <- vapply(x[[at]], function(members) {
       paste(stats::na.omit(as_ids(unlist(members))), collapse = member_mark)
@@ -94,7 +95,7 @@ frame_layout <- function(x, wanted, how) {
     return("matrix")
   }
   cells <- without_total_row(blank_words(frame_cells(top, wanted, how), how$na))
-  if (is.null(how$na)) cells <- suppressWarnings(without_padding(cells))
+  if (is.null(how$na)) cells <- without_padding(cells)
   choose_layout(cells, how)
 }
 

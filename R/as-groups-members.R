@@ -52,16 +52,18 @@ as_groups.list <- function(x, ..., split = NULL) {
     )
   }
   if (!any(named)) {
-    return(with_doubts(groups_from_positions(group, node, length(x), names(x))))
+    return(groups_from_positions(group, node, length(x), names(x)))
   }
-  given <- given_arguments()
-  with_readings(function(args, sample) {
+  told <- told_arguments()
+  announce(with_readings(function(args, sample) {
     how <- reading_options(args)
     cells <- split_words(cells, how)
     sort <- !is.factor(node) || !is.null(how$split)
     x <- groups_from_names(cells, cell_rows(cells), length(x), names(x), sort)
-    list(x = with_doubts(x, named = TRUE, how$settled))
-  }, given)$x
+    if (!how$settled) doubt_unsplit(x)
+    warn_twins(x$nodes, case = TRUE)
+    list(x = x)
+  }, told))
 }
 
 groups_from_positions <- function(group, node, n_groups, groups) {

@@ -57,8 +57,14 @@ as_groups.hub_groups <- function(x, ...) {
   check_groups(x)
 }
 
-# From the cells of a table that are not 0.
-groups_from_cells <- function(row, column, value, dim, dimnames, given) {
+# From the cells of a table that are not 0. A `graph` says which side is which.
+groups_from_cells <- function(row, column, value, dim, dimnames, told,
+                              graph = FALSE) {
+  dimnames <- lapply(dimnames, function(names) {
+    if (!is.null(names)) valid_text(names)
+  })
+  if (length(dimnames) == 0) dimnames <- NULL
+  if (is.null(told$nodes)) check_not_network(dimnames)
   totals <- find_totals(row, column, value, dim, dimnames)
   if (length(totals$took) > 0) {
     rows <- setdiff(seq_len(dim[1]), totals$rows)
@@ -73,11 +79,23 @@ groups_from_cells <- function(row, column, value, dim, dimnames, given) {
   read <- function(args, sample) {
     how <- reading_options(args)
     check_cells(row, column, value, dim, dimnames, how$counts)
-    nodes <- how$nodes %||% guess_orientation(dim, dimnames)
+    nodes <- how$nodes %||% guess_orientation(dim, dimnames, NULL, !graph)
+    if (is.null(how$nodes)) doubt_id_column(value[column == 1], dim[1])
     x <- groups_from_table(row, column, dim, dimnames, nodes)
-    list(x = with_dates_from_names(with_doubts(x)), took = totals$took)
+    warn_twins(x$nodes, case = FALSE)
+    odd <- is.null(how$nodes) && (nodes == "rows" || graph && dim[2] > dim[1])
+    took <- c(totals$took, paste0("nodes = ", quoted(nodes))[odd])
+    list(x = with_dates_from_names(x), took = took)
   }
-  announce(with_readings(read, given), quiet = length(totals$took) == 0)
+  announce(with_readings(read, told))
+}
+
+doubt_id_column <- function(values, n_rows) {
+  if (n_rows >= fewest_for_habit && length(unique(values)) == n_rows) {
+    doubt(
+      "Column 1 seems to name the rows. Give `id = 1`, or `nodes = \"columns\"`."
+    )
+  }
 }
 
 check_cells <- function(row, column, value, dim, dimnames, counts) {
@@ -91,10 +109,6 @@ check_cells <- function(row, column, value, dim, dimnames, counts) {
       "cells must be 0 or 1 (in all, ", number(length(bad)), " are not).",
       cures = cures(counts = "presence")
     )
-  }
-  ids <- value[column == 1]
-  if (dim[1] >= fewest_for_habit && length(unique(ids)) == dim[1]) {
-    warn_ambiguous("Column 1 was taken as a node, but seems to name the rows.")
   }
 }
 
@@ -134,10 +148,10 @@ as_groups.matrix <- function(x, ..., nodes = c("columns", "rows"),
     )
   }
   check_table_shape(dim(x), nodes)
-  given <- given_arguments()
+  told <- told_arguments()
   at <- not_zero(x)
   cell <- arrayInd(at, dim(x))
-  groups_from_cells(cell[, 1], cell[, 2], x[at], dim(x), dimnames(x), given)
+  groups_from_cells(cell[, 1], cell[, 2], x[at], dim(x), dimnames(x), told)
 }
 
 #' @export
@@ -157,10 +171,10 @@ as_groups.Matrix <- function(x, ..., nodes = c("columns", "rows"),
   for (form in c("CsparseMatrix", "generalMatrix", "dMatrix")) {
     x <- methods::as(x, form)
   }
-  given <- given_arguments()
+  told <- told_arguments()
   at <- not_zero(x@x)
   column <- rep.int(seq_len(ncol(x)), diff(x@p))[at]
-  groups_from_cells(x@i[at] + 1L, column, x@x[at], dim(x), dimnames(x), given)
+  groups_from_cells(x@i[at] + 1L, column, x@x[at], dim(x), dimnames(x), told)
 }
 
 #' @export
@@ -183,9 +197,9 @@ as_groups.igraph <- function(x, ..., nodes = c("columns", "rows")) {
   if (length(type) == 0 || anyNA(type) || any(turned == type[ends[, 2]])) {
     abort("type", "The graph must be bipartite, with a logical `type`.")
   }
-  given <- given_arguments()
-  two_mode_groups(ends, type, igraph::vertex_attr(x, "name"), given,
-    traits = igraph::vertex_attr(x)
+  told <- told_arguments()
+  two_mode_groups(ends, type, igraph::vertex_attr(x, "name"), told,
+    igraph::vertex_attr(x), igraph::edge_attr(x, "weight")
   )
 }
 
@@ -202,21 +216,27 @@ as_groups.network <- function(x, ..., nodes = c("columns", "rows")) {
   }
   names <- as_ids(network::network.vertex.names(x))
   is_node <- seq_along(names) <= network::get.network.attribute(x, "bipartite")
-  given <- given_arguments()
+  told <- told_arguments()
   attributes <- setdiff(
     network::list.vertex.attributes(x), c("na", "vertex.names")
   )
   two_mode_groups(
-    as.matrix(x, matrix.type = "edgelist"), is_node, names, given,
-    sapply(attributes, network::get.vertex.attribute, x = x, simplify = FALSE)
+    as.matrix(x, matrix.type = "edgelist"), is_node, names, told,
+    sapply(attributes, network::get.vertex.attribute, x = x, simplify = FALSE),
+    network::get.edge.attribute(x, "weight")
   )
 }
 
-two_mode_groups <- function(ends, is_node, names, given, traits) {
+# An edge of weight 0 is no membership.
+two_mode_groups <- function(ends, is_node, names, told, traits, weight) {
+  value <- if (is.numeric(weight)) sign(weight) else rep(1, nrow(ends))
+  ends <- ends[not_zero(value), , drop = FALSE]
   ends[is_node[ends[, 1]], ] <- ends[is_node[ends[, 1]], 2:1]
   x <- groups_from_cells(
-    cumsum(!is_node)[ends[, 1]], cumsum(is_node)[ends[, 2]], rep(1, nrow(ends)),
-    tabulate(1 + is_node, 2), list(names[!is_node], names[is_node]), given
+    cumsum(!is_node)[ends[, 1]], cumsum(is_node)[ends[, 2]],
+    value[not_zero(value)], tabulate(1 + is_node, 2),
+    list(names[!is_node], names[is_node]), told,
+    graph = TRUE
   )
   side <- if (identical(x$nodes, names[!is_node])) !is_node else is_node
   with_traits(

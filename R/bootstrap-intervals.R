@@ -188,9 +188,7 @@ as.data.frame.hub_bootstrap <- function(x, row.names = NULL, optional = FALSE,
 }
 
 intervals <- function(draws, estimate, size, probs) {
-  percentile <- matrix(
-    apply(draws, 2, stats::quantile, probs, TRUE, names = FALSE), 2
-  )
+  percentile <- column_quantiles(draws, probs)
   jeffreys <- function(p) {
     stats::qbeta(p, size * estimate + 0.5, size * (1 - estimate) + 0.5)
   }
@@ -198,6 +196,18 @@ intervals <- function(draws, estimate, size, probs) {
     pmin(percentile[1, ], jeffreys(probs[1]), estimate, na.rm = TRUE),
     pmax(percentile[2, ], jeffreys(probs[2]), estimate, na.rm = TRUE)
   )
+}
+
+# quantile() of each column without its NAs, by one sort of all the draws.
+column_quantiles <- function(draws, probs) {
+  sorted <- draws[order(col(draws), draws)]
+  n <- colSums(!is.na(draws))
+  before <- (seq_along(n) - 1) * nrow(draws)
+  do.call(rbind, lapply(probs, function(p) {
+    at <- 1 + pmax(n - 1, 0) * p
+    low <- sorted[before + floor(at)]
+    unname(low + at %% 1 * (sorted[before + ceiling(at)] - low))
+  }))
 }
 
 find_parameters <- function(parm, names) {

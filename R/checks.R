@@ -42,8 +42,7 @@ check_string <- function(x, name = deparse(substitute(x))) {
 check_choice <- function(x, choices = NULL, name = deparse(substitute(x))) {
   force(name)
   choices <- choices %||% eval(formals(sys.function(sys.parent()))[[name]])
-  # A caller may pass on a default from before there were more choices.
-  if (length(x) > 1 && identical(x, choices[seq_along(x)])) {
+  if (identical(x, choices)) {
     return(choices[1])
   }
   found <- if (is.character(x) && length(x) == 1) pmatch(x, choices) else NA

@@ -57,7 +57,7 @@ hub_compare <- function(x, period, ..., control = hub_control()) {
   if (nlevels(period) < 2) {
     abort("period", "`period` has one value, so there is nothing to compare.")
   }
-  doubt_look_alikes(levels(period), "`period`")
+  warn_twins(levels(period), TRUE, "values of `period`")
   gregarious <- is_gregarious(x)
   note_likeness(x, "a change")
   rows <- split(seq_len(nrow(x)), period)

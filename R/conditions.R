@@ -1,9 +1,10 @@
 # Messages are pasted, never interpolated, so names print as they were typed.
-# `cures` are arguments that may mend a reading, for with_readings() to try.
-new_condition <- function(kind, cause, ..., cures = NULL) {
+# `cures` are arguments that may mend a reading, for with_readings() to try. It
+# takes the first without asking if that is `evident`.
+new_condition <- function(kind, cause, ..., cures = NULL, evident = FALSE) {
   family <- paste0("hubmodel_", kind)
   structure(
-    list(message = paste0(...), call = NULL, cures = cures),
+    list(message = paste0(...), call = NULL, cures = cures, evident = evident),
     class = c(paste0(family, "_", cause), family, kind, "condition")
   )
 }

@@ -1,28 +1,28 @@
 # Signs that new groups were misread, wherever they came from.
 
-# `named` says that the nodes came from cells or lists, not from headings.
-# `settled` that the user has said where cells split.
-with_doubts <- function(x, named = FALSE, settled = FALSE) {
-  warn_twins(x$nodes, case = named)
+# Names that seem to be lists of members. In a table, groups that all have one
+# member are `lone`, and as suspect.
+doubt_unsplit <- function(x, lone = FALSE) {
   alone <- length(x$members) == nrow(x) && all(group_sizes(x) == 1)
-  mark <- if (named && !settled) list_mark(x$nodes, alone)
+  mark <- list_mark(x$nodes, alone)
   if (!is.null(mark)) {
-    warn(
+    abort(
       c(if (alone) "singletons" else "split", "ambiguous"),
       if (alone) "Every group has one member. ", "A name such as ",
       cited(x$nodes[which.max(count_of(x$nodes, mark))]),
-      " seems to hold several members, and may need `split`.",
-      cures = cures(split = list(mark, FALSE))
-    )
-  } else if (alone) {
-    warn(
-      c("singletons", "ambiguous"), "Every group has one member, so nothing ",
-      "ties nodes together. If a cell holds several, give `split` or `sep`. ",
-      "If a group takes several lines, give `group` and `node`, or split() ",
-      "the ids by group."
+      " seems to hold several members. Give `split`, or `split = FALSE`.",
+      cures = cures(split = list(mark, FALSE)[c(TRUE, !alone)]),
+      evident = mark %in% c(";", "|") && !is.null(list_mark(x$nodes))
     )
   }
-  x
+  if (alone && lone) {
+    abort(
+      c("singletons", "ambiguous"), "Every group has one member, so nothing ",
+      "ties nodes together. If a cell holds several, give `split` or `sep`. ",
+      "If a group takes several lines, give `group` and `node`. If all were ",
+      "alone, give `split = FALSE`."
+    )
+  }
 }
 
 without_accents <- function(names) {
@@ -35,27 +35,22 @@ without_accents <- function(names) {
   plain
 }
 
-warn_twins <- function(names, case) {
-  if (case && anyDuplicated(tolower(names))) {
+# What is left of a name without its accents, outer spaces, final full stop and,
+# if `case`, its letter case.
+look_of <- function(names, case = TRUE) {
+  names <- gsub("^\\s+|[.]?\\s*$|\\s(?=\\s)", "", names, perl = TRUE)
+  if (case) tolower(without_accents(names)) else names
+}
+
+warn_twins <- function(names, case, what = "node names") {
+  look <- look_of(names, case)
+  if (anyDuplicated(look[nzchar(look)])) {
     warn(
-      "case", "These node names differ only in case, and are kept apart: ",
-      twins_under(names, tolower(names)), "."
-    )
-  }
-  plain <- without_accents(names)
-  if (case && anyDuplicated(plain)) {
-    warn(
-      "twin", "These node names differ only by accents, and are kept apart: ",
-      twins_under(names, plain), "."
-    )
-  }
-  bare <- gsub("^\\s+|[.]?\\s*$", "", names, perl = TRUE)
-  if (anyDuplicated(bare)) {
-    warn(
-      "twin", "These node names differ only by outer spaces or a final full ",
-      "stop, and are kept apart: ", twins_under(names, bare),
-      ". If they are one node, ",
-      "spell them alike; trimws() takes off the spaces."
+      c("twin", if (case && anyDuplicated(tolower(names))) "case"), "These ",
+      what, " differ only in case, accents, outer spaces or a final full ",
+      "stop, and are kept apart: ",
+      twins_under(names[nzchar(look)], look[nzchar(look)]),
+      ". If they are the same, spell them alike."
     )
   }
 }
@@ -64,26 +59,6 @@ warn_twins <- function(names, case) {
 twins_under <- function(names, key) {
   twins <- which(key %in% key[duplicated(key)])
   listed(quoted(names[twins[order(key[twins], method = "radix")]]), 6)
-}
-
-# Sites or periods that are typed in two ways.
-doubt_look_alikes <- function(names, what) {
-  key <- tolower(gsub("^\\s+|[.]?\\s*$", "", without_accents(names)))
-  key <- gsub("\\s+", " ", key)
-  filled <- nzchar(key)
-  if (anyDuplicated(key[filled])) {
-    warn(
-      "twin", "These values of ", what, " differ only in case, accents or ",
-      "spaces, and are kept apart: ",
-      twins_under(names[filled], key[filled]),
-      ". If they are the same, spell them alike."
-    )
-  }
-}
-
-# Where a group is a date and a site together, a slip in either splits it.
-doubt_key_parts <- function(words, codes) {
-  for (code in codes) doubt_look_alikes(words[unique(code)], "`group`")
 }
 
 spreadsheet_errors <- c(
@@ -110,9 +85,19 @@ doubt_spellings <- function(names) {
   }
 }
 
-# For names that were read from cells.
+# What observers write for an animal that they could not name.
+unnamed_pattern <- paste0(
+  "(?i)^(un-?(banded|ringed|marked|tagged|known|identified|id|k)|",
+  "no[ _]?(ring|band|tag|id)|[?]+)$"
+)
+
+# For names that were read from cells. `na = character()` vouches for them.
 doubt_names <- function(x, na) {
-  suspects <- c(spreadsheet_errors, if (is.null(na)) blank_spellings)
+  unnamed <- x$nodes[has_bytes(x$nodes, unnamed_pattern)]
+  suspects <- c(
+    if (!identical(na, character())) c(spreadsheet_errors, unnamed),
+    if (is.null(na)) blank_spellings
+  )
   # Among many numbers, words or ring codes, NA is R's blank and no name.
   others <- setdiff(x$nodes, "NA")
   if (is.null(na) && "NA" %in% x$nodes && length(others) > widest_trifle &&
@@ -124,18 +109,10 @@ doubt_names <- function(x, na) {
   doubt_spellings(x$groups)
   odd <- c(x$nodes[x$nodes %in% suspects], x$groups[x$groups %in% suspects])
   if (length(odd) > 0) {
-    warn_ambiguous(
-      quoted(odd[1]), " was taken as a name, but is how programs show a blank ",
-      "or an error.",
-      cures = cures(na = list(c(na, unique(odd))))
-    )
-  }
-  # Two stray quotes on different lines look like one long cell.
-  broken <- x$nodes[grepl("\n", x$nodes, fixed = TRUE)]
-  if (length(broken) > 0) {
-    warn_ambiguous(
-      "The node ", cited(broken[1]), " runs over a line break.",
-      cures = cures(quote = FALSE)
+    doubt(
+      quoted(odd[1]), " could be a name, but is how a blank, an error or an ",
+      "unknown animal is often shown. Give it in `na`, or `na = character()`.",
+      cures = cures(na = list(c(na, unique(odd)), character()))
     )
   }
 }
@@ -143,9 +120,9 @@ doubt_names <- function(x, na) {
 # In a table this narrow, more columns than rows says nothing.
 widest_trifle <- 4
 
-# Which way a table lies. `corner` is the heading of its row names. Its headings
-# turn it only if it `may_turn`; otherwise they get a warning.
-guess_orientation <- function(dim, dimnames, corner = NULL, may_turn = FALSE) {
+# Returns where a table's nodes are: "rows" or "columns". `corner` is the heading
+# of its row names.
+guess_orientation <- function(dim, dimnames, corner = NULL, wide_is_odd = TRUE) {
   role <- function(names) {
     names <- as.character(head(names, 1000))
     # Dates name groups. read.csv() puts an X before them.
@@ -161,23 +138,30 @@ guess_orientation <- function(dim, dimnames, corner = NULL, may_turn = FALSE) {
   if ("node" %in% across || "group" %in% down) {
     return("columns")
   }
-  if (may_turn && ("group" %in% across || "node" %in% above)) {
+  if ("group" %in% across || "node" %in% down) {
     return("rows")
   }
-  doubt_orientation(dim, dimnames, "group" %in% across || "node" %in% down)
+  wide <- dim[2] > max(dim[1], widest_trifle) &&
+    !identical(dimnames[[2]], default_names(dim[2]))
+  if (wide && wide_is_odd) {
+    abort(
+      c("orientation", "ambiguous"), "The table has ", number(dim[2]),
+      " columns and ", counted(dim[1], "row"), ", and nothing says which are ",
+      "the `nodes`.",
+      cures = cures(nodes = c("rows", "columns"))
+    )
+  }
   "columns"
 }
 
-doubt_orientation <- function(dim, dimnames, gainsaid) {
-  wide <- dim[2] > max(dim[1], widest_trifle) &&
-    !identical(dimnames[[2]], default_names(dim[2]))
-  if (wide || gainsaid) {
-    warn(
-      c("orientation", "ambiguous"), "The ", number(dim[2]), " columns were ",
-      "taken as nodes and the ", counted(dim[1], "row"), " as groups, but ",
-      if (gainsaid) "their names suggest otherwise" else "nothing says so",
-      ".",
-      cures = cures(nodes = c("rows", "columns"))
+check_not_network <- function(dimnames) {
+  names <- dimnames[[2]]
+  if (length(names) > 2 && setequal(dimnames[[1]], names) &&
+    !all(is_numeral(names) | is_total_word(names))) {
+    abort(
+      "type", "The table has the same names on its rows and columns, so it ",
+      "seems to be a network. Pairs do not say who was in a group together: ",
+      "go back to the groups. If its rows are groups, give `nodes = \"columns\"`."
     )
   }
 }

@@ -209,13 +209,12 @@ as_new_groups <- function(newdata, nodes) {
       groups_from_pairs(none, none, length(newdata), nodes, names(newdata))
     )
   }
-  # Beside a fit, neither a few wide rows nor groups of one are in doubt.
-  x <- suppressWarnings(
+  # Beside a fit, neither a few wide rows nor its own names are in doubt.
+  x <- tryCatch(
     as_groups(newdata),
-    classes = c(
-      "hubmodel_warning_orientation", "hubmodel_warning_singletons",
-      "hubmodel_warning_split"
-    )
+    hubmodel_error_orientation = function(e) as_groups(newdata, nodes = "columns"),
+    hubmodel_error_singletons = function(e) as_groups(newdata, split = FALSE),
+    hubmodel_error_split = function(e) as_groups(newdata, split = FALSE)
   )
   if (!identical(x$nodes, default_names(ncol(x)))) {
     return(x)

@@ -97,8 +97,6 @@ tidy.hubfit <- function(x,
     crowds = tidy_crowds(x)
   )
   nodes <- table[[if (parameter == "rho") "hub" else "node"]]
-  # These come last, and a trait of the same name gives way to them.
-  last <- intersect(c("role", "stability", "member"), names(table))
   table <- with_node_info(table, x, nodes)
   if (conf.int) {
     ends <- stats::confint(x, parameter, conf.level, times = times)
@@ -109,7 +107,7 @@ tidy.hubfit <- function(x,
       unname(ends[, 1]), unname(ends[, 2])
     )
   }
-  table[c(setdiff(names(table), last), last)]
+  table
 }
 
 with_node_info <- function(table, model, nodes) {

@@ -70,11 +70,12 @@ check_memory <- function(bytes, advice) {
 
 # Bytes at the peak, as measured, for each cell of hubs x nodes (the paper's
 # model), each entry of a sparse party, each pair of a group and its hub,
-# each byte of a text file, for ties each ordered pair and each group or node,
-# and for effects each listed pair and each cell of the model matrix.
+# each byte of a text file or of JSON, each cell of a file, for ties each
+# ordered pair and each group or node, and for effects each listed pair and each
+# cell of the model matrix.
 bytes_for <- c(
-  cell = 72, entry = 64, slot = 80, byte = 6, pair = 90, resampled = 900,
-  listed = 500, term = 80
+  cell = 72, entry = 64, slot = 80, byte = 16, json = 80, word = 100,
+  pair = 90, resampled = 900, listed = 500, term = 80
 )
 
 check_room <- function(request, frame) {

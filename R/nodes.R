@@ -2,19 +2,23 @@
 
 default_names <- function(n) sprintf("v%d", seq_len(n))
 
+valid_text <- function(names) {
+  names <- as.character(names)
+  if (!all(validEnc(names))) {
+    abort(
+      c("encoding", "names"), "Name ", listed(which(!validEnc(names))), " is ",
+      "not valid text in its encoding. Convert the names with iconv()."
+    )
+  }
+  enc2utf8(names)
+}
+
 check_node_names <- function(nodes) {
-  nodes <- enc2utf8(as.character(nodes))
+  nodes <- valid_text(nodes)
   blank <- which(is.na(nodes) | !nzchar(nodes))
   if (length(blank) > 0) {
     abort(
       "names", "Node ", listed(blank), " has no name. Name all nodes, or none."
-    )
-  }
-  invalid <- which(!validUTF8(nodes))
-  if (length(invalid) > 0) {
-    abort(
-      "names", "The name of node ", listed(invalid), " is not valid text. ",
-      "Convert the names with iconv()."
     )
   }
   if (anyDuplicated(nodes)) {

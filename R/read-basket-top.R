@@ -45,11 +45,10 @@ settle_title <- function(cells, texts) {
     return(length(texts))
   }
   title <- nchar(texts[1]) > max(nchar(names))
-  warn_ambiguous(
-    cited(texts[1]), " was taken as ", if (title) "a title." else "a group.",
+  doubt(
+    cited(texts[1]), " could be a group, or a title to `skip`.",
     cures = cures(skip = c(title, !title) * cells$line[1])
   )
-  as.integer(title)
 }
 
 # Below this share of words that stand only once, a row of such words is odd.
@@ -74,9 +73,9 @@ doubt_first_row <- function(rows) {
     all(is_numeral(rows$words)) &&
     max(0, as.numeric(rows$words)[rows$code[-top]]) %in% as.numeric(first)
   if (counts || (lone && (unlike || rare < rare_words))) {
-    warn_ambiguous(
-      cited(toString(first)), " was taken as a group, but could be a title or ",
-      "header to `skip`.",
+    doubt(
+      cited(toString(first)), " could be a group, or a title or header to ",
+      "`skip`.",
       cures = cures(skip = c(rows$line[1], 0))
     )
   }

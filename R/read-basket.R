@@ -17,7 +17,7 @@ read_baskets <- function(cells, how) {
   if (length(members$code) > 0) check_only_members(members, table, how)
   members <- split_words(without_float_tails(members), how)
   guessed <- is.null(how$skip %||% how$header) && length(body$filled) > 3
-  if (guessed && members$filled[1] > 0) doubt_first_row(members)
+  if (guessed && members$filled[1] > 0) doubt_first_row(compact(members))
   ids <- group_ids(body, id, table$header)
   x <- groups_from_names(members, cell_rows(members), length(body$filled), ids)
   took <- c(table$took, describe_id(id, table$header))
@@ -28,7 +28,8 @@ read_baskets <- function(cells, how) {
   )
 }
 
-read_columns <- function(cells, how) {
+# One group a column.
+read_upright <- function(cells, how) {
   if (is.null(how$na)) cells <- blank_words(cells, c(blank_spellings, "NA"))
   if (!is.null(how$info) || !is.null(how$id)) {
     abort("argument", "`info` and `id` do not apply with one group a column.")
@@ -37,8 +38,8 @@ read_columns <- function(cells, how) {
   header <- how$header %||% (unique_rows(cells, 1) &&
     (names_groups(first) || length(numbered_headings(first)) == length(first)))
   if (is.null(how$header) && !header && unique_rows(cells, 1)) {
-    warn_ambiguous(
-      "The first row was taken as members, but could be a `header`.",
+    doubt(
+      "The first row could be members or a `header`.",
       cures = cures(header = c(TRUE, FALSE))
     )
   }
@@ -54,14 +55,17 @@ read_columns <- function(cells, how) {
 
 keep_blank_rows <- function(body, id) {
   blank <- which(body$filled == 0)
-  if (is.null(id) && length(blank) > 0) {
-    warn_ambiguous(
-      "Blank ", body$unit, " ", listed(body$line[blank]), " was kept as an ",
-      "empty group.",
+  # A blank line after every group is spacing.
+  spaced <- length(blank) > 1 && identical(blank, 2L * seq_along(blank)) &&
+    2 * length(blank) + 1 == length(body$filled)
+  if (is.null(id) && length(blank) > 0 && !spaced) {
+    doubt(
+      "Blank ", body$unit, " ", listed(body$line[blank]), " could be an empty ",
+      "group, or nothing: give `empty_rows`.",
       cures = cures(empty_rows = c(FALSE, TRUE))
     )
   }
-  is.null(id)
+  FALSE
 }
 
 # In fewer rows than this, a column may keep to its own words by chance.
@@ -79,8 +83,7 @@ check_only_members <- function(members, table, how) {
   }, if (length(moves) > 1 && length(rows$filled) >= fewest_for_habit) columns)
   likely <- setdiff(likely, numbered_headings(table$header))
   found <- unvouched(sort(union(sure, likely)), table, how)
-  signal <- if (any(found %in% sure)) abort else warn
-  if (length(found) > 0) doubt_columns(signal, "ambiguous", found, table)
+  if (length(found) > 0) doubt_columns("ambiguous", found, table)
 }
 
 # pandas writes 4102 as 4102.0 in a column that has blanks.
@@ -110,8 +113,8 @@ guess_basket_id <- function(body, header) {
   }
   lone <- !any(codes %in% others) & anyDuplicated(others) > 0
   if (length(ids) >= 4 && any(lone, counts_up(ids))) {
-    warn_ambiguous(
-      "The first column was taken as members, but could be the groups' `id`.",
+    doubt(
+      "The first column could be members or the groups' `id`.",
       cures = cures(id = list(column, FALSE))
     )
   }

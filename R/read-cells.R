@@ -2,15 +2,12 @@
 # them, each with a `column` and a `code`, which is a position in `words`.
 
 # The file's cells, blank or not, are tokens[code].
-new_cells <- function(tokens, code, widths, line, unit, distinct = FALSE) {
+new_cells <- function(tokens, code, widths, line, unit) {
   cells <- list(
     words = tokens, code = code, column = sequence(widths), filled = widths,
     line = line, unit = unit
   )
-  if (!distinct) cells <- reword(cells, tokens)
-  clean <- clean_words(cells$words)
-  if (!identical(clean, cells$words)) cells <- reword(cells, clean)
-  blank_words(cells, "")
+  blank_words(reword(cells, clean_words(tokens)), "")
 }
 
 # Gives each word a new spelling. Those that are then alike become one.

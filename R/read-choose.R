@@ -12,9 +12,9 @@ choose_layout <- function(cells, how) {
   }
   if (chosen == "basket") doubt_baskets(facts)
   if (chosen == "long" && !any(facts$named, facts$keys, facts$headed)) {
-    warn_ambiguous(
-      "The `layout` was taken as a `group` and then a `node` on each line, ",
-      "though no group has two.",
+    doubt(
+      "The `layout` could be a `group` and then a `node` on each line, but no ",
+      "group would have two.",
       cures = list(list(group = 1, node = 2), list(layout = "basket"))
     )
   }
@@ -47,8 +47,8 @@ doubt_baskets <- function(facts) {
   tapering <- facts$across && length(filled) > 5 && !is.unsorted(rev(filled))
   upright <- tapering || (facts$upright && all(facts$body$column %% 2 == 1))
   if (upright || facts$table) {
-    warn_ambiguous(
-      "The `layout` was taken as one group a line, but ",
+    doubt(
+      "The `layout` could be one group a line, but ",
       if (upright) "each column could be one." else "all are equally long.",
       cures = cures(layout = "basket", nodes = c("rows"[upright], "columns"))
     )

@@ -60,6 +60,7 @@ find_column <- function(column, names, argument, noun = "column") {
     bad_argument(argument, "the name or position of one ", noun)
   }
   found <- which(column == if (is.numeric(column)) seq_along(names) else names)
+  if (length(found) == 0) found <- which(as_heading(column) == as_heading(names))
   if (length(found) != 1) {
     abort(
       "column", "`", argument, "` is ", quoted(column), ", which does not ",
@@ -69,10 +70,14 @@ find_column <- function(column, names, argument, noun = "column") {
   found
 }
 
+as_heading <- function(words) {
+  if (is.character(words)) tolower(trimws(words)) else NA
+}
+
 # The first row that has all those headings, or NULL.
 row_with <- function(cells, headings) {
   headings <- unlist(Filter(is.character, headings))
-  has_all <- function(words) all(headings %in% words)
+  has_all <- function(words) all(as_heading(headings) %in% as_heading(words))
   if (length(headings) > 0) find_row(cells, has_all)
 }
 
@@ -94,7 +99,8 @@ without_columns <- function(cells, how) {
     align_header(row_words(cells, row), rows_after(cells, row, trim = FALSE))
   }
   # A heading that is not there is reported once the header is known.
-  at <- union(unlist(Filter(is.numeric, aside)), which(header %in% aside))
+  named <- which(as_heading(c(header, "")) %in% sapply(aside, as_heading))
+  at <- union(unlist(Filter(is.numeric, aside)), named)
   left <- keep_cells(cells, !cells$column %in% at)
   if (length(left$code) == 0) abort("empty", "No column is left to hold nodes.")
   left$column <- left$column - findInterval(left$column, sort(at))
@@ -155,7 +161,11 @@ describing_columns <- function(rows, header = NULL) {
   dated <- vapply(columns, function(column) {
     all(is_moment(stats::na.omit(column_words(rows, column))))
   }, TRUE)
-  said <- says_context(header[columns]) |
+  answers <- vapply(columns, function(column) {
+    styles <- read_marks(setdiff(column_words(rows, column), NA))$style
+    all(styles %in% c("logical", "answer", "letter", "presence"))
+  }, TRUE)
+  said <- says_context(header[columns]) | answers & length(columns) > 2 |
     heading_role(header[columns]) %in% c("group", "id")
   odd <- length(slots) > 1 & !columns %in% slots &
     nzchar(header[columns], TRUE) %in% TRUE
@@ -174,10 +184,10 @@ moving_codes <- function(rows) {
   unique(rows$code[rows$column != rows$column[match(rows$code, rows$code)]])
 }
 
-# One `signal` for all such columns.
-doubt_columns <- function(signal, cause, columns, table, first = NULL) {
+# One error for all such columns.
+doubt_columns <- function(cause, columns, table, first = NULL) {
   named <- vapply(columns, describe_column, "", table$header)
-  signal(
+  abort(
     cause, first, "The groups seem to be described by ", listed(named, 12),
     ". Such columns go in `info` or `drop`, and those of nodes in `keep`.",
     cures = c(

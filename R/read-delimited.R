@@ -1,61 +1,87 @@
 # Delimited text as cells.
 
-delimited_cells <- function(bytes, how, report) {
+delimited_cells <- function(text, how) {
   sep <- how$sep
   # Excel's way to declare the separator.
-  if (length(grepRaw("^sep=.\n", head(bytes, 6))) > 0) {
-    sep <- sep %||% rawToChar(bytes[5])
-    bytes[1:5] <- charToRaw(" ")
+  if (has_bytes(text, "\\Asep=.\n")) {
+    sep <- sep %||% rawToChar(charToRaw(text)[5])
+    text <- replace_bytes(text, "\\Asep=.", "")
   }
-  if (!identical(tail(bytes, 1), as.raw(10))) bytes <- c(bytes, as.raw(10))
-  aligned <- if (is.null(sep)) aligned_to_tabs(bytes)
-  if (!is.null(aligned)) {
-    bytes <- aligned
+  if (is.null(sep)) text <- without_rule(text)
+  sep <- sep %||% guess_separator(text, how$split)
+  source <- paste0(separator_name(sep), "-separated")
+  if (sep %in% c(" ", "")) {
+    kept <- if (how$quote) paste0(quoted_cell, "(?!\\S)(*SKIP)(*FAIL)|")
+    text <- replace_bytes(text, "(?m)^[ \t]+|[ \t]+$", "")
+    text <- replace_bytes(text, paste0(sprintf("(?<!\\S)%s", kept), "[ \t]+"), "\t")
     sep <- "\t"
   }
-  sep <- sep %||% guess_separator(bytes, how$split)
-  if (sep == " ") sep <- ""
-  host <- core_host(hub_control(progress = FALSE), "Reading")
-  host$report <- function(done) report(0.3 + 0.3 * done)
-  found <- in_core(
-    core_split_cells(bytes, c(utf8ToInt(sep), 0L)[1], how$quote, host)
+  quote <- if (how$quote && has_bytes(text, "\"")) "\"" else ""
+  if (nzchar(quote)) text <- hide_inch_marks(text, sep)
+  bytes <- c(charToRaw(text), if (!endsWith(text, "\n")) as.raw(10))
+  split <- function(by, ...) {
+    by(
+      withr::local_connection(rawConnection(bytes)),
+      sep = sep, quote = quote, blank.lines.skip = FALSE, comment.char = "", ...
+    )
+  }
+  # A row whose cell runs over several lines is counted on the last.
+  widths <- split(utils::count.fields)
+  line <- which(!is.na(widths))
+  widths <- pmax(widths[line], 1L)
+  check_limit("cells", sum(as.double(widths)), "cells in the file")
+  check_memory(bytes_for[["word"]] * sum(widths), "Read the file in parts.")
+  tokens <- split(
+    scan,
+    what = "", n = sum(widths), na.strings = character(), quiet = TRUE,
+    encoding = "UTF-8"
   )
-  if (found$open_quote > 0) {
+  words <- unique(tokens)
+  code <- match(tokens, words)
+  words <- `Encoding<-`(replace_bytes(words, "\x01", "\""), "UTF-8")
+  c(new_cells(words, code, widths, line, "line"), source = source)
+}
+
+quoted_cell <- "\"[^\"]*+(?:\"\"[^\"]*+)*+\""
+
+# A double quote that begins a cell encloses it. Any other is a character, as in
+# 12" pie, and is hidden from scan() as the byte 1.
+hide_inch_marks <- function(text, sep) {
+  code <- sprintf("\\x%02x", utf8ToInt(sep))
+  pad <- if (sep == "\t") " *+" else "[ \t]*+"
+  start <- paste0("(?<![^\n", code, "])", pad)
+  whole <- paste0(start, quoted_cell, pad, "(?![^\n", code, "])(*SKIP)(*FAIL)|")
+  if (!has_bytes(text, paste0(whole, "\""))) {
+    return(text)
+  }
+  open <- regexpr(paste0(whole, start, "\""), text, perl = TRUE, useBytes = TRUE)
+  if (open > 0) {
     abort(
-      "quote", "A cell on line ", found$open_quote,
+      "quote", "A cell on line ", line_at(text, open),
       " begins with a `quote` but does not end with one.",
       cures = cures(quote = FALSE)
     )
   }
-  check_limit("cells", length(found$code), "cells in the file")
-  line <- seq_len(length(found$widths) - length(found$lines))
-  if (length(found$lines) > 0) line <- c(line, found$lines)
-  cells <- new_cells(found$words, found$code, found$widths, line, "line", TRUE)
-  cells$source <- paste0(separator_name(sep), "-separated")
-  cells
+  replace_bytes(text, paste0(whole, "\""), "\x01")
 }
 
-# Columns that are lined up with spaces begin where the dashes of the rule under
-# their headings do. Returns the text with tabs between them, or NULL.
-aligned_to_tabs <- function(bytes) {
-  top <- head(bytes, 4000)
-  rule <- "^ *-{2,}( +-{2,})+ *$"
-  lines <- function(bytes) {
-    strsplit(
-      rawToChar(bytes), "\n", TRUE,
-      useBytes = TRUE
-    )[[1]]
+# Columns that are lined up with spaces begin where the pieces of the rule under
+# their headings do, or else after two spaces. They get tabs between them.
+without_rule <- function(text) {
+  rule <- "^ *([^\\w\\s,;|\"]|_)\\1+( +\\1{2,})* *$"
+  top <- head(text_lines(top_of(text)), most_title_rows)
+  under <- grepl("\\S +\\S", top) | grepl("\\S  +\\S", c("", head(top, -1)))
+  at <- setdiff(which(grepl(rule, top, perl = TRUE) & under), 1)[1]
+  if (is.na(at) || any(has_bytes(top, "\t"))) {
+    return(text)
   }
-  at <- grep(rule, head(lines(top), most_title_rows), useBytes = TRUE)[1]
-  if (is.na(at) || at == 1 || as.raw(9) %in% top) {
-    return(NULL)
-  }
-  text <- `Encoding<-`(lines(bytes), "UTF-8")
-  starts <- c(1, gregexpr("-+", text[at])[[1]][-1], 1e6)
-  table <- (at - 1):length(text)
-  text[table] <- do.call(paste, c(sep = "\t", Map(
-    function(from, to) trimws(substr(text[table], from, to - 1)),
-    head(starts, -1), starts[-1]
+  lines <- text_lines(text)
+  starts <- gregexpr("\\S+", lines[at])[[1]]
+  if (length(starts) == 1) starts <- gregexpr("\\S+( \\S+)*", lines[at - 1])[[1]]
+  table <- (at - 1):length(lines)
+  lines[table] <- do.call(paste, c(sep = "\t", Map(
+    function(from, to) trimws(substr(lines[table], from, to - 1)),
+    c(1, starts[-1]), c(starts[-1], 1e6)
   )))
-  charToRaw(paste0(text[-at], "\n", collapse = ""))
+  paste(lines[-at], collapse = "\n")
 }

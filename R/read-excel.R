@@ -1,17 +1,15 @@
 # A workbook's sheet as cells.
 
-is_workbook <- function(file) {
-  bytes <- readBin(file, "raw", 4)
-  starts_with_bytes(bytes, 0x50, 0x4b, 3, 4) ||
-    starts_with_bytes(bytes, 0xd0, 0xcf, 0x11, 0xe0)
+# "xlsx", "xls" or NA, by the file's first bytes: its name may be wrong.
+workbook_kind <- function(file) {
+  marks <- c(xlsx = "504b0304", xls = "d0cf11e0")
+  names(marks)[match(paste(readBin(file, "raw", 4), collapse = ""), marks)]
 }
 
 excel_cells <- function(file, sheet) {
   need_package("readxl", "Reading a workbook")
-  # readxl goes by the ending of the name, which may be wrong.
-  zipped <- starts_with_bytes(readBin(file, "raw", 2), 0x50, 0x4b)
-  path <- tempfile(fileext = if (zipped) ".xlsx" else ".xls")
-  on.exit(unlink(path))
+  zipped <- workbook_kind(file) == "xlsx"
+  path <- withr::local_tempfile(fileext = paste0(".", workbook_kind(file)))
   file.copy(file, path)
   unreadable <- function(error) {
     abort(
@@ -37,17 +35,7 @@ excel_cells <- function(file, sheet) {
   # Anchored at A1, so that messages have the sheet's own row numbers.
   table <- read(sheet, range = readxl::cell_limits(c(1, 1), c(NA, NA)))
   tokens <- do.call(rbind, lapply(table, excel_text)) %||% matrix("", 0, 0)
-  if (zipped) {
-    tokens <- tryCatch(with_errors(tokens, path, sheet), error = function(e) {
-      if (!all(nzchar(tokens))) {
-        warn(
-          "workbook", "Any cell that shows an error, such as #N/A, was read ",
-          "as a blank. ", conditionMessage(e)
-        )
-      }
-      tokens
-    })
-  }
+  if (zipped) tokens <- with_errors(tokens, path, sheet)
   cells <- new_cells(
     as.character(tokens), seq_along(tokens), rep(nrow(tokens), ncol(tokens)),
     seq_len(ncol(tokens)), "row"
@@ -62,8 +50,9 @@ choose_sheet <- function(sheet, sheets, has_cells) {
   }
   used <- if (length(sheets) > 1) Filter(has_cells, sheets)
   if (length(used) > 1) {
-    warn_ambiguous(
-      "Only the first `sheet` was read, of ", listed(quoted(used)), ".",
+    doubt(
+      "Give one `sheet`, of ", listed(quoted(used)), ". If several hold groups, ",
+      "read each, and join them with rbind().",
       cures = cures(sheet = head(used, most_readings))
     )
   }
@@ -80,11 +69,32 @@ excel_text <- function(column) {
   replace(text, is.na(text), "")
 }
 
-# readxl reads a cell that shows an error as a blank, which would mean absent.
-# `tokens` is columns by rows.
+# readxl reads a cell that shows an error, or a formula that was never worked
+# out, as a blank, which would mean absent. `tokens` is columns by rows.
 with_errors <- function(tokens, path, sheet) {
-  need_package("tidyxl", "Finding the error cells of a workbook")
-  cells <- tidyxl::xlsx_cells(path, sheet, include_blank_cells = FALSE)
+  cells <- tryCatch(
+    {
+      need_package("tidyxl", "Finding the error cells of a workbook")
+      tidyxl::xlsx_cells(path, sheet, include_blank_cells = TRUE)
+    },
+    error = identity
+  )
+  if (inherits(cells, "error")) {
+    if (!all(nzchar(tokens))) {
+      warn(
+        "workbook", "Any cell that shows an error, such as #N/A, was read as a ",
+        "blank. ", conditionMessage(cells)
+      )
+    }
+    return(tokens)
+  }
+  unworked <- cells$address[!is.na(cells$formula) & is.na(cells$content)]
+  if (length(unworked) > 0) {
+    abort(
+      "value", "The formula in cell ", unworked[1], " has no stored value. ",
+      "Open the workbook in a spreadsheet, and save it again."
+    )
+  }
   at <- cbind(cells$col, cells$row)[!is.na(cells$error), , drop = FALSE]
   all <- matrix("", max(nrow(tokens), at[, 1]), max(ncol(tokens), at[, 2]))
   all[seq_len(nrow(tokens)), seq_len(ncol(tokens))] <- tokens

@@ -10,7 +10,7 @@ find_padding <- function(cells) {
   top <- some_rows(cells)
   signs <- c(if (is.null(cells$frame)) "NA", "0", "-1", "-", ".", "?")
   ends <- top$words[top$code[cumsum(top$filled)]]
-  word <- intersect(c(blank_spellings, signs), ends)[1]
+  word <- intersect(c(blank_spellings, "#N/A", signs), ends)[1]
   if (is.na(word) || length(unique(rows$filled)) > 1) {
     return(NULL)
   }
@@ -36,20 +36,19 @@ without_padding <- function(cells, baskets = FALSE) {
   if (is.null(padding) || !(baskets || padding$doubled)) {
     return(cells)
   }
-  if (word %in% blank_spellings) {
+  # A few counts can end in zeros by chance.
+  enough <- word == "NA" || length(cells$filled) >= fewest_for_habit
+  if (word %in% c(blank_spellings, "#N/A") || (padding$doubled && enough)) {
+    cells$source <- c(cells$source, paste(quoted(word), "as padding"))
     return(blank_words(cells, word))
   }
-  # A few counts can end in zeros by chance.
-  clear <- padding$doubled && length(cells$filled) >= fewest_for_habit
-  if (word != "NA" && !clear) {
-    return(cells)
+  if (word == "NA") {
+    doubt(
+      "NA at the ends of lines could be a name, or padding for `na`.",
+      cures = cures(na = list(word, character()))
+    )
   }
-  warn_ambiguous(
-    word, " at the ends of lines was taken as ",
-    if (padding$doubled) "padding." else "a name.",
-    cures = cures(na = list(word, character()))
-  )
-  if (padding$doubled) blank_words(cells, word) else cells
+  cells
 }
 
 is_total_word <- function(words) {

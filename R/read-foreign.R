@@ -14,18 +14,21 @@ unread_formats <- list(
   c("RDS", "^[XB]\n\\x01|^A\n[23]\n[0-9]{6}\n", "readRDS")
 )
 
-# An object for as_groups(), or NULL for any other format.
-foreign_data <- function(bytes, file) {
+check_format_read <- function(bytes, file) {
   top <- head(bytes, 2000)
   top <- rawToChar(replace(top, top == 0, as.raw(1)))
   top <- replace_bytes(top, "\\A(\\xef\\xbb\\xbf)?\\s*", "")
-  has <- function(pattern) grepl(pattern, top, perl = TRUE, useBytes = TRUE)
-  for (format in Filter(function(format) has(format[2]), unread_formats)) {
+  for (format in Filter(function(one) has_bytes(top, one[2]), unread_formats)) {
     abort(
       "format", "This file is in the ", format[1], " format. Load it with ",
       format[3], "(", deparse(file), "), and give its groups to as_groups()."
     )
   }
+}
+
+# An object for as_groups(), or NULL for any other format.
+foreign_data <- function(text, file) {
+  has <- function(pattern) has_bytes(top_of(text), paste0("\\A\\s*", pattern))
   load <- function(format, package, code) {
     need_package(package, paste("Reading", format))
     refuse <- function(e) {
@@ -33,19 +36,19 @@ foreign_data <- function(bytes, file) {
     }
     tryCatch(code, error = refuse, warning = refuse)
   }
-  if (has("(?i)^%%MatrixMarket +matrix +array")) {
-    load("valid MatrixMarket", "base", market_array(read_text(bytes, NULL)))
-  } else if (has("(?i)^%%MatrixMarket")) {
-    load("valid MatrixMarket", "Matrix", market_entries(bytes, file))
-  } else if (has("^([{]\\s*\"[^\n]*\"\\s*:|\\[\\s*([[{\"]|[0-9, ]*\\]))")) {
-    load("JSON of groups", "jsonlite", json_data(decode_text(bytes, NULL)$text))
+  if (has("(?i)%%MatrixMarket +matrix +array")) {
+    load("valid MatrixMarket", "base", market_array(text))
+  } else if (has("(?i)%%MatrixMarket")) {
+    load("valid MatrixMarket", "Matrix", market_entries(text, file))
+  } else if (has("([{]\\s*\"[^\n]*\"\\s*:|\\[\\s*([[{\"]|[0-9, ]*\\]))")) {
+    check_bytes(nchar(text, "bytes"), "json")
+    load("JSON of groups", "jsonlite", json_data(text))
   }
 }
 
 # readMM() stops at the declared number of entries.
-market_entries <- function(bytes, file) {
-  lines <- strsplit(rawToChar(read_text(bytes, NULL)), "\n", fixed = TRUE)[[1]]
-  lines <- grep("^\\s*[^%[:space:]]", lines, value = TRUE)
+market_entries <- function(text, file) {
+  lines <- grep("^\\s*[^%[:space:]]", text_lines(text), value = TRUE)
   declared <- scan(text = lines[1], quiet = TRUE)[3]
   stopifnot(
     "it has more entries than it declares" = length(lines) - 1 <= declared
@@ -54,8 +57,7 @@ market_entries <- function(bytes, file) {
 }
 
 # The values go column by column. A symmetric array has only its lower triangle.
-market_array <- function(bytes) {
-  text <- rawToChar(bytes)
+market_array <- function(text) {
   values <- scan(text = text, comment.char = "%", quiet = TRUE)
   check_limit("cells", prod(values[1:2]))
   table <- matrix(0, values[1], values[2])
@@ -67,17 +69,17 @@ market_array <- function(bytes) {
 }
 
 json_data <- function(text) {
-  text <- sub("^\ufeff", "", `Encoding<-`(text, "UTF-8"))
-  lines <- grep("\\S", strsplit(text, "\n")[[1]], value = TRUE)
-  parse <- function(text) {
-    jsonlite::parse_json(
-      text, TRUE,
-      simplifyMatrix = FALSE, bigint_as_char = TRUE
-    )
-  }
+  # Long whole numbers are ids, and would be rounded or get an exponent.
+  long <- paste0(
+    "\"(?:[^\"\\\\]++|\\\\.)*+\"(*SKIP)(*FAIL)|",
+    "(?<![-+.\\w])(\\d{6,}+)(?![.eE])"
+  )
+  text <- `Encoding<-`(replace_bytes(text, long, "\"\\1\""), "UTF-8")
+  lines <- grep("\\S", text_lines(text), value = TRUE)
+  parse <- function(text) jsonlite::parse_json(text, TRUE, simplifyMatrix = FALSE)
   x <- if (jsonlite::validate(text)) parse(text)
   if (!is.data.frame(x) && "incidences" %in% names(x)) {
-    return(hif_groups(jsonlite::parse_json(text, bigint_as_char = TRUE)))
+    return(hif_groups(jsonlite::parse_json(text)))
   }
   # JSON Lines may have one line: a list of members, or a record with one.
   record <- length(lines) == 1 && grepl("^\\s*[{].*\":\\s*[-\"0-9tf]", lines)

@@ -10,17 +10,16 @@ spmf_signs <- c(
 )
 
 # NULL for any other text.
-format_cells <- function(bytes) {
-  if (length(grepRaw("^% *(bip|a?sym)[ \n]", head(bytes, 20))) > 0) {
-    return(konect_cells(bytes))
+format_cells <- function(text) {
+  if (has_bytes(text, "\\A% *(bip|a?sym)[ \n]")) {
+    return(konect_cells(text))
   }
-  top <- replace_bytes(rawToChar(head(bytes, 2^16)), "(?m)^\\s*([%#].*)?\n", "")
+  top <- replace_bytes(top_of(text), "(?m)^\\s*([%#].*)?\n", "")
   first <- replace_bytes(top, "(?s)\n.*", "")
   has <- function(sign) grepl(sign, first, TRUE, perl = TRUE, useBytes = TRUE)
   arff <- has("^\\s*@relation\\b")
   if (arff || has(paste(spmf_signs, collapse = "|"))) {
-    text <- `Encoding<-`(rawToChar(bytes), "UTF-8")
-    lines <- trimws(strsplit(text, "\n", fixed = TRUE)[[1]])
+    lines <- trimws(text_lines(text))
     if (arff) arff_cells(lines) else spmf_cells(lines)
   }
 }
@@ -30,16 +29,15 @@ bad_line <- function(line, format, ...) {
 }
 
 # Each line is an edge between two sides, perhaps with a weight and a time.
-konect_cells <- function(bytes) {
-  if (length(grepRaw("^% *bip", head(bytes, 20))) == 0) {
+konect_cells <- function(text) {
+  if (!has_bytes(text, "\\A% *bip")) {
     abort(
       "format", "This KONECT network has one kind of node. Pairs do not say ",
       "who was in a group together: it must be bipartite (\"% bip\")."
     )
   }
-  text <- replace_bytes(rawToChar(bytes), "(?m)^%.*", "")
-  how <- list(sep = " ", quote = FALSE)
-  cells <- delimited_cells(charToRaw(text), how, identity)
+  text <- replace_bytes(text, "(?m)^%.*", "")
+  cells <- delimited_cells(text, list(sep = " ", quote = FALSE))
   cells <- filled_rows(keep_cells(cells, cells$column %in% 1:2))
   cells[c("source", "two_sided")] <- list("KONECT", TRUE)
   cells$known <- list(layout = "long", header = FALSE, skip = 0)
@@ -48,12 +46,12 @@ konect_cells <- function(bytes) {
 
 choose_side <- function(how) {
   if (is.null(how$group %||% how$node)) {
-    warn_ambiguous(
-      "KONECT does not say which side holds the groups. The second was taken.",
+    doubt(
+      "KONECT does not say which side is the `group`.",
       cures = cures(group = 2:1, node = 1:2)
     )
   }
-  how$group <- how$group %||% (3 - c(how$node, 1)[1])
+  how$group <- how$group %||% (3 - how$node[1])
   how$node <- how$node %||% (3 - how$group)
   how
 }
@@ -132,12 +130,16 @@ arff_cells <- function(lines) {
   if (any(wrong)) bad_line(line[wrong], "ARFF", "does not fit its attributes.")
   # A sparse row leaves out an attribute's first value, which may be a presence.
   stated <- attributes$levels > 1 & !read_marks(attributes$first)$value %in% 0
-  for (j in which(stated)) {
-    more <- setdiff(which(sparse), row[column == j])
-    row <- c(row, more)
-    column <- c(column, rep(j, length(more)))
-    words <- c(words, rep(attributes$first[j], length(more)))
-  }
+  check_memory(
+    bytes_for[["word"]] * as.double(sum(sparse)) * sum(stated),
+    "Put the value for absent first in each attribute."
+  )
+  all <- expand.grid(column = which(stated), row = which(sparse))
+  place <- function(row, column) row * as.double(n) + column
+  more <- all[!place(all$row, all$column) %in% place(row, column), ]
+  row <- c(row, more$row)
+  column <- c(column, more$column)
+  words <- c(words, attributes$first[more$column])
   kept <- which(!(words == "?" & attributes$levels[column] == 1))
   kept <- kept[order(row[kept], column[kept])]
   cells <- headed_cells(

@@ -9,7 +9,7 @@ read_long <- function(cells, how) {
   used <- intersect(table$columns, table$used)
   columns <- find_member_columns(how, header, body, used)
   check_no_overflow(body, header, used)
-  key <- group_key(body, columns$group, header)
+  key <- group_key(body, columns$group, header, how$dates)
   n_groups <- length(key$names %||% key$code)
   if (!is.null(header)) check_header_once(body, unlist(columns), header)
   members <- member_cells(body, columns, header, how)
@@ -21,8 +21,9 @@ read_long <- function(cells, how) {
   }
   for (at in if (is.null(how$present)) others) {
     code <- column_codes(body, at)
-    if (identical(code, code[match(key$code, key$code)])) next
-    if (!at %in% how$aside) doubt_reuse(body, at, header, key$code, columns)
+    varies <- !identical(code, code[match(key$code, key$code)])
+    if (varies) doubt_reuse(body, at, header, key$code, columns)
+    if (!varies && !any(says_presence(header[at]))) next
     melted <- as.double(n_groups) * length(unique(members$code))
     check_absences(body, at, header, length(key$code) > 0.8 * melted)
   }
@@ -70,12 +71,16 @@ describing_others <- function(table, columns, how) {
 is_plain <- function(column) is.atomic(column) && is.null(dim(column))
 
 # Each row's group, in order of appearance or of a factor's levels.
-group_key <- function(body, columns, header) {
+group_key <- function(body, columns, header, dates) {
   if (length(columns) == 0) {
     return(list(code = seq_along(body$filled), names = group_ids(body, NULL)))
   }
   codes <- lapply(columns, required_codes, body = body, header, "group")
-  if (length(codes) > 1) doubt_key_parts(body$words, codes)
+  codes <- lapply(codes, one_code_a_date, body$words, dates)
+  # Where a group is a date and a site together, a slip in either splits it.
+  for (code in codes[length(codes) > 1]) {
+    warn_twins(body$words[unique(code)], TRUE, "values of `group`")
+  }
   key <- core_renumber(
     if (length(codes) > 1) numbered_rows(codes) else codes[[1]]
   )
@@ -86,6 +91,29 @@ group_key <- function(body, columns, header) {
   }
   order <- order(match(names, levels))
   list(code = order(order)[key$code], names = names[order])
+}
+
+# A date that is written in two forms gets the code of the first.
+one_code_a_date <- function(code, words, order) {
+  if (mean(is_moment(words[head(code, 100)])) < 1 - most_slips) {
+    return(code)
+  }
+  used <- unique(code)
+  if (length(unique(chartr("123456789", "000000000", words[used]))) == 1) {
+    return(code)
+  }
+  open <- length(read_times(words[used], order)$open) > 0
+  first <- lapply(if (open) c("dmy", "mdy") else list(order), function(order) {
+    time <- as.double(read_times(words[used], order)$time)
+    ifelse(is.na(time), used, used[match(time, time)])
+  })
+  if (length(unique(first)) > 1) {
+    doubt(
+      "The groups' dates are in several forms. Give their order as `dates`.",
+      cures = cures(dates = c("dmy", "mdy"))
+    )
+  }
+  first[[1]][match(code, used)]
 }
 
 common_levels <- function(columns) {
@@ -119,12 +147,12 @@ find_long_top <- function(cells, how) {
   header <- how$header %||%
     (by_name || long_header_evidence(some_rows(cells, row)))
   if (is.na(header)) {
-    warn_ambiguous(
-      "The first row was taken as a membership, but could be a `header`.",
+    doubt(
+      "The first row could be a membership or a `header`.",
       cures = cures(header = c(TRUE, FALSE))
     )
   }
-  list(skip = row - 1, header = isTRUE(header))
+  list(skip = row - 1, header = header)
 }
 
 names_both <- function(words) all(c("group", "node") %in% heading_role(words))
@@ -143,7 +171,9 @@ long_header_evidence <- function(rows) {
   # A heading names a role, or is plain words above ids with digits.
   plain <- grepl("^[^0-9[:punct:]]+([[:punct:]][^0-9[:punct:]]+)*$", first)
   digits <- vapply(below, function(x) mean(grepl("[0-9]", x)) %in% 1, NA)
-  any(plain & digits, heading_role(first) %in% c("group", "node")) ||
+  numbers <- vapply(below, function(x) length(x) > 2 && all(is_numeral(x)), NA)
+  over <- plain & digits | numbers & grepl("^[[:alpha:]]{2}", first)
+  any(over, heading_role(first) %in% c("group", "node")) ||
     if (any(grepl("[0-9]", first))) FALSE else NA
 }
 

@@ -46,8 +46,8 @@ check_number_header <- function(words, below, columns) {
   words <- words[intersect(columns, which(nzchar(words)))]
   if (all(is_numeral(words)) &&
     (length(words) < 2 || any(values > 1, na.rm = TRUE))) {
-    warn_ambiguous(
-      "The first row was taken as the `header`, but could be counts.",
+    doubt(
+      "The first row could be counts or a `header`.",
       cures = cures(header = c(TRUE, FALSE))
     )
   }

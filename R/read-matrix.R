@@ -37,6 +37,7 @@ read_matrix <- function(cells, how) {
     body <- filled_rows(body)
   }
   ids <- group_ids(body, id, header)
+  if (is.null(how$nodes)) check_not_network(list(ids, header[columns]))
   cells <- keep_cells(body, body$column %in% columns)
   check_only_marks(cells, marks, table, columns, how)
   check_marks(cells, marks, header, how)
@@ -44,9 +45,7 @@ read_matrix <- function(cells, how) {
 
   dim <- c(length(body$filled), length(columns))
   names <- list(ids, header[columns])
-  # A data frame that is all marks has its nodes in columns by convention.
-  may_turn <- is.null(body$frame) || (is.null(how$id) && !is.null(id))
-  nodes <- how$nodes %||% guess_orientation(dim, names, header[id], may_turn)
+  nodes <- how$nodes %||% guess_orientation(dim, names, header[id])
   if (nodes == "rows" && length(table$info) > 0) {
     abort("argument", "`info` needs the groups in rows, but the nodes are.")
   }
@@ -121,7 +120,7 @@ check_only_marks <- function(cells, marks, table, columns, how) {
     at <- which(cells$column %in% found & is_bad(marks, how)[cells$code])[1]
     first <- if (!is.na(at)) paste(not_a_mark(cells, at, table$header), "")
     cause <- if (is.na(at)) "ambiguous" else c("value", "type")
-    doubt_columns(abort, cause, found, table, first)
+    doubt_columns(cause, found, table, first)
   }
 }
 

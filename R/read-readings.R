@@ -4,9 +4,6 @@
 most_readings <- 3
 # A cure may raise another doubt, with a cure of its own, so many times.
 most_cures <- 4
-# A reading that leaves these standing is still the right one.
-harmless <- paste0("hubmodel_warning_", c("case", "twin", "stray_time"))
-
 # One cure for each value of the arguments: cures(header = c(TRUE, FALSE)).
 cures <- function(...) .mapply(list, list(...), NULL)
 
@@ -17,28 +14,25 @@ as_absent <- function(words) {
 
 # `read(args, sample)` returns a list with the groups `x`. `cells()` gives a
 # sample of a table, and `call` is how a call to paste begins.
-with_readings <- function(read, given, cells = NULL, call = "as_groups(x") {
-  advise <- function(condition) {
-    if (!inherits(condition, c("hubmodel_error_argument", harmless))) {
+with_readings <- function(read, told, cells = NULL, call = "as_groups(x") {
+  tryCatch(read(told, sample = FALSE), hubmodel_error = function(error) {
+    if (error$evident && !any(names(error$cures[[1]]) %in% names(told))) {
+      result <- with_readings(read, c(told, error$cures[[1]]), cells, call)
+      result$chose <- c(result$chose, show_arguments(error$cures[[1]]))
+      return(result)
+    }
+    if (!inherits(error, "hubmodel_error_argument")) {
       table <- tryCatch(profile_table(cells()), error = function(e) NULL)
-      found <- find_readings(condition$cures, read, given, table)
-      condition$readings <- condition$cures <- lapply(found, `[[`, "args")
-      condition$cause <- condition$cause %||% condition$message
-      condition$message <- paste0(
-        condition$cause, show_readings(found, call),
-        show_table(condition, table, given, call)
+      found <- find_readings(error$cures, read, told, table)
+      error$readings <- error$cures <- lapply(found, `[[`, "args")
+      error$cause <- error$cause %||% error$message
+      error$message <- paste0(
+        error$cause, show_readings(found, call),
+        show_table(error, table, told, call)
       )
     }
-    condition
-  }
-  withCallingHandlers(
-    read(given, sample = FALSE),
-    hubmodel_error = function(error) stop(advise(error)),
-    hubmodel_warning = function(doubt) {
-      warning(advise(doubt))
-      invokeRestart("muffleWarning")
-    }
-  )
+    stop(error)
+  })
 }
 
 # `drop = character()` vouches for the members, and is the last resort.
@@ -47,11 +41,14 @@ vouches <- function(args) !is.null(args$drop) && length(args$drop) == 0
 # The `args` and the groups `x` that they give, or NULL.
 try_reading <- function(args, read, left = most_cures) {
   result <- tryCatch(
-    suppressMessages(suppressWarnings(read(args, TRUE), classes = harmless)),
-    warning = identity, error = identity
+    suppressMessages(suppressWarnings(read(args, TRUE))),
+    error = identity
   )
-  if (!inherits(result, "condition")) {
-    return(c(list(args = args), result))
+  if (!inherits(result, "error")) {
+    # A reading that puts every node in every group is no advice.
+    full <- length(result$x$members) == prod(dim(result$x)) &&
+      nrow(result$x) >= fewest_for_habit
+    return(if (!full) c(list(args = args), result))
   }
   cure <- c(result$cures, list(NULL))[[1]]
   if (left > 1 && !vouches(cure) && !all(names(cure) %in% names(args))) {
@@ -74,17 +71,17 @@ mixes_columns <- function(one, table) {
 }
 
 # The cures that work and give different groups, and any clear guess.
-find_readings <- function(cures, read, given, table) {
+find_readings <- function(cures, read, told, table) {
   found <- Filter(length, lapply(cures, function(cure) {
-    try_reading(utils::modifyList(given, cure), read)
+    try_reading(utils::modifyList(told, cure), read)
   }))
-  if (!is.null(table) && is.null(given[["node"]]) && is.null(given$layout)) {
+  if (!is.null(table) && is.null(told[["node"]]) && is.null(told$layout)) {
     found <- Filter(function(one) !mixes_columns(one, table), found)
   }
-  open <- !is.null(table) && (length(found) == 0 || is.null(given[["node"]]))
+  open <- !is.null(table) && (length(found) == 0 || is.null(told[["node"]]))
   guess <- if (open) guess_reading(table)
   if (!is.null(guess)) {
-    source <- given[names(given) %in% c(source_arguments, "skip")]
+    source <- told[names(told) %in% c(source_arguments, "skip")]
     one <- try_reading(c(source, guess), read, 2)
     # Groups of one, and members that never recur, explain nothing.
     recur <- length(one$x$members) > max(dim(one$x), 0)
@@ -95,22 +92,25 @@ find_readings <- function(cures, read, given, table) {
 }
 
 # What helps where the doubt is about the columns, and there is no reading.
-show_table <- function(condition, table, given, call) {
+show_table <- function(condition, table, told, call) {
   about <- grepl("_(ambiguous|type|singletons)$", class(condition))
   if (length(condition$readings) == 0 && NROW(table) > 1 && any(about)) {
     paste0(
-      if (is.null(given[["node"]])) show_columns(table, call),
+      if (is.null(told[["node"]])) show_columns(table, call),
       if (is_stream(table)) paste0("\n", stream_advice)
     )
   }
 }
 
+show_arguments <- function(args) {
+  args <- vapply(args, deparse1, "", control = NULL)
+  toString(paste(names(args), "=", sub("^character[(]0", "character(", args)))
+}
+
 show_readings <- function(found, call) {
   shown <- vapply(found, function(one) {
-    args <- vapply(one$args, deparse1, "", control = NULL)
-    args[args == "character(0)"] <- "character()"
     paste0(
-      "\n  ", call, ", ", toString(paste(names(args), "=", args)), ")\n    ",
+      "\n  ", call, ", ", show_arguments(one$args), ")\n    ",
       describe_groups(one$x)
     )
   }, "")
@@ -133,6 +133,6 @@ describe_groups <- function(x, took = NULL) {
 
 cited <- function(words) quoted(clip(words, 40))
 
-warn_ambiguous <- function(...) {
-  warn("ambiguous", "The data can be read in two ways. ", ...)
+doubt <- function(...) {
+  abort("ambiguous", "The data can be read in two ways. ", ...)
 }

@@ -12,19 +12,16 @@ count_of <- function(lines, sep) {
     nchar(gsub(sep, "", lines, fixed = TRUE, useBytes = TRUE), "bytes")
 }
 
-# Lines from the top of the text, with quoted cells emptied.
-sample_lines <- function(bytes) {
-  top <- head(bytes, sample_size[["cells"]])
-  ends <- grepRaw("\n", top, fixed = TRUE, all = TRUE)
-  ends <- head(ends, sample_size[["lines"]])
-  text <- rawToChar(if (length(ends) > 0) head(top, max(ends)) else top)
-  text <- replace_bytes(text, "(?<![^\n\t;|, ])\"[^\"]*+(\"\"[^\"]*+)*+\"", "q")
-  lines <- strsplit(text, "\n", fixed = TRUE, useBytes = TRUE)[[1]]
-  lines[grepl("[^\t;|, ]", lines, useBytes = TRUE)]
+# The whole lines at the top of the text.
+top_of <- function(text) {
+  top <- head(charToRaw(text), sample_size[["cells"]])
+  ends <- head(which(top == 10), sample_size[["lines"]])
+  rawToChar(if (length(ends) > 0) head(top, max(ends)) else top)
 }
 
-guess_separator <- function(bytes, split) {
-  lines <- sample_lines(bytes)
+guess_separator <- function(text, split) {
+  top <- replace_bytes(top_of(text), paste0("(?<![^\n\t;|, ])", quoted_cell), "q")
+  lines <- grep("[^\t;|, ]", text_lines(top), useBytes = TRUE, value = TRUE)
   # Up to three lines may be a title.
   body <- tail(lines, max(2, length(lines) - 3))
   padding <- "^[\t ]+(?=.*[;|,])|(?<=[;|,])\t+|\t+(?=[;|,])"
@@ -32,7 +29,7 @@ guess_separator <- function(bytes, split) {
   counts <- lapply(separators, count_of, lines = body)
   seen <- vapply(counts, function(n) sum(n > 0), 0)
   if (all(seen == 0)) {
-    return(rare_separator(lines, body, bytes))
+    return(rare_separator(lines, body, text))
   }
   # A tab at the end of a line is a stray one, unless there is nothing else.
   inner_tab <- any(grepl("\t[^\t ]", body, useBytes = TRUE))
@@ -48,13 +45,13 @@ guess_separator <- function(bytes, split) {
 }
 
 # For a body whose sample has no separator but perhaps spaces.
-rare_separator <- function(lines, body, bytes) {
+rare_separator <- function(lines, body, text) {
   spaced <- grepl("[^ ] +[^ ]", body, useBytes = TRUE)
   if (any(spaced) && all(grepl("^[q0-9. ]*$", body[-1], useBytes = TRUE))) {
     return(" ")
   }
   anywhere <- Find(function(sep) {
-    length(grepRaw(sep, bytes, fixed = TRUE)) > 0
+    grepl(sep, text, fixed = TRUE, useBytes = TRUE)
   }, separators)
   if (!is.null(anywhere) && any(spaced)) doubt_separator(anywhere, " ")
   spaced <- grepl("[^ ] +[^ ]", lines, useBytes = TRUE)
@@ -62,9 +59,9 @@ rare_separator <- function(lines, body, bytes) {
 }
 
 doubt_separator <- function(taken, other) {
-  warn_ambiguous(
-    "The `sep` was taken to be the ", separator_name(taken), ", but could be ",
-    "the ", separator_name(other), ".",
+  doubt(
+    "The `sep` could be the ", separator_name(taken), " or the ",
+    separator_name(other), ".",
     cures = cures(sep = c(taken, other))
   )
 }

@@ -8,6 +8,15 @@ describing_words <- c(
 )
 
 check_members <- function(x, cells, how, layout) {
+  # Two stray quotes on different lines look like one long cell.
+  broken <- x$nodes[grepl("\n", x$nodes, fixed = TRUE)]
+  if (length(broken) > 0 && !vouches(how) && is.null(cells$frame)) {
+    doubt(
+      "The node ", cited(broken[1]), " runs over a line break, as after a ",
+      "stray `quote`. If it is one name, give `drop = character()`.",
+      cures = cures(quote = FALSE)
+    )
+  }
   if (nrow(x) < fewest_for_habit || vouches(how)) {
     return(invisible())
   }
@@ -31,17 +40,20 @@ check_members <- function(x, cells, how, layout) {
     # A name that is listed among others, or moves about, may well be a member.
     rows <- some_rows(cells)
     moves <- layout == "long" || always %in% rows$words[moving_codes(rows)]
-    (if (any(moves, !is.null(how$split))) warn else abort)(
-      "ambiguous", cited(always), " is in every group, and so may describe ",
-      "the groups and be no member.", vouch,
-      cures = if (moves) cures(drop = list(character()))
-    )
+    if (!moves && is.null(how$split)) {
+      abort(
+        "ambiguous", cited(always), " is in every group, and so may describe ",
+        "the groups and be no member.", vouch
+      )
+    }
   }
 }
 
 check_split <- function(nodes, split) {
   joined <- grep("(^| )(and|&) ", nodes, value = TRUE)
-  joined <- joined[sub(".*(and|&) ", "", joined) %in% nodes]
+  # "Parks and Gardens Office" is one name, unless both sides are names too.
+  sides <- strsplit(joined, "(^| )(and|&) ")
+  joined <- joined[vapply(sides, function(x) all(x %in% c("", nodes)), NA)]
   odd <- "(^| )et al[.]?$|^[JS]r[.]?$|^[[({][^])}]*$|^[^[({]*[])}]$"
   left <- c(nodes[grepl(odd, nodes)], joined)
   if (length(left) > 0) {
@@ -56,9 +68,9 @@ check_split <- function(nodes, split) {
   parts <- strsplit(nodes, "\\s*[;,|+/ ]\\s*")
   known <- vapply(parts, function(x) length(x) > 1 && all(x %in% nodes), NA)
   if (any(known)) {
-    warn_ambiguous(
-      cited(nodes[known][1]), " was taken as a name, but seems to be several ",
-      "members with another separator. If it is one, give `drop = character()`."
+    doubt(
+      cited(nodes[known][1]), " seems to be several members, with another ",
+      "separator. If it is one name, give `drop = character()`."
     )
   }
 }
@@ -71,8 +83,8 @@ doubt_order <- function(body, header, group, node) {
   if (!is.null(header) || scattered(group) > 0) {
     both <- c(group, node)
     if (scattered(group) > 0 && scattered(node) == 0) both <- rev(both)
-    warn_ambiguous(
-      "Only its place makes ", describe_column(group, header), " the `group`.",
+    doubt(
+      "Nothing says which column is the `group`, and which the `node`.",
       cures = cures(group = both, node = rev(both))
     )
   }
@@ -112,7 +124,7 @@ doubt_reuse <- function(body, column, header, group, columns) {
   }
   days <- time_parts(body$words)$date[column_codes(body, column)]
   if (max(numbered_rows(list(group, days))) > 1.5 * max(group)) {
-    warn_ambiguous(
+    doubt(
       "Most groups have several dates in ", describe_column(column, header),
       ". If their numbers start again each day, add the day to `group`.",
       cures = list(
@@ -144,10 +156,11 @@ check_absences <- function(body, column, header, full) {
   if (mean(is.na(amount)) < 1 / 2 && ((status && third) ||
     (absent && ((marks && any(full, status)) ||
       any(says_amount(header[column])))))) {
-    (if (third) abort else warn)(
+    abort(
       "ambiguous", "Not every row may be a membership: ",
       describe_column(column, header), " has ", listed(cited(words)), ".",
-      cures = list(list(present = column), list(drop = column))
+      cures = list(list(present = column), list(drop = column)),
+      evident = !third && any(status, says_presence(header[column]))
     )
   }
 }

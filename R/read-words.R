@@ -87,10 +87,16 @@ says_day_or_site <- function(headings) {
   )
 }
 
+says_presence <- function(headings) {
+  grepl(paste0(
+    "^(is[_. ]?)?(qty|quantity|units|freq|frequency|present|presence|seen|",
+    "attend\\w*|detected|observed|sighted)$"
+  ), lower_case(headings))
+}
+
 says_amount <- function(headings) {
-  words <- "qty|quantity|units|count|n|freq|frequency|amount|value|present|seen"
-  more <- "|presence|attend\\w*|detected|observed|sighted|status"
-  grepl(paste0("^(is[_. ]?)?(", words, more, ")$"), lower_case(headings))
+  says_presence(headings) |
+    lower_case(headings) %in% c("count", "n", "amount", "value", "status")
 }
 
 # What R and pandas put above row names.

@@ -2,11 +2,11 @@
 #'
 #' Reads delimited text such as CSV (compressed or not), Excel workbooks, ARFF,
 #' SPMF, KONECT, MatrixMarket, JSON and the Hypergraph Interchange Format.
-#' It says
-#' what it took, and shows one group. Where it is unsure, a warning or an error
-#' lists the calls that it has tried, with what each gives. Their arguments are
-#' the condition's `readings`. Where none is clearly right, it shows the columns
-#' instead, and a call to fill in. An argument that you leave out is guessed.
+#' It says what it took, and shows one group. An argument that you leave out is
+#' guessed. If the file can be read in two ways, an error lists the calls that
+#' it has tried, with what each gives. Their arguments are the error's
+#' `readings`, and giving them settles the doubt. Where none is clearly right,
+#' it shows the columns instead, and a call to fill in.
 #' Give a column by its heading or its position. For a logger's detections, use
 #' [stream_groups()].
 #'
@@ -34,11 +34,13 @@
 #' @param blanks String: a blank member, or a blank in a matrix that also has
 #'   zeros, is an `"error"` or means `"absent"`.
 #' @param na Character vector of cells to take as blank. Padding at the ends of
-#'   rows is found without it; elsewhere the word `NA` is a name.
+#'   rows is found without it. `character()` says that words such as `NULL` or
+#'   `unbanded` are names.
 #' @param empty_rows Logical: whether a blank row between groups is a group.
 #' @param quote Logical: whether double quotes enclose cells.
-#' @param encoding String for [iconv()]. Guesses are UTF-8, UTF-16, UTF-32 and
-#'   Windows-1252.
+#' @param encoding String for [iconv()], if the file is not UTF-8. Excel's plain
+#'   CSV is `"Windows-1252"` in western languages, and its Unicode text is
+#'   `"UTF-16"`.
 #' @param sheet Name or position of a workbook's sheet.
 #' @param quiet Logical: whether to leave out the message.
 #' @param split Strings that separate members within a cell (`" "` is any run of
@@ -73,22 +75,22 @@
 #' @export
 read_groups <- function(file, layout = c("auto", "matrix", "basket", "long"),
                         nodes = c("columns", "rows"), group = NULL, node = NULL,
-                        ..., sep = NULL, header = NULL, id = NULL, skip = NULL,
-                        drop = NULL, present = NULL,
+                        ..., info = NULL, drop = NULL, keep = NULL, id = NULL,
+                        split = NULL, present = NULL,
                         counts = c("error", "presence"),
                         blanks = c("error", "absent"), na = NULL,
-                        empty_rows = NULL, quote = TRUE, encoding = NULL,
-                        sheet = NULL, quiet = FALSE, info = NULL, split = NULL,
-                        keep = NULL, dates = NULL) {
+                        empty_rows = NULL, dates = NULL, header = NULL,
+                        skip = NULL, sep = NULL, quote = TRUE, encoding = NULL,
+                        sheet = NULL, quiet = FALSE) {
   check_no_dots(...)
-  given <- given_arguments()
-  report <- progress_reporter("Reading", !check_flag(quiet) && interactive())
+  told <- told_arguments()
+  check_flag(quiet)
   # The file is opened once for each way of splitting it into cells.
   opened <- list()
   key <- function(args) deparse1(unname(args[source_arguments]))
   read <- function(args, sample) {
     how <- reading_options(args)
-    whole <- opened[[key(args)]] %||% file_cells(file, how, report)
+    whole <- opened[[key(args)]] %||% file_cells(file, how)
     opened[[key(args)]] <<- whole
     if (is.null(whole$foreign)) {
       return(read_cells(file_rows(whole, how, sample), how))
@@ -97,18 +99,18 @@ read_groups <- function(file, layout = c("auto", "matrix", "basket", "long"),
       return(read_frame(whole$foreign, how))
     }
     x <- suppressMessages(do.call(as_groups, c(list(whole$foreign), args)))
-    if (inherits(whole$foreign, "hub_groups")) with_doubts(x, named = TRUE)
+    if (inherits(whole$foreign, "hub_groups")) warn_twins(x$nodes, TRUE)
     list(x = x, took = "by its own format")
   }
-  sample <- function() file_rows(opened[[key(given)]], given, TRUE)
+  sample <- function() file_rows(opened[[key(told)]], told, TRUE)
   call <- paste0("read_groups(", deparse(file))
-  announce(with_readings(read, given, sample, call), quiet)
+  announce(with_readings(read, told, sample, call), quiet)
 }
 
 source_arguments <- c("sep", "quote", "encoding", "sheet")
 
 # The caller's arguments on how to read that are not at their defaults.
-given_arguments <- function() {
+told_arguments <- function() {
   defaults <- formals(sys.function(sys.parent()))
   names <- setdiff(names(defaults), c("x", "file", "quiet", "..."))
   args <- mget(names, parent.frame())
@@ -164,25 +166,24 @@ implied_layout <- function(layout, how) {
   )
 }
 
-file_cells <- function(file, how, report) {
+file_cells <- function(file, how) {
   check_string(file)
   if (!utils::file_test("-f", file) || file.access(file, 4) != 0) {
     abort("file", quoted(file), " cannot be read as a file. Check the path.")
   }
   file <- normalizePath(file)
-  if (is_workbook(file)) {
+  if (!is.na(workbook_kind(file))) {
     return(excel_cells(file, how$sheet))
   }
   if (!is.null(how$sheet)) abort("argument", "`sheet` needs a workbook.")
   bytes <- read_bytes(file)
-  foreign <- foreign_data(bytes, file)
+  check_format_read(bytes, file)
+  text <- read_text(bytes, how$encoding)
+  foreign <- foreign_data(text, file)
   if (!is.null(foreign)) {
     return(list(foreign = foreign))
   }
-  bytes <- read_text(bytes, how$encoding)
-  cells <- format_cells(bytes) %||% delimited_cells(bytes, how, report)
-  cells$source <- c(cells$source, setdiff(attr(bytes, "encoding"), "UTF-8"))
-  cells
+  format_cells(text) %||% delimited_cells(text, how)
 }
 
 # The rows below `skip`, or a `sample` of them.
@@ -204,6 +205,8 @@ read_cells <- function(cells, how) {
     cells <- without_padding(cells)
   }
   if (isTRUE(cells$two_sided)) how <- choose_side(how)
+  untold <- how$guessed %||% is.null(how$layout)
+  if (untold && is.null(how$info %||% how$drop)) doubt_stream(cells)
   layout <- how$layout %||% choose_layout(cells, how)
   if (layout == "matrix" && !is.null(how$split)) {
     warn_unused("split", "a matrix")
@@ -211,23 +214,23 @@ read_cells <- function(cells, how) {
   result <- switch(layout,
     matrix = read_matrix(cells, how),
     basket = read_baskets(cells, how),
-    columns = read_columns(cells, how),
+    columns = read_upright(cells, how),
     long = read_long(cells, how)
   )
   result$x["info"] <- list(result$info)
   result$x <- with_dates_from_names(result$x, how$dates)
   result[c("took", "layout")] <- list(c(result$took, cells$source), layout)
-  if (how$guessed %||% is.null(how$layout)) doubt_stream(cells)
   doubt_names(result$x, how$na)
   check_members(result$x, cells, how, layout)
-  with_doubts(
-    result$x, layout != "matrix" || is.null(cells$frame),
-    layout == "matrix" || how$settled
-  )
+  if (layout != "matrix" && !how$settled) doubt_unsplit(result$x, lone = TRUE)
+  warn_twins(result$x$nodes, layout != "matrix" || is.null(cells$frame))
   result
 }
 
-announce <- function(result, quiet) {
-  if (!quiet) inform("read", "Read ", describe_groups(result$x, result$took))
+announce <- function(result, quiet = FALSE) {
+  took <- c(result$took, result$chose)
+  if (!quiet && length(took) > 0) {
+    inform("read", "Read ", describe_groups(result$x, took))
+  }
   result$x
 }

@@ -28,6 +28,7 @@ hub_design <- function(n_hubs, n_nodes, null = TRUE, sparsity = 1,
   sparsity <- check_number(sparsity, 0, 1)
   check_limit("nodes", n_nodes)
   check_parameters(n_hubs, n_nodes, "n_hubs")
+  check_memory(bytes_for[["cell"]] * n_hubs * n_nodes, "Give fewer `n_hubs`.")
 
   rho <- if (script) stats::runif(n_hubs, 0.4, 1.6) else stats::runif(n_hubs)
   rho <- rho / sum(rho)

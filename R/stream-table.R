@@ -16,19 +16,11 @@ stream_columns <- function(x, wanted, how) {
   tags <- x[[at$node]]
   # A logger writes its headings again after each restart.
   headings <- if (!is.numeric(tags)) which(tags == names(x)[at$node])
-  headings <- headings[as_ids(
-    x[[at$time[1]]][headings]
-  ) %in% names(x)[at$time[1]]]
-  unread <- if (length(how$na) > 0) {
-    which(
-      as_ids(tags) %in% how$na | is.na(tags)
-    )
-  }
-  if (length(
-    c(headings, unread)
-  ) > 0) {
-    x <- x[-c(headings, unread), , drop = FALSE]
-  }
+  when <- at$time[1]
+  headings <- headings[as_ids(x[[when]][headings]) %in% names(x)[when]]
+  unread <- if (length(how$na) > 0) which(as_ids(tags) %in% c(how$na, NA))
+  left_out <- c(headings, unread)
+  if (length(left_out) > 0) x <- x[-left_out, , drop = FALSE]
   if (nrow(x) == 0) abort("empty", "The data hold no detections.")
   structure(
     lapply(at, function(own) as.list(x)[own]),
@@ -40,7 +32,7 @@ stream_columns <- function(x, wanted, how) {
 # first row is a header unless it has a time.
 file_table <- function(file, how, wanted = list()) {
   how <- reading_options(how[names(how) != "na"])
-  cells <- file_cells(file, how, identity)
+  cells <- file_cells(file, how)
   if (!is.null(cells$foreign)) {
     return(cells$foreign)
   }
@@ -104,7 +96,10 @@ with_date <- function(time, others) {
   c(if (inherits(clock, "difftime")) others[days], time)
 }
 
-doubt_long_gap <- function(reads, gap) {
+doubt_gap <- function(reads, gap, x) {
+  if (length(x$members) == nrow(x)) {
+    warn("singletons", "Every group has one member. Is `gap` too short?")
+  }
   span <- diff(range(reads$at))
   if (gap > span && length(reads$at) >= fewest_for_habit && span > 0) {
     warn(
@@ -120,11 +115,14 @@ is_stream <- function(table) {
   n <- length(table$codes[[1]])
   timed <- table$kind == "times" |
     table$kind == "numbers" & grepl("time|second", lower_case(table$heading))
+  filled <- vapply(table$codes, max, 0) > 1
   n >= fewest_for_habit && !"group" %in% table$role &&
     any(vapply(table$codes[timed], max, 0) > n / 2) &&
     any(vapply(table$codes[!timed], max, 0) %in% seq(2, n / 2)) &&
     !any(table$moving[!timed] | table$kind[!timed] == "lists") &&
-    sum(table$kind %in% c("marks", "counts")) < 2
+    length(numbered_headings(table$heading)) == 0 &&
+    sum(table$shared > 1 / 2 & filled, na.rm = TRUE) < 3 &&
+    sum(table$kind %in% c("marks", "counts") & filled) < 2
 }
 
 stream_advice <- paste(
@@ -132,8 +130,14 @@ stream_advice <- paste(
   "stream_groups() makes the groups."
 )
 
+# No logger writes more columns than this.
+widest_export <- 40
+
 doubt_stream <- function(cells) {
   filled <- cells$filled
-  narrow <- length(filled) >= fewest_for_habit && max(0L, filled) <= 6
-  if (narrow && is_stream(profile_table(cells))) warn("stream", stream_advice)
+  narrow <- length(filled) >= fewest_for_habit &&
+    max(0L, filled) <= widest_export
+  if (narrow && is_stream(profile_table(cells))) {
+    abort("stream", stream_advice, " Otherwise give `layout` or `node`.")
+  }
 }

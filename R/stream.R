@@ -17,7 +17,7 @@
 #'   otherwise the units of `time`.
 #' @param dates String: `"dmy"`, `"mdy"` or `"ymd"`, for dates such as 05/06/22.
 #' @param quiet Logical: whether to leave out the message.
-#' @param sep,skip For a file, as in [read_groups()].
+#' @param sep,skip,encoding For a file, as in [read_groups()].
 #' @param na Character vector: tags that stand for no animal, such as `"NA"` or
 #'   a test tag. Their reads are left out, and so are those with no tag.
 #' @section Choosing the gap:
@@ -53,13 +53,13 @@
 #' @export
 stream_groups <- function(x, node, time, site = NULL, gap = "auto",
                           dates = NULL, quiet = FALSE, sep = NULL, skip = NULL,
-                          na = NULL) {
+                          na = NULL, encoding = NULL) {
   if (missing(node) || missing(time)) {
     abort("argument", "Give the columns `node` and `time`.")
   }
   check_flag(quiet)
   if (!is.null(dates)) dates <- check_choice(dates, c("dmy", "mdy", "ymd"))
-  how <- Filter(Negate(is.null), list(sep = sep, skip = skip, na = na))
+  how <- list(sep = sep, skip = skip, na = na, encoding = encoding)
   reading_options(how)
   wanted <- list(node = node, time = time, site = if (!isFALSE(site)) site)
   columns <- stream_columns(x, wanted, how)
@@ -70,9 +70,10 @@ stream_groups <- function(x, node, time, site = NULL, gap = "auto",
   unit <- if (reads$seconds) " s" else ""
   choice <- if (identical(gap, "auto")) choose_gap(reads)
   gap <- choice$gap %||% check_gap(gap, reads)
-  x <- with_doubts(visit_groups(reads, gap), named = TRUE, settled = TRUE)
+  x <- visit_groups(reads, gap)
+  warn_twins(x$nodes, case = TRUE)
   doubt_names(x, na)
-  doubt_long_gap(reads, gap)
+  doubt_gap(reads, gap, x)
   if (!quiet) {
     inform(
       "read", "Made ", counted(nrow(x), "group"), " of ",
@@ -123,7 +124,7 @@ sorted_reads <- function(columns, dates) {
   }
   note_dateless(time)
   doubt_strays(time, "`time`")
-  doubt_look_alikes(as.character(coded$site$words), "`site`")
+  warn_twins(as.character(coded$site$words), TRUE, "values of `site`")
   site <- coded$site$code %||% rep.int(1L, length(at))
   # Sites go by name, so that the order of the rows changes nothing.
   sites <- sort_names(coded$site$words %||% "")

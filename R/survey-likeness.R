@@ -39,6 +39,23 @@ note_likeness <- function(x, found = "hubs or crowds", units = x) {
   }
 }
 
+# The sign of scans with no `time` is that neighbouring rows share a member half
+# as often as distant ones, or less.
+check_not_scans <- function(x) {
+  row <- order(as.integer(x$survey$strata %||% rep(1L, nrow(x))))
+  at <- seq_len(max(0, nrow(x) - 2 * nearby_rows))
+  share <- function(step) sum(likeness(x, row[at], row[at + step]) > 0)
+  near <- share(1)
+  far <- share(2 * nearby_rows)
+  if (far - near > max(far / 2, 4 * sqrt(far + near))) {
+    abort(
+      "time", "Neighbouring rows hardly ever share a member, as when all the ",
+      "groups are recorded at once, in scans. Give each group's scan as `time`."
+    )
+  }
+  x
+}
+
 # A table that was sorted by animal gives all the groups of its first animal,
 # then the other groups of its second, and so on. Neighbouring rows are then
 # alike for that reason alone. The sign of it is that every row has a member

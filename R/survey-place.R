@@ -70,15 +70,16 @@ in_cells <- function(survey, place) {
   survey
 }
 
+# The squared distance to a centre c is |c|^2 - 2 c.p, but for a constant. The
+# places go in batches, so that no table is large.
 nearest <- function(place, centres) {
-  best <- rep(1L, length(place))
-  least <- Mod(place - centres[1])
-  for (i in seq_along(centres)[-1]) {
-    distance <- Mod(place - centres[i])
-    best[distance < least] <- i
-    least <- pmin(least, distance)
-  }
-  best
+  origin <- mean(centres)
+  centres <- centres - origin
+  sides <- rbind(2 * Re(centres), 2 * Im(centres), -Mod(centres)^2)
+  batches <- split(place - origin, (seq_along(place) - 1L) %/% 1024L)
+  unlist(use.names = FALSE, lapply(batches, function(own) {
+    max.col(cbind(Re(own), Im(own), 1) %*% sides, "first")
+  }))
 }
 
 # K-means from cells of equal counts, so that it draws no random numbers.

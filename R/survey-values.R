@@ -103,7 +103,7 @@ check_strata <- function(table, x, found = FALSE) {
       "nothing about who keeps company there. Give sites or seasons, not ids."
     )
   }
-  doubt_look_alikes(levels(strata), "`strata`")
+  warn_twins(levels(strata), TRUE, "values of `strata`")
   strata
 }
 

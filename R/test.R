@@ -23,7 +23,8 @@
 #'
 #'   Shuffles also break up groups that last or were recorded twice. So for a
 #'   fit with `time`, the copies are drawn from a fit with repeats and no hub.
-#'   A `statistic` is refused if the groups' times show that they last.
+#'   A `statistic` is refused if the groups' times show that they last. If you
+#'   recorded all groups at once, in scans, give the scans as `time`.
 #'
 #'   For a fit, the statistic is the evidence of the best set of one or more
 #'   parties, less that of none, under the model given sizes. The data and each
@@ -112,10 +113,29 @@ own_test <- function(x, statistic) {
   }
   note_likeness(x, "a large statistic")
   list(
-    x = by_season(x), statistic = statistic, gregarious = is_gregarious(x),
+    x = by_scan(by_season(x)), statistic = statistic,
+    gregarious = is_gregarious(x),
     control = control, name = "statistic", progress = interactive(),
     method = "Test against shuffled groups", alternative = "greater"
   )
+}
+
+# Up to this share of the sightings in a scan may be a second one, by a slip.
+seen_twice <- 0.02
+
+# In a scan of the whole troop, no node is in two groups at once. Shuffles keep
+# that only if they stay within each scan.
+by_scan <- function(x) {
+  if (!is_timed(x)) {
+    return(check_not_scans(x))
+  }
+  strata <- chance_strata(x$survey) %||% integer(nrow(x))
+  scan <- numbered_rows(list(x$survey$time, as.integer(strata)))
+  twice <- duplicated(numbered_rows(list(scan[member_groups(x)], x$members)))
+  if (max(scan) <= nrow(x) / 3 && mean(twice) < seen_twice) {
+    x$survey$cell <- factor(scan)
+  }
+  x
 }
 
 test_copy <- function(i, test) {

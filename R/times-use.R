@@ -32,11 +32,14 @@ column_times <- function(values, name, order, asked = TRUE) {
     return(if (is.null(time_trouble(found))) found$time)
   }
   if (!is.null(time_trouble(found))) {
-    warn(
-      c("date", "ambiguous"), what, " stays as it was typed, since ",
-      time_trouble(found),
-      cures = if (is.null(order)) cures(dates = c("dmy", "mdy", "ymd"))
-    )
+    if (length(found$bad) == 0) {
+      abort(
+        c("date", "ambiguous"), what, " cannot be read, since ",
+        time_trouble(found),
+        cures = cures(dates = c("dmy", "mdy", "ymd"))
+      )
+    }
+    warn("date", what, " stays as it was typed, since ", time_trouble(found))
     return(NULL)
   }
   doubt_strays(found$time, what)
@@ -57,12 +60,12 @@ as_time <- function(value, what, order = NULL, zone = "UTC") {
   if (is.character(value) && is.null(packed_words(value))) {
     numbers <- suppressWarnings(as.double(value))
     if (mean(is.na(numbers) & !is.na(value)) < 1 / 2) {
-      return(check_numbers(numbers, value, what))
+      return(check_unpacked(check_numbers(numbers, value, what), what))
     }
   }
   words <- if (is.numeric(value)) packed_words(value) else value
   if (!is.character(words)) {
-    return(value)
+    return(check_unpacked(value, what))
   }
   found <- read_times(words, order, zone)
   if (!is.null(time_trouble(found))) {
@@ -73,6 +76,20 @@ as_time <- function(value, what, order = NULL, zone = "UTC") {
     )
   }
   found$time
+}
+
+# A clock packed into twelve digits would jump by 40 at each new minute.
+check_unpacked <- function(value, what) {
+  some <- if (is.numeric(value)) as_ids(unique(head(value, 200)))
+  packed <- "^[0-9]{6}([01][0-9]|2[0-3])([0-5][0-9]){2}$"
+  if (length(some) >= fewest_for_habit && all(grepl(packed, some))) {
+    abort(
+      c("date", "argument"), what, " seems to hold dates packed as ",
+      "yymmddHHMMSS or ddmmyyHHMMSS, such as ", some[1], ". Convert them with ",
+      "as.POSIXct() and a `format`."
+    )
+  }
+  value
 }
 
 check_numbers <- function(numbers, words, what) {

@@ -43,7 +43,7 @@ captures <- function(words, pattern) {
   found <- regexpr(paste0("^(?:", pattern, ")$"), words, perl = TRUE)
   start <- attr(found, "capture.start")
   parts <- substring(words, start, start + attr(found, "capture.length") - 1)
-  matrix(replace(parts, rep(found < 0, ncol(start)), NA), length(words))
+  matrix(replace(parts, rep(found < 0, ncol(start)), NA), ncol = ncol(start))
 }
 
 # The `date` and the `clock` of each word, as text; "" where it has none.
@@ -165,8 +165,12 @@ read_times <- function(words, order = NULL, zone = "UTC") {
   dated <- nzchar(parts$date) & !dates$days %in% spreadsheet_eves
   days <- mean(dated[!blank]) >= 1 / 2
   value <- clocks$seconds + if (isTRUE(days)) 86400 * dates$days else 0
-  # With no date, 06:00-07:00 is a range of times.
-  range <- !dated & grepl("-", parts$clock, fixed = TRUE)
+  # 05:30-07:00 is a range of times. Beside a date it may name a zone instead,
+  # if it has seconds, follows a T, or would end before it starts.
+  range <- grepl("-", parts$clock, fixed = TRUE)
+  hours <- captures(plain[range], ".* ([0-9]+):[0-9]+ ?-([0-9]+):[0-9]+")
+  rising <- as.integer(hours[, 1]) <= as.integer(hours[, 2])
+  range[range] <- !dated[range] | rising %in% TRUE
   value[blank | dated != days | range] <- NA
   timed <- any(nzchar(parts$clock))
   if (isTRUE(days) && timed && zone != "UTC") {

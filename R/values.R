@@ -42,7 +42,7 @@ known_values <- function(value, what, categories = FALSE) {
     return(numbers)
   }
   words <- in_one_case(words, what)
-  doubt_look_alikes(unique(words[!is.na(words)]), what)
+  warn_twins(unique(words[!is.na(words)]), TRUE, paste("values of", what))
   if (!is.factor(value)) {
     return(words)
   }

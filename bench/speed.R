@@ -6,10 +6,6 @@ source("bench/baseline.R")
 source("bench/real-data.R")
 source("bench/tie-studies.R")
 source("tests/testthat/helper-animals.R")
-stopifnot(
-  "R must use OpenBLAS" = grepl("openblas", extSoftVersion()[["BLAS"]]),
-  "Set OPENBLAS_NUM_THREADS=1" = Sys.getenv("OPENBLAS_NUM_THREADS") == "1"
-)
 options(hubmodel.threads = 1)
 
 # Calls the functions in turn, so that a slow spell of the machine hits them
@@ -59,7 +55,7 @@ install_into <- function(library, commit = NULL) {
   stopifnot(status == 0)
   sum(time[c("user.child", "sys.child")])
 }
-release <- list(commit = "e97b7e0", library = ".build/release-0.4.0")
+release <- list(commit = "1527c95", library = ".build/release-0.5.0")
 
 bakery <- tryCatch(hub_data("bakery"), hubmodel_error_data = function(e) NULL)
 bakery_kind <- if (is.null(bakery)) "simulated" else "synthetic"

@@ -11,29 +11,6 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
-// core_is_plain
-bool core_is_plain(const Rcpp::RawVector& bytes);
-RcppExport SEXP _hubmodel_core_is_plain(SEXP bytesSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_is_plain(bytes));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_split_cells
-Rcpp::List core_split_cells(const Rcpp::RawVector& text, int separator, bool quotes, const Rcpp::List& host);
-RcppExport SEXP _hubmodel_core_split_cells(SEXP textSEXP, SEXP separatorSEXP, SEXP quotesSEXP, SEXP hostSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type text(textSEXP);
-    Rcpp::traits::input_parameter< int >::type separator(separatorSEXP);
-    Rcpp::traits::input_parameter< bool >::type quotes(quotesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_split_cells(text, separator, quotes, host));
-    return rcpp_result_gen;
-END_RCPP
-}
 // core_column_codes
 Rcpp::IntegerVector core_column_codes(const Rcpp::List& cells, int column);
 RcppExport SEXP _hubmodel_core_column_codes(SEXP cellsSEXP, SEXP columnSEXP) {
@@ -379,8 +356,6 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
-    {"_hubmodel_core_is_plain", (DL_FUNC) &_hubmodel_core_is_plain, 1},
-    {"_hubmodel_core_split_cells", (DL_FUNC) &_hubmodel_core_split_cells, 4},
     {"_hubmodel_core_column_codes", (DL_FUNC) &_hubmodel_core_column_codes, 2},
     {"_hubmodel_core_keep_cells", (DL_FUNC) &_hubmodel_core_keep_cells, 2},
     {"_hubmodel_core_renumber", (DL_FUNC) &_hubmodel_core_renumber, 1},

@@ -1,19 +1,13 @@
-// The reader's passes over all bytes and all cells. See R/read-cells.R.
+// The reader's passes over all cells. See R/read-cells.R.
 #include <algorithm>
 #include <numeric>
 #include <vector>
 
 #include "convert.h"
-#include "core/data/cells.h"
 
 using namespace bindings;
 
 namespace {
-
-std::string_view as_text(const Rcpp::RawVector& bytes) {
-  return {reinterpret_cast<const char*>(bytes.begin()),
-          static_cast<std::size_t>(bytes.size())};
-}
 
 // The parts of R's cells, checked against one another.
 struct CellTable {
@@ -32,34 +26,6 @@ struct CellTable {
 };
 
 }  // namespace
-
-// [[Rcpp::export(rng = false)]]
-bool core_is_plain(const Rcpp::RawVector& bytes) {
-  return hubmodel::is_plain(as_text(bytes));
-}
-
-// The text is UTF-8 with no zero byte, and ends in a line break.
-// [[Rcpp::export(rng = false)]]
-Rcpp::List core_split_cells(const Rcpp::RawVector& text, int separator,
-                            bool quotes, const Rcpp::List& host) {
-  Runtime runtime = as_runtime(host);
-  const hubmodel::Cells cells = hubmodel::split_cells(
-      as_text(text), static_cast<char>(separator), quotes, runtime);
-  const Rcpp::CharacterVector words(cells.words.size());
-  Rcpp::unwindProtect([&] {
-    for (int i = 0; i < hubmodel::size_of(cells.words); ++i) {
-      SET_STRING_ELT(
-          words, i,
-          Rf_mkCharLenCE(cells.words[i].data(),
-                         static_cast<int>(cells.words[i].size()), CE_UTF8));
-    }
-    return R_NilValue;
-  });
-  return List::create(Named("words") = words, Named("code") = to_r(cells.code),
-                      Named("widths") = cells.widths,
-                      Named("lines") = cells.lines,
-                      Named("open_quote") = cells.open_quote);
-}
 
 // The code in each row of one column, with NA for a blank.
 // [[Rcpp::export(column_codes, rng = false)]]

@@ -1,7 +1,6 @@
 // The paper's model and the rest of the core, compiled as one. See Makevars.
 // NOLINTBEGIN(bugprone-suspicious-include)
 #include "core/complete.cpp"
-#include "core/data/cells.cpp"
 #include "core/data/companions.cpp"
 #include "core/data/groups.cpp"
 #include "core/data/overlap.cpp"

@@ -25,18 +25,17 @@ expect_read <- function(lines, expected, ...) {
   invisible(x)
 }
 
-expect_doubt <- function(lines, argument, expected, ...) {
-  testthat::expect_warning(
-    x <- read_lines(lines, ...), paste0("(`|, )", argument),
-    class = "hubmodel_warning_ambiguous"
+# The error names the `argument`, and one of its readings gives `expected`.
+expect_doubt <- function(lines, argument, expected = NULL, ...) {
+  file <- write_file(lines)
+  error <- testthat::expect_error(
+    read_groups(file, ...), paste0("(`|, )", argument),
+    class = "hubmodel_error_ambiguous"
   )
-  testthat::expect_identical(contents(x), expected)
-}
-
-# For groups of one, which always get a warning.
-singly <- function(code) {
-  testthat::expect_warning(x <- code, class = "hubmodel_warning_singletons")
-  x
+  offered <- lapply(error$readings, function(args) {
+    contents(do.call(read_groups, c(file, args, quiet = TRUE)))
+  })
+  if (!is.null(expected)) testthat::expect_true(list(expected) %in% offered)
 }
 
 shape <- function(x) c(dim(x), length(x$members))

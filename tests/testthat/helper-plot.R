@@ -16,3 +16,8 @@ drawn <- function(x, ..., size = 7) {
   )
   gsub("\\", "", sub("^[^(]*\\((.*)\\) Tj$", "\\1", lines), fixed = TRUE)
 }
+
+# The page has labels, which a blank one lacks.
+expect_drawn <- function(x, ...) {
+  testthat::expect_gt(length(unique(drawn(x, ...))), 3)
+}

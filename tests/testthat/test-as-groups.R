@@ -28,13 +28,13 @@ test_that("any Matrix class is taken, with its unstored entries", {
     expect_identical(as.matrix(as_groups(methods::as(sparse, form))), cells)
   }
   expect_identical(
-    contents(singly(as_groups(Matrix::Diagonal(2)))), c("v1", "v2")
+    contents(as_groups(Matrix::Diagonal(2))), c("v1", "v2")
   )
   mirrored <- Matrix::sparseMatrix(
     1, 2,
     x = 1, dims = c(2, 2), symmetric = TRUE
   )
-  expect_identical(contents(singly(as_groups(mirrored))), c("v2", "v1"))
+  expect_identical(contents(as_groups(mirrored)), c("v2", "v1"))
   expect_refusal(as_groups(sparse * 2), "value", "row 1")
 })
 

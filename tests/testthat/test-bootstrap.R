@@ -58,3 +58,12 @@ test_that("a hub that a resample lacks has no estimate there", {
   expect_gt(sum(boot$rho[, "a"] == 0), 0)
   expect_false(anyNA(confint(boot)))
 })
+
+test_that("the quantiles of all columns at once are quantile()'s", {
+  set.seed(1)
+  draws <- matrix(replace(stats::rnorm(90), c(1:9, 12, 40), NA), 9)
+  expect_equal(
+    column_quantiles(draws, c(0.1, 0.975)),
+    unname(apply(draws, 2, stats::quantile, c(0.1, 0.975), TRUE))
+  )
+})

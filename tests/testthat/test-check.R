@@ -22,7 +22,7 @@ test_that("halves say what rests on enough groups", {
   expect_identical(halves$recurs, c(1, 1, 1))
   expect_output(print(check), "misses nothing.*3 are found again")
   withr::local_pdf(NULL)
-  for (type in c("checks", "halves")) expect_identical(plot(check, type), check)
+  for (type in c("checks", "halves")) expect_drawn(check, type)
   small <- hub_select(lifted_groups(1, 220, 10, 70))
   weak <- hub_check(small, 19, 6)
   expect_lt(mean(tidy(weak, "halves")$recurs), 0.9)

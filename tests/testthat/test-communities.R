@@ -22,7 +22,7 @@ test_that("communities are found, and modularity is their excess", {
 test_that("communities print, plot and go to igraph", {
   expect_output(print(found), "36 nodes in 3 communities.*p = 0.050.*1 +18 ")
   withr::local_pdf(NULL)
-  expect_identical(plot(found), found)
+  expect_drawn(found)
   expect_identical(
     igraph::V(igraph::as.igraph(found))$community, found$community
   )

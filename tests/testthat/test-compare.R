@@ -31,7 +31,7 @@ test_that("the periods are drawn on one layout", {
   })
   expect_equal(places[[1]], places[[3]], ignore_attr = TRUE)
   withr::local_pdf(NULL)
-  expect_identical(plot(found), found)
+  expect_drawn(found)
   expect_identical(graphics::par("mfrow"), c(1L, 1L))
 })
 

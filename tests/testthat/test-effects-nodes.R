@@ -42,7 +42,7 @@ test_that("effects on nodes behave like lm()", {
   expect_output(print(fit), "company of 30 nodes.*kindb.*difference in company")
   expect_output(print(summary(fit)), "Differences")
   withr::local_pdf(NULL)
-  expect_identical(plot(fit), fit)
+  expect_drawn(fit)
   pairs <- hub_effects(x, together ~ same(kind))
   expect_equal(anova(pairs)$`Pr(>F)`, tidy(pairs)$p.value)
   expect_refusal(residuals(pairs), "argument", "hub_ties")

@@ -85,7 +85,7 @@ test_that("the result behaves like lm()'s, and speaks in words", {
   expect_identical(ratio_text(c(1.001, 0.97, 1.03)), c("1.00", "0.970", "1.03"))
   expect_output(print(summary(fit)), "Std. Error")
   withr::local_pdf(NULL)
-  expect_identical(plot(fit), fit)
+  expect_drawn(fit)
   skip_if_not_installed("ggplot2")
   expect_s3_class(print(ggplot2::autoplot(fit)), "ggplot")
 })

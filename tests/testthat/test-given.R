@@ -93,7 +93,9 @@ test_that("a follower that never fails stands in for its hub", {
   doubled <- party$probability[party$node %in% c("v1", "twin")]
   expect_true(all(abs(doubled - 0.5) < 0.35))
   expect_gt(party$probability[party$node == "v2"], 0.9)
-  expect_output(print(summary(fit)), "(v1|twin) +0[.0-9]+ +joint.*could be the leader")
+  expect_output(
+    print(summary(fit)), "(v1|twin) +0[.0-9]+ +6/6 +joint.*could be the leader"
+  )
 })
 
 test_that("a hub with no followers is said to have none", {
@@ -178,7 +180,7 @@ test_that("a fit too large for a table needs none", {
   expect_identical(as.character(predict(fit, list(c(1, 6, 7)))), "v1")
   expect_true(predict(fit, list(6:7), "missing", top = 1)$node == "v1")
   withr::local_pdf(NULL)
-  for (type in c("network", "heatmap")) expect_identical(plot(fit, type), fit)
+  for (type in c("network", "heatmap")) expect_drawn(fit, type)
   skip_if_not_installed("Matrix")
   expect_s4_class(coef(fit)$A, "sparseMatrix")
 })

@@ -80,7 +80,7 @@ test_that("crowds alone, and nothing at all, read as answers", {
   expect_identical(hub_test(crowds, 3)$p.value, 0.25)
   withr::local_pdf(NULL)
   for (type in c("network", "heatmap", "weights", "path")) {
-    expect_identical(plot(crowds, type), crowds)
+    expect_drawn(crowds, type)
   }
   expect_output(
     print(hub_select(passerines_sim)),

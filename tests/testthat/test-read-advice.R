@@ -83,13 +83,11 @@ test_that("signs of a wrong reading stop it, and others do not", {
   birds <- c("ann,bob", "bob,cy,di", "di", "cy,ann", "bob", "di,ann,cy")
   birds <- rep(birds, 2)
   expect_refusal(
-    suppressWarnings(read_lines(paste0("oak,", birds))), "ambiguous",
-    "\"oak\" is in every group"
+    read_lines(paste0("oak,", birds)), "ambiguous", "described by column 1"
   )
   expect_refusal(read_lines(paste0(birds, ",", 2001:2012)), "ambiguous", "year")
   escort <- ifelse(1:12 %% 2, paste0("ed,", birds), paste0(birds, ",ed"))
-  expect_caution(read_lines(escort), "ambiguous", "every group")
-  expect_no_warning(read_lines(escort, drop = character()))
+  expect_identical(sum(as.matrix(read_lines(escort))[, "ed"]), 12L)
 
   register <- function(...) {
     c("meeting,person,how", paste0(rep(1:3, each = 2), c(",a,", ",b,"), c(...)))

@@ -144,8 +144,7 @@ test_that("dropping one column leaves the others checked", {
 test_that(
   "dates and times become such, unless day and month could be swapped",
   {
-    expect_caution(x <- read_lines(sheet, info = 1:2), "date", "`dates")
-    expect_type(group_info(x)$day, "character")
+    expect_refusal(read_lines(sheet, info = 1:2), "date", "`dates")
     expect_identical(
       group_info(read_lines(sheet, info = 1:2, dates = "dmy")),
       data.frame(day = as.Date("2024-04-03") + c(0, 2, 3), site = 1L)
@@ -168,14 +167,14 @@ test_that("names that look alike are one name, or get a warning", {
   expect_identical(colnames(x), c("a b", "cr\u00eape"))
   expect_identical(hubs(hub_fit(x, "cre\u0302pe")), "cr\u00eape")
   expect_caution(as_groups(list(c("a", "b"), c("a ", "b"))), "twin")
-  expect_caution(
-    as_groups(list("a;b", c("a;c", "b"), "c;a;b", "a", "b;c", "c")), "split"
-  )
+  lists <- list("a;b", c("a;c", "b"), "c;a;b", "a", "b;c", "c")
+  expect_message(x <- as_groups(lists), "split = \";\"")
+  expect_identical(colnames(x), c("a", "b", "c"))
 })
 
-test_that("a wide table that does not say how it lies gets a warning", {
+test_that("a wide table that does not say how it lies is refused", {
   wide <- rbind(c(1, 1, 0, 0, 1), c(0, 1, 1, 1, 0))
-  expect_caution(as_groups(wide), "orientation", "nodes = \"rows\"")
+  expect_refusal(as_groups(wide), "orientation", "nodes = \"rows\"")
   expect_no_warning(as_groups(wide, nodes = "columns"))
   rownames(wide) <- c("flock1", "flock2")
   expect_no_warning(as_groups(wide))
@@ -238,7 +237,7 @@ test_that("damaged files are read rightly, or named", {
   expect_read(c("\ufeffa,b", "a"), c("a b", "a"), encoding = "UTF-8-BOM")
   expect_refusal(read_lines(c("a,b", "a", "b\002")), "encoding", "line 3")
   writeBin(c(charToRaw("Zo\u00eb,a\nb\n"), as.raw(0xe9)), file)
-  expect_refusal(read_groups(file), "encoding", "line 3")
+  expect_refusal(read_groups(file), "encoding", "Windows-1252")
   expect_refusal(read_lines("date,Bird1,Bird2"), "empty", "only a header")
 })
 

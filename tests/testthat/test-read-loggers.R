@@ -62,7 +62,7 @@ test_that("receipts that start again far down the file are doubted", {
     receipt = rep(1000 + 1:1500, each = 2), item = sample(letters, 9000, TRUE),
     sold = rep(as.Date("2023-03-13") + 0:2, each = 3000)
   )
-  expect_caution(
+  expect_refusal(
     as_groups(till, group = "receipt", node = "item", quiet = TRUE),
     "ambiguous", "several dates.*sold"
   )
@@ -94,7 +94,7 @@ test_that("graphs and their files lose nothing in silence", {
   expect_refusal(as_groups(net), "missing", "missing edges")
 })
 
-test_that("a name with `and` in it can be kept, as the refusal says", {
+test_that("a name with `and` in it is kept whole", {
   sheet <- data.frame(
     who = rep(c("Parks and Gardens; Gardens", "Roads; Tax"), 15)
   )
@@ -104,7 +104,7 @@ test_that("a name with `and` in it can be kept, as the refusal says", {
       node = "who", split = ";", quiet = TRUE, ...
     )
   }
-  expect_refusal(read(), "split", "drop = character")
+  expect_true("Parks and Gardens" %in% colnames(read()))
   expect_true("Parks and Gardens" %in% colnames(read(drop = character())))
 })
 

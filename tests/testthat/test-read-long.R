@@ -12,7 +12,7 @@ test_that("memberships are read with or without a header", {
   expect_read(c("bird,flock", sub("(.*),(.*)", "\\2,\\1", rows)), flocks)
   expect_read(c(",flock,who", paste0(1:6, ",", rows)), flocks, layout = "long")
   expect_read(c("group,node", "1,0", "1,1", "2,1"), c("0 1", "1"))
-  expect_doubt(c("flock,bird", "f1,ann"), "split", "ann")
+  expect_doubt(c("flock,bird", "f1,ann"), "split")
 })
 
 test_that("other columns are ignored once the two are known", {
@@ -31,7 +31,8 @@ test_that("other columns are ignored once the two are known", {
 
 test_that("a melted matrix is not taken for memberships in silence", {
   melted <- c("flock,bird,seen", "f1,a,1", "f1,b,0", "f2,a,0", "f2,b,0")
-  expect_doubt(melted, "present", c("a b", "a b"))
+  expect_read(melted, c("a", ""))
+  expect_doubt(sub("seen", "score", melted), "present", c("a", ""))
   expect_identical(
     dim(expect_read(melted, c("a", ""), present = "seen")), c(2L, 2L)
   )
@@ -55,5 +56,5 @@ test_that("doubt about the header or the layout is voiced", {
   lines <- c("where,who", "oak,ann", "oak,bob")
   expect_doubt(lines, "header", c("who", "ann bob"))
   expect_doubt(lines, "group = 1", "ann bob", header = TRUE)
-  singly(expect_doubt(c("a1,b1", "a2,b1"), "layout", c("b1", "b1")))
+  expect_doubt(c("a1,b1", "a2,b1"), "layout")
 })

@@ -42,8 +42,8 @@ test_that("headers and ids may be absent, numeric or one short", {
   expect_read(c("x,y,z", "1,0,1", "0,1,1"), c("x z", "y z"))
   expect_read(c("ann bob cy", gsub(",", " ", sheet[-1])), flocks)
   expect_read(c("ann,flock,bob", "1,a,0", "1,b,1"), c("ann", "ann bob"))
-  expect_doubt(c("ann,bob", "1,0"), "split", "ann")
-  expect_doubt(c("1,0", "0,1"), "split", c("v1", "v2"))
+  expect_read(c("ann,bob", "1,0"), "ann")
+  expect_read(c("1,0", "0,1"), c("v1", "v2"))
   expect_read(c("ann", "1", "0", "1"), c("ann", "", "ann"))
   expect_identical(
     rownames(read_lines(c("1,0,1", "0,1,1"), id = 1)), c("1", "0")
@@ -140,9 +140,7 @@ test_that("doubtful matrices say so", {
   expect_refusal(read_lines(ticks), "ambiguous", "na = \"x\"")
   expect_read(ticks, flocks, na = "x")
   counts <- c("2,3,5", "0,0,2", "0,1,0")
-  singly(
-    expect_doubt(counts, "header", c("5", "3"), counts = "presence", id = FALSE)
-  )
+  expect_doubt(counts, "header", c("5", "3"), counts = "presence", id = FALSE)
   expect_read(
     counts, c("v1 v2 v3", "v3", "v2"),
     counts = "presence", header = FALSE

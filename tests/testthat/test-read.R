@@ -36,7 +36,8 @@ test_that("any groups survive any layout, separator and encoding", {
       bom = encoding == "UTF-32LE" || (encoding != "CP1252" && round %% 2 == 0),
       gzip = round %% 5 == 0
     )
-    expect_no_warning(read <- read_groups(file, quiet = TRUE))
+    told <- if (encoding != "UTF-8") encoding
+    expect_no_warning(read <- read_groups(file, encoding = told, quiet = TRUE))
     expect_identical(unname(members(read)), unname(members(x)), info = round)
   }
 })
@@ -51,7 +52,7 @@ test_that("quotes are read as spreadsheets write them", {
   open <- c("a,b", "\"c,d,a", "a")
   expect_refusal(read_lines(open), "quote", "line 2")
   expect_read(open, c("a b", "\"c a d", "a"), quote = FALSE)
-  expect_doubt(c("a,\"b", "c\",d", "a"), "quote", c("a b\nc d", "a"))
+  expect_doubt(c("a,\"b", "c\",d", "a"), "quote", c("\"b a", "c\" d", "a"))
   noted <- c("flock,bird,note", "1,a,\"two", "lines\"", "1,,")
   expect_refusal(read_lines(noted), "missing", "line 4")
 })
@@ -65,7 +66,7 @@ test_that("the separator can be declared, given or in doubt", {
   expect_doubt(
     authors, "sep", c("Lee, K. Roy, A.", "Lee, K.", "Lee, K. Roy, A. Wu, B.")
   )
-  expect_caution(
+  expect_refusal(
     read_lines(c("c d", "c d,b", rep("c d", 5))), "ambiguous", "`sep`"
   )
   expect_refusal(read_lines("a", sep = "::"), "argument", "`sep`")
@@ -77,7 +78,7 @@ test_that("other code pages are named, not guessed in silence", {
     c(paste(names, collapse = ","), names[1]),
     encoding = "CP1251"
   )
-  expect_caution(read_groups(file, quiet = TRUE), "ambiguous", "`encoding`")
+  expect_refusal(read_groups(file), "encoding", "`encoding`")
   expect_identical(
     colnames(read_groups(file, encoding = "CP1251", quiet = TRUE)), names
   )
@@ -126,7 +127,8 @@ test_that("workbooks are read like text", {
     list(wide = wide, long = long), file,
     startRow = 3, startCol = 2
   )
-  expect_caution(x <- read_groups(file, quiet = TRUE), "ambiguous", "`sheet`")
+  expect_refusal(read_groups(file), "ambiguous", "`sheet`")
+  x <- read_groups(file, sheet = 1, quiet = TRUE)
   expect_identical(
     members(x), list("100000" = c("007", "NA"), "2" = c("NA", "cy"))
   )
@@ -173,4 +175,39 @@ test_that("a file of several batches of cells reads like a small one", {
   expect_identical(colnames(x), c("ann", "b,ob", "cy", "dee", "eve"))
   expect_identical(x$members, c(rep(c(1:3, 3L, 1L, 4L), 5e4), 1L, 5L))
   expect_identical(diff(x$offsets), c(rep(c(3L, 1L, 2L), 5e4), 2L))
+})
+
+test_that("a rule of any character may stand under aligned headings", {
+  row <- function(...) sprintf("%-10s%-10s", ...)
+  body <- row(c(1, 1, 2, 2), c("Big Ann", "Bob", "Bob", "Cy"))
+  for (mark in c("-", "=", "_", "*", "~", "\u2500")) {
+    piece <- strrep(mark, 9)
+    for (rule in c(strrep(mark, 20), paste(piece, piece))) {
+      expect_read(
+        c(row("Flock ID", "Bird ID"), rule, body), c("Big Ann Bob", "Bob Cy")
+      )
+    }
+  }
+})
+
+test_that("one date in two forms is one group", {
+  days <- c("2022-05-14", "14/05/2022", "15 May 2022", "2022-05-15")
+  lines <- c("day,bird", paste0(days, c(",a", ",b", ",a", ",c")))
+  expect_read(lines, c("a b", "a c"), group = "day", node = "bird")
+  lines <- c("day,bird", "2022-05-06,a", "06/05/2022,b", "2022-05-06,c")
+  expect_doubt(lines, "dates", "a b c", group = "day", node = "bird")
+})
+
+test_that("a range of times beside a date names no zone", {
+  expect_identical(read_times("2022-05-14 5:30-7:00")$bad, "2022-05-14 5:30-7:00")
+  expect_equal(
+    read_times("2022-05-14 05:30:00-07:00")$time,
+    as.POSIXct("2022-05-14 12:30", "UTC")
+  )
+})
+
+test_that("a packed file that would not fit in memory is refused", {
+  file <- write_file(rep("a,b,c,d", 1e5), gzip = TRUE)
+  withr::local_options(hubmodel.limits = list(memory = 2e7))
+  expect_refusal(read_groups(file), "limit", "memory")
 })

@@ -65,3 +65,13 @@ test_that("results of a later format are refused", {
   compared <- hub_compare(bakery_sim[1:600, ], rep(1:2, 300))
   expect_refusal(print(structure(compared, format = 99L)), "format")
 })
+
+test_that("shuffles for a statistic keep each node to one group a scan", {
+  set.seed(1)
+  scan <- rep(1:60, each = 4)
+  patch <- matrix(sample(4, 60 * 20, TRUE), 60)
+  x <- as_groups(patch[scan, ] == 1:4)
+  most <- function(groups) max(rowsum(as.matrix(groups), scan))
+  expect_identical(hub_test(x, 5, most, time = scan)$null, rep(1, 5))
+  expect_refusal(hub_test(x, 5, most), "time", "scans")
+})

@@ -62,7 +62,7 @@ test_that("the gap follows the length of visits, and finds the couples", {
     expect_identical(rates[["found"]], 8L)
     expect_lte(rates[["false"]], 2)
     withr::local_pdf(NULL)
-    expect_identical(plot(x, "gaps"), x)
+    expect_drawn(x, "gaps")
     attr(x, "gap")
   }, 0)
   expect_gt(gaps[2], gaps[1])
