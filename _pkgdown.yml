@@ -1,7 +1,7 @@
 reference:
   - title: Data
     contents:
-      [read_groups, as_groups, stream_groups, hub_times, hub_groups, group_info, node_info,
+      [read_groups, as_groups, stream_groups, hub_times, hub_groups, hub_survey, group_info, node_info,
        hub_groups-verbs, association]
   - title: Fitting
     contents: [hub_select, hub_ties, hub_fit, hub_initiators, hub_control]

@@ -1,7 +1,7 @@
 #' Divide the nodes into communities
 #'
-#' A *community* is a set of nodes that meet one another more than chance
-#' expects. Unlike the crowds of [hub_select()], which can overlap and leave
+#' A *community* is a set of nodes that meet one another more than the null
+#' model expects. Unlike the crowds of [hub_select()], which can overlap and leave
 #' nodes out, communities hold every node exactly once. This finds them, tests
 #' whether there are any, and says how firm they are. It needs the igraph
 #' package.
@@ -10,7 +10,7 @@
 #' @param times Whole number of shuffled copies for the test. As many resamples,
 #'   up to 30, measure stability.
 #' @details Each pair's *excess* is its number of shared groups, less what the
-#'   chance of [hub_ties()] expects. igraph's Leiden method divides the network
+#'   null model expects. igraph's Leiden method divides the network
 #'   of the excesses that are above 0, each over its standard deviation. Nodes
 #'   then move to the community that they meet most beyond chance, parts
 #'   that are closely linked are joined, and those that clearly hold several
@@ -183,7 +183,11 @@ leiden <- function(residual) {
     n = nrow(residual), directed = FALSE
   )
   weights <- residual[at[upper]]
-  found <- igraph::cluster_leiden(graph, "modularity", weights = weights)
+  # One iteration is enough, since reassign_nodes() refines the result.
+  found <- igraph::cluster_leiden(
+    graph, "modularity",
+    weights = weights, n_iterations = 1
+  )
   as.integer(igraph::membership(found))
 }
 

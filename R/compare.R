@@ -13,7 +13,8 @@
 #' @param ... For `hub_compare()`, arguments of [hub_survey()], which finds
 #'   those that are left out. For `plot()`, as in [plot.hubfit()].
 #' @details In each period a pair has a true rate of meeting, as a multiple of
-#'   what chance expects. `similarity` is the correlation of those rates between
+#'   what the null model expects. `similarity` is those rates' correlation
+#'   between
 #'   two periods, without the noise of sampling. It is about 1 if the same pairs
 #'   keep company, and about 0 if the ties are all new. As an estimate it can
 #'   lie beyond 1. Ties that all grow stronger alike are no change: for that,

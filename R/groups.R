@@ -160,7 +160,7 @@ pick <- function(index, n, names, noun) {
   }
   if (!missing(i)) {
     i <- pick(i, nrow(x), x$groups, "group")
-    sizes <- group_sizes(x)[i]
+    sizes <- x$offsets[i + 1L] - x$offsets[i]
     check_limit("memberships", sum(as.double(sizes)))
     truth <- x$truth
     if (!is.null(truth)) truth$hub <- truth$hub[i]

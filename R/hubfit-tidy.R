@@ -36,8 +36,8 @@ generics::augment
 #'
 #'   For `"rho"`, a row for each component, with its `weight`, its expected
 #'   number of fresh `groups`, their mean `size`, the hub's `attendance`, and
-#'   the `probability` that its party is real and has a hub. The last columns
-#'   are the hub's `role` (see [hub_select()]) and its `stability`: the share of
+#'   the `probability` that its party is real and has a hub. It also
+#'   has the hub's `role` (see [hub_select()]) and its `stability`: the share of
 #'   subsamples that name it as a hub again, or `NA` if none was drawn.
 #'
 #'   For `"parties"`, a row for each hub and crowd, the sure ones first: the

@@ -23,7 +23,8 @@
 #' node's `strength` is the sum of its weights.
 #'
 #' @section Test:
-#' `expected` is how often the pair would be together by chance. Chance knows
+#' `expected` is how often the pair would be together by chance. The null model
+#' knows
 #' the size of every group, each node's sightings in each of the `strata`, its
 #' taste for large groups, and the `windows`, `focal` and `place`. `p.value` is
 #' the chance of being together more often, plus half that of just so often.
@@ -38,7 +39,8 @@
 #' Groups that last, or are recorded again, hold fewer independent meetings than
 #' they seem to. With `time` a tie must recur over the study: the groups are cut
 #' into four blocks of time, and the test allows for how much pairs' counts vary
-#' between the blocks. If who is about changes from block to block, chance knows
+#' between the blocks. If who is about changes from block to block, the null
+#' model knows
 #' that too. No group is left out. `print()` gives that *dispersion*,
 #' which is about 1 for independent groups. Weights use all groups, wherever and
 #' whenever they were seen.

@@ -1,18 +1,22 @@
 #' The words that hubmodel uses
 #'
-#' Twenty words, in the order in which you will meet them.
+#' The main words, in the order in which you will meet them.
 #'
 #' @section The data:
 #' * A **node** is one animal, item or person.
 #' * A **group** is some nodes that were seen together: one flock or one basket.
-#' * **Chance** is what nodes with no preferences would do. It knows the size of
-#'   each group, how often each node was seen and what sizes it likes, and what
-#'   you tell it of sites and times.
+#' * The **null model** is what nodes with no preferences would do. It keeps the
+#'   size of each group, how often each node was seen and what sizes it likes.
+#' * The **survey** is what else it allows for: sites, times, places and focal
+#'   animals. See [hub_survey()].
 #'
 #' @section What groups form around:
 #' These are the words of [hub_select()].
-#' * A **party** is a set of nodes that form groups together, beyond chance.
-#'   `(none)` stands for the groups of no party.
+#' * A **party** is a set of nodes that form groups together, more than the
+#'   null model expects. It is not the primatologist's party, which we call a
+#'   group. In tables, `(none)` stands for the groups that have no hub.
+#' * A party is **sure** if it recurs in five of six random halves of the
+#'   groups, has two members or more, and is probably real.
 #' * A party's **weight** is the share of all groups that it forms.
 #' * A **lift** is how many times a party raises a node's odds of joining a
 #'   group. In print, `0.70 (20x)` means that the node is in 70% of the party's
@@ -25,11 +29,12 @@
 #' * A hub's **role** says what you may claim of it. A `"sole"` hub leads its
 #'   party. For a `"joint"` one the party is sure, but the data do not show who
 #'   leads. A `"mutual"` one is among friends who follow one another. For an
-#'   `"unsure"` one the party may not be real, or may have no hub.
+#'   `"unsure"` one the party itself is not sure.
 #' * **Stability** is the share of resamples that give the same answer: that a
 #'   node is a hub, or that it is in its community.
 #' * The **evidence** says how much better the parties explain the groups than
-#'   chance does. It is a rough log of odds, and [hub_test()] gives a p-value.
+#'   the null model does. It is a rough log of odds, and [hub_test()] gives a
+#'   p-value.
 #'
 #' @section Who goes with whom:
 #' These are the words of [hub_ties()], [hub_effects()], [hub_compare()] and

@@ -21,6 +21,10 @@ baseline_expect <- function(G, model) {
 }
 
 baseline_em <- function(G, model, updates) {
+  stopifnot(
+    "R must use OpenBLAS" = grepl("openblas", extSoftVersion()[["BLAS"]]),
+    "Set OPENBLAS_NUM_THREADS=1" = Sys.getenv("OPENBLAS_NUM_THREADS") == "1"
+  )
   for (i in seq_len(updates)) {
     H <- baseline_expect(G, model)$H
     size <- colSums(H)

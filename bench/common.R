@@ -81,23 +81,6 @@ hub_rates <- function(fit, model) {
   c(tpr = sum(true) / length(hubmodel::hubs(model)), false = sum(!true))
 }
 
-# Of the edges that the fit gives a probability above 0.9: the share that are
-# false, and the share of the true edges that are among them. In both designs a
-# true edge raises the odds more than threefold.
-edge_rates <- function(fit, model) {
-  odds <- stats::qlogis(stats::coef(model)$A)
-  lift <- sweep(odds[-1, , drop = FALSE], 2, odds[1, ])
-  at <- which(lift > log(3) & is.finite(lift), arr.ind = TRUE)
-  true <- paste(rownames(lift)[at[, 1]], colnames(lift)[at[, 2]])
-  edges <- hubmodel::tidy(fit)
-  edges <- edges[which(edges$probability > 0.9), ]
-  found <- paste(edges$hub, edges$node)
-  c(
-    false_edges = sum(!found %in% true) / max(1, length(found)),
-    found_edges = mean(true %in% found)
-  )
-}
-
 # Parties whose followers join with chance 0.8 to 1, and so can stand in.
 party_design <- function(n_hubs = 12, n_nodes = 80, followers = 3) {
   A <- matrix(0.01, n_hubs + 1, n_nodes)
@@ -183,9 +166,9 @@ field_data <- function(effects, n_groups, n_hubs = 5, n_nodes = 90,
 field_select <- function(data, effects, ..., method = hubmodel::hub_select) {
   suppressMessages(method(
     data$x, ...,
-    strata = if ("sites" %in% effects) "site",
-    time = if (any(c("repeats", "windows") %in% effects)) "time",
-    windows = if ("windows" %in% effects) data$windows
+    strata = if ("sites" %in% effects) "site" else FALSE,
+    time = if (any(c("repeats", "windows") %in% effects)) "time" else FALSE,
+    windows = if ("windows" %in% effects) data$windows else FALSE
   ))
 }
 

@@ -29,17 +29,11 @@ passing <- function(ties) {
 }
 simulate_cells(cells, function(cell) {
   null <- draw(cell$kind, couples(40, 0, 0))
-  false <- length(passing(hub_ties(null, time = "time")))
   x <- draw(cell$kind, couples(40, 5, 1.5))
-  real <- passing(hub_ties(x, time = "time"))
-  effect <- suppressWarnings(
-    hub_effects(null, together ~ same(sex), time = "time")
-  )
+  count <- function(x, ...) passing(hub_ties(x, ...))
   c(
-    false = false, any_false = false > 0, couples = sum(real) / 5,
-    false_beside = sum(!real), couples_untimed = sum(passing(hub_ties(x))) / 5,
-    false_untimed = length(passing(hub_ties(null))),
-    false_effect = tidy(effect)$p.value < 0.05,
-    noticed = inherits(tryCatch(hub_ties(null), message = identity), "message")
+    false = length(count(null)), couples = sum(count(x)) / 5,
+    false_untimed = length(count(null, time = FALSE)),
+    couples_untimed = sum(count(x, time = FALSE)) / 5
   )
 })

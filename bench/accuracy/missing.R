@@ -11,7 +11,7 @@ ease <- function(G, penalty) {
   diag(ncol(G)) - sweep(P, 2, diag(P), "/")
 }
 
-sets <- real_sets("bakery", "groceries", "epub", "wytham")
+sets <- real_sets("groceries", "epub", "wytham")
 do.call(rbind, Map(function(x, name) {
   held <- seq_len(nrow(x)) %% 5 == 0
   G <- as.matrix(x[!held, ])

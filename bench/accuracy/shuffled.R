@@ -1,6 +1,6 @@
 # Hubs and crowds in real data, and in 20 shuffled copies of each: plain ones,
 # and ones that keep each node's sizes.
-sets <- real_sets("passerines", "wytham", "sparrows2", "bakery", "groceries")
+sets <- real_sets("passerines", "wytham", "sparrows2", "groceries")
 count <- function(x, ...) n_parties(suppressMessages(hub_select(x, ...)))
 do.call(rbind, Map(function(x, name) {
   cell <- data.frame(

@@ -1,6 +1,6 @@
 # The share of data sets without ties in which any q is below 0.05: shuffled
 # real data, and field data whose sites, windows or repeats are declared.
-sets <- real_sets("passerines", "wytham", "bakery", "groceries", "senate-110")
+sets <- real_sets("passerines", "wytham", "groceries", "senate-110")
 effects <- c("sites", "windows", "repeats", "sites windows repeats")
 simulate_cells(
   data.frame(data = c(names(sets), effects)),

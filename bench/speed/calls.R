@@ -30,7 +30,7 @@ calls <- expression(
   hub_test(x, 3, function(x) max(association(x))), fit <- hub_select(x),
   print(fit), summary(fit), tidy(fit), glance(fit), augment(fit), hubs(fit),
   coef(fit), plot(fit), predict(fit, x), predict(fit, x[1:100, ], "missing"),
-  simulate(fit), hub_test(fit, 1), hub_check(fit, 3, 0), hub_initiators(x),
+  simulate(fit), hub_test(fit, 1), hub_check(fit, 19, 0), hub_initiators(x),
   known <- hub_fit(x, hubs(model)), confint(known, times = 20),
   hub_fit(x, hubs(model), method = "profile"),
   chosen <- hub_select(x, hubs(model), "penalty", 0.002),

@@ -5,8 +5,8 @@ told_about <- function(x) {
   list(
     "strata of 50 groups" = list(strata = (seq_len(n) - 1) %/% 50),
     "`place`" = list(place = matrix(stats::runif(2 * n), ncol = 2)),
-    "`windows = \"seen\"`" = list(windows = "seen"),
-    "`time`" = list(time = seq_len(n))
+    "`time`" = list(time = seq_len(n), windows = FALSE),
+    "`time` and windows" = list(time = seq_len(n), windows = "seen")
   )
 }
 cost_of <- function(told, x) {
@@ -33,10 +33,9 @@ in_sites <- function(n_nodes, per_site = 30) {
     lapply(members(x), function(own) sprintf("%d-%s", site, own))
   })))
 }
-mixed <- lapply(c(600, 2000), function(nodes) {
-  x <- hub_sample(basket_design(nodes %/% 30, nodes, 6, 6), 15 * nodes)
-  costs_in("mixed", x, TRUE)
-})
-sites <- lapply(c(600, 2000), function(n) costs_in("sites", in_sites(n)))
+mixed <- hub_sample(basket_design(20, 600, 6, 6), 9000)
 real <- real_sets("groceries", "epub")
-do.call(rbind, c(mixed, sites, unname(Map(costs_in, names(real), real))))
+do.call(rbind, c(
+  list(costs_in("mixed", mixed, TRUE), costs_in("sites", in_sites(600))),
+  unname(Map(costs_in, names(real), real))
+))

@@ -1,10 +1,6 @@
 # One plain EM update: ours, the baseline's and flexmix's, from the same start.
 # Each is the difference between a long run and a run of one update, which
 # leaves the set-up out. `whole` compares the long runs, set-up and all.
-stopifnot(
-  "R must use OpenBLAS" = grepl("openblas", extSoftVersion()[["BLAS"]]),
-  "Set OPENBLAS_NUM_THREADS=1" = Sys.getenv("OPENBLAS_NUM_THREADS") == "1"
-)
 design <- hub_sample(hub_design(20, 500), 2000)
 cases <- list(
   "Bakery, 40 hubs" = list(bakery, 40),
