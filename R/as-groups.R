@@ -93,7 +93,8 @@ groups_from_cells <- function(row, column, value, dim, dimnames, told,
 doubt_id_column <- function(values, n_rows) {
   if (n_rows >= fewest_for_habit && length(unique(values)) == n_rows) {
     doubt(
-      "Column 1 seems to name the rows. Give `id = 1`, or `nodes = \"columns\"`."
+      "Column 1 seems to name the rows. Give `id = 1`, or ",
+      "`nodes = \"columns\"`."
     )
   }
 }

@@ -1,9 +1,9 @@
 #' Divide the nodes into communities
 #'
 #' A *community* is a set of nodes that meet one another more than the null
-#' model expects. Unlike the crowds of [hub_select()], which can overlap and leave
-#' nodes out, communities hold every node exactly once. This finds them, tests
-#' whether there are any, and says how firm they are. It needs the igraph
+#' model expects. Unlike the crowds of [hub_select()], which can overlap and
+#' leave nodes out, communities hold every node exactly once. This finds them,
+#' tests whether there are any, and says how firm they are. It needs the igraph
 #' package.
 #'
 #' @inheritParams hub_ties

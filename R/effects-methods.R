@@ -3,8 +3,9 @@
 #' `print()` says each effect in words, and `plot()` draws them with their
 #' intervals. `anova()` and `drop1()` both give a Wald test of each whole term,
 #' given all the others. They leave out a term that is part of an interaction,
-#' since its test would depend on where another term has its zero. `fitted()` and `residuals()` are for effects on nodes.
-#' The others work as they do for [lm()].
+#' since its test would depend on where another term has its zero. `fitted()`
+#' and `residuals()` are for effects on nodes. The others work as they do for
+#' [lm()].
 #'
 #' @param x,object The result of [hub_effects()].
 #' @param parm Character or numeric vector: the terms. Left out, all.
@@ -171,7 +172,8 @@ residuals.hub_effects <- function(object, ...) by_node_only(object)$residuals
 #' @importFrom stats formula
 #' @export
 formula.hub_effects <- function(x, ...) {
-  constants <- list2env(as.list(check_format(x)$constants), parent = globalenv())
+  constants <- as.list(check_format(x)$constants)
+  constants <- list2env(constants, parent = globalenv())
   structure(x$formula, .Environment = constants)
 }
 

@@ -120,9 +120,9 @@ doubt_names <- function(x, na) {
 # In a table this narrow, more columns than rows says nothing.
 widest_trifle <- 4
 
-# Returns where a table's nodes are: "rows" or "columns". `corner` is the heading
-# of its row names.
-guess_orientation <- function(dim, dimnames, corner = NULL, wide_is_odd = TRUE) {
+# Returns where a table's nodes are: "rows" or "columns". `corner` is the
+# heading of its row names.
+guess_orientation <- function(dim, dimnames, corner, wide_is_odd = TRUE) {
   role <- function(names) {
     names <- as.character(head(names, 1000))
     # Dates name groups. read.csv() puts an X before them.
@@ -161,7 +161,8 @@ check_not_network <- function(dimnames) {
     abort(
       "type", "The table has the same names on its rows and columns, so it ",
       "seems to be a network. Pairs do not say who was in a group together: ",
-      "go back to the groups. If its rows are groups, give `nodes = \"columns\"`."
+      "go back to the groups. If its rows are groups, give ",
+      "`nodes = \"columns\"`."
     )
   }
 }

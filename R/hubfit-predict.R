@@ -33,8 +33,8 @@
 #'
 #'   With `time`, a new group can repeat an earlier one of `newdata`, or a
 #'   fitted group that precedes them all. It then keeps that group's hub.
-#'   Windows from the sightings are widened by three of each node's usual gaps, and
-#'   beyond them its odds fall to a twentieth; `newdata` never changes them.
+#'   Windows from the sightings are widened by three of each node's usual gaps,
+#'   and beyond them its odds fall to a twentieth; `newdata` never changes them.
 #'
 #'   A maximum-likelihood fit can give a new group probability 0. Its
 #'   log-likelihood is then `-Inf`, and its hub and posterior are `NA`, with a
@@ -210,11 +210,12 @@ as_new_groups <- function(newdata, nodes) {
     )
   }
   # Beside a fit, neither a few wide rows nor its own names are in doubt.
+  again <- function(...) function(error) as_groups(newdata, ...)
   x <- tryCatch(
     as_groups(newdata),
-    hubmodel_error_orientation = function(e) as_groups(newdata, nodes = "columns"),
-    hubmodel_error_singletons = function(e) as_groups(newdata, split = FALSE),
-    hubmodel_error_split = function(e) as_groups(newdata, split = FALSE)
+    hubmodel_error_orientation = again(nodes = "columns"),
+    hubmodel_error_singletons = again(split = FALSE),
+    hubmodel_error_split = again(split = FALSE)
   )
   if (!identical(x$nodes, default_names(ncol(x)))) {
     return(x)

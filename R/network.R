@@ -20,8 +20,8 @@
 #'   graph of all nodes. Vertices have `name`, `hub` (logical) and `weight`
 #'   (`rho`, and 0 for other nodes), the `crowd` in which the node is most
 #'   constant (or `NA`), and the columns of [node_info()], with `_trait` after
-#'   a name such as `type` or `size` that igraph would act on. Edges have `weight`,
-#'   `excess` (the weight less the follower's overall chance), and the
+#'   a name such as `type` or `size` that igraph would act on. Edges have
+#'   `weight`, `excess` (the weight less the follower's overall chance), and the
 #'   `probability`, `lift` and `member` of [tidy()][tidy.hubfit]. `arrow.mode`
 #'   makes igraph draw an arrow only from a `"sole"` hub, and otherwise a plain
 #'   line: the data then do not show who leads. A message names any hub with no

@@ -2,6 +2,7 @@
 
 read_baskets <- function(cells, how) {
   if (is.null(how$na)) cells <- without_padding(cells, baskets = TRUE)
+  cells <- without_comments(cells)
   top <- find_basket_top(cells, how)
   table <- as_table(cells, top, how)
   body <- rows_after(table$body, 0)
@@ -26,6 +27,16 @@ read_baskets <- function(cells, how) {
     columns = setdiff(table$columns, id),
     took = c(paste("one group a", cells$unit), took)
   )
+}
+
+# A line that begins with "# " is a comment, where "#3" could be a name.
+without_comments <- function(cells) {
+  comment <- startsWith(cells$words, "# ")
+  if (!any(comment) || !is.null(cells$frame)) {
+    return(cells)
+  }
+  cells <- keep_rows(cells, which(!comment[column_codes(cells, 1)] %in% TRUE))
+  rows_after(cells, 0)
 }
 
 # One group a column.

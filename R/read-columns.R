@@ -60,7 +60,9 @@ find_column <- function(column, names, argument, noun = "column") {
     bad_argument(argument, "the name or position of one ", noun)
   }
   found <- which(column == if (is.numeric(column)) seq_along(names) else names)
-  if (length(found) == 0) found <- which(as_heading(column) == as_heading(names))
+  if (length(found) == 0) {
+    found <- which(as_heading(column) == as_heading(names))
+  }
   if (length(found) != 1) {
     abort(
       "column", "`", argument, "` is ", quoted(column), ", which does not ",

@@ -11,14 +11,14 @@ delimited_cells <- function(text, how) {
   sep <- sep %||% guess_separator(text, how$split)
   source <- paste0(separator_name(sep), "-separated")
   if (sep %in% c(" ", "")) {
-    kept <- if (how$quote) paste0(quoted_cell, "(?!\\S)(*SKIP)(*FAIL)|")
+    kept <- paste0("(?<!\\S)", quoted_cell, "(?!\\S)(*SKIP)(*FAIL)|")
     text <- replace_bytes(text, "(?m)^[ \t]+|[ \t]+$", "")
-    text <- replace_bytes(text, paste0(sprintf("(?<!\\S)%s", kept), "[ \t]+"), "\t")
+    text <- replace_bytes(text, paste0(if (how$quote) kept, "[ \t]+"), "\t")
     sep <- "\t"
   }
   quote <- if (how$quote && has_bytes(text, "\"")) "\"" else ""
   if (nzchar(quote)) text <- hide_inch_marks(text, sep)
-  bytes <- c(charToRaw(text), if (!endsWith(text, "\n")) as.raw(10))
+  bytes <- charToRaw(if (endsWith(text, "\n")) text else paste0(text, "\n"))
   split <- function(by, ...) {
     by(
       withr::local_connection(rawConnection(bytes)),
@@ -33,8 +33,7 @@ delimited_cells <- function(text, how) {
   check_memory(bytes_for[["word"]] * sum(widths), "Read the file in parts.")
   tokens <- split(
     scan,
-    what = "", n = sum(widths), na.strings = character(), quiet = TRUE,
-    encoding = "UTF-8"
+    what = "", n = sum(widths), na.strings = character(), quiet = TRUE
   )
   words <- unique(tokens)
   code <- match(tokens, words)
@@ -54,7 +53,8 @@ hide_inch_marks <- function(text, sep) {
   if (!has_bytes(text, paste0(whole, "\""))) {
     return(text)
   }
-  open <- regexpr(paste0(whole, start, "\""), text, perl = TRUE, useBytes = TRUE)
+  opening <- paste0(whole, start, "\"")
+  open <- regexpr(opening, text, perl = TRUE, useBytes = TRUE)
   if (open > 0) {
     abort(
       "quote", "A cell on line ", line_at(text, open),
@@ -77,7 +77,9 @@ without_rule <- function(text) {
   }
   lines <- text_lines(text)
   starts <- gregexpr("\\S+", lines[at])[[1]]
-  if (length(starts) == 1) starts <- gregexpr("\\S+( \\S+)*", lines[at - 1])[[1]]
+  if (length(starts) == 1) {
+    starts <- gregexpr("\\S+( \\S+)*", lines[at - 1])[[1]]
+  }
   table <- (at - 1):length(lines)
   lines[table] <- do.call(paste, c(sep = "\t", Map(
     function(from, to) trimws(substr(lines[table], from, to - 1)),

@@ -51,8 +51,8 @@ choose_sheet <- function(sheet, sheets, has_cells) {
   used <- if (length(sheets) > 1) Filter(has_cells, sheets)
   if (length(used) > 1) {
     doubt(
-      "Give one `sheet`, of ", listed(quoted(used)), ". If several hold groups, ",
-      "read each, and join them with rbind().",
+      "Give one `sheet`, of ", listed(quoted(used)), ". If several hold ",
+      "groups, read each, and join them with rbind().",
       cures = cures(sheet = head(used, most_readings))
     )
   }
@@ -82,8 +82,8 @@ with_errors <- function(tokens, path, sheet) {
   if (inherits(cells, "error")) {
     if (!all(nzchar(tokens))) {
       warn(
-        "workbook", "Any cell that shows an error, such as #N/A, was read as a ",
-        "blank. ", conditionMessage(cells)
+        "workbook", "Any cell that shows an error, such as #N/A, was read as ",
+        "a blank. ", conditionMessage(cells)
       )
     }
     return(tokens)

@@ -76,7 +76,9 @@ json_data <- function(text) {
   )
   text <- `Encoding<-`(replace_bytes(text, long, "\"\\1\""), "UTF-8")
   lines <- grep("\\S", text_lines(text), value = TRUE)
-  parse <- function(text) jsonlite::parse_json(text, TRUE, simplifyMatrix = FALSE)
+  parse <- function(text) {
+    jsonlite::parse_json(text, TRUE, simplifyMatrix = FALSE)
+  }
   x <- if (jsonlite::validate(text)) parse(text)
   if (!is.data.frame(x) && "incidences" %in% names(x)) {
     return(hif_groups(jsonlite::parse_json(text)))

@@ -14,13 +14,15 @@ count_of <- function(lines, sep) {
 
 # The whole lines at the top of the text.
 top_of <- function(text) {
-  top <- head(charToRaw(text), sample_size[["cells"]])
-  ends <- head(which(top == 10), sample_size[["lines"]])
+  top <- charToRaw(substr(text, 1, sample_size[["cells"]]))
+  ends <- grepRaw("\n", top, fixed = TRUE, all = TRUE)
+  ends <- head(ends, sample_size[["lines"]])
   rawToChar(if (length(ends) > 0) head(top, max(ends)) else top)
 }
 
 guess_separator <- function(text, split) {
-  top <- replace_bytes(top_of(text), paste0("(?<![^\n\t;|, ])", quoted_cell), "q")
+  cell <- paste0("(?<![^\n\t;|, ])", quoted_cell)
+  top <- replace_bytes(top_of(text), cell, "q")
   lines <- grep("[^\t;|, ]", text_lines(top), useBytes = TRUE, value = TRUE)
   # Up to three lines may be a title.
   body <- tail(lines, max(2, length(lines) - 3))

@@ -3,7 +3,11 @@
 read_text <- function(bytes, encoding) {
   # R and Python have their own names for UTF-8 with a byte-order mark.
   from <- sub("-(bom|sig)$", "", encoding %||% "UTF-8", ignore.case = TRUE)
-  text <- tryCatch(iconv(list(bytes), from, "UTF-8"), error = function(e) NA)
+  convert <- function() iconv(list(bytes), from, "UTF-8")
+  text <- tryCatch(
+    if (from == "UTF-8") rawToChar(bytes) else convert(),
+    error = function(e) NA
+  )
   if (is.na(text) || !validUTF8(text)) {
     abort(
       "encoding", "The file is not text in ", from, ". Save it as UTF-8, or ",
@@ -43,7 +47,8 @@ replace_bytes <- function(text, pattern, by) {
 line_at <- function(text, byte) 1 + sum(head(charToRaw(text), byte) == 10)
 
 text_lines <- function(text) {
-  `Encoding<-`(strsplit(text, "\n", fixed = TRUE, useBytes = TRUE)[[1]], "UTF-8")
+  lines <- strsplit(text, "\n", fixed = TRUE, useBytes = TRUE)[[1]]
+  `Encoding<-`(lines, "UTF-8")
 }
 
 check_bytes <- function(size, kind = "byte") {

@@ -68,8 +68,8 @@ find_site <- function(others) {
     "^(location.|gps.|utm.)?(", paste(unlist(coordinate_names), collapse = "|"),
     ")$"
   ), headings)]
-  if (length(axes) > 0 &&
-    max(numbered_rows(c(sites, axes))) > max(1, numbered_rows(sites, length(axes[[1]])))) {
+  count <- function(columns) max(1, numbered_rows(columns, length(axes[[1]])))
+  if (length(axes) > 0 && count(c(sites, axes)) > count(sites)) {
     abort(
       "site", "The table has coordinates in ", listed(quoted(names(axes))),
       ", and groups made by time alone would join animals that are far apart. ",

@@ -39,13 +39,16 @@
 #' @section What is found:
 #' Names match in any letter case.
 #'
-#' | part | is found from |
-#' |---|---|
-#' | `time` | The first column of dates or date-times, with any column of clock times; or columns called year, month and day; or numbers called time, date or day |
-#' | `strata` | The columns of categories that predict who is seen, whatever they are called. Never one that names nodes |
-#' | `place` | Numbers called longitude and latitude, lon (or long) and lat, easting and northing, or x and y |
-#' | `focal` | A column called focal |
-#' | `windows` | With `time`: `from` and `to` in [node_info()], or else `"seen"` |
+#' * `time`: the first column of dates or date-times, with any column of clock
+#'   times; or columns called year, month and day; or numbers called time, date
+#'   or day.
+#' * `strata`: the columns of categories that predict who is seen, whatever they
+#'   are called. Never one that names nodes.
+#' * `place`: numbers called longitude and latitude, lon (or long) and lat,
+#'   easting and northing, or x and y.
+#' * `focal`: a column called focal.
+#' * `windows`, if there is a `time`: `from` and `to` in [node_info()], or else
+#'   `"seen"`.
 #'
 #' A column is passed over as `strata` if it would leave more than a fifth of
 #' the groups in strata of under 15. Groups that lack its value form a stratum

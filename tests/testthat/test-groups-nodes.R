@@ -27,7 +27,7 @@ test_that("a table that does not fit the nodes is not taken in silence", {
   expect_refusal(node_info(birds) <- data.frame(age = 1:3), "unknown_node")
   expect_refusal(node_info(birds) <- data.frame(age = 1:2), "unknown_node")
   expect_refusal(
-    node_info(birds) <- data.frame(node = c("ann", "ann", "bob", "cy"), a = 1:4),
+    node_info(birds) <- data.frame(node = colnames(birds)[c(1, 1:3)], a = 1:4),
     "repeated_node"
   )
   node_info(birds) <- data.frame(node = colnames(birds), age = 1:3)

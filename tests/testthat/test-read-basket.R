@@ -30,6 +30,7 @@ test_that("titles and headers are found", {
   expect_read(c("Till export 2020", lines), baskets)
   expect_read(c("Till export, March 2020", "", lines), baskets)
   expect_read(c("# till 1", "# a, b", lines), baskets)
+  expect_read(append(lines, "# till 2, later", 2), baskets)
   expect_read(c("first,second", lines), baskets, header = TRUE)
   expect_read(c("Sales", lines), baskets, skip = 1)
   spaced <- c("hot tea,bun", "bun", "bun,jam,hot tea")

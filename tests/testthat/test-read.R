@@ -199,7 +199,8 @@ test_that("one date in two forms is one group", {
 })
 
 test_that("a range of times beside a date names no zone", {
-  expect_identical(read_times("2022-05-14 5:30-7:00")$bad, "2022-05-14 5:30-7:00")
+  watch <- "2022-05-14 5:30-7:00"
+  expect_identical(read_times(watch)$bad, watch)
   expect_equal(
     read_times("2022-05-14 05:30:00-07:00")$time,
     as.POSIXct("2022-05-14 12:30", "UTC")
