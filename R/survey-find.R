@@ -41,7 +41,7 @@ time_kind <- function(column) {
   if (mean(is.na(some)) > 1 / 2) {
     return("")
   }
-  some <- unique(some[!is.na(some)])
+  some <- some[!is.na(some) & !duplicated(some)]
   if (is.character(some) && mean(is_moment(some)) > 1 / 2) {
     some <- read_times(some)$time
   } else if (!is.logical(some)) {

@@ -29,15 +29,15 @@ largest is 1), its \code{stability}, and the columns of \code{\link[=node_info]{
 }
 }
 \description{
-A \emph{community} is a set of nodes that meet one another more than chance
-expects. Unlike the crowds of \code{\link[=hub_select]{hub_select()}}, which can overlap and leave
-nodes out, communities hold every node exactly once. This finds them, tests
-whether there are any, and says how firm they are. It needs the igraph
+A \emph{community} is a set of nodes that meet one another more than the null
+model expects. Unlike the crowds of \code{\link[=hub_select]{hub_select()}}, which can overlap and
+leave nodes out, communities hold every node exactly once. This finds them,
+tests whether there are any, and says how firm they are. It needs the igraph
 package.
 }
 \details{
 Each pair's \emph{excess} is its number of shared groups, less what the
-chance of \code{\link[=hub_ties]{hub_ties()}} expects. igraph's Leiden method divides the network
+null model expects. igraph's Leiden method divides the network
 of the excesses that are above 0, each over its standard deviation. Nodes
 then move to the community that they meet most beyond chance, parts
 that are closely linked are joined, and those that clearly hold several

@@ -52,7 +52,8 @@ none of that counts as a change here.
 }
 \details{
 In each period a pair has a true rate of meeting, as a multiple of
-what chance expects. \code{similarity} is the correlation of those rates between
+what the null model expects. \code{similarity} is those rates' correlation
+between
 two periods, without the noise of sampling. It is about 1 if the same pairs
 keep company, and about 0 if the ties are all new. As an estimate it can
 lie beyond 1. Ties that all grow stronger alike are no change: for that,

@@ -80,8 +80,9 @@ degrees of freedom are Satterthwaite's.
 \code{print()} says each effect in words, and \code{plot()} draws them with their
 intervals. \code{anova()} and \code{drop1()} both give a Wald test of each whole term,
 given all the others. They leave out a term that is part of an interaction,
-since its test would depend on where another term has its zero. \code{fitted()} and \code{residuals()} are for effects on nodes.
-The others work as they do for \code{\link[=lm]{lm()}}.
+since its test would depend on where another term has its zero. \code{fitted()}
+and \code{residuals()} are for effects on nodes. The others work as they do for
+\code{\link[=lm]{lm()}}.
 }
 \examples{
 x <- bakery_sim

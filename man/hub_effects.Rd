@@ -84,7 +84,7 @@ The limit is 4,000 nodes.
 
 \section{Pairs}{
 
-A pair's count of shared groups is set against what chance expects,
+A pair's count of shared groups is set against what the null model expects,
 with each group counting 1 / (size - 1). So a ratio is one of close
 company, and the plain numbers of shared groups usually differ by less. The
 model is count = expected x one factor for each node x exp(terms), fitted

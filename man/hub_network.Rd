@@ -44,8 +44,8 @@ use that of \code{\link[=hub_ties]{hub_ties()}}.
 graph of all nodes. Vertices have \code{name}, \code{hub} (logical) and \code{weight}
 (\code{rho}, and 0 for other nodes), the \code{crowd} in which the node is most
 constant (or \code{NA}), and the columns of \code{\link[=node_info]{node_info()}}, with \verb{_trait} after
-a name such as \code{type} or \code{size} that igraph would act on. Edges have \code{weight},
-\code{excess} (the weight less the follower's overall chance), and the
+a name such as \code{type} or \code{size} that igraph would act on. Edges have
+\code{weight}, \code{excess} (the weight less the follower's overall chance), and the
 \code{probability}, \code{lift} and \code{member} of \link[=tidy.hubfit]{tidy()}. \code{arrow.mode}
 makes igraph draw an arrow only from a \code{"sole"} hub, and otherwise a plain
 line: the data then do not show who leads. A message names any hub with no

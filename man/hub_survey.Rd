@@ -67,15 +67,19 @@ paper's own model has no survey.
 }
 \section{What is found}{
 
-Names match in any letter case.\tabular{ll}{
-   part \tab is found from \cr
-   \code{time} \tab The first column of dates or date-times, with any column of clock times; or columns called year, month and day; or numbers called time, date or day \cr
-   \code{strata} \tab The columns of categories that predict who is seen, whatever they are called. Never one that names nodes \cr
-   \code{place} \tab Numbers called longitude and latitude, lon (or long) and lat, easting and northing, or x and y \cr
-   \code{focal} \tab A column called focal \cr
-   \code{windows} \tab With \code{time}: \code{from} and \code{to} in \code{\link[=node_info]{node_info()}}, or else \code{"seen"} \cr
+Names match in any letter case.
+\itemize{
+\item \code{time}: the first column of dates or date-times, with any column of clock
+times; or columns called year, month and day; or numbers called time, date
+or day.
+\item \code{strata}: the columns of categories that predict who is seen, whatever they
+are called. Never one that names nodes.
+\item \code{place}: numbers called longitude and latitude, lon (or long) and lat,
+easting and northing, or x and y.
+\item \code{focal}: a column called focal.
+\item \code{windows}, if there is a \code{time}: \code{from} and \code{to} in \code{\link[=node_info]{node_info()}}, or else
+\code{"seen"}.
 }
-
 
 A column is passed over as \code{strata} if it would leave more than a fifth of
 the groups in strata of under 15. Groups that lack its value form a stratum

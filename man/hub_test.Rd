@@ -40,7 +40,8 @@ seasons that nobody recorded will give one too.
 
 Shuffles also break up groups that last or were recorded twice. So for a
 fit with \code{time}, the copies are drawn from a fit with repeats and no hub.
-A \code{statistic} is refused if the groups' times show that they last.
+A \code{statistic} is refused if the groups' times show that they last. If you
+recorded all groups at once, in scans, give the scans as \code{time}.
 
 For a fit, the statistic is the evidence of the best set of one or more
 parties, less that of none, under the model given sizes. The data and each

@@ -128,7 +128,7 @@ measure.
 
 \section{Differentiation}{
 
-Each pair has a true rate of meeting, as a multiple of what chance expects.
+Each pair has a true rate of meeting, as a multiple of the null model's.
 Differentiation is the standard deviation of those rates, without the noise
 of sampling: 0 if no node has preferences, and 0.5 if a typical pair is
 together half as often again as by chance, or half as often. It is taken from

@@ -54,7 +54,8 @@ node's \code{strength} is the sum of its weights.
 
 \section{Test}{
 
-\code{expected} is how often the pair would be together by chance. Chance knows
+\code{expected} is how often the pair would be together by chance. The null model
+knows
 the size of every group, each node's sightings in each of the \code{strata}, its
 taste for large groups, and the \code{windows}, \code{focal} and \code{place}. \code{p.value} is
 the chance of being together more often, plus half that of just so often.
@@ -69,7 +70,8 @@ both. Of several nodes that are always together, no two need be direct.
 Groups that last, or are recorded again, hold fewer independent meetings than
 they seem to. With \code{time} a tie must recur over the study: the groups are cut
 into four blocks of time, and the test allows for how much pairs' counts vary
-between the blocks. If who is about changes from block to block, chance knows
+between the blocks. If who is about changes from block to block, the null
+model knows
 that too. No group is left out. \code{print()} gives that \emph{dispersion},
 which is about 1 for independent groups. Weights use all groups, wherever and
 whenever they were seen.

@@ -4,16 +4,17 @@
 \alias{hub_words}
 \title{The words that hubmodel uses}
 \description{
-Twenty words, in the order in which you will meet them.
+The main words, in the order in which you will meet them.
 }
 \section{The data}{
 
 \itemize{
 \item A \strong{node} is one animal, item or person.
 \item A \strong{group} is some nodes that were seen together: one flock or one basket.
-\item \strong{Chance} is what nodes with no preferences would do. It knows the size of
-each group, how often each node was seen and what sizes it likes, and what
-you tell it of sites and times.
+\item The \strong{null model} is what nodes with no preferences would do. It keeps the
+size of each group, how often each node was seen and what sizes it likes.
+\item The \strong{survey} is what else it allows for: sites, times, places and focal
+animals. See \code{\link[=hub_survey]{hub_survey()}}.
 }
 }
 
@@ -21,8 +22,11 @@ you tell it of sites and times.
 
 These are the words of \code{\link[=hub_select]{hub_select()}}.
 \itemize{
-\item A \strong{party} is a set of nodes that form groups together, beyond chance.
-\code{(none)} stands for the groups of no party.
+\item A \strong{party} is a set of nodes that form groups together, more than the
+null model expects. It is not the primatologist's party, which we call a
+group. In tables, \code{(none)} stands for the groups that have no hub.
+\item A party is \strong{sure} if it recurs in five of six random halves of the
+groups, has two members or more, and is probably real.
 \item A party's \strong{weight} is the share of all groups that it forms.
 \item A \strong{lift} is how many times a party raises a node's odds of joining a
 group. In print, \verb{0.70 (20x)} means that the node is in 70\% of the party's
@@ -35,11 +39,12 @@ groups or more. It need not have started them.
 \item A hub's \strong{role} says what you may claim of it. A \code{"sole"} hub leads its
 party. For a \code{"joint"} one the party is sure, but the data do not show who
 leads. A \code{"mutual"} one is among friends who follow one another. For an
-\code{"unsure"} one the party may not be real, or may have no hub.
+\code{"unsure"} one the party itself is not sure.
 \item \strong{Stability} is the share of resamples that give the same answer: that a
 node is a hub, or that it is in its community.
 \item The \strong{evidence} says how much better the parties explain the groups than
-chance does. It is a rough log of odds, and \code{\link[=hub_test]{hub_test()}} gives a p-value.
+the null model does. It is a rough log of odds, and \code{\link[=hub_test]{hub_test()}} gives a
+p-value.
 }
 }
 

@@ -69,8 +69,8 @@ labels that it found.
 
 With \code{time}, a new group can repeat an earlier one of \code{newdata}, or a
 fitted group that precedes them all. It then keeps that group's hub.
-Windows from the sightings are widened by three of each node's usual gaps, and
-beyond them its odds fall to a twentieth; \code{newdata} never changes them.
+Windows from the sightings are widened by three of each node's usual gaps,
+and beyond them its odds fall to a twentieth; \code{newdata} never changes them.
 
 A maximum-likelihood fit can give a new group probability 0. Its
 log-likelihood is then \code{-Inf}, and its hub and posterior are \code{NA}, with a

@@ -11,24 +11,24 @@ read_groups(
   group = NULL,
   node = NULL,
   ...,
-  sep = NULL,
-  header = NULL,
-  id = NULL,
-  skip = NULL,
+  info = NULL,
   drop = NULL,
+  keep = NULL,
+  id = NULL,
+  split = NULL,
   present = NULL,
   counts = c("error", "presence"),
   blanks = c("error", "absent"),
   na = NULL,
   empty_rows = NULL,
+  dates = NULL,
+  header = NULL,
+  skip = NULL,
+  sep = NULL,
   quote = TRUE,
   encoding = NULL,
   sheet = NULL,
-  quiet = FALSE,
-  info = NULL,
-  split = NULL,
-  keep = NULL,
-  dates = NULL
+  quiet = FALSE
 )
 }
 \arguments{
@@ -46,13 +46,15 @@ an evident group column.}
 
 \item{...}{Must be empty.}
 
-\item{sep}{One character, or \code{" "} for any run of spaces and tabs.}
-
-\item{header}{Logical: whether the first row holds headings.}
+\item{info, drop, keep}{Columns that describe the group, such as a date or a
+site, go in \code{info} to become \code{\link[=group_info]{group_info()}}, or in \code{drop} to be left out.
+Those in \code{keep} hold nodes, though they seem not to. \code{drop = character()}
+vouches for all members, even years or a node that is in every group.}
 
 \item{id}{The column that names the rows, or \code{FALSE} for none.}
 
-\item{skip}{Whole number of title lines.}
+\item{split}{Strings that separate members within a cell (\code{" "} is any run of
+spaces), or \code{FALSE}. At a comma, initials stay with their surname.}
 
 \item{present}{The column that says which rows are memberships. Zeros, and
 negative quantities such as returns, are not.}
@@ -64,29 +66,29 @@ negative quantities such as returns, are not.}
 zeros, is an \code{"error"} or means \code{"absent"}.}
 
 \item{na}{Character vector of cells to take as blank. Padding at the ends of
-rows is found without it; elsewhere the word \code{NA} is a name.}
+rows is found without it. \code{character()} says that words such as \code{NULL} or
+\code{unbanded} are names.}
 
 \item{empty_rows}{Logical: whether a blank row between groups is a group.}
 
+\item{dates}{String: \code{"dmy"}, \code{"mdy"} or \code{"ymd"}, for dates such as 05/06/22.
+See \link{hub_times} for the forms that are read.}
+
+\item{header}{Logical: whether the first row holds headings.}
+
+\item{skip}{Whole number of title lines.}
+
+\item{sep}{One character, or \code{" "} for any run of spaces and tabs.}
+
 \item{quote}{Logical: whether double quotes enclose cells.}
 
-\item{encoding}{String for \code{\link[=iconv]{iconv()}}. Guesses are UTF-8, UTF-16, UTF-32 and
-Windows-1252.}
+\item{encoding}{String for \code{\link[=iconv]{iconv()}}, if the file is not UTF-8. Excel's plain
+CSV is \code{"Windows-1252"} in western languages, and its Unicode text is
+\code{"UTF-16"}.}
 
 \item{sheet}{Name or position of a workbook's sheet.}
 
 \item{quiet}{Logical: whether to leave out the message.}
-
-\item{info, drop, keep}{Columns that describe the group, such as a date or a
-site, go in \code{info} to become \code{\link[=group_info]{group_info()}}, or in \code{drop} to be left out.
-Those in \code{keep} hold nodes, though they seem not to. \code{drop = character()}
-vouches for all members, even years or a node that is in every group.}
-
-\item{split}{Strings that separate members within a cell (\code{" "} is any run of
-spaces), or \code{FALSE}. At a comma, initials stay with their surname.}
-
-\item{dates}{String: \code{"dmy"}, \code{"mdy"} or \code{"ymd"}, for dates such as 05/06/22.
-See \link{hub_times} for the forms that are read.}
 }
 \value{
 A \link{hub_groups}.
@@ -94,11 +96,11 @@ A \link{hub_groups}.
 \description{
 Reads delimited text such as CSV (compressed or not), Excel workbooks, ARFF,
 SPMF, KONECT, MatrixMarket, JSON and the Hypergraph Interchange Format.
-It says
-what it took, and shows one group. Where it is unsure, a warning or an error
-lists the calls that it has tried, with what each gives. Their arguments are
-the condition's \code{readings}. Where none is clearly right, it shows the columns
-instead, and a call to fill in. An argument that you leave out is guessed.
+It says what it took, and shows one group. An argument that you leave out is
+guessed. If the file can be read in two ways, an error lists the calls that
+it has tried, with what each gives. Their arguments are the error's
+\code{readings}, and giving them settles the doubt. Where none is clearly right,
+it shows the columns instead, and a call to fill in.
 Give a column by its heading or its position. For a logger's detections, use
 \code{\link[=stream_groups]{stream_groups()}}.
 }

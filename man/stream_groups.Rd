@@ -14,7 +14,8 @@ stream_groups(
   quiet = FALSE,
   sep = NULL,
   skip = NULL,
-  na = NULL
+  na = NULL,
+  encoding = NULL
 )
 }
 \arguments{
@@ -37,7 +38,7 @@ otherwise the units of \code{time}.}
 
 \item{quiet}{Logical: whether to leave out the message.}
 
-\item{sep, skip}{For a file, as in \code{\link[=read_groups]{read_groups()}}.}
+\item{sep, skip, encoding}{For a file, as in \code{\link[=read_groups]{read_groups()}}.}
 
 \item{na}{Character vector: tags that stand for no animal, such as \code{"NA"} or
 a test tag. Their reads are left out, and so are those with no tag.}

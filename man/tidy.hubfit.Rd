@@ -71,8 +71,8 @@ that never met a hub have no row.
 
 For \code{"rho"}, a row for each component, with its \code{weight}, its expected
 number of fresh \code{groups}, their mean \code{size}, the hub's \code{attendance}, and
-the \code{probability} that its party is real and has a hub. The last columns
-are the hub's \code{role} (see \code{\link[=hub_select]{hub_select()}}) and its \code{stability}: the share of
+the \code{probability} that its party is real and has a hub. It also
+has the hub's \code{role} (see \code{\link[=hub_select]{hub_select()}}) and its \code{stability}: the share of
 subsamples that name it as a hub again, or \code{NA} if none was drawn.
 
 For \code{"parties"}, a row for each hub and crowd, the sure ones first: the

@@ -78,8 +78,8 @@ test_that("no hub of a fit saved before format 5 is sole", {
   expect_false(anyNA(tidy(tested, "rho")$stability[-1]))
 })
 
-test_that("objects saved in formats 4 and 5 open whole", {
-  saved <- function(kind) c(saved_in(4, kind), saved_in(5, kind))
+test_that("objects saved in formats 4 to 6 open whole", {
+  saved <- function(kind) do.call(c, lapply(4:6, saved_in, kind))
   expect_identical(node_info(saved_in(4, "groups"))$days[1:2], c(31, 28))
   for (fit in saved("fits")) {
     expect_equal(sum(predict(fit, type = "loglik")), as.numeric(logLik(fit)))

@@ -142,3 +142,13 @@ test_that("a matrix's dates are kept", {
   seen <- matrix(c(1, 1, 0, 0, 1, 1), 3, dimnames = list(days, c("ann", "bob")))
   expect_identical(group_info(seen)$date, as.Date(days))
 })
+
+test_that("a clock column is found by its class, even with a blank", {
+  x <- as_groups(rep(list(c("a", "b"), c("b", "c")), 2))
+  group_info(x) <- data.frame(
+    day = as.Date("2024-03-01") + c(0, 0, 1, 1),
+    at = as.difftime(c(7, 9, NA, 14), units = "hours")
+  )
+  hours <- hub_survey(x)$survey$time %% 86400 / 3600
+  expect_equal(hours, c(7, 9, 9, 14))
+})
