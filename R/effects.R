@@ -35,9 +35,9 @@
 #'
 #' Herds or pods that move as one are replicates in the same way. They are found
 #' if the typical node's simple ratio with its closest companion is above 0.4,
-#' and are then the sample. The pairs within a unit are left out, unless a term
-#' such as `same(family)` stands for the units. `print()` names the sample
-#' wherever it is not the nodes.
+#' and are then the sample, without the pairs within a unit. That is not done if
+#' a term such as `same(family)` stands for the units. `print()` names the
+#' sample wherever it is not the nodes.
 #' @section Nodes:
 #' Animals that share groups share their company, so [lm()] would count too many
 #' independent animals. The fit is by generalised least squares, with errors
@@ -165,11 +165,22 @@ formula_constants <- function(formula) {
 pair_effects <- function(x, model, unit, control) {
   gregarious <- is_gregarious(x)
   tested <- in_company(x, gregarious)
-  if (!is.null(unit)) model <- between_units(model, unit)
+  apart <- if (!is.null(unit)) between_units(model, unit)
+  if (is.null(apart)) unit <- NULL else model <- apart
   design_of <- if (model$listed) listed_design else classed_design
   design <- design_of(model, tested, gregarious, control)
   sample <- list(unit = unit, enclosure = model$enclosure)
-  fit <- fit_rates(design, sample)
+  fit <- withCallingHandlers(
+    fit_rates(design, sample),
+    hubmodel_error_collinear = function(error) {
+      if (!is.null(unit)) {
+        abort(
+          "collinear", error$message, " The nodes move in ", max(unit),
+          " units, which are the sample. `unit = FALSE` ignores them."
+        )
+      }
+    }
+  )
   if (gregarious) {
     plain <- fit_rates(design_of(model, tested, FALSE, control), sample)
     moved <- plain$coefficients - fit$coefficients
@@ -200,12 +211,12 @@ pair_effects <- function(x, model, unit, control) {
   ))
 }
 
-# A term that explains this share of which pairs are in one unit stands for the
-# units, as same(family) does where families move as one.
-unit_term <- 0.8
+# A term that explains most of which pairs are in one unit stands for the units,
+# as same(family) does where families move as one.
+unit_term <- 0.5
 
 # Members of one unit are together whatever their traits. So their pairs are
-# left out, unless some term asks about just that.
+# left out. Returns NULL if some term asks about just that.
 between_units <- function(model, unit) {
   pairs <- listed_pairs(model)
   model$listed <- TRUE
@@ -216,7 +227,7 @@ between_units <- function(model, unit) {
   inside <- unit[pairs$from] == unit[pairs$to]
   left <- stats::lm.fit(cbind(1, X), inside + 0)$residuals
   if (sum(left^2) <= (1 - unit_term) * sum((inside - mean(inside))^2)) {
-    return(model)
+    return(NULL)
   }
   keep_pairs(model, function(from, to) unit[from] != unit[to])
 }

@@ -14,18 +14,14 @@ read_long <- function(cells, how) {
   if (!is.null(header)) check_header_once(body, unlist(columns), header)
   members <- member_cells(body, columns, header, how)
   keyed <- length(columns$group) > 0
-  others <- if (keyed) setdiff(used, unlist(columns))
-  if (length(others) > 0) {
+  others <- setdiff(used, unlist(columns))
+  if (keyed && length(others) > 0) {
     how$aside <- setdiff(table$aside, table$info)
     check_restarts(body, header, columns, how)
-  }
-  for (at in if (is.null(how$present)) others) {
-    code <- column_codes(body, at)
-    varies <- !identical(code, code[match(key$code, key$code)])
-    if (varies) doubt_reuse(body, at, header, key$code, columns)
-    if (!varies && !any(says_presence(header[at]))) next
     melted <- as.double(n_groups) * length(unique(members$code))
-    check_absences(body, at, header, length(key$code) > 0.8 * melted)
+    for (at in others[is.null(how$present)]) {
+      check_other_column(body, at, header, key$code, columns, melted)
+    }
   }
   present <- present_rows(body, how, header)
   levels <- if (is.null(how$split)) common_levels(body$frame[columns$node])
@@ -52,6 +48,17 @@ read_long <- function(cells, how) {
       paste("nodes in", where(columns$node))
     )
   )
+}
+
+# A column that varies within groups may part them, or mark absences. `melted`
+# is the number of rows that a table of all groups by all nodes would have.
+check_other_column <- function(body, at, header, group, columns, melted) {
+  code <- column_codes(body, at)
+  varies <- !identical(code, code[match(group, group)])
+  if (varies) doubt_reuse(body, at, header, group, columns)
+  if (varies || any(says_presence(header[at]))) {
+    check_absences(body, at, header, length(group) > 0.8 * melted)
+  }
 }
 
 # The columns that may describe the groups: those of a key of several, and all
@@ -171,7 +178,7 @@ long_header_evidence <- function(rows) {
   # A heading names a role, or is plain words above ids with digits.
   plain <- grepl("^[^0-9[:punct:]]+([[:punct:]][^0-9[:punct:]]+)*$", first)
   digits <- vapply(below, function(x) mean(grepl("[0-9]", x)) %in% 1, NA)
-  numbers <- vapply(below, function(x) length(x) > 2 && all(is_numeral(x)), NA)
+  numbers <- vapply(below, function(x) all(length(x) > 2, is_numeral(x)), NA)
   over <- plain & digits | numbers & grepl("^[[:alpha:]]{2}", first)
   any(over, heading_role(first) %in% c("group", "node")) ||
     if (any(grepl("[0-9]", first))) FALSE else NA
@@ -205,7 +212,11 @@ find_member_columns <- function(how, header, body, used) {
     columns$group <- free
     if (length(said) == 0) doubt_order(body, header, free, columns$node)
   }
-  by_row <- listing | !is.null(how$node)
+  check_member_columns(columns, listing || !is.null(how$node))
+}
+
+# If each row may be a group (`by_row`), no column need name the groups.
+check_member_columns <- function(columns, by_row) {
   if (length(columns$node) == 0 || (length(columns$group) == 0 && !by_row)) {
     abort("ambiguous", "Cannot tell which columns are `group` and `node`.")
   }

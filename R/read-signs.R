@@ -8,15 +8,7 @@ describing_words <- c(
 )
 
 check_members <- function(x, cells, how, layout) {
-  # Two stray quotes on different lines look like one long cell.
-  broken <- x$nodes[grepl("\n", x$nodes, fixed = TRUE)]
-  if (length(broken) > 0 && !vouches(how) && is.null(cells$frame)) {
-    doubt(
-      "The node ", cited(broken[1]), " runs over a line break, as after a ",
-      "stray `quote`. If it is one name, give `drop = character()`.",
-      cures = cures(quote = FALSE)
-    )
-  }
+  if (!vouches(how) && is.null(cells$frame)) doubt_line_break(x$nodes)
   if (nrow(x) < fewest_for_habit || vouches(how)) {
     return(invisible())
   }
@@ -35,17 +27,29 @@ check_members <- function(x, cells, how, layout) {
   if (any(how$split != member_mark)) check_split(nodes, how$split)
   always <- top$nodes[seen == nrow(top)][1]
   # Whoever says where a matrix has its nodes has looked at its headings.
-  counted <- layout == "matrix" && how$counts != "error" && is.null(how$nodes)
-  if (!is.na(always) && (layout != "matrix" || counted)) {
-    # A name that is listed among others, or moves about, may well be a member.
-    rows <- some_rows(cells)
-    moves <- layout == "long" || always %in% rows$words[moving_codes(rows)]
-    if (!moves && is.null(how$split)) {
-      abort(
-        "ambiguous", cited(always), " is in every group, and so may describe ",
-        "the groups and be no member.", vouch
-      )
-    }
+  seen_to <- layout == "matrix" & (how$counts == "error" | !is.null(how$nodes))
+  if (any(is.na(always), seen_to, layout == "long", !is.null(how$split))) {
+    return(invisible())
+  }
+  # A name that moves between columns is a member.
+  rows <- some_rows(cells)
+  if (!always %in% rows$words[moving_codes(rows)]) {
+    abort(
+      "ambiguous", cited(always), " is in every group, and so may describe ",
+      "the groups and be no member.", vouch
+    )
+  }
+}
+
+# Two stray quotes on different lines look like one long cell.
+doubt_line_break <- function(nodes) {
+  broken <- nodes[grepl("\n", nodes, fixed = TRUE)]
+  if (length(broken) > 0) {
+    doubt(
+      "The node ", cited(broken[1]), " runs over a line break, as after a ",
+      "stray `quote`. If it is one name, give `drop = character()`.",
+      cures = cures(quote = FALSE)
+    )
   }
 }
 

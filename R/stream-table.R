@@ -115,14 +115,15 @@ is_stream <- function(table) {
   n <- length(table$codes[[1]])
   timed <- table$kind == "times" |
     table$kind == "numbers" & grepl("time|second", lower_case(table$heading))
-  filled <- vapply(table$codes, max, 0) > 1
-  n >= fewest_for_habit && !"group" %in% table$role &&
-    any(vapply(table$codes[timed], max, 0) > n / 2) &&
-    any(vapply(table$codes[!timed], max, 0) %in% seq(2, n / 2)) &&
-    !any(table$moving[!timed] | table$kind[!timed] == "lists") &&
-    length(numbered_headings(table$heading)) == 0 &&
-    sum(table$shared > 1 / 2 & filled, na.rm = TRUE) < 3 &&
-    sum(table$kind %in% c("marks", "counts") & filled) < 2
+  distinct <- vapply(table$codes, max, 0)
+  n >= fewest_for_habit && all(
+    !"group" %in% table$role, any(distinct[timed] > n / 2),
+    any(distinct[!timed] %in% seq(2, n / 2)),
+    !(table$moving | table$kind == "lists")[!timed],
+    length(numbered_headings(table$heading)) == 0,
+    sum(table$shared > 1 / 2 & distinct > 1, na.rm = TRUE) < 3,
+    sum(table$kind %in% c("marks", "counts") & distinct > 1) < 2
+  ) %in% TRUE
 }
 
 stream_advice <- paste(

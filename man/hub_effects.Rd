@@ -67,9 +67,9 @@ can only interact, as in \code{together ~ same(sex) * treatment}.
 
 Herds or pods that move as one are replicates in the same way. They are found
 if the typical node's simple ratio with its closest companion is above 0.4,
-and are then the sample. The pairs within a unit are left out, unless a term
-such as \code{same(family)} stands for the units. \code{print()} names the sample
-wherever it is not the nodes.
+and are then the sample, without the pairs within a unit. That is not done if
+a term such as \code{same(family)} stands for the units. \code{print()} names the
+sample wherever it is not the nodes.
 }
 
 \section{Nodes}{

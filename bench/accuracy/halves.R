@@ -20,7 +20,8 @@ found_again <- function(fit, other) {
       length(intersect(nodes, others)) >= length(union(nodes, others)) / 2
     }, NA))
   }, NA)
-  sole <- subset(tidy(fit, "rho"), role == "sole")$hub
+  hubs <- tidy(fit, "rho")
+  sole <- hubs$hub[hubs$role %in% "sole"]
   claims <- list(
     `sure parties` = again[own$sure], `other parties` = again[!own$sure],
     `sole hubs` = sole %in% hubs(other)

@@ -59,7 +59,7 @@ if (!is.null(dolphins)) {
 }
 simulate_cells(data.frame(design = names(designs)), function(cell) {
   study <- designs[[cell$design]]()
-  nodes <- tidy(hub_ties(study[[1]], time = FALSE, focal = FALSE), "nodes")
+  nodes <- tidy(hub_ties(`group_info<-`(study[[1]], NULL)), "nodes")
   found <- function(measure) {
     formula <- stats::reformulate("trait", measure)
     c(

@@ -47,7 +47,7 @@ test_that("the passerines' tables have the paper's rows and ours", {
   expect_output(sets <- suppressMessages(hub_paper("table5")), "9, 30, 42")
   expect_identical(as.vector(table(sets$from)), rep(5L, 3))
   expect_output(shares <- suppressMessages(hub_paper("tableS1", 2)), "v9")
-  ours <- unlist(Filter(is.numeric, shares[shares$from != "the paper", ]))
+  ours <- unlist(shares[shares$from != "the paper", grep("^0", names(shares))])
   expect_true(all(ours %in% c(0, 0.5, 1)) && any(ours > 0))
 })
 
