@@ -103,7 +103,10 @@ own_test <- function(x, statistic) {
   if (!is.function(statistic)) bad_argument("statistic", "a function of groups")
   control <- hub_control(progress = FALSE)
   noise <- dispersion(x, is_gregarious(x), control)[["independent"]]
-  if (noise > usual_dispersion) {
+  shuffled <- by_scan(by_season(x))
+  # Among the k groups of a scan, counts vary k / (k - 1) times as much.
+  k <- attr(shuffled, "groups_a_scan") %||% Inf
+  if (noise * (1 - 1 / k) > usual_dispersion) {
     abort(
       "time", "These groups last or repeat: pairs' counts vary over time ",
       decimals(noise, 1), " times as much as in independent groups. Shuffles ",
@@ -113,8 +116,7 @@ own_test <- function(x, statistic) {
   }
   note_likeness(x, "a large statistic")
   list(
-    x = by_scan(by_season(x)), statistic = statistic,
-    gregarious = is_gregarious(x),
+    x = shuffled, statistic = statistic, gregarious = is_gregarious(x),
     control = control, name = "statistic", progress = interactive(),
     method = "Test against shuffled groups", alternative = "greater"
   )
@@ -134,6 +136,7 @@ by_scan <- function(x) {
   twice <- duplicated(numbered_rows(list(scan[member_groups(x)], x$members)))
   if (max(scan) <= nrow(x) / 3 && mean(twice) < seen_twice) {
     x$survey$cell <- factor(scan)
+    attr(x, "groups_a_scan") <- nrow(x) / max(scan)
   }
   x
 }

@@ -16,10 +16,10 @@ watched_groups <- function(seed, n_groups) {
 }
 
 test_that("scores with strata, windows, slopes and focals are the plain ones", {
-  x <- watched_groups(1, 300)
+  x <- watched_groups(1, 1500)
   fit <- hub_fit(x, 1:2, strata = "site", windows = "seen", focal = "focal")
   expect_gt(stats::sd(fit$given$slope), 0.03)
-  rows <- seq(1, nrow(x), 4)
+  rows <- seq(1, nrow(x), 20)
   expect_equal(
     unname(predict(fit, type = "loglik", given_size = TRUE))[rows],
     vapply(rows, plain_loglik, 0, fit = fit)
@@ -126,7 +126,7 @@ test_that("home ranges make no ties once each group has a place", {
 
 test_that("a focal is no hub for being followed, and its ties are found", {
   set.seed(1)
-  x <- focal_follows()$x
+  x <- focal_follows(2500)$x
   expect_gt(length(hubs(hub_select(x, focal = FALSE))), 0)
   fit <- hub_select(x)
   expect_length(hubs(fit), 0)

@@ -54,7 +54,7 @@ test_that("bad reads and gaps are named", {
 test_that("the gap follows the length of visits, and finds the couples", {
   set.seed(1)
   gaps <- vapply(c(3, 200), function(stay) {
-    data <- feeder_reads(3000, stay = stay, days = round(10 * sqrt(stay / 3)))
+    data <- feeder_reads(6000, stay = stay, days = round(20 * sqrt(stay / 3)))
     expect_message(
       x <- stream_groups(data$reads, "tag", "time", "site"), "repeat best"
     )

@@ -166,7 +166,7 @@ test_that("friends of friends pass, but are not direct", {
 
 test_that("avoidance is found, also between nodes that never met", {
   set.seed(1)
-  data <- avoiders()
+  data <- avoiders(600)
   G <- as.matrix(data$x)
   G[G[, 1] == 1, 2] <- 0L
   ties <- hub_ties(G, group_info(data$x)$scan, alternative = "less")
@@ -181,7 +181,7 @@ test_that("avoidance is found, also between nodes that never met", {
 
 test_that("groups that only resemble a recent one cost no ties", {
   set.seed(1)
-  x <- party_groups(1, 120)
+  x <- party_groups(1, 800)
   plain <- hub_ties(x)
   timed <- hub_ties(x, time = sample(nrow(x)), windows = FALSE)
   expect_identical(timed$q.value, plain$q.value)
