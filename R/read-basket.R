@@ -94,7 +94,9 @@ check_only_members <- function(members, table, how) {
   }, if (length(moves) > 1 && length(rows$filled) >= fewest_for_habit) columns)
   likely <- setdiff(likely, numbered_headings(table$header))
   found <- unvouched(sort(union(sure, likely)), table, how)
-  if (length(found) > 0) doubt_columns("ambiguous", found, table)
+  if (length(found) > 0) {
+    doubt_columns("ambiguous", found, table, all(found %in% sure))
+  }
 }
 
 # pandas writes 4102 as 4102.0 in a column that has blanks.

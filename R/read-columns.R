@@ -186,16 +186,20 @@ moving_codes <- function(rows) {
   unique(rows$code[rows$column != rows$column[match(rows$code, rows$code)]])
 }
 
-# One error for all such columns.
-doubt_columns <- function(cause, columns, table, first = NULL) {
+# One error for all such columns. They evidently describe the groups if their
+# cells are `unlike` members and their headings say so too.
+doubt_columns <- function(cause, columns, table, unlike, first = NULL) {
   named <- vapply(columns, describe_column, "", table$header)
+  said <- c(table$header, "")[columns]
+  evident <- unlike && all(says_context(said))
   abort(
     cause, first, "The groups seem to be described by ", listed(named, 12),
     ". Such columns go in `info` or `drop`, and those of nodes in `keep`.",
     cures = c(
-      if (identical(columns, 1L)) cures(id = 1),
+      if (identical(columns, 1L) && !evident) cures(id = 1),
       cures(info = list(sort(c(table$info, columns))))
-    )
+    ),
+    evident = evident
   )
 }
 

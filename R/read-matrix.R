@@ -120,7 +120,7 @@ check_only_marks <- function(cells, marks, table, columns, how) {
     at <- which(cells$column %in% found & is_bad(marks, how)[cells$code])[1]
     first <- if (!is.na(at)) paste(not_a_mark(cells, at, table$header), "")
     cause <- if (is.na(at)) "ambiguous" else c("value", "type")
-    doubt_columns(cause, found, table, first)
+    doubt_columns(cause, found, table, all(found %in% columns[foreign]), first)
   }
 }
 

@@ -76,11 +76,6 @@ n_parties <- function(fit) {
   sum(hubmodel::glance(fit)[c("n_hubs", "n_crowds")])
 }
 
-hub_rates <- function(fit, model) {
-  true <- hubmodel::hubs(fit) %in% hubmodel::hubs(model)
-  c(tpr = sum(true) / length(hubmodel::hubs(model)), false = sum(!true))
-}
-
 # Parties whose followers join with chance 0.8 to 1, and so can stand in.
 party_design <- function(n_hubs = 12, n_nodes = 80, followers = 3) {
   A <- matrix(0.01, n_hubs + 1, n_nodes)

@@ -212,10 +212,6 @@ pair_rates <- function(ties, data, kept = ties$q.value < 0.05) {
   c(found = sum(real), false = sum(!real))
 }
 
-false_hubs <- function(fit, data) {
-  sum(!hubmodel::hubs(fit) %in% colnames(data$x)[data$pairs])
-}
-
 # Each group is an outing of one of four parties, or of none, and any animal may
 # drop in. `turnout` has each member's chance of coming on its party's outings:
 # a leader's is 1. The first members of the parties are v1 to v4.

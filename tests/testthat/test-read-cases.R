@@ -44,8 +44,7 @@ for (i in seq_len(nrow(cases))) {
 test_that("a real field sheet is read with its dates, times and places", {
   file <- file.path(Sys.getenv("HUBMODEL_FILES"), "sparrows2-field-sheet.csv")
   skip_if(!file.exists(file), "the sample files are not at hand")
-  expect_refusal(read_groups(file), "ambiguous", "Date.*Time.*Location")
-  x <- read_groups(file, info = 1:3, quiet = TRUE)
+  expect_message(x <- read_groups(file), "info = 1:3")
   expect_equal(shape(x), c(336, 47, 782))
   expect_identical(
     vapply(group_info(x), class, ""),

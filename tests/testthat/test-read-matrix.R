@@ -107,9 +107,10 @@ test_that("counts, blanks and foreign columns name the place and the cure", {
   dated <- paste0(
     sheet, c(",date", rep(",2020-01-05", 4)), c(",site", rep(",A", 4))
   )
+  expect_named(group_info(expect_read(dated, flocks)), c("date", "site"))
   expect_refusal(
-    read_lines(dated), "value",
-    "line 2, column 5 .*date.*site.*info = 5:6"
+    read_lines(sub("site", "Q", dated)), "value",
+    "line 2, column 5 .*date.*Q.*info = 5:6"
   )
   expect_read(dated, flocks, drop = c("date", "site"))
   expect_refusal(

@@ -138,7 +138,8 @@ test_that("workbooks are read like text", {
   )
   expect_refusal(read_groups(file, sheet = 3), "column", "The sheets are")
   openxlsx::write.xlsx(cbind(wide, day = as.Date("2020-01-05")), file)
-  expect_refusal(read_groups(file), "value", "row 2, column 5.*2020-01-05")
+  days <- group_info(read_groups(file, quiet = TRUE))$day
+  expect_identical(format(days), rep("2020-01-05", 2))
   writeBin(readBin(file, "raw", 500), file)
   expect_refusal(read_groups(file), "file", "workbook")
 })
