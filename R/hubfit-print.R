@@ -204,7 +204,8 @@ explain_no_hub <- function(fit) {
       " groups from the start. Try a smaller `lambda`."
     ))
   }
-  by_aic <- path$n_hubs[which.min(path$AIC)]
+  surcharge <- (log(nobs(fit)) - 2) * ncol(fit$data) * (path$n_hubs > 0)
+  by_aic <- path$n_hubs[which.min(path$AIC + surcharge)]
   say(
     fit$criterion, " prefers no hub: it charges each for ",
     counted(ncol(fit$data), "parameter"), ", which none repays. ",

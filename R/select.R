@@ -77,6 +77,9 @@
 #' paper's method, which drops a hub that forms less than a share `lambda` of
 #' the groups.
 #'
+#' AIC alone often finds hubs among independent nodes, so `algorithm = "path"`
+#' charges the first hub at BIC's price.
+#'
 #' Both criteria charge each hub a parameter for every node. At BIC's price a
 #' hub of few groups cannot repay that, so BIC often chooses none. The paper
 #' avoided this by narrow grids of `lambda`: 0.045 to 0.065 for the passerines,

@@ -127,6 +127,9 @@ none. The order of rows and columns does not matter. \code{"penalty"} is the
 paper's method, which drops a hub that forms less than a share \code{lambda} of
 the groups.
 
+AIC alone often finds hubs among independent nodes, so \code{algorithm = "path"}
+charges the first hub at BIC's price.
+
 Both criteria charge each hub a parameter for every node. At BIC's price a
 hub of few groups cannot repay that, so BIC often chooses none. The paper
 avoided this by narrow grids of \code{lambda}: 0.045 to 0.065 for the passerines,

@@ -12,7 +12,7 @@ test_that("a selection's bootstrap tells hubs from followers", {
 })
 
 test_that("the penalty's bootstrap has a row for each lambda", {
-  case <- random_case(1, 30, 3, 600)
+  case <- random_case(1, 30, 3, 1500)
   boot <- hub_bootstrap(
     hub_select(case$x, method = "penalty", lambda = c(0.05, 1)), 10
   )

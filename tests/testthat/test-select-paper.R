@@ -71,8 +71,13 @@ test_that("an empty result gives the cause that applies, in two lines", {
     paste(lines, collapse = " ")
   }
   fit <- hub_select(y, 1:6, "penalty", criterion = "BIC")
-  by_aic <- length(hubs(update(fit, criterion = "AIC")))
-  expect_match(cause(fit), paste("BIC.*60 param.*AIC would choose", by_aic))
+  expect_match(cause(fit), "BIC.*60 param.*hub_select")
+  many <- hub_sample(hub_design(20, 100, variant = "script"), 1000)
+  by_aic <- hub_select(many, 1:30, "penalty")
+  expect_match(
+    cause(update(by_aic, criterion = "BIC")),
+    paste("BIC.*100 param.*AIC would choose", length(hubs(by_aic)))
+  )
   heavy <- cause(update(fit, lambda = c(0.8, 0.9)))
   expect_match(heavy, "lambda = 0.8 it must form over 36 groups")
   expect_no_match(heavy, "BIC")
@@ -81,8 +86,10 @@ test_that("an empty result gives the cause that applies, in two lines", {
 test_that("by default the penalty finds the paper's hubs, and no others", {
   y <- design_groups(1, 20, 100, 2000, variant = "script")
   expect_gt(hub_recovery(hub_select(y, 1:80, "penalty"), y)$tpr, 0.8)
-  independent <- matrix(stats::runif(30000) < 0.15, 1000)
-  expect_length(hubs(hub_select(independent, method = "penalty")), 0)
+  for (chance in rep(c(0.15, 0.5), 4)) {
+    independent <- matrix(stats::runif(30000) < chance, 1000)
+    expect_length(hubs(hub_select(independent, method = "penalty")), 0)
+  }
 })
 
 test_that("the advice for empty groups works", {

@@ -1,6 +1,7 @@
 #include "core/modelled/penalty.h"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <utility>
 
@@ -149,9 +150,15 @@ class PenaltyPath {
     }
   }
 
+  // AIC alone finds hubs in up to half of data sets of independent nodes. So
+  // our path charges the first hub at least what BIC does. Every set has the
+  // null.
   double criterion(const HubSet& hubs) const {
-    return -2 * refits_.at(hubs) +
-           parameter_cost_ * groups_.nodes() * size_of(hubs);
+    double cost = parameter_cost_ * size_of(hubs);
+    if (hubs.size() > 1 && !settings_.as_printed) {
+      cost += std::max(0.0, std::log(groups_.total()) - parameter_cost_);
+    }
+    return -2 * refits_.at(hubs) + cost * groups_.nodes();
   }
 
   void record(double lambda, Fit fit) {
