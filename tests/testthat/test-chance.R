@@ -16,10 +16,10 @@ watched_groups <- function(seed, n_groups) {
 }
 
 test_that("scores with strata, windows, slopes and focals are the plain ones", {
-  x <- watched_groups(1, 1500)
+  x <- watched_groups(1, 300)
   fit <- hub_fit(x, 1:2, strata = "site", windows = "seen", focal = "focal")
   expect_gt(stats::sd(fit$given$slope), 0.03)
-  rows <- seq(1, nrow(x), 20)
+  rows <- seq(1, nrow(x), 4)
   expect_equal(
     unname(predict(fit, type = "loglik", given_size = TRUE))[rows],
     vapply(rows, plain_loglik, 0, fit = fit)

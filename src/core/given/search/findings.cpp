@@ -113,7 +113,6 @@ class Assessor {
                       state.party_count() / kOutOfReach) {}
 
   void assess(int k, Finding& finding) const {
-    const Party& party = state_.parties()[k];
     std::map<int, double> leads;
     const double total = weigh_accounts(k, leads);
     finding.real =
