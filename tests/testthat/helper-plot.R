@@ -20,4 +20,6 @@ drawn <- function(x, ..., size = 7) {
 # The page has labels, which a blank one lacks.
 expect_drawn <- function(x, ...) {
   testthat::expect_gt(length(unique(drawn(x, ...))), 3)
+  withr::local_pdf(NULL)
+  testthat::expect_identical(plot(x, ...), x)
 }

@@ -63,7 +63,7 @@ test_that("many small communities are not merged, and noise splits none", {
 test_that("a taste for rich patches is no community", {
   set.seed(1)
   patchy <- joiners(matrix(0, 36, 36), 200, 7, rep(c(0, 1.2), 18))
-  expect_gt(glance(hub_communities(patchy, times = 39))$p.value, 0.025)
+  expect_gt(glance(hub_communities(patchy, times = 39))$p.value, 0.05)
   plain <- hub_communities(patchy, times = 19, gregarious = FALSE)
   expect_identical(glance(plain)$p.value, 0.05)
   even <- hub_communities(community_groups(c(12, 12, 12), 400, 4), times = 19)

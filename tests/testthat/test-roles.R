@@ -15,6 +15,7 @@ test_that("hubs are sole, joint or unsure, and print and plot say which", {
   expect_output(print(fit), "v2 +[0-9.]+ +6/6 +unsure.*Sure: 2 of 3")
   expect_identical(role_key(fit, c("v1", "v2"))$marks, c(NA, "?"))
   bakery <- hub_select(bakery_sim)
+  expect_gt(sum(roles_of(bakery) %in% c("sole", "joint")), 12)
   sizes <- with(tidy(bakery, "parties"), stats::setNames(lengths(members), hub))
   pairs <- names(which(sizes == 2))
   expect_gt(length(pairs), 3)

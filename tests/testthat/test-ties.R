@@ -21,7 +21,7 @@ test_that("weights are those of the plain formula", {
     as.matrix(ties), shares / outer(rowSums(shares), rowSums(shares))^0.25
   )
   expect_equal(as.matrix(ties, "together"), crossprod(G) * (1 - diag(10)))
-  expect_setequal(names(ties), c(tie_columns, "simple_ratio", "direct"))
+  expect_named(ties, c(tie_columns, "direct", "simple_ratio"))
   nodes <- tidy(ties, "nodes")
   expect_equal(nodes$strength, unname(rowSums(as.matrix(ties))))
   expect_true(
@@ -142,7 +142,7 @@ test_that("ties print, plot and go to igraph with what is known of nodes", {
   sure <- subset(ties, q.value < 0.05)
   withr::local_pdf(NULL)
   expect_drawn(sure, colour = "type")
-  expect_no_error(plot(ties[0, ]))
+  expect_identical(plot(ties[0, ]), ties[0, ])
   skip_if_not_installed("ggraph")
   expect_s3_class(print(ggplot2::autoplot(sure, colour = "type")), "ggplot")
   graph <- tidygraph::as_tbl_graph(sure)
@@ -181,7 +181,7 @@ test_that("avoidance is found, also between nodes that never met", {
 
 test_that("groups that only resemble a recent one cost no ties", {
   set.seed(1)
-  x <- party_groups(1, 800)
+  x <- party_groups(1, 120)
   plain <- hub_ties(x)
   timed <- hub_ties(x, time = sample(nrow(x)), windows = FALSE)
   expect_identical(timed$q.value, plain$q.value)
@@ -241,7 +241,7 @@ test_that("differentiation is near 0 without preferences, and needs groups", {
 test_that("ties that format 3 saved open whole", {
   ties <- readRDS(test_path("fixtures", "format-3-ties.rds"))
   expect_output(print(ties[1:3, ]), "3 pairs among 12 nodes")
-  expect_setequal(names(tidy(ties)), c(tie_columns, "simple_ratio", "direct"))
+  expect_named(tidy(ties), c(tie_columns, "direct", "simple_ratio"))
   expect_identical(node_info(ties)$days[1], 31)
   expect_identical(tidy(ties, "nodes")$node, month.name)
   expect_identical(glance(ties)$differentiation, NA_real_)
