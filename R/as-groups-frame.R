@@ -30,9 +30,7 @@ as_groups.data.frame <- function(x, ..., nodes = c("columns", "rows"),
 member_mark <- "\x1f"
 
 read_frame <- function(x, how) {
-  if (nrow(x) == 0) abort("empty", "The data hold no groups.")
-  if (ncol(x) == 0) abort("empty", "The data hold no nodes.")
-  check_shape(if (is.null(how$group)) nrow(x) else 0, ncol(x))
+  check_shape(if (is.null(how$group)) nrow(x) else min(nrow(x), 1), ncol(x))
   valid_text(names(x))
   how[c("header", "skip")] <- list(TRUE, 0)
   lists <- which(vapply(x, function(one) is.list(one) && is.null(dim(one)), NA))
@@ -43,60 +41,49 @@ read_frame <- function(x, how) {
       paste(stats::na.omit(as_ids(unlist(members))), collapse = member_mark)
     }, "")
   }
-  wanted <- wanted_columns(x, how)
-  how$guessed <- is.null(how$layout)
-  how$layout <- how$layout %||% frame_layout(x, wanted, how)
-  # A row of zeros, or with a blank in `node`, has no cells but is a group.
-  if (how$layout == "matrix" ||
-    (how$layout == "long" && is.null(how$group) && !is.null(how$node))) {
-    how$empty_rows <- how$empty_rows %||% TRUE
-  }
-  read_cells(blank_words(frame_cells(x, wanted, how), how$na), how)
-}
-
-# The columns to turn into words. A list of memberships needs few, and only a
-# number or a mark could say that a row is absent.
-wanted_columns <- function(x, how) {
   named <- function(...) unlist(lapply(c(...), frame_columns, x, how))
-  tells <- function(column) {
-    if (is.numeric(column) || is.logical(column)) {
-      return(any(column <= 0, na.rm = TRUE))
-    }
-    top <- as.character(head(column))
-    any(!is.na(read_marks(top)$style)) || all(is_moment(top))
-  }
   plain <- vapply(x, is_plain, NA)
   wanted <- setdiff(seq_along(x), named("drop"))
   if (!is.null(how$node)) {
-    telling <- is.null(how$group) | says_day_or_site(names(x)) |
-      vapply(x, tells, NA)
+    telling <- is.null(how$group) | says(names(x), "where") |
+      vapply(x, may_tell, NA)
     wanted <- intersect(wanted, which(plain & telling))
   }
-  wanted <- union(wanted, named("group", "node", "present", "id", "info"))
-  odd <- intersect(which(!plain), wanted)
-  if (length(odd) > 0) {
+  wanted <- sort(union(wanted, named("group", "node", "present", "id", "info")))
+  if (!all(plain[wanted])) {
     abort(
-      "type", "Column ", listed(quoted(names(x)[odd])), " must hold one value ",
-      "a row, unless it is a list of members and is given as `node`."
+      "type", "The frame needs one value a row in ",
+      name_columns(wanted[!plain[wanted]], names(x)), ", unless that is a ",
+      "list of members and is given as `node`."
     )
   }
-  sort(wanted)
+  top <- head(x, sample_size[["rows"]])
+  binary <- vapply(top[setdiff(wanted, named("info"))], is_binary, NA)
+  how$layout <- how$layout %||% if (all(binary)) {
+    "matrix"
+  } else {
+    guess_layout(find_table(frame_cells(top, wanted, how), how), how)
+  }
+  # A row of zeros, or with a blank in `node`, has no cells but is a group.
+  if (how$layout == "matrix" || (is.null(how$group) && !is.null(how$node))) {
+    how$empty_rows <- how$empty_rows %||% TRUE
+  }
+  read_cells(frame_cells(x, wanted, how), how)
+}
+
+# Whether a column beside a list of memberships could mark absences, or days on
+# which the groups are numbered anew. The others need not be turned into words.
+may_tell <- function(column) {
+  if (is.numeric(column) || is.logical(column)) {
+    return(any(column <= 0, na.rm = TRUE))
+  }
+  top <- as.character(head(column))
+  any(!is.na(read_marks(top)$style)) || all(is_moment(top))
 }
 
 is_binary <- function(column) {
   is.logical(column) ||
     (is.numeric(column) && all(column == 0 | column == 1, na.rm = TRUE))
-}
-
-frame_layout <- function(x, wanted, how) {
-  top <- head(x, sample_size[["rows"]])
-  info <- frame_columns("info", x, how)
-  if (all(vapply(top[setdiff(wanted, info)], is_binary, TRUE))) {
-    return("matrix")
-  }
-  cells <- without_total_row(blank_words(frame_cells(top, wanted, how), how$na))
-  if (is.null(how$na)) cells <- without_padding(cells)
-  choose_layout(cells, how)
 }
 
 # In a matrix NA is a word, unless blanks mean absent, and the zeros of a column
@@ -127,8 +114,7 @@ frame_cells <- function(x, wanted, how) {
   )
   cells$frame <- as.list(x)
   cells$row_names <- if (is.character(attr(x, "row.names"))) rownames(x)
-  cells$blank_is_absent <- any(sparse)
-  cells
+  c(blank_words(cells, how$na), blank_is_absent = any(sparse))
 }
 
 # The positions of the columns in that argument. `id = TRUE` is the first.

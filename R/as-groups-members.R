@@ -1,10 +1,11 @@
 # Groups given by their members' names.
 
-# From `cells` of members, and the `group` of each.
-groups_from_names <- function(cells, group, n_groups, groups, sort = TRUE) {
-  used <- tabulate(cells$code, length(cells$words)) > 0
-  check_limit("nodes", sum(used))
-  nodes <- if (sort) sort_names(cells$words[used]) else cells$words
+# From `cells` of members, and the `group` of each. The nodes are the `levels`
+# of a factor, or are sorted.
+groups_from_names <- function(cells, group, n_groups, groups, levels = NULL) {
+  used <- cells$words[tabulate(cells$code, length(cells$words)) > 0]
+  check_limit("nodes", length(used))
+  nodes <- if (is.null(levels)) sort_names(used) else levels
   node <- match(cells$words, nodes)[cells$code]
   groups_from_pairs(group, node, n_groups, nodes, groups)
 }
@@ -22,12 +23,11 @@ code_ids <- function(x) {
 #' @export
 as_groups.list <- function(x, ..., split = NULL) {
   check_not_table(...)
-  if (length(x) == 0) abort("empty", "The data hold no groups.")
+  check_shape(length(x), 1)
   if (is.matrix(x[["gbi"]]) && is.data.frame(x[["metadata"]])) {
     return(gmm_groups(x$gbi, x$metadata))
   }
   sizes <- lengths(x)
-  check_limit("groups", length(x))
   check_limit("memberships", sum(as.double(sizes)))
   filled <- which(sizes > 0)
   factors <- vapply(x[filled], is.factor, TRUE)
@@ -57,9 +57,9 @@ as_groups.list <- function(x, ..., split = NULL) {
   told <- told_arguments()
   announce(with_readings(function(args, sample) {
     how <- reading_options(args)
+    levels <- if (is.factor(node) && is.null(how$split)) cells$words
     cells <- split_words(cells, how)
-    sort <- !is.factor(node) || !is.null(how$split)
-    x <- groups_from_names(cells, cell_rows(cells), length(x), names(x), sort)
+    x <- groups_from_names(cells, cell_rows(cells), length(x), names(x), levels)
     if (!how$settled) doubt_unsplit(x)
     warn_twins(x$nodes, case = TRUE)
     list(x = x)

@@ -57,81 +57,34 @@ as_groups.hub_groups <- function(x, ...) {
   check_groups(x)
 }
 
-# From the cells of a table that are not 0. A `graph` says which side is which.
+# From the cells of a matrix that are not 0. A `graph` says which side is which.
 groups_from_cells <- function(row, column, value, dim, dimnames, told,
-                              graph = FALSE) {
-  dimnames <- lapply(dimnames, function(names) {
-    if (!is.null(names)) valid_text(names)
-  })
-  if (length(dimnames) == 0) dimnames <- NULL
-  if (is.null(told$nodes)) check_not_network(dimnames)
-  totals <- find_totals(row, column, value, dim, dimnames)
-  if (length(totals$took) > 0) {
-    rows <- setdiff(seq_len(dim[1]), totals$rows)
-    columns <- setdiff(seq_len(dim[2]), totals$columns)
-    kept <- row %in% rows & column %in% columns
-    row <- match(row[kept], rows)
-    column <- match(column[kept], columns)
-    value <- value[kept]
-    dim <- c(length(rows), length(columns))
-    dimnames <- list(dimnames[[1]][rows], dimnames[[2]][columns])
-  }
-  read <- function(args, sample) {
-    how <- reading_options(args)
-    check_cells(row, column, value, dim, dimnames, how$counts)
-    nodes <- how$nodes %||% guess_orientation(dim, dimnames, NULL, !graph)
-    if (is.null(how$nodes)) doubt_id_column(value[column == 1], dim[1])
-    x <- groups_from_table(row, column, dim, dimnames, nodes)
-    warn_twins(x$nodes, case = FALSE)
-    odd <- is.null(how$nodes) && (nodes == "rows" || graph && dim[2] > dim[1])
-    took <- c(totals$took, paste0("nodes = ", quoted(nodes))[odd])
-    list(x = with_dates_from_names(x), took = took)
-  }
-  announce(with_readings(read, told))
-}
-
-doubt_id_column <- function(values, n_rows) {
-  if (n_rows >= fewest_for_habit && length(unique(values)) == n_rows) {
-    doubt(
-      "Column 1 seems to name the rows. Give `id = 1`, or ",
-      "`nodes = \"columns\"`."
-    )
-  }
-}
-
-check_cells <- function(row, column, value, dim, dimnames, counts) {
-  bad <- which(!is.finite(value) | value < 0 | (counts == "error" & value != 1))
-  if (length(bad) > 0) {
-    first <- bad[order(row[bad], column[bad])[1]]
-    abort(
-      if (is.na(value[first])) "missing" else "value",
-      "The cell in row ", placed(row[first], dimnames[[1]]), ", column ",
-      placed(column[first], dimnames[[2]]), " is ", value[first], ", but ",
-      "cells must be 0 or 1 (in all, ", number(length(bad)), " are not).",
-      cures = cures(counts = "presence")
-    )
-  }
+                              graph = NULL) {
+  shape <- if (identical(told$nodes, "rows")) rev(dim) else dim
+  check_shape(shape[1], shape[2])
+  names <- lapply(dimnames, function(own) if (!is.null(own)) valid_text(own))
+  names <- c(names, list(NULL, NULL))[1:2]
+  cells <- list(
+    row = row, column = column, value = value, dim = dim, dimnames = names,
+    graph = graph, word = function(i) value[i], place = function(i) {
+      place <- mapply(placed, c(row[i], column[i]), names)
+      paste(c("row", "column"), place, collapse = ", ")
+    }
+  )
+  announce(with_readings(function(args, sample) {
+    found <- groups_from_marks(cells, reading_options(args))
+    ids <- length(unique(value[column == 1])) == max(dim[1], fewest_for_habit)
+    if (ids && is.null(args$nodes)) {
+      doubt("Column 1 seems to name the rows. Give `id = 1`, or `nodes`.")
+    }
+    warn_twins(found$x$nodes, case = FALSE)
+    odd <- found$nodes == "rows" || isTRUE(graph) && dim[2] > dim[1]
+    said <- paste("nodes =", quoted(found$nodes))[odd && is.null(args$nodes)]
+    list(x = with_dates_from_names(found$x), took = c(found$took, said))
+  }, told))
 }
 
 not_zero <- function(x) which(if (anyNA(x)) is.na(x) | x != 0 else x != 0)
-
-# From the places of a table's marks.
-groups_from_table <- function(row, column, dim, dimnames, nodes) {
-  if (nodes == "rows") {
-    return(groups_from_table(column, row, rev(dim), rev(dimnames), "columns"))
-  }
-  names <- check_node_names(dimnames[[2]] %||% default_names(dim[2]))
-  spelt <- same_spelling(names)
-  names <- unique(spelt)
-  groups_from_pairs(
-    row, match(spelt, names)[column], dim[1], names, dimnames[[1]]
-  )
-}
-
-check_table_shape <- function(dim, nodes) {
-  if (check_choice(nodes, c("columns", "rows")) == "rows") dim <- rev(dim)
-  check_shape(dim[1], dim[2])
-}
 
 #' @rdname as_groups
 #' @export
@@ -148,7 +101,6 @@ as_groups.matrix <- function(x, ..., nodes = c("columns", "rows"),
       "row of names a group, use `layout = \"basket\"`."
     )
   }
-  check_table_shape(dim(x), nodes)
   told <- told_arguments()
   at <- not_zero(x)
   cell <- arrayInd(at, dim(x))
@@ -167,7 +119,6 @@ as_groups.table <- function(x, ...) {
 as_groups.Matrix <- function(x, ..., nodes = c("columns", "rows"),
                              counts = c("error", "presence")) {
   check_no_dots(...)
-  check_table_shape(dim(x), nodes)
   # Symmetric, triangular and diagonal classes leave entries unstored.
   for (form in c("CsparseMatrix", "generalMatrix", "dMatrix")) {
     x <- methods::as(x, form)
@@ -192,16 +143,15 @@ as_groups.itemMatrix <- function(x, ...) {
 #' @export
 as_groups.igraph <- function(x, ..., nodes = c("columns", "rows")) {
   check_no_dots(...)
-  type <- as.logical(igraph::vertex_attr(x, "type"))
+  traits <- igraph::vertex_attr(x)
+  type <- as.logical(traits[["type"]])
   ends <- igraph::as_edgelist(x, names = FALSE)
-  turned <- type[ends[, 1]]
-  if (length(type) == 0 || anyNA(type) || any(turned == type[ends[, 2]])) {
+  within <- type[ends[, 1]] == type[ends[, 2]]
+  if (length(type) == 0 || anyNA(type) || any(within)) {
     abort("type", "The graph must be bipartite, with a logical `type`.")
   }
   told <- told_arguments()
-  two_mode_groups(ends, type, igraph::vertex_attr(x, "name"), told,
-    igraph::vertex_attr(x), igraph::edge_attr(x, "weight")
-  )
+  two_mode_groups(ends, type, traits, igraph::edge_attr(x, "weight"), told)
 }
 
 #' @export
@@ -210,43 +160,36 @@ as_groups.network <- function(x, ..., nodes = c("columns", "rows")) {
   need_package("network", "Reading a network object")
   if (!network::is.bipartite(x)) abort("type", "The network must be two-mode.")
   if (network::network.naedgecount(x) > 0) {
-    abort(
-      "missing",
-      "The network has missing edges. Delete them if they are absences."
-    )
+    abort("missing", "The network has missing edges. Delete those not seen.")
   }
-  names <- as_ids(network::network.vertex.names(x))
-  is_node <- seq_along(names) <= network::get.network.attribute(x, "bipartite")
+  traits <- setdiff(network::list.vertex.attributes(x), c("na", "vertex.names"))
+  traits <- Map(network::get.vertex.attribute, traits, x = list(x))
+  traits$name <- as_ids(network::network.vertex.names(x))
+  is_node <- seq_along(traits$name) <= network::`%n%`(x, "bipartite")
   told <- told_arguments()
-  attributes <- setdiff(
-    network::list.vertex.attributes(x), c("na", "vertex.names")
-  )
   two_mode_groups(
-    as.matrix(x, matrix.type = "edgelist"), is_node, names, told,
-    sapply(attributes, network::get.vertex.attribute, x = x, simplify = FALSE),
-    network::get.edge.attribute(x, "weight")
+    as.matrix(x, matrix.type = "edgelist"), is_node, traits,
+    network::get.edge.attribute(x, "weight"), told
   )
 }
 
 # An edge of weight 0 is no membership.
-two_mode_groups <- function(ends, is_node, names, told, traits, weight) {
+two_mode_groups <- function(ends, is_node, traits, weight, told) {
+  names <- traits[["name"]]
   value <- if (is.numeric(weight)) sign(weight) else rep(1, nrow(ends))
   ends <- ends[not_zero(value), , drop = FALSE]
   ends[is_node[ends[, 1]], ] <- ends[is_node[ends[, 1]], 2:1]
   x <- groups_from_cells(
     cumsum(!is_node)[ends[, 1]], cumsum(is_node)[ends[, 2]],
     value[not_zero(value)], tabulate(1 + is_node, 2),
-    list(names[!is_node], names[is_node]), told,
-    graph = TRUE
+    list(names[!is_node], names[is_node]), told, TRUE
   )
   side <- if (identical(x$nodes, names[!is_node])) !is_node else is_node
-  with_traits(
-    x, lapply(traits[!names(traits) %in% c("name", "type")], `[`, side)
-  )
+  traits[c("name", "type")] <- NULL
+  with_traits(x, lapply(traits, `[`, side))
 }
 
-# Keeps those of the `traits` that have a plain value for each node, or for
-# some.
+# Keeps those `traits` that are plain values, and are known for some node.
 with_traits <- function(x, traits) {
   traits <- Filter(function(own) {
     is.atomic(own) && length(own) == ncol(x) && !all(is.na(own))

@@ -158,11 +158,16 @@ check_not_network <- function(dimnames) {
   names <- dimnames[[2]]
   if (length(names) > 2 && setequal(dimnames[[1]], names) &&
     !all(is_numeral(names) | is_total_word(names))) {
-    abort(
-      "type", "The table has the same names on its rows and columns, so it ",
-      "seems to be a network. Pairs do not say who was in a group together: ",
-      "go back to the groups. If its rows are groups, give ",
-      "`nodes = \"columns\"`."
-    )
+    refuse_pairs(paste(
+      "The table has the same names on its rows and columns, so it seems to be",
+      "a network. If its rows are groups, give `nodes = \"columns\"`."
+    ), "type")
   }
+}
+
+refuse_pairs <- function(sign, cause) {
+  abort(
+    cause, sign, " Pairs do not say who was in a group together: go back to ",
+    "the lists of members."
+  )
 }

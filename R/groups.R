@@ -16,8 +16,6 @@ new_groups <- function(offsets, members, nodes, groups = NULL, truth = NULL,
 # From one (group, node) pair of positions for each membership, in any order.
 # A repeated pair counts once.
 groups_from_pairs <- function(group, node, n_groups, nodes, groups = NULL) {
-  if (n_groups == 0) abort("empty", "The data hold no groups.")
-  if (length(nodes) == 0) abort("empty", "The data hold no nodes.")
   check_shape(n_groups, length(nodes))
   check_limit("memberships", length(node))
   nodes <- check_node_names(nodes)
@@ -34,8 +32,7 @@ check_groups <- function(x) {
   if (!whole) {
     abort("format", "This hub_groups is damaged. Make it again from the data.")
   }
-  if (nrow(x) == 0) abort("empty", "The data hold no groups.")
-  if (ncol(x) == 0) abort("empty", "The data hold no nodes.")
+  if (min(dim(x)) == 0) check_shape(nrow(x), ncol(x))
   x
 }
 

@@ -21,6 +21,8 @@ check_limit <- function(name, size, what = name, advice = NULL) {
 }
 
 check_shape <- function(n_groups, n_nodes) {
+  if (n_groups == 0) abort("empty", "The data hold no groups.")
+  if (n_nodes == 0) abort("empty", "The data hold no nodes.")
   check_limit("nodes", n_nodes)
   check_limit("groups", n_groups)
 }

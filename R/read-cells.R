@@ -4,10 +4,14 @@
 # The file's cells, blank or not, are tokens[code].
 new_cells <- function(tokens, code, widths, line, unit) {
   cells <- list(
-    words = tokens, code = code, column = sequence(widths), filled = widths,
-    line = line, unit = unit
+    code = code, column = sequence(widths), filled = widths, line = line,
+    unit = unit
   )
-  blank_words(reword(cells, clean_words(tokens)), "")
+  odd <- grep("^[ =]| $|[^ -~]", tokens, perl = TRUE, useBytes = TRUE)
+  trimmed <- trimws(tokens[odd], whitespace = "[\\h\\v\u200b]")
+  # ="007" keeps Excel from dropping the zeros.
+  tokens[odd] <- same_spelling(sub("^=\"(.*)\"$", "\\1", trimmed))
+  blank_words(reword(cells, tokens), "")
 }
 
 # Gives each word a new spelling. Those that are then alike become one.
@@ -18,20 +22,6 @@ reword <- function(cells, words) {
   }
   cells
 }
-
-clean_words <- function(words) {
-  odd <- grepl("^[ =]| $|[^ -~]", words, perl = TRUE, useBytes = TRUE)
-  if (!any(odd)) {
-    return(words)
-  }
-  cleaned <- trimws(words[odd], whitespace = "[\\h\\v\u200b]")
-  # ="007" keeps Excel from dropping the zeros.
-  words[odd] <- same_spelling(sub("^=\"(.*)\"$", "\\1", cleaned))
-  words
-}
-
-# No title is longer than this.
-most_title_rows <- 12
 
 cell_rows <- function(cells) rep.int(seq_along(cells$filled), cells$filled)
 
@@ -65,14 +55,10 @@ keep_rows <- function(cells, rows) {
 
 # Without the first `n` rows, and if `trim`, the blank ones at either end.
 rows_after <- function(cells, n, trim = TRUE) {
-  if (!trim) {
-    last <- length(cells$filled)
-    return(keep_rows(cells, if (n < last) (n + 1):last else integer()))
-  }
-  used <- used_rows(cells)
-  first <- used[sum(used[seq_len(min(n, length(used)))] <= n) + 1]
-  if (is.na(first)) abort("empty", "The file holds no groups.")
-  keep_rows(cells, first:used[length(used)])
+  kept <- if (trim) used_rows(cells) else seq_along(cells$filled)
+  first <- sum(head(kept, n) <= n) + 1
+  if (trim && first > length(kept)) abort("empty", "The file holds no groups.")
+  keep_rows(cells, if (first <= length(kept)) kept[first]:kept[length(kept)])
 }
 
 used_rows <- function(cells) {
@@ -82,27 +68,7 @@ used_rows <- function(cells) {
 
 filled_rows <- function(cells) keep_rows(cells, used_rows(cells))
 
-used_columns <- function(cells) {
-  which(tabulate(cells$column, n_columns(cells)) > 0)
-}
-
-# The positions before the first FALSE.
-leading <- function(x) which(cumsum(!x) == 0)
-
-# Guesses read no more than this, so they cost the same for any size of file.
-sample_size <- c(rows = 2000, columns = 5000, cells = 1e6, lines = 1e4)
-
-# A sample from row `from` on, with only its own words.
-some_rows <- function(cells, from = 1) {
-  n <- min(sample_size[["rows"]], length(cells$filled) - from + 1)
-  rows <- seq(from, length.out = n)
-  held <- cumsum(pmin(cells$filled[rows], sample_size[["columns"]]))
-  cells <- keep_rows(cells, rows[held <= sample_size[["cells"]]])
-  reach <- min(cells$column, Inf) + sample_size[["columns"]]
-  compact(filled_rows(keep_cells(cells, cells$column < reach)))
-}
-
-n_columns <- function(cells) max(0L, cells$column)
+used_columns <- function(cells) which(tabulate(cells$column) > 0)
 
 # The words of row r by column, with "" for a blank.
 row_words <- function(cells, r) {
@@ -113,13 +79,6 @@ row_words <- function(cells, r) {
 
 column_words <- function(cells, column) cells$words[column_codes(cells, column)]
 
-# A sample from the lower half, where neither title nor header can be.
-lower_rows <- function(cells) {
-  rows <- used_rows(cells)
-  first <- min(length(rows), ceiling(length(rows) / 2) + 1, most_title_rows)
-  some_rows(cells, rows[first])
-}
-
 compact <- function(cells) {
   numbered <- core_renumber(cells$code)
   cells$words <- cells$words[cells$code[numbered$first]]
@@ -129,13 +88,13 @@ compact <- function(cells) {
 
 # 'line 3, column 2 ("date")'
 cell_place <- function(cells, row, column, header) {
-  column <- describe_column(column, header)
-  paste0(cells$unit, " ", cells$line[row], ", ", column)
+  paste0(cells$unit, " ", cells$line[row], ", ", name_columns(column, header))
 }
 
-describe_column <- function(column, header) {
-  named <- isTRUE(nzchar(header[column], TRUE))
-  paste("column", placed(column, if (named) clip(header, 30)))
+name_columns <- function(columns, header) {
+  heading <- c(header, character(max(columns)))[columns]
+  shown <- ifelse(nzchar(heading), sprintf(" (%s)", cited(heading)), "")
+  listed(paste0("column ", columns, shown), 12)
 }
 
 # For a source that knows its headings and its rows. The cells, words[code], are

@@ -69,7 +69,7 @@ hide_inch_marks <- function(text, sep) {
 # their headings do, or else after two spaces. They get tabs between them.
 without_rule <- function(text) {
   rule <- "^ *([^\\w\\s,;|\"]|_)\\1+( +\\1{2,})* *$"
-  top <- head(text_lines(top_of(text)), most_title_rows)
+  top <- head(top_lines(text), most_title_rows)
   under <- grepl("\\S +\\S", top) | grepl("\\S  +\\S", c("", head(top, -1)))
   at <- setdiff(which(grepl(rule, top, perl = TRUE) & under), 1)[1]
   if (is.na(at) || any(has_bytes(top, "\t"))) {

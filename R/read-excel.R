@@ -1,15 +1,11 @@
-# A workbook's sheet as cells.
+# A workbook's sheet as cells. `kind` is "xlsx" or "xls".
 
-# "xlsx", "xls" or NA, by the file's first bytes: its name may be wrong.
-workbook_kind <- function(file) {
-  marks <- c(xlsx = "504b0304", xls = "d0cf11e0")
-  names(marks)[match(paste(readBin(file, "raw", 4), collapse = ""), marks)]
-}
-
-excel_cells <- function(file, sheet) {
+excel_cells <- function(file, kind, sheet) {
   need_package("readxl", "Reading a workbook")
-  zipped <- workbook_kind(file) == "xlsx"
-  path <- withr::local_tempfile(fileext = paste0(".", workbook_kind(file)))
+  parts <- tryCatch(utils::unzip(file, list = TRUE), error = function(e) NULL)
+  check_limit("bytes", max(file.size(file), sum(parts$Length)))
+  # readxl goes by the file's name, which may be wrong.
+  path <- withr::local_tempfile(fileext = paste0(".", kind))
   file.copy(file, path)
   unreadable <- function(error) {
     abort(
@@ -18,37 +14,16 @@ excel_cells <- function(file, sheet) {
     )
   }
   read <- function(sheet, ...) {
-    tryCatch(
-      readxl::read_excel(
-        path, sheet, ...,
-        col_names = FALSE, col_types = "list", progress = FALSE,
-        .name_repair = "minimal"
-      ),
-      error = unreadable
-    )
+    tryCatch(readxl::read_excel(
+      path, sheet, ...,
+      col_names = FALSE, col_types = "list", progress = FALSE,
+      .name_repair = "minimal"
+    ), error = unreadable)
   }
-  parts <- tryCatch(utils::unzip(file, list = TRUE), error = function(e) NULL)
-  check_limit("bytes", max(file.size(file), sum(parts$Length)))
   sheets <- tryCatch(readxl::excel_sheets(path), error = unreadable)
-  has_cells <- function(name) length(read(name, n_max = 1)) > 0
-  sheet <- choose_sheet(sheet, sheets, has_cells)
-  # Anchored at A1, so that messages have the sheet's own row numbers.
-  table <- read(sheet, range = readxl::cell_limits(c(1, 1), c(NA, NA)))
-  tokens <- do.call(rbind, lapply(table, excel_text)) %||% matrix("", 0, 0)
-  if (zipped) tokens <- with_errors(tokens, path, sheet)
-  cells <- new_cells(
-    as.character(tokens), seq_along(tokens), rep(nrow(tokens), ncol(tokens)),
-    seq_len(ncol(tokens)), "row"
-  )
-  cells$source <- paste("sheet", quoted(sheet))
-  cells
-}
-
-choose_sheet <- function(sheet, sheets, has_cells) {
-  if (!is.null(sheet)) {
-    return(sheets[find_column(sheet, sheets, "sheet", "sheet")])
+  used <- if (is.null(sheet) && length(sheets) > 1) {
+    Filter(function(name) length(read(name, n_max = 1)) > 0, sheets)
   }
-  used <- if (length(sheets) > 1) Filter(has_cells, sheets)
   if (length(used) > 1) {
     doubt(
       "Give one `sheet`, of ", listed(quoted(used)), ". If several hold ",
@@ -56,38 +31,38 @@ choose_sheet <- function(sheet, sheets, has_cells) {
       cures = cures(sheet = head(used, most_readings))
     )
   }
-  c(used, sheets)[1]
+  sheet <- sheet %||% c(used, sheets)[1]
+  sheet <- sheets[find_column(sheet, sheets, "sheet", "sheet")]
+  # Anchored at A1, so that messages have the sheet's own row numbers.
+  table <- read(sheet, range = readxl::cell_limits(c(1, 1), c(NA, NA)))
+  tokens <- do.call(rbind, lapply(table, excel_text)) %||% matrix("", 0, 0)
+  if (kind == "xlsx" && !all(nzchar(tokens))) {
+    tokens <- with_errors(tokens, path, sheet)
+  }
+  cells <- new_cells(
+    as.character(tokens), seq_along(tokens), rep(nrow(tokens), ncol(tokens)),
+    seq_len(ncol(tokens)), "row"
+  )
+  c(cells, source = paste("sheet", quoted(sheet)))
 }
 
 # Each cell of a column has a type of its own.
 excel_text <- function(column) {
   type <- vapply(column, function(cell) class(cell)[1], "")
-  text <- character(length(column))
-  for (one in unique(type)) {
-    text[type == one] <- as_ids(do.call(c, column[type == one]))
-  }
+  text <- unsplit(lapply(split(column, type), \(x) as_ids(do.call(c, x))), type)
   replace(text, is.na(text), "")
 }
 
 # readxl reads a cell that shows an error, or a formula that was never worked
 # out, as a blank, which would mean absent. `tokens` is columns by rows.
 with_errors <- function(tokens, path, sheet) {
-  cells <- tryCatch(
-    {
-      need_package("tidyxl", "Finding the error cells of a workbook")
-      tidyxl::xlsx_cells(path, sheet, include_blank_cells = TRUE)
-    },
-    error = identity
-  )
-  if (inherits(cells, "error")) {
-    if (!all(nzchar(tokens))) {
-      warn(
-        "workbook", "Any cell that shows an error, such as #N/A, was read as ",
-        "a blank. ", conditionMessage(cells)
-      )
-    }
-    return(tokens)
-  }
+  need_package("tidyxl", "Telling a workbook's blank cells from its errors")
+  cells <- tryCatch(tidyxl::xlsx_cells(path, sheet), error = function(error) {
+    abort(
+      "file", "This workbook's blank cells cannot be told from errors such as ",
+      "#N/A (", conditionMessage(error), "). Save the sheet as CSV."
+    )
+  })
   unworked <- cells$address[!is.na(cells$formula) & is.na(cells$content)]
   if (length(unworked) > 0) {
     abort(

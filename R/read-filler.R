@@ -1,48 +1,50 @@
-# Cells that are neither nodes nor groups: padding and totals.
+# Cells that are neither nodes nor groups: comments, padding and totals.
 
 # How programs write a blank. NA is not among them: it is also a name.
 blank_spellings <- c("nan", "NaN", "NULL", "null", "None", "<NA>", "\\N", "N/A")
 
-# Padding makes all rows equally long, and only ends them. Returns the `word`,
-# and whether it is `doubled` in some row; NULL if there is none.
+# A line that begins with "# " is a comment, where "#3" could be a name.
+without_comments <- function(cells) {
+  comment <- startsWith(cells$words, "# ") & is.null(cells$frame)
+  if (!any(comment)) {
+    return(cells)
+  }
+  kept <- which(!comment[column_codes(cells, 1)] %in% TRUE)
+  rows_after(keep_rows(cells, kept), 0)
+}
+
+# The word that makes all rows equally long, and only ends them, or NULL.
 find_padding <- function(cells) {
-  rows <- lower_rows(cells)
-  top <- some_rows(cells)
+  sheet <- sample_sheet(cells)
+  lower <- tail(sheet, ceiling(nrow(sheet) / 2))
   signs <- c(if (is.null(cells$frame)) "NA", "0", "-1", "-", ".", "?")
-  ends <- top$words[top$code[cumsum(top$filled)]]
-  word <- intersect(c(blank_spellings, "#N/A", signs), ends)[1]
-  if (is.na(word) || length(unique(rows$filled)) > 1) {
+  word <- intersect(c(blank_spellings, "#N/A", signs), sheet[, ncol(sheet)])[1]
+  if (is.na(word) || is_varied(row_widths(lower))) {
     return(NULL)
   }
   is_word <- cells$code == match(word, cells$words)
-  last <- replace(logical(length(is_word)), cumsum(cells$filled), TRUE)
-  doubled <- is_word & !last & c(is_word[-1], FALSE)
-  rest <- blank_words(rows, word)
-  if (any(is_word & !last & !doubled) || min(rest$filled) == 0) {
-    return(NULL)
-  }
-  others <- rest$words[unique(rest$code[rest$column > min(rows$column)])]
-  marks <- word == "0" && !anyNA(read_marks(others)$style)
-  if (!marks && share_repeating(rest) < most_slips) {
-    list(word = word, doubled = any(doubled))
+  inner <- (is_word & !c(is_word[-1], FALSE))[-cumsum(cells$filled)]
+  lower[lower == word] <- NA
+  marks <- word == "0" && !anyNA(read_marks(setdiff(lower[, -1], NA))$style)
+  if (!any(inner, marks, row_widths(lower) == 0) &&
+    share_repeating(lower) < most_slips) {
+    list(word = word, doubled = any(rowSums(sheet == word, na.rm = TRUE) > 1))
   }
 }
 
-# Unless the cells are known to be `baskets`, padding must be doubled to show
-# what it is.
-without_padding <- function(cells, baskets = FALSE) {
-  padding <- find_padding(cells)
-  word <- padding$word
-  if (is.null(padding) || !(baskets || padding$doubled)) {
-    return(cells)
-  }
+# Unless the cells are known to be baskets, padding must be doubled in some row
+# to show what it is.
+without_padding <- function(cells, how) {
+  baskets <- identical(how$layout, "basket")
+  open <- baskets || is.null(how$layout) || length(how$node) > 1
+  padding <- if (open && is.null(how$na)) find_padding(cells)
+  word <- if (baskets || isTRUE(padding$doubled)) padding$word
   # A few counts can end in zeros by chance.
-  enough <- word == "NA" || length(cells$filled) >= fewest_for_habit
-  if (word %in% c(blank_spellings, "#N/A") || (padding$doubled && enough)) {
+  enough <- identical(word, "NA") || length(cells$filled) >= fewest_for_habit
+  if (any(word %in% c(blank_spellings, "#N/A"), padding$doubled & enough)) {
     cells$source <- c(cells$source, paste(quoted(word), "as padding"))
-    return(blank_words(cells, word))
-  }
-  if (word == "NA") {
+    cells <- blank_words(cells, word)
+  } else if (identical(word, "NA")) {
     doubt(
       "NA at the ends of lines could be a name, or padding for `na`.",
       cures = cures(na = list(word, character()))
@@ -71,7 +73,7 @@ without_total_row <- function(cells) {
   cells
 }
 
-# The first or last row of a table, if it is named as a total or is the sum of
+# The first or last row of a matrix, if it is named as a total or is the sum of
 # the others. The cells that are not 0 are at `row` and `column`.
 total_rows <- function(row, column, value, n_rows, names) {
   Filter(function(r) {
@@ -89,16 +91,5 @@ total_rows <- function(row, column, value, n_rows, names) {
     everywhere <- length(unique(column[!is.na(value)])) <= sum(own) + 1
     n_rows > 3 && sum(own) > 2 && everywhere &&
       max(sum(sums == value[own]), sum(seen == value[own])) >= sum(own) - 1
-  }, c(1, n_rows)[n_rows > 2])
-}
-
-# The rows and columns that hold totals, and how to say so.
-find_totals <- function(row, column, value, dim, dimnames) {
-  if (isTRUE(max(value, 0, na.rm = TRUE) > 1)) {
-    rows <- total_rows(row, column, value, dim[1], dimnames[[1]])
-    columns <- total_rows(column, row, value, dim[2], dimnames[[2]])
-    found <- c("a row", "a column")[c(length(rows), length(columns)) > 0]
-    took <- sprintf("%s of totals left out", found)
-    list(rows = rows, columns = columns, took = took)
-  }
+  }, c(1, n_rows)[n_rows > 2 && any(value > 1, na.rm = TRUE)])
 }

@@ -28,7 +28,8 @@ check_format_read <- function(bytes, file) {
 
 # An object for as_groups(), or NULL for any other format.
 foreign_data <- function(text, file) {
-  has <- function(pattern) has_bytes(top_of(text), paste0("\\A\\s*", pattern))
+  top <- substr(text, 1, sample_size[["bytes"]])
+  has <- function(pattern) has_bytes(top, paste0("\\A\\s*", pattern))
   load <- function(format, package, code) {
     need_package(package, paste("Reading", format))
     refuse <- function(e) {
@@ -36,35 +37,30 @@ foreign_data <- function(text, file) {
     }
     tryCatch(code, error = refuse, warning = refuse)
   }
-  if (has("(?i)%%MatrixMarket +matrix +array")) {
-    load("valid MatrixMarket", "base", market_array(text))
-  } else if (has("(?i)%%MatrixMarket")) {
-    load("valid MatrixMarket", "Matrix", market_entries(text, file))
+  if (has("(?i)%%MatrixMarket")) {
+    load("valid MatrixMarket", "Matrix", market_matrix(text, file))
   } else if (has("([{]\\s*\"[^\n]*\"\\s*:|\\[\\s*([[{\"]|[0-9, ]*\\]))")) {
     check_bytes(nchar(text, "bytes"), "json")
     load("JSON of groups", "jsonlite", json_data(text))
   }
 }
 
-# readMM() stops at the declared number of entries.
-market_entries <- function(text, file) {
+# readMM() would stop at the declared number of entries, and reads no arrays.
+# Those go column by column, with only the lower triangle if symmetric.
+market_matrix <- function(text, file) {
   lines <- grep("^\\s*[^%[:space:]]", text_lines(text), value = TRUE)
-  declared <- scan(text = lines[1], quiet = TRUE)[3]
-  stopifnot(
-    "it has more entries than it declares" = length(lines) - 1 <= declared
-  )
-  Matrix::readMM(file)
-}
-
-# The values go column by column. A symmetric array has only its lower triangle.
-market_array <- function(text) {
-  values <- scan(text = text, comment.char = "%", quiet = TRUE)
-  check_limit("cells", prod(values[1:2]))
-  table <- matrix(0, values[1], values[2])
-  symmetric <- grepl("\\A[^\n]* symmetric", text, TRUE, perl = TRUE)
+  size <- scan(text = lines[1], quiet = TRUE)
+  if (length(size) == 3) {
+    stopifnot("it has more entries than stated" = length(lines) <= size[3] + 1)
+    return(Matrix::readMM(file))
+  }
+  check_limit("cells", prod(size))
+  table <- matrix(0, size[1], size[2])
+  symmetric <- has_bytes(text, "(?i)\\A[^\n]* symmetric")
   given <- !symmetric | lower.tri(table, diag = TRUE)
-  stopifnot("its size and its values differ" = sum(given) == length(values) - 2)
-  table[given] <- values[-(1:2)]
+  values <- scan(text = lines[-1], quiet = TRUE)
+  stopifnot("its size and its values differ" = sum(given) == length(values))
+  table[given] <- values
   if (symmetric) pmax(table, t(table)) else table
 }
 
@@ -76,25 +72,22 @@ json_data <- function(text) {
   )
   text <- `Encoding<-`(replace_bytes(text, long, "\"\\1\""), "UTF-8")
   lines <- grep("\\S", text_lines(text), value = TRUE)
-  parse <- function(text) {
-    jsonlite::parse_json(text, TRUE, simplifyMatrix = FALSE)
-  }
-  x <- if (jsonlite::validate(text)) parse(text)
-  if (!is.data.frame(x) && "incidences" %in% names(x)) {
-    return(hif_groups(jsonlite::parse_json(text)))
+  x <- if (jsonlite::validate(text)) jsonlite::parse_json(text)
+  if ("incidences" %in% names(x)) {
+    return(hif_groups(x))
   }
   # JSON Lines may have one line: a list of members, or a record with one.
-  record <- length(lines) == 1 && grepl("^\\s*[{].*\":\\s*[-\"0-9tf]", lines)
-  if (!is.list(x) || record) {
-    x <- parse(sprintf("[%s]", if (is.null(x)) toString(lines) else text))
+  if (is.null(x) || !all(vapply(x, is.list, NA))) {
+    text <- sprintf("[%s]", if (is.null(x)) toString(lines) else text)
+    x <- jsonlite::parse_json(text)
   }
-  if (is.data.frame(x) && !any(vapply(x, is.data.frame, NA))) {
-    return(x)
+  if (is.null(names(x)) && !is.null(names(x[[1]]))) {
+    return(jsonlite::parse_json(text, TRUE, simplifyMatrix = FALSE))
   }
-  stopifnot("it has no lists of members" = is.list(x) && all(vapply(
-    x, function(one) is.atomic(one) || length(one) == 0, NA
-  )))
-  lapply(x, function(one) as_ids(unlist(one) %||% character()))
+  members <- unlist(unname(x), recursive = FALSE)
+  stopifnot("it has no lists of members" = !any(vapply(members, is.list, NA)))
+  group <- rep(rep(factor(seq_along(x)), lengths(x)), lengths(members))
+  stats::setNames(split(as.character(unlist(members)), group), names(x))
 }
 
 # The Hypergraph Interchange Format calls a group an edge. Nodes and edges that
@@ -113,9 +106,8 @@ hif_groups <- function(x) {
     factor(node, sort_names(union(listed, node))),
     factor(edge, union(ids(x[["edges"]], "edge"), edge))
   )))
-  attrs <- lapply(
-    x[["nodes"]], `[[`, "attrs"
-  )[match_names(groups$nodes, listed)]
+  nodes <- x[["nodes"]][match_names(groups$nodes, listed)]
+  attrs <- lapply(nodes, `[[`, "attrs")
   traits <- unique(unlist(lapply(attrs, names)))
   with_traits(groups, sapply(traits, simplify = FALSE, function(name) {
     unlist(lapply(attrs, function(own) own[[name]] %||% NA))

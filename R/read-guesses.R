@@ -1,54 +1,79 @@
-# What a table's columns hold, and the one reading that is clearly right, if
-# there is one. A call that is offered looks tested, so a doubtful one is not.
+# What the profile of a table says of its layout, and of its columns.
 
-# A row for each column: its `heading`, `words`, `codes`, `kind` and `role`.
-profile_columns <- function(body, header) {
-  column <- head(used_columns(body), most_described)
-  heading <- c(header, character(max(column)))[column]
-  words <- lapply(column, column_words, cells = body)
-  list2DF(list(
-    column = column, heading = heading, words = words,
-    codes = lapply(words, function(x) match(x, unique(x))),
-    kind = vapply(words, column_kind, ""), role = heading_role(heading)
-  ))
+# "matrix", "long", "basket", or "columns" for one group a column.
+guess_layout <- function(table, how) {
+  sheet <- sample_sheet(table$body)
+  columns <- profile_columns(table, sheet)
+  if (nrow(columns) == 0) abort("empty", "No column is left to hold nodes.")
+  if (is.null(how$info %||% how$drop) && is_stream(columns)) {
+    abort("stream", stream_advice, " Otherwise give `layout` or `node`.")
+  }
+  sheet <- sheet[, columns$column, drop = FALSE]
+  sheet <- sheet[row_widths(sheet) > 0, , drop = FALSE]
+  at <- match(c("group", "node"), columns$role)
+  named <- !anyNA(at) && !has_twin_column(sheet, at[2])
+  marked <- is_marked(sheet)
+  if (named && (!marked || ncol(sheet) <= 3 || anyDuplicated(sheet[, at[1]]))) {
+    "long"
+  } else if (marked) {
+    "matrix"
+  } else {
+    guess_plain_layout(sheet, columns, table)
+  }
 }
 
-# The same for a table whose first row may be its header.
-profile_table <- function(cells) {
-  rows <- some_rows(cells, table_top(cells, lower_rows(cells)))
-  header <- row_words(rows, 1)
-  headed <- unique_rows(rows, 1) && length(rows$filled) > 1
-  body <- some_rows(rows, 1 + headed)
-  table <- profile_columns(body, if (headed && !anyDuplicated(header)) header)
-  moves <- body$code %in% moving_codes(body)
-  table$shared <- tapply(moves, body$column, mean)[seq_len(nrow(table))] *
-    !table$kind %in% c("marks", "counts")
-  table$moving <- table$shared > 1 / 2 & table$kind != "numbers" &
-    vapply(table$codes, max, 0) > 1
-  table
+# The same for a sheet of names. Baskets have numbered slots, members that move
+# between columns, or lines of many lengths.
+guess_plain_layout <- function(sheet, columns, table) {
+  widths <- row_widths(sheet)
+  headed <- !is.null(table$header)
+  shared <- any(columns$shared > 0)
+  keys <- anyDuplicated(sheet[, 1]) > 0
+  # Each column could be a group: filled from the top, and no name twice.
+  upright <- min(dim(sheet)) > 1 && share_repeating(t(sheet)) == 0 &&
+    share_gapped(t(sheet)) == 0
+  if (upright && all(heading_role(word_stems(columns$heading)) %in% "group")) {
+    return("columns")
+  }
+  tabular <- length(numbered_headings(columns$heading)) == 0 &&
+    ncol(sheet) > 1 && (all(widths == length(table$columns)) ||
+      all(!shared, keys, mean(widths > 1) > 0.6, headed | nrow(sheet) >= 5))
+  if (all(tabular, length(table$columns) == 2, headed | !shared)) {
+    if (!keys && !headed) {
+      doubt(
+        "The `layout` could be a `group` and then a `node` on each line, but ",
+        "no group would have two.",
+        cures = list(list(group = 1, node = 2), list(layout = "basket"))
+      )
+    }
+    return("long")
+  }
+  moving <- shared && ncol(sheet) > 2
+  if (moving && length(describing_columns(columns)) > 0) tabular <- FALSE
+  if (any(
+    tabular & (headed | !moving),
+    upright & shared & share_gapped(sheet) >= most_slips,
+    share_repeating(sheet) > 1 / 2 & nrow(sheet) > 3
+  )) {
+    abort(
+      "ambiguous", "Cannot tell how the data are laid out. Give `layout`, or ",
+      "the columns `group` and `node`.",
+      cures = cures(layout = "basket")[all(columns$shared > 0)]
+    )
+  }
+  tapering <- shared && nrow(sheet) > 4 && !is.unsorted(rev(widths))
+  upright <- upright && (tapering || all(columns$column %% 2 == 1))
+  if (upright || tabular) {
+    doubt(
+      "The `layout` could be one group a line, but ",
+      if (upright) "each column could be one." else "all are equally long.",
+      cures = cures(layout = "basket", nodes = c("rows"[upright], "columns"))
+    )
+  }
+  "basket"
 }
 
-column_kind <- function(words) {
-  words <- words[!is.na(words) & !is_missing_word(words)]
-  marks <- read_marks(words)
-  # A node with a bad cell is no column to drop.
-  spoilt <- anyNA(marks$value) && mean(marks$style %in% "number") > 1 / 2
-  timed <- is_moment(words) | grepl(packed_pattern, words)
-  timed <- isTRUE(mean(timed) > 1 - most_slips)
-  kinds <- c(
-    marks = spoilt || !anyNA(marks$style),
-    counts = !anyNA(marks$value) && any(marks$value == 0),
-    times = timed && any(grepl("[0-9]:[0-9]{2}\\b|[0-9]{12}", words)) ||
-      all(grepl("^1[0-9]{9}([.][0-9]+)?$", words)),
-    dates = timed || all(grepl(describing_words[["years"]], words)),
-    numbers = !anyNA(as_amounts(words)),
-    lists = !is.null(list_mark(unique(words))),
-    names = mean(duplicated(words)) > 1 / 2, text = TRUE
-  )
-  names(which(kinds))[1]
-}
-
-joint_codes <- function(table, at) numbered_rows(table$codes[at])
+joint_codes <- function(table, at) numbered_rows(table$words[at])
 
 count_runs <- function(codes) 1 + sum(diff(codes) != 0)
 
@@ -57,8 +82,8 @@ stands_together <- function(codes) count_runs(codes) == max(codes)
 # The `key`, with each column that parts its groups: days and sites, or where a
 # group's rows stand together, any column that changes only between them.
 whole_key <- function(table, key) {
-  where <- table$kind == "dates" | says_day_or_site(table$heading)
-  amounts <- which(says_amount(table$heading))
+  where <- table$kind == "dates" | says(table$heading, "where")
+  amounts <- which(says(table$heading, "presence", "amount"))
   for (at in setdiff(order(!where), c(key, amounts))) {
     before <- joint_codes(table, key)
     after <- joint_codes(table, c(key, at))
@@ -67,24 +92,24 @@ whole_key <- function(table, key) {
     shuffled <- runs > max(length(before) / 2, 2 * max(before))
     parts <- max(after) - max(before) > 2 * cut * (!shuffled) + !where[at]
     fits <- if (shuffled) where[at] else cut <= most_slips * runs
-    if (parts && fits && !anyNA(table$words[[at]])) key <- c(key, at)
+    if (parts && fits && table$full[at]) key <- c(key, at)
   }
   sort(key)
 }
 
-guess_reading <- function(table) {
+# The arguments that are clearly right for those columns, or NULL. A call that
+# is offered looks tested, so a doubtful one is not.
+guess_columns <- function(table) {
   name <- if (all(nzchar(table$heading))) table$heading else table$column
   # A heading such as "authors" speaks for a list that its cells do not prove.
   said <- table$role %in% "node"
-  marks <- Map(function(words, said) {
-    list_mark(unique(words[!is.na(words)]), said)
-  }, table$words, said)
+  marks <- Map(list_mark, lapply(table$words, setdiff, NA), said)
   lists <- which(marks %in% c(";", "|") |
     lengths(marks) > 0 & table$kind %in% c("lists", "text"))
   if (any(said[lists])) lists <- lists[said[lists]]
   long <- if (!any(said[lists])) guess_long(table)
   marked <- table$kind %in% c("marks", "counts") & is.na(table$role) &
-    !says_context(table$heading)
+    !says(table$heading, "where", "context")
   if (!is.null(long)) {
     lapply(long, function(at) name[at])
   } else if (length(lists) == 1 && !table$moving[lists]) {
@@ -95,9 +120,6 @@ guess_reading <- function(table) {
       list(layout = "matrix", nodes = "columns", drop = table$column[!marked]),
       if (any(table$kind[marked] == "counts")) list(counts = "presence")
     )
-  } else if (all(table$shared > 0)) {
-    spaced <- all(table$column %% 2 == 1)
-    c(list(layout = "basket"), if (spaced) list(nodes = "rows", header = TRUE))
   }
 }
 
@@ -105,17 +127,19 @@ guess_reading <- function(table) {
 # whose rows stand together, and which fixes each group's day and site. The
 # member is headed so, or is the only column with many names.
 guess_long <- function(table) {
-  n <- length(table$codes[[1]])
-  distinct <- vapply(table$codes, max, 0)
-  context <- says_context(table$heading) | says_day_or_site(table$heading) |
+  n <- length(table$words[[1]])
+  distinct <- table$distinct
+  context <- says(table$heading, "where", "context") |
     table$kind %in% c("dates", "times")
   open <- !context & distinct > 1 & distinct < n & !table$moving &
-    !vapply(table$words, anyNA, NA) & table$kind != "lists"
+    table$full & table$kind != "lists"
   key <- which(open & table$role %in% "group")
   headed <- length(key) > 0
   if (!headed) {
-    key <- which(open & vapply(table$codes, stands_together, NA))
-    key <- key[distinct[key] < 0.8 * n & n >= fewest_for_habit]
+    key <- Filter(
+      function(at) stands_together(joint_codes(table, at)),
+      which(open & distinct < 0.8 * n & n >= fewest_for_habit)
+    )
     key <- key[which.max(distinct[key])]
   }
   if (length(key) != 1) {
@@ -139,22 +163,4 @@ guess_long <- function(table) {
       fixed && parts(node) > (1 - most_slips / 2) * n
     }
   if (clear) list(group = whole, node = node)
-}
-
-# The columns, and a call with blanks to fill.
-show_columns <- function(table, call) {
-  shown <- head(table, 40)
-  rows <- paste0(
-    "\n  ", format(shown$column), "  ", format(clip(shown$heading, 20)), "  ",
-    format(shown$kind), "  ", format(vapply(shown$codes, max, 0)),
-    " distinct, such as ",
-    cited(vapply(shown$words, function(x) x[!is.na(x)][1], ""))
-  )
-  paste0(
-    "\nNo reading is clearly right. The columns of the first rows hold:",
-    paste(rows, collapse = ""), if (nrow(table) > 40) "\n  ... and more",
-    "\nFill in the columns that together make a group, such as a date and a ",
-    "site, and the members':\n  ", call, ", group = c(___), node = ___)\n",
-    "Leave out `group` if each row is one. Add `split` if a cell lists members."
-  )
 }

@@ -1,185 +1,172 @@
 # The matrix layout: a mark for present or absent in each cell.
 
-read_matrix <- function(cells, how) {
-  top <- find_matrix_top(cells, how)
-  table <- as_table(cells, top, how)
-  if (!top$header) {
+read_matrix <- function(table, how) {
+  if (is.null(table$header)) {
     table$body <- rows_after(table$body, 0)
-    span <- range(used_columns(table$body))
-    table$columns <- setdiff(span[1]:span[2], table$aside)
+    table$columns <- setdiff(min(table$used):max(table$used), table$aside)
   }
   if (length(table$columns) == 0) abort("empty", "The data hold no nodes.")
-  marks <- read_marks(table$body$words)
-  if (how$counts == "presence") {
-    cover <- grepl("^[0-9]*[.,][0-9]+$", table$body$words)
-    marks$value[cover] <- as_amounts(table$body$words[cover])
-  }
-  check_not_pairs(table)
-  if (any(marks$value > 1, na.rm = TRUE)) table <- without_totals(table, marks)
   header <- table$header
   body <- table$body
-  id <- find_id(how$id, table, function() {
-    free <- setdiff(table$columns, pick_columns(how$keep, header, body, "keep"))
-    named <- free[heading_role(header[free]) %in% "group"]
-    first <- intersect(table$columns[1], free)
-    Find(function(at) is_matrix_id(body, at, header), union(first, named))
-  })
+  marks <- read_marks(body$words)
+  cover <- how$counts == "presence" & grepl("^[0-9]*[.,][0-9]+$", body$words)
+  marks$value[cover] <- as_amounts(body$words[cover])
+  two <- sample_sheet(keep_cells(body, body$column %in% table$columns[1:2]))
+  if (any(has_twin_column(replace(two, is_missing_word(two), NA), ncol(two)))) {
+    refuse_pairs("Each row seems to be a pair of nodes.", "ambiguous")
+  }
+  id <- find_id(table, how, is_matrix_id)
   columns <- setdiff(table$columns, id)
-  check_headings(header, columns, body)
-
-  zeros <- any(
-    marks$value[keep_cells(body, body$column %in% columns)$code] == 0,
-    na.rm = TRUE
-  )
+  check_headings(table, columns)
+  cells <- keep_cells(body, body$column %in% columns)
+  value <- marks$value[cells$code]
+  zeros <- 0 %in% value
   # In a sheet of ticks, a blank row is a group too.
-  sparse <- isTRUE(cells$blank_is_absent)
-  if (!how$empty_rows %||% (sparse || (is.null(id) && !zeros))) {
+  ticks <- isTRUE(body$blank_is_absent) || (is.null(id) && !zeros)
+  if (!how$empty_rows %||% ticks) {
+    cells <- keep_rows(cells, used_rows(body))
     body <- filled_rows(body)
   }
-  ids <- group_ids(body, id, header)
-  if (is.null(how$nodes)) check_not_network(list(ids, header[columns]))
-  cells <- keep_cells(body, body$column %in% columns)
   check_only_marks(cells, marks, table, columns, how)
-  check_marks(cells, marks, header, how)
-  if (zeros && how$blanks == "error") check_no_blanks(cells, columns, header)
-
-  dim <- c(length(body$filled), length(columns))
-  names <- list(ids, header[columns])
-  nodes <- how$nodes %||% guess_orientation(dim, names, header[id])
-  if (nodes == "rows" && length(table$info) > 0) {
+  at <- not_zero(value)
+  row <- cell_rows(cells)[at]
+  ids <- if (is.null(id)) group_ids(body, NULL) else column_words(body, id)
+  found <- groups_from_marks(list(
+    row = row, column = match(cells$column[at], columns), value = value[at],
+    dim = c(length(body$filled), length(columns)), corner = header[id],
+    dimnames = list(ids, header[columns]),
+    word = function(i) body$words[cells$code[at[i]]],
+    place = function(i) cell_place(cells, row[i], cells$column[at[i]], header)
+  ), how)
+  if (found$nodes == "rows" && length(table$info) > 0) {
     abort("argument", "`info` needs the groups in rows, but the nodes are.")
   }
-  present <- marks$value[cells$code] > 0
-  x <- groups_from_table(
-    cell_rows(cells)[present], match(cells$column[present], columns), dim,
-    names, nodes
-  )
-  other <- quoted(setdiff(c("columns", "rows"), nodes))
-  other <- paste0(" (else give nodes = ", other, ")")[is.null(how$nodes)]
-  took <- paste0("a matrix with nodes in ", nodes, other)
-  took <- c(took, table$took, describe_id(id, header))
-  info <- table_info(table, body, how)
-  list(x = x, info = info, took = took, columns = c(id, columns))
-}
-
-check_not_pairs <- function(table) {
-  rows <- some_rows(table$body)
-  first <- table$columns[1:2]
-  second <- column_words(rows, first[2])
-  if (isTRUE(holds_members(rows, first[1], first[2])) &&
-    all(is.na(read_marks(second)$value) & !is_missing_word(second))) {
+  body <- keep_rows(body, found$rows)
+  group_ids(body, id, header)
+  columns <- columns[found$columns]
+  held <- tabulate(body$column, max(columns))[columns]
+  gaps <- columns[held < length(found$rows)]
+  if (zeros && how$blanks == "error" && length(gaps) > 0) {
+    row <- which(is.na(column_codes(body, gaps[1])))[1]
     abort(
-      "ambiguous", "Each row seems to be a pair of nodes. Pairs do not say ",
-      "who was in a group together, so go back to the lists of members."
+      "missing", "The cell on ", cell_place(body, row, gaps[1], header),
+      " is blank. Other cells say absent, so `blanks` may mean not recorded.",
+      cures = cures(blanks = "absent")
     )
   }
-}
-
-without_totals <- function(table, marks) {
-  cells <- keep_cells(table$body, table$body$column %in% table$columns)
-  kept <- which(marks$value[cells$code] != 0)
-  n_rows <- length(cells$filled)
-  totals <- find_totals(
-    cell_rows(cells)[kept], match(cells$column[kept], table$columns),
-    marks$value[cells$code[kept]], c(n_rows, length(table$columns)),
-    list(
-      cells$row_names[cells$line] %||% column_words(cells, table$columns[1]),
-      table$header[table$columns]
+  other <- quoted(setdiff(c("columns", "rows"), found$nodes))
+  other <- paste0(" (else give nodes = ", other, ")")[is.null(how$nodes)]
+  list(
+    x = found$x, info = table_info(table, body, how), columns = table$columns,
+    took = c(
+      paste0("a matrix with nodes in ", found$nodes, other), table$took,
+      found$took, describe_id(id, header)
     )
   )
-  table$body <- keep_rows(table$body, setdiff(seq_len(n_rows), totals$rows))
-  table$columns <- table$columns[!seq_along(table$columns) %in% totals$columns]
-  table$took <- c(table$took, totals$took)
-  table
+}
+
+is_matrix_id <- function(ids, heading, column, body) {
+  marks <- read_marks(head(ids, 100))
+  said <- heads_row_names(heading) || !is.na(heading_role(heading))
+  # A row or two of a data frame may well have a node called "bill".
+  if (!anyNA(marks$style)) {
+    return(said && is.null(body$frame) && heading != "X")
+  }
+  # Three or four numbers could be counts.
+  few <- length(ids) < 5 &&
+    any(!is.na(marks$style) | marks$value < 10, na.rm = TRUE)
+  said || !few || (counts_up(ids) && (ids[1] != "0" || length(ids) > 3))
 }
 
 # A column describes the groups if it holds no marks. Sites and dates can also
 # pass for marks, as 1 or N do; then the heading alone does not settle it, since
 # a date is also a fruit.
 check_only_marks <- function(cells, marks, table, columns, how) {
-  header <- c(table$header, character(max(columns, 0)))
+  heading <- c(table$header, character(max(columns, 0)))[columns]
   n_rows <- length(cells$filled)
   count <- function(keep) tabulate(cells$column[keep], max(columns, 1))[columns]
   wordy <- is.na(marks$value) & !is_missing_word(cells$words)
   foreign <- count(wordy[cells$code]) >= pmax(1, count(TRUE) / 2)
-  said <- says_context(header[columns]) |
-    heading_role(header[columns]) %in% c("group", "id")
-  large <- count(which(marks$value[cells$code] > largest_usual_count))
   # Ids and years are never 0, while nodes are sometimes absent.
-  numbers <- large == n_rows & n_rows >= 3 & mean(large == n_rows) < 1 / 2
-  odd <- logical(length(columns))
-  odd[said] <- vapply(columns[said], function(column) {
+  large <- count(which(marks$value[cells$code] > largest_usual_count)) == n_rows
+  numbers <- large & n_rows >= 3 & mean(large) < 1 / 2 & !is_total_word(heading)
+  said <- says(heading, "where", "context", "group", "id")
+  odd <- Filter(function(column) {
     own <- cells$code[cells$column == column]
     styles <- marks$style[unique(cells$code[cells$column != column])]
     styles <- c(NA, styles, if (!is.null(cells$frame)) "number")
     any(wordy[own]) || !all(marks$style[own] %in% styles) ||
       (n_rows >= 3 && isTRUE(sum(marks$value[own] > 0) == n_rows))
-  }, TRUE)
-  found <- unvouched(columns[foreign | numbers | odd], table, how)
-  if (length(found) > 0 && length(found) < length(columns)) {
-    at <- which(cells$column %in% found & is_bad(marks, how)[cells$code])[1]
-    first <- if (!is.na(at)) paste(not_a_mark(cells, at, table$header), "")
+  }, columns[said])
+  found <- union(columns[foreign | numbers], odd)
+  if (length(found) %in% seq_len(length(columns) - 1)) {
+    bad <- is.na(marks$value) | how$counts == "error" & marks$value > 1
+    at <- which(cells$column %in% found & bad[cells$code])[1]
     cause <- if (is.na(at)) "ambiguous" else c("value", "type")
-    doubt_columns(cause, found, table, all(found %in% columns[foreign]), first)
+    doubt_columns(found, columns[foreign], table, how, cause, if (!is.na(at)) {
+      row <- cell_rows(cells)[at]
+      place <- cell_place(cells, row, cells$column[at], table$header)
+      not_a_mark(place, cells$words[cells$code[at]])
+    })
+  }
+  used <- which(tabulate(cells$code, length(cells$words)) > 0)
+  crosses <- cells$words[used[marks$style[used] %in% "cross"]]
+  if (length(crosses) > 0 && "tick" %in% marks$style[used]) {
+    doubt(
+      "There are ticks, and also crosses that may mean absent.",
+      cures = cures(na = list(crosses))
+    )
   }
 }
 
-is_bad <- function(marks, how) {
-  is.na(marks$value) | (how$counts == "error" & marks$value > 1)
-}
-
-not_a_mark <- function(cells, at, header) {
-  place <- cell_place(cells, cell_rows(cells)[at], cells$column[at], header)
+not_a_mark <- function(place, word) {
+  shown <- if (is.character(word)) cited(word) else word
   paste0(
-    "The cell on ", place, " is ", cited(cells$words[cells$code[at]]),
-    ", not a mark for present or absent."
+    "The cell on ", place, " is ", shown, ", not a mark for present or absent. "
   )
 }
 
-check_headings <- function(header, columns, body) {
-  unnamed <- columns[is.na(header[columns]) | !nzchar(header[columns])]
-  if (length(header) > 0 && length(unnamed) > 0) {
-    row <- cell_rows(body)[match(unnamed[1], body$column)]
+# The one road from a matrix to groups, for files, R's matrices and graphs.
+# `cells` has the `row`, `column` and `value` of those that are not 0, the `dim`
+# and `dimnames`, and functions for a cell's `word` and `place`. Returns the
+# groups `x`, where the `nodes` are, and the `rows` and `columns` that are no
+# totals.
+groups_from_marks <- function(cells, how) {
+  names <- cells$dimnames
+  value <- cells$value
+  if (is.null(how$nodes)) check_not_network(names)
+  ends <- cells[c("row", "column")]
+  kept <- Map(function(own, other, n, names) {
+    setdiff(seq_len(n), total_rows(own, other, value, n, names))
+  }, ends, rev(ends), cells$dim, names)
+  totals <- lengths(kept) < cells$dim
+  at <- seq_along(value)
+  if (any(totals)) {
+    ends <- Map(match, ends, kept)
+    at <- which(!is.na(ends$row + ends$column))
+    names <- Map(`[`, names, kept)
+  }
+  bad <- at[!is.finite(value[at]) | value[at] < 0 |
+    (how$counts == "error" & value[at] != 1)]
+  for (first in head(bad[order(!is.na(value[bad]), cells$row[bad])], 1)) {
+    word <- cells$word(first)
+    missing <- is.na(word) || is_missing_word(word)
     abort(
-      "names", "There is a cell on ", cell_place(body, row, unnamed[1], NULL),
-      ", but that column has no heading. Name it, or use `id` or `drop`."
+      if (missing) "missing" else "value", not_a_mark(cells$place(first), word),
+      if (isTRUE(value[first] > 0)) "The cells may be `counts`.",
+      cures = c(cures(counts = "presence"), as_absent(c(how$na, word))[missing])
     )
   }
-}
-
-check_marks <- function(body, marks, header, how) {
-  bad <- which(is_bad(marks, how)[body$code])
-  at <- c(bad[is.na(marks$value[body$code[bad]])], bad)[1]
-  word <- body$words[body$code[at]]
-  if (is_missing_word(word)) {
-    cure <- as_absent(c(how$na, word))
-    abort("missing", not_a_mark(body, at, header), cures = cure)
-  } else if (!is.na(at)) {
-    abort(
-      "value", not_a_mark(body, at, header),
-      if (!is.na(marks$value[body$code[at]])) " The cells may be `counts`.",
-      cures = list(list(counts = "presence"), list(header = TRUE))
-    )
-  }
-  style <- marks$style[body$code]
-  cross <- match("cross", style)
-  if (!is.na(cross) && "tick" %in% style) {
-    abort(
-      "ambiguous", "There are ticks, and also crosses that may mean absent, ",
-      "as on ", body$unit, " ", body$line[cell_rows(body)[cross]], ".",
-      cures = cures(na = body$words[body$code[cross]])
-    )
-  }
-}
-
-check_no_blanks <- function(body, columns, header) {
-  row <- which(body$filled < length(columns))[1]
-  if (!is.na(row)) {
-    column <- setdiff(columns, which(nzchar(row_words(body, row))))[1]
-    abort(
-      "missing", "The cell on ", cell_place(body, row, column, header),
-      " is blank. Other cells say absent, so `blanks` may mean not recorded.",
-      cures = cures(blanks = "absent")
-    )
-  }
+  nodes <- how$nodes %||%
+    guess_orientation(lengths(kept), names, cells$corner, is.null(cells$graph))
+  side <- if (nodes == "rows") 2:1 else 1:2
+  ends <- ends[side]
+  spelt <- names[[side[2]]] %||% default_names(lengths(kept)[side[2]])
+  spelt <- same_spelling(check_node_names(spelt))
+  x <- groups_from_pairs(
+    ends[[1]][at], match(spelt, unique(spelt))[ends[[2]][at]],
+    lengths(kept)[side[1]], unique(spelt), names[[side[1]]]
+  )
+  took <- sprintf("%s of totals left out", c("a row", "a column")[totals])
+  list(x = x, nodes = nodes, rows = kept[[1]], columns = kept[[2]], took = took)
 }

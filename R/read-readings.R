@@ -22,14 +22,19 @@ with_readings <- function(read, told, cells = NULL, call = "as_groups(x") {
       return(result)
     }
     if (!inherits(error, "hubmodel_error_argument")) {
-      table <- tryCatch(profile_table(cells()), error = function(e) NULL)
-      found <- find_readings(error$cures, read, told, table)
+      columns <- tryCatch(
+        profile_columns(find_table(cells(), cells()$known)),
+        error = function(e) NULL
+      )
+      found <- find_readings(error$cures, read, told, columns)
       error$readings <- error$cures <- lapply(found, `[[`, "args")
       error$cause <- error$cause %||% error$message
-      error$message <- paste0(
-        error$cause, show_readings(found, call),
-        show_table(error, table, told, call)
-      )
+      about <- any(grepl("_(ambiguous|type|singletons)$", class(error)))
+      error$message <- paste0(error$cause, if (length(found) > 0) {
+        show_readings(found, call)
+      } else if (about && NROW(columns) > 1 && is.null(told[["node"]])) {
+        show_columns(columns, call)
+      })
     }
     stop(error)
   })
@@ -60,9 +65,9 @@ try_reading <- function(args, read, left = most_cures) {
 # members, or takes a few flags beside a member's name for a matrix.
 mixes_columns <- function(one, table) {
   own <- table[table$column %in% one$columns, ]
-  full <- !vapply(own$words, anyNA, NA)
   switch(c(one$layout, "")[1],
-    basket = sum(full) > 1 & 0 %in% own$shared[full] & nrow(own) < nrow(table),
+    basket = sum(own$full) > 1 && 0 %in% own$shared[own$full] &&
+      nrow(own) < nrow(table),
     matrix = !all(table$column %in% one$columns) &&
       ("node" %in% table$role[-1] || "lists" %in% table$kind ||
         !is.null(guess_long(table))),
@@ -79,27 +84,33 @@ find_readings <- function(cures, read, told, table) {
     found <- Filter(function(one) !mixes_columns(one, table), found)
   }
   open <- !is.null(table) && (length(found) == 0 || is.null(told[["node"]]))
-  guess <- if (open) guess_reading(table)
+  guess <- if (open) guess_columns(table)
   if (!is.null(guess)) {
     source <- told[names(told) %in% c(source_arguments, "skip")]
     one <- try_reading(c(source, guess), read, 2)
     # Groups of one, and members that never recur, explain nothing.
-    recur <- length(one$x$members) > max(dim(one$x), 0)
-    found <- c(found, list(one)[recur || identical(one$args$nodes, "rows")])
+    found <- c(found, list(one)[length(one$x$members) > max(dim(one$x), 0)])
   }
   again <- duplicated(lapply(found, function(one) unname(members(one$x))))
   head(found[!again], most_readings)
 }
 
-# What helps where the doubt is about the columns, and there is no reading.
-show_table <- function(condition, table, told, call) {
-  about <- grepl("_(ambiguous|type|singletons)$", class(condition))
-  if (length(condition$readings) == 0 && NROW(table) > 1 && any(about)) {
-    paste0(
-      if (is.null(told[["node"]])) show_columns(table, call),
-      if (is_stream(table)) paste0("\n", stream_advice)
-    )
-  }
+# The columns, and a call with blanks to fill.
+show_columns <- function(table, call) {
+  shown <- head(table, 40)
+  rows <- paste0(
+    "\n  ", format(shown$column), "  ", format(clip(shown$heading, 20)), "  ",
+    format(shown$kind), "  ", format(shown$distinct), " distinct, such as ",
+    cited(vapply(shown$words, function(x) x[!is.na(x)][1], ""))
+  )
+  paste0(
+    "\nNo reading is clearly right. The columns of the first rows hold:",
+    paste(rows, collapse = ""), if (nrow(table) > 40) "\n  ... and more",
+    "\nFill in the columns that together make a group, such as a date and a ",
+    "site, and the members':\n  ", call, ", group = c(___), node = ___)\n",
+    "Leave out `group` if each row is one. Add `split` for lists in a cell.",
+    if (is_stream(table)) paste0("\n", stream_advice)
+  )
 }
 
 show_arguments <- function(args) {
@@ -115,7 +126,7 @@ show_readings <- function(found, call) {
     )
   }, "")
   top <- "\nThese calls were tried (a long table only on its first rows):"
-  paste(c(top[length(found) > 0], shown), collapse = "")
+  paste(c(top, shown), collapse = "")
 }
 
 # The counts, what the reading `took`, and one group with its members.

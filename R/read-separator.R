@@ -13,57 +13,42 @@ count_of <- function(lines, sep) {
 }
 
 # The whole lines at the top of the text.
-top_of <- function(text) {
-  top <- charToRaw(substr(text, 1, sample_size[["cells"]]))
-  ends <- grepRaw("\n", top, fixed = TRUE, all = TRUE)
-  ends <- head(ends, sample_size[["lines"]])
-  rawToChar(if (length(ends) > 0) head(top, max(ends)) else top)
+top_lines <- function(text) {
+  lines <- text_lines(substr(text, 1, sample_size[["bytes"]]))
+  cut <- nchar(text, "bytes") > sample_size[["bytes"]] && length(lines) > 1
+  head(lines, min(sample_size[["rows"]], length(lines) - cut))
 }
 
+# The one that parts all lines alike, or else most of them.
 guess_separator <- function(text, split) {
-  cell <- paste0("(?<![^\n\t;|, ])", quoted_cell)
-  top <- replace_bytes(top_of(text), cell, "q")
+  top <- paste(top_lines(text), collapse = "\n")
+  top <- replace_bytes(top, paste0("(?<![^\n\t;|, ])", quoted_cell), "q")
   lines <- grep("[^\t;|, ]", text_lines(top), useBytes = TRUE, value = TRUE)
-  # Up to three lines may be a title.
+  # Up to three lines may be a title, and tabs may only pad the cells.
   body <- tail(lines, max(2, length(lines) - 3))
-  padding <- "^[\t ]+(?=.*[;|,])|(?<=[;|,])\t+|\t+(?=[;|,])"
-  body <- replace_bytes(body, padding, "")
+  body <- replace_bytes(body, "^\\s+(?=.*[;|,])|[;|,]\\K\t+|\t+(?=[;|,])", "")
   counts <- lapply(separators, count_of, lines = body)
   seen <- vapply(counts, function(n) sum(n > 0), 0)
-  if (all(seen == 0)) {
-    return(rare_separator(lines, body, text))
+  if (!any(has_bytes(body, "\t\\S")) && any(seen[-1] > 0)) seen[1] <- 0
+  if (any(seen > 0)) {
+    even <- seen > 0 & !vapply(counts, is_varied, NA)
+    best <- c(which(even), which(seen >= max(seen) / 2))[1]
+    rivals <- setdiff(which(seen > 0 & !separators %in% trimws(split)), best)
+    open <- !even[best] || any(rivals < best & seen[rivals] > 1)
+    found <- separators[c(best, head(rivals, open))]
+  } else {
+    spaced <- any(has_bytes(body, "[^ ] +[^ ]"))
+    numbers <- spaced && all(has_bytes(body[-1], "^[q0-9. ]*$"))
+    rare <- if (!numbers) Find(\(sep) count_of(text, sep) > 0, separators)
+    spaced <- spaced || (is.null(rare) && any(has_bytes(lines, "[^ ] +[^ ]")))
+    found <- c(rare, " "[spaced], ","[is.null(rare) && !spaced])
   }
-  # A tab at the end of a line is a stray one, unless there is nothing else.
-  inner_tab <- any(grepl("\t[^\t ]", body, useBytes = TRUE))
-  if (!inner_tab && any(seen[-1] > 0)) seen[1] <- 0
-  even <- seen > 0 & vapply(counts, function(n) all(n == n[1]), TRUE)
-  best <- c(which(even), which(seen >= max(seen) / 2))[1]
-  rivals <- setdiff(which(seen > 0 & !separators %in% trimws(split)), best)
-  if (length(rivals) > 0 &&
-    (!even[best] || any(rivals < best & seen[rivals] > 1))) {
-    doubt_separator(separators[[best]], separators[[rivals[1]]])
+  if (length(found) > 1) {
+    doubt(
+      "The `sep` could be the ", separator_name(found[1]), " or the ",
+      separator_name(found[2]), ".",
+      cures = cures(sep = unname(found))
+    )
   }
-  separators[[best]]
-}
-
-# For a body whose sample has no separator but perhaps spaces.
-rare_separator <- function(lines, body, text) {
-  spaced <- grepl("[^ ] +[^ ]", body, useBytes = TRUE)
-  if (any(spaced) && all(grepl("^[q0-9. ]*$", body[-1], useBytes = TRUE))) {
-    return(" ")
-  }
-  anywhere <- Find(function(sep) {
-    grepl(sep, text, fixed = TRUE, useBytes = TRUE)
-  }, separators)
-  if (!is.null(anywhere) && any(spaced)) doubt_separator(anywhere, " ")
-  spaced <- grepl("[^ ] +[^ ]", lines, useBytes = TRUE)
-  anywhere %||% if (any(spaced)) " " else ","
-}
-
-doubt_separator <- function(taken, other) {
-  doubt(
-    "The `sep` could be the ", separator_name(taken), " or the ",
-    separator_name(other), ".",
-    cures = cures(sep = c(taken, other))
-  )
+  found[[1]]
 }

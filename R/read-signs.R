@@ -8,7 +8,15 @@ describing_words <- c(
 )
 
 check_members <- function(x, cells, how, layout) {
-  if (!vouches(how) && is.null(cells$frame)) doubt_line_break(x$nodes)
+  # Two stray quotes on different lines look like one long cell.
+  broken <- grep("\n", x$nodes, fixed = TRUE, value = TRUE)
+  if (length(broken) > 0 && !vouches(how) && is.null(cells$frame)) {
+    doubt(
+      "The node ", cited(broken[1]), " runs over a line break, as after a ",
+      "stray `quote`. If it is one name, give `drop = character()`.",
+      cures = cures(quote = FALSE)
+    )
+  }
   if (nrow(x) < fewest_for_habit || vouches(how)) {
     return(invisible())
   }
@@ -28,27 +36,12 @@ check_members <- function(x, cells, how, layout) {
   always <- top$nodes[seen == nrow(top)][1]
   # Whoever says where a matrix has its nodes has looked at its headings.
   seen_to <- layout == "matrix" & (how$counts == "error" | !is.null(how$nodes))
-  if (any(is.na(always), seen_to, layout == "long", !is.null(how$split))) {
-    return(invisible())
-  }
   # A name that moves between columns is a member.
-  rows <- some_rows(cells)
-  if (!always %in% rows$words[moving_codes(rows)]) {
+  if (!any(is.na(always), seen_to, layout == "long", !is.null(how$split)) &&
+    !always %in% moving_words(sample_sheet(cells))) {
     abort(
       "ambiguous", cited(always), " is in every group, and so may describe ",
       "the groups and be no member.", vouch
-    )
-  }
-}
-
-# Two stray quotes on different lines look like one long cell.
-doubt_line_break <- function(nodes) {
-  broken <- nodes[grepl("\n", nodes, fixed = TRUE)]
-  if (length(broken) > 0) {
-    doubt(
-      "The node ", cited(broken[1]), " runs over a line break, as after a ",
-      "stray `quote`. If it is one name, give `drop = character()`.",
-      cures = cures(quote = FALSE)
     )
   }
 }
@@ -81,12 +74,13 @@ check_split <- function(nodes, split) {
 
 # In two columns, only a heading or a group's rows standing together say which
 # is the group.
-doubt_order <- function(body, header, group, node) {
-  rows <- some_rows(body)
-  scattered <- function(at) anyDuplicated(rle(column_codes(rows, at))$values)
-  if (!is.null(header) || scattered(group) > 0) {
-    both <- c(group, node)
-    if (scattered(group) > 0 && scattered(node) == 0) both <- rev(both)
+doubt_order <- function(table, both) {
+  scattered <- vapply(both, function(at) {
+    !stands_together(numbered_rows(list(sample_sheet(table$body)[, at])))
+  }, NA)
+  two_sided <- "KONECT" %in% table$body$source
+  if (!is.null(table$header) || scattered[1] || two_sided) {
+    both <- both[order(scattered)]
     doubt(
       "Nothing says which column is the `group`, and which the `node`.",
       cures = cures(group = both, node = rev(both))
@@ -95,76 +89,64 @@ doubt_order <- function(body, header, group, node) {
 }
 
 # In a list of memberships, the groups' numbers may start again each day or at
-# each site. Where the user named the column, only a plain case is doubted.
-check_restarts <- function(body, header, columns, how) {
-  table <- profile_columns(some_rows(body), header)
-  table <- table[!table$column %in% c(columns$node, how$aside), ]
-  own <- which(table$column %in% columns$group)
-  key <- if (length(own) == length(columns$group)) whole_key(table, own)
-  if (length(key) <= length(own)) {
-    return(invisible())
-  }
-  codes <- joint_codes(table, key)
-  plain <- all(grepl("^[A-Za-z]?[0-9]{0,3}$", unlist(table$words[own]))) &&
-    max(codes) > 1.5 * max(joint_codes(table, own))
-  if (plain || is.null(how$group)) {
-    more <- vapply(table$column[setdiff(key, own)], describe_column, "", header)
-    whole <- list(group = table$column[key], node = columns$node)
+# each site. That may be far down, so the sample is all rows of the first
+# groups. Where the user named the column, only a plain case is doubted.
+check_restarts <- function(table, columns, group, how) {
+  enough <- which.max(cumsum(tabulate(group)) >= min(
+    sample_size[["rows"]], length(group)
+  ))
+  table$body <- keep_rows(table$body, which(group <= enough))
+  table$columns <- setdiff(union(table$columns, table$info), columns$node)
+  profile <- profile_columns(table)
+  timed <- profile$kind == "times"
+  profile$words[timed] <- lapply(profile$words[timed], \(x) time_parts(x)$date)
+  profile$kind[timed] <- "dates"
+  own <- which(profile$column %in% columns$group)
+  key <- if (length(own) == length(columns$group)) whole_key(profile, own)
+  more <- setdiff(key, own)
+  codes <- if (length(more) > 0) joint_codes(profile, key)
+  plain <- max(0, codes) > 1.5 * enough && ("dates" %in% profile$kind[more] ||
+    all(grepl("^[A-Za-z]?[0-9]{0,3}$", unlist(profile$words[own]))))
+  if (length(more) > 0 && (plain || is.null(how$group))) {
+    whole <- list(group = profile$column[key], node = columns$node)
+    clear <- stands_together(codes) || nrow(profile) == length(key)
     abort(
       "ambiguous", "The groups' numbers seem to start again with each value ",
-      "of ", toString(more), ". Add that to `group`, or else to `drop`.",
-      cures = list(whole)[stands_together(codes) || nrow(table) == length(key)]
+      "of ", name_columns(profile$column[more], table$header), ". Add that to ",
+      "`group`, or else to `drop`.",
+      cures = list(whole)[clear]
     )
   }
 }
 
-# A till's numbers can start again each day, far below the rows that are
-# sampled.
-doubt_reuse <- function(body, column, header, group, columns) {
-  rows <- unique(round(seq(1, length(body$filled), length.out = 100)))
-  some <- column_words(keep_rows(body, rows), column)
-  if (mean(is_moment(some)) < 1 - most_slips) {
+# A column may mark some rows as absences: by zeros among marks or quantities,
+# or by a third word such as "Excused". Marks are as often a trait of the
+# member, unless the heading says otherwise or most nodes have a row in each
+# `group`.
+check_absences <- function(body, column, header, group, n_nodes) {
+  codes <- column_codes(body, column)
+  words <- body$words[unique(codes)]
+  amounts <- as_amounts(head(words, sample_size[["rows"]]))
+  steady <- all(is.na(amounts)) || identical(codes, codes[match(group, group)])
+  if (steady && !any(says(header[column], "presence"))) {
     return(invisible())
   }
-  days <- time_parts(body$words)$date[column_codes(body, column)]
-  if (max(numbered_rows(list(group, days))) > 1.5 * max(group)) {
-    doubt(
-      "Most groups have several dates in ", describe_column(column, header),
-      ". If their numbers start again each day, add the day to `group`.",
-      cures = list(
-        list(group = c(columns$group, column), node = columns$node),
-        list(drop = column)
-      )
-    )
-  }
-}
-
-# Another may mark some rows as absences: by zeros among marks or quantities, or
-# by a third word such as "Excused". Marks are as often a trait of the member,
-# unless the heading says otherwise or the table is `full`, with a row for most
-# nodes in each group.
-check_absences <- function(body, column, header, full) {
-  # Most columns hold no amounts, as a few rows show.
-  rows <- unique(round(seq(1, length(body$filled), length.out = 100)))
-  if (all(is.na(column_amounts(keep_rows(body, rows), column)))) {
-    return(invisible())
-  }
-  amount <- column_amounts(body, column)
-  words <- body$words[unique(column_codes(body, column))]
+  amount <- as_amounts(words)[match(codes, unique(codes))]
   absent <- any(amount <= 0, na.rm = TRUE) & any(amount > 0, na.rm = TRUE)
   marks <- min(amount, 0, na.rm = TRUE) == 0 &&
     (mean(amount %in% 0:1) > 1 / 2 || mean(amount %in% 0) > most_slips)
   status <- "presence" %in% read_marks(head(words))$style
   third <- any(status, marks) &&
     any(is.na(as_amounts(words)) & !is.na(words) & !is_missing_word(words))
-  if (mean(is.na(amount)) < 1 / 2 && ((status && third) ||
-    (absent && ((marks && any(full, status)) ||
-      any(says_amount(header[column])))))) {
+  melted <- length(group) > 0.8 * max(group) * n_nodes
+  said <- says(header[column], "presence", "amount")
+  telling <- any(said, marks & (melted | status))
+  if (mean(is.na(amount)) < 1 / 2 && any(status & third, absent & telling)) {
     abort(
       "ambiguous", "Not every row may be a membership: ",
-      describe_column(column, header), " has ", listed(cited(words)), ".",
+      name_columns(column, header), " has ", listed(cited(words)), ".",
       cures = list(list(present = column), list(drop = column)),
-      evident = !third && any(status, says_presence(header[column]))
+      evident = !third && any(status, says(header[column], "presence"))
     )
   }
 }

@@ -45,7 +45,7 @@ split_words <- function(cells, how) {
 
 # The mark at which names seem to be lists, or NULL. Lists differ in length, and
 # have few distinct parts, which come in any place as first names and surnames
-# do not. If `sure`, any mark that occurs will do.
+# do not, or else are ids with digits. If `sure`, any mark that occurs will do.
 list_mark <- function(names, sure = FALSE) {
   names <- head(names, 2000)
   marks <- c(";", "|", ",", "\n", "+", "&", "/", " ")
@@ -57,7 +57,8 @@ list_mark <- function(names, sure = FALSE) {
     first <- !duplicated(pieces$name)
     moves <- pieces$parts %in%
       intersect(pieces$parts[first], pieces$parts[!first])
-    length(unique(tabulate(pieces$name))) > 1 && mean(moves) > 1 / 2 &&
-      length(unique(pieces$parts)) < 0.75 * length(names)
+    few <- length(unique(pieces$parts)) < 0.75 * length(names)
+    ids <- mark == " " && all(grepl("[0-9]", pieces$parts))
+    is_varied(tabulate(pieces$name)) && (ids || (few && mean(moves) > 1 / 2))
   }, marks) %||% if (sure && length(marks) > 0) marks[[1]]
 }

@@ -19,6 +19,8 @@ mark_styles <- list(
 # For each word: its `value` (1, 0, a larger count or NA), and its `style` if it
 # is a mark for present or absent.
 read_marks <- function(words) {
+  each <- match(words, unique(c(words)))
+  words <- unique(c(words))
   plain <- sub(
     "^([0-9]+)([.,]0+)?(e[+-]?0+)?$", "\\1", lower_case(trimws(words))
   )
@@ -32,7 +34,8 @@ read_marks <- function(words) {
   value <- rep(rep(c(1, 0), length(sizes)), unlist(sizes))[at]
   count <- grepl("^[1-9][0-9]{0,8}$", plain)
   value[count] <- as.numeric(plain[count])
-  list(value = value, style = rep(names(sizes), vapply(sizes, sum, 0))[at])
+  style <- rep(names(sizes), vapply(sizes, sum, 0))[at]
+  list(value = value[each], style = style[each])
 }
 
 # Marks and quantities as numbers, and NA for other words.
@@ -42,7 +45,9 @@ as_amounts <- function(words) {
   replace(read_marks(words)$value, plain, numbers)
 }
 
-role_words <- list(
+# What a heading can say of its column. `where` is a day or a site, in which
+# groups may be numbered anew, and `context` is when or how they were seen.
+heading_words <- list(
   group = c(
     "group", "flock", "basket", "receipt", "transaction", "order", "invoice",
     "event", "paper", "article", "cart", "bill", "party", "herd", "pod", "team",
@@ -53,50 +58,36 @@ role_words <- list(
     "animal", "person", "ring", "tag", "sku", "actor", "participant", "good",
     "focal", "neighbour", "neighbor", "associate"
   ),
-  id = c("id", "name", "row", "index", "no", "number")
+  id = c("id", "name", "row", "index", "no", "number"),
+  where = c(
+    "date", "day", "month", "year", "season", "site", "location", "place",
+    "area", "station", "plot"
+  ),
+  context = c(
+    "time", "datetime", "timestamp", "observer", "weather", "habitat", "note",
+    "comment", "remark", "lat", "latitude", "lon", "longitude", "size", "store",
+    "groupsize", "flocksize", "behaviour", "behavior", "activity", "duration"
+  ),
+  presence = c(
+    "qty", "quantity", "unit", "freq", "frequency", "present", "presence",
+    "seen", "attended", "attendance", "detected", "observed", "sighted"
+  ),
+  amount = c("count", "n", "amount", "value", "status")
 )
 
-# "group", "node", "id" or NA for a heading such as "Flock ID" or "item_name".
-heading_role <- function(headings) {
-  plain <- gsub("[ _.#-]", "", lower_case(headings))
-  plain <- sub(
-    "(?<=..)(s|(id|no|nr|num|number|name|code|description)s?)$", "", plain,
-    perl = TRUE
-  )
-  rep(names(role_words), lengths(role_words))[match(plain, unlist(role_words))]
+# Which of those `roles`, or NA, for a heading such as "Flock ID" or "is_seen".
+heading_role <- function(headings, roles = c("group", "node", "id")) {
+  plain <- gsub("^is[_. ]|[ _.#-]", "", lower_case(headings))
+  ending <- "(?<=..)((?<!tu)s|(id|no|nr|num|number|name|code|description)s?)$"
+  words <- heading_words[roles]
+  at <- match(sub(ending, "", plain, perl = TRUE), unlist(words))
+  rep(roles, lengths(words))[at]
 }
 
-context_words <- c(
-  "site", "location", "place", "area", "date", "day", "month", "year", "time",
-  "datetime", "timestamp", "season", "observer", "weather", "habitat", "note",
-  "comment", "remark", "lat", "latitude", "lon", "longitude", "size", "store",
-  "groupsize", "flocksize", "behaviour", "behavior", "activity", "duration"
-)
+says <- function(headings, ...) !is.na(heading_role(headings, c(...)))
 
-# Whether a heading says where, when or how a group was seen.
-says_context <- function(headings) {
-  plain <- gsub("[ _.-]", "", lower_case(headings))
-  sub("(s|id|no)$", "", plain) %in% context_words
-}
-
-# Whether a heading names a day or a site, in which groups may be numbered anew.
-says_day_or_site <- function(headings) {
-  words <- "day|month|year|season|site|location|place|area|station|plot"
-  grepl(
-    paste0("date|^(", words, ")([ _.]?(id|no|name))?$"), lower_case(headings)
-  )
-}
-
-says_presence <- function(headings) {
-  grepl(paste0(
-    "^(is[_. ]?)?(qty|quantity|units|freq|frequency|present|presence|seen|",
-    "attend\\w*|detected|observed|sighted)$"
-  ), lower_case(headings))
-}
-
-says_amount <- function(headings) {
-  says_presence(headings) |
-    lower_case(headings) %in% c("count", "n", "amount", "value", "status")
+is_heading <- function(words) {
+  says(word_stems(words), "group", "node", "id", "where", "context")
 }
 
 # What R and pandas put above row names.

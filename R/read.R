@@ -58,7 +58,8 @@
 #'
 #' ARFF is a matrix, in which `?` is absent for an attribute with one value.
 #' SPMF is baskets, without their utilities. Cells that show an error, such as
-#' `#N/A`, are found in xlsx workbooks (by tidyxl), but are blanks in xls ones.
+#' `#N/A`, are blanks in xls workbooks. In xlsx ones they are found, so a sheet
+#' with blank cells needs the tidyxl package beside readxl.
 #'
 #' Ids stay text, so `007` is not `7`. Outer spaces are removed, and accents and
 #' no-break spaces get one spelling. A member counts once in a group. Nodes keep
@@ -172,8 +173,10 @@ file_cells <- function(file, how) {
     abort("file", quoted(file), " cannot be read as a file. Check the path.")
   }
   file <- normalizePath(file)
-  if (!is.na(workbook_kind(file))) {
-    return(excel_cells(file, how$sheet))
+  magic <- paste(readBin(file, "raw", 4), collapse = "")
+  workbook <- names(which(c(xlsx = "504b0304", xls = "d0cf11e0") == magic))
+  if (length(workbook) > 0) {
+    return(excel_cells(file, workbook, how$sheet))
   }
   if (!is.null(how$sheet)) abort("argument", "`sheet` needs a workbook.")
   bytes <- read_bytes(file)
@@ -199,27 +202,26 @@ file_rows <- function(cells, how, sample) {
 read_cells <- function(cells, how) {
   how <- c(how, cells$known[setdiff(names(cells$known), names(how))])
   if (isTRUE(cells$blank_is_absent)) how$blanks <- "absent"
-  if (length(cells$filled) == 1 && is.null(how$header)) check_not_header(cells)
-  cells <- without_total_row(cells)
-  if (is.null(how$na) && (is.null(how$layout) || length(how$node) > 1)) {
-    cells <- without_padding(cells)
+  table <- find_table(cells, how)
+  if (is.null(how$layout)) {
+    how$layout <- guess_layout(table, how)
+    # Baskets can also have comments, and padding that is less plain.
+    if (how$layout == "basket") table <- find_table(cells, how)
   }
-  if (isTRUE(cells$two_sided)) how <- choose_side(how)
-  untold <- how$guessed %||% is.null(how$layout)
-  if (untold && is.null(how$info %||% how$drop)) doubt_stream(cells)
-  layout <- how$layout %||% choose_layout(cells, how)
+  layout <- how$layout
   if (layout == "matrix" && !is.null(how$split)) {
     warn_unused("split", "a matrix")
   }
+  if (is.null(table$header)) doubt_top(table, how)
   result <- switch(layout,
-    matrix = read_matrix(cells, how),
-    basket = read_baskets(cells, how),
-    columns = read_upright(cells, how),
-    long = read_long(cells, how)
+    matrix = read_matrix(table, how),
+    basket = read_baskets(table, how),
+    columns = read_upright(table, how),
+    long = read_long(table, how)
   )
   result$x["info"] <- list(result$info)
   result$x <- with_dates_from_names(result$x, how$dates)
-  result[c("took", "layout")] <- list(c(result$took, cells$source), layout)
+  result[c("took", "layout")] <- list(c(result$took, table$body$source), layout)
   doubt_names(result$x, how$na)
   check_members(result$x, cells, how, layout)
   if (layout != "matrix" && !how$settled) doubt_unsplit(result$x, lone = TRUE)

@@ -28,25 +28,19 @@ stream_columns <- function(x, wanted, how) {
   )
 }
 
-# A file as a data frame of text. Without `wanted` headings to look for, the
-# first row is a header unless it has a time.
+# A file as a data frame of text. Its first row is a header unless it reads like
+# the others.
 file_table <- function(file, how, wanted = list()) {
   how <- reading_options(how[names(how) != "na"])
   cells <- file_cells(file, how)
   if (!is.null(cells$foreign)) {
     return(cells$foreign)
   }
-  cells <- file_rows(cells, how, FALSE)
-  top <- if (!is.null(how$skip)) 1 else row_with(cells, wanted)
-  top <- top %||% table_top(cells, lower_rows(cells))
-  column <- if (is.numeric(wanted$time)) wanted$time[1] else NA_integer_
-  time <- row_words(cells, top)[column]
-  header <- !isTRUE(is_moment(time) | !is.na(as_amounts(time)))
-  table <- as_table(cells, list(skip = top - 1, header = header), list())
-  body <- filled_rows(table$body)
+  how[c("layout", "node", "time")] <- list("long", wanted$node, wanted$time)
+  table <- find_table(file_rows(cells, how, FALSE), how)
   columns <- seq_len(max(table$columns))
   headings <- c(table$header, character(max(columns)))[columns]
-  words <- lapply(columns, column_words, cells = body)
+  words <- lapply(columns, column_words, cells = filled_rows(table$body))
   list2DF(stats::setNames(words, headings))
 }
 
@@ -112,33 +106,21 @@ doubt_gap <- function(reads, gap, x) {
 
 # A logger's detections: a time that seldom repeats, and one name on each row.
 is_stream <- function(table) {
-  n <- length(table$codes[[1]])
+  n <- length(table$words[[1]])
   timed <- table$kind == "times" |
     table$kind == "numbers" & grepl("time|second", lower_case(table$heading))
-  distinct <- vapply(table$codes, max, 0)
+  varied <- table$distinct > 1
+  marked <- table$kind %in% c("marks", "counts")
   n >= fewest_for_habit && all(
-    !"group" %in% table$role, any(distinct[timed] > n / 2),
-    any(distinct[!timed] %in% seq(2, n / 2)),
+    !"group" %in% table$role, any(table$distinct[timed] > n / 2),
+    any(table$distinct[!timed] %in% seq(2, n / 2)),
     !(table$moving | table$kind == "lists")[!timed],
     length(numbered_headings(table$heading)) == 0,
-    sum(table$shared > 1 / 2 & distinct > 1, na.rm = TRUE) < 3,
-    sum(table$kind %in% c("marks", "counts") & distinct > 1) < 2
-  ) %in% TRUE
+    sum(table$shared > 1 / 2 & varied & !marked) < 3, sum(marked & varied) < 2
+  )
 }
 
 stream_advice <- paste(
   "If each row is one detection of one animal, with a time and no group,",
   "stream_groups() makes the groups."
 )
-
-# No logger writes more columns than this.
-widest_export <- 40
-
-doubt_stream <- function(cells) {
-  filled <- cells$filled
-  narrow <- length(filled) >= fewest_for_habit &&
-    max(0L, filled) <= widest_export
-  if (narrow && is_stream(profile_table(cells))) {
-    abort("stream", stream_advice, " Otherwise give `layout` or `node`.")
-  }
-}

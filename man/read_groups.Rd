@@ -117,7 +117,8 @@ group, and the columns of a key, become \code{\link[=group_info]{group_info()}}.
 
 ARFF is a matrix, in which \verb{?} is absent for an attribute with one value.
 SPMF is baskets, without their utilities. Cells that show an error, such as
-\verb{#N/A}, are found in xlsx workbooks (by tidyxl), but are blanks in xls ones.
+\verb{#N/A}, are blanks in xls workbooks. In xlsx ones they are found, so a sheet
+with blank cells needs the tidyxl package beside readxl.
 
 Ids stay text, so \code{007} is not \code{7}. Outer spaces are removed, and accents and
 no-break spaces get one spelling. A member counts once in a group. Nodes keep

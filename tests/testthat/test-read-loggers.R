@@ -64,7 +64,7 @@ test_that("receipts that start again far down the file are doubted", {
   )
   expect_refusal(
     as_groups(till, group = "receipt", node = "item", quiet = TRUE),
-    "ambiguous", "several dates.*sold"
+    "ambiguous", "start again.*sold"
   )
 })
 

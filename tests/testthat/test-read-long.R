@@ -56,5 +56,8 @@ test_that("doubt about the header or the layout is voiced", {
   lines <- c("where,who", "oak,ann", "oak,bob")
   expect_doubt(lines, "header", c("who", "ann bob"))
   expect_doubt(lines, "group = 1", "ann bob", header = TRUE)
-  expect_doubt(c("a1,b1", "a2,b1"), "layout")
+  # With a1 and a2 as ids, each group has one member, so no reading is offered.
+  pairs <- c("a1,b1", "a2,b1")
+  expect_doubt(pairs, "layout")
+  expect_read(pairs, c("a1 b1", "a2 b1"), layout = "basket", id = FALSE)
 })
