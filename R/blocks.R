@@ -101,7 +101,15 @@ dispersion <- function(x, gregarious, control) {
   poisson <- (expected + excess) * (1 - rowSums(share^2))
   independent <- poisson * rowSums(counts$variance) / expected
   squares <- sum((counts$residual - excess * share)^2)
-  squares / pmax(c(independent = sum(independent), poisson = sum(poisson)), 1)
+  # Between rare nodes one lasting group makes most of a block's sightings, and
+  # is so expected. Pairs that met in one block alone still show how long it is.
+  observed <- counts$residual + counts$expected
+  once <- rowSums(observed) * (rowSums(observed > 1 / 2) == 1)
+  runs <- sum(once * pmax(excess, 0)) / max(sum(once), sum(observed) / 2, 1)
+  c(
+    independent = squares / max(sum(independent), 1),
+    poisson = max(squares / max(sum(poisson), 1), runs)
+  )
 }
 
 # Two nodes that are about in the same weeks meet often without any tie. So if

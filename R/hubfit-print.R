@@ -204,16 +204,11 @@ explain_no_hub <- function(fit) {
       " groups from the start. Try a smaller `lambda`."
     ))
   }
-  surcharge <- (log(nobs(fit)) - 2) * ncol(fit$data) * (path$n_hubs > 0)
-  by_aic <- path$n_hubs[which.min(path$AIC + surcharge)]
   say(
     fit$criterion, " prefers no hub: it charges each for ",
     counted(ncol(fit$data), "parameter"), ", which none repays. ",
-    if (by_aic > 0) {
-      paste0("AIC would choose ", counted(by_aic, "hub"), ".")
-    } else {
-      "The default, hub_select(x), charges less."
-    }
+    if (fit$criterion == "BIC") "AIC charges less, and so does" else "Try",
+    " the default, hub_select(x)."
   )
 }
 

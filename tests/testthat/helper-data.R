@@ -11,6 +11,15 @@ random_case <- function(seed, n_nodes = 12, n_hubs = 3, n_groups = 80,
   list(x = x, G = as.matrix(x), model = model, hubs = hubs(model))
 }
 
+# The same from the paper's design. A random model may have a hub that is much
+# like the null, or a follower that is as constant as a hub; this has neither.
+led_case <- function(seed, n_nodes, n_hubs, n_groups) {
+  x <- design_groups(seed, n_hubs, n_nodes, n_groups, variant = "script")
+  x <- x[, sample(n_nodes)]
+  hubs <- intersect(colnames(x), paste0("v", seq_len(n_hubs)))
+  list(x = x, G = as.matrix(x), hubs = hubs)
+}
+
 design_groups <- function(seed, n_hubs = 3, n_nodes = 40, n_groups = 400, ...) {
   set.seed(seed)
   hub_sample(hub_design(n_hubs, n_nodes, ...), n_groups)

@@ -39,12 +39,15 @@ test_that("similarity is the product between periods over those within", {
     time = 1:800, gregarious = FALSE
   )
   expect_equal(found$similarity, plain, tolerance = 0.01)
-  expect_lt(found$p.value, 0.05)
+  more <- rbind(
+    small_society(1, 3000), small_society(2, 3000)[, c(1:3, 5, 4, 6:8)]
+  )
+  expect_lt(hub_compare(unname(more), rep(1:2, each = 3000))$p.value, 0.05)
 })
 
 test_that("dispersion is the spread of counts between blocks, over chance's", {
-  G <- small_society(1, 100)[rep(1:100, each = 4), ]
-  parts <- lapply(split(1:400, rep(1:4, each = 100)), function(rows) {
+  G <- small_society(1, 400)[rep(1:400, each = 4), ]
+  parts <- lapply(split(1:1600, rep(1:4, each = 400)), function(rows) {
     seen <- colSums(G[rows, ])
     expected <- plain_chance(G[rows, ])
     variance <- expected * (1 - expected / seen) * t(1 - expected / seen)
@@ -57,13 +60,13 @@ test_that("dispersion is the spread of counts between blocks, over chance's", {
     (sapply(parts, function(part) part[, 1]) - total[, 1] * share)^2
   )
   chance <- sum(total[, 3] * total[, 1] / total[, 2] * (1 - rowSums(share^2)))
-  ties <- hub_ties(G, time = 1:400, gregarious = FALSE)
+  ties <- hub_ties(G, time = 1:1600, gregarious = FALSE, windows = FALSE)
   expect_equal(
     attr(ties, "study")$dispersion, squares / chance,
     tolerance = 0.03
   )
   expect_gt(squares / chance, 2.5)
-  expect_output(print(ties), "Dispersion [2-5].*allow for it")
+  expect_output(print(ties), "Dispersion [2-7].*allow for it")
 })
 
 test_that("without time, the order of the rows changes nothing", {
@@ -91,15 +94,24 @@ test_that("lasting herds make no ties given time, and are noticed without", {
     class = "hubmodel_message_time"
   )
   expect_gt(sum(plain$q.value < 0.05), 20)
-  timed <- subset(hub_ties(x), q.value < 0.05)
-  expect_setequal(paste(timed$from, timed$to), c("A01 A02", "A03 A04"))
+  # A q-value bounds the share of false ties, and so allows one now and then.
+  counts <- replicate(20, {
+    ties <- hub_ties(serial_study("herds", couples(40, 2, 3)))
+    passing <- paste(ties$from, ties$to)[ties$q.value < 0.05]
+    table(factor(passing %in% c("A01 A02", "A03 A04"), c(TRUE, FALSE)))
+  })
+  expect_gte(sum(counts["TRUE", ]), 38)
+  expect_lt(mean(counts["FALSE", ]), 1)
 })
 
 test_that("repeats among many rare nodes make no ties", {
   set.seed(1)
-  fresh <- replicate(300, sample(250, 3), simplify = FALSE)
-  x <- as_groups(fresh[rep(1:300, 1 + stats::rgeom(300, 0.4))])
-  expect_lte(sum(hub_ties(x, time = seq_len(nrow(x)))$q.value < 0.05), 1)
+  false <- replicate(10, {
+    fresh <- replicate(300, sample(250, 3), simplify = FALSE)
+    x <- as_groups(fresh[rep(1:300, 1 + stats::rgeom(300, 0.4))])
+    sum(hub_ties(x, time = seq_len(nrow(x)))$q.value < 0.05)
+  })
+  expect_lte(sum(false > 0), 2)
 })
 
 test_that("a table sorted by animal does not look like lasting groups", {

@@ -1,5 +1,5 @@
 test_that("a selection's bootstrap tells hubs from followers", {
-  case <- random_case(1, 30, 3, 600)
+  case <- led_case(1, 30, 3, 1200)
   boot <- hub_bootstrap(hub_select(case$x), 20)
   expect_named(boot$frequency, colnames(case$G))
   expect_gt(min(boot$frequency[case$hubs]), 0.9)
@@ -12,7 +12,7 @@ test_that("a selection's bootstrap tells hubs from followers", {
 })
 
 test_that("the penalty's bootstrap has a row for each lambda", {
-  case <- random_case(1, 30, 3, 1500)
+  case <- led_case(1, 30, 3, 1500)
   boot <- hub_bootstrap(
     hub_select(case$x, method = "penalty", lambda = c(0.05, 1)), 10
   )

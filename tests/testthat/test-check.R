@@ -1,13 +1,13 @@
-missed_checks <- function(fit) {
-  checks <- tidy(hub_check(fit, 39, 0))
+missed_checks <- function(fit, times = 39) {
+  checks <- tidy(hub_check(fit, times, 0))
   checks$check[checks$p.value < 0.05]
 }
 
 test_that("the model's own data pass, and each kind of misfit is named", {
-  x <- lifted_groups(1, 1000, 5, 60)
+  x <- lifted_groups(1, 3000, 5, 60)
   expect_identical(missed_checks(hub_select(x[1:500, ])), character())
-  merged <- unname(rowsum(as.matrix(x), rep(1:400, rep(2:3, 200))) > 0)
-  expect_true("merging" %in% missed_checks(hub_select(merged)))
+  merged <- unname(rowsum(as.matrix(x), rep(1:1200, rep(2:3, 600))) > 0)
+  expect_true("merging" %in% missed_checks(hub_select(merged), 99))
   twice <- quietly_select(x[rep(1:200, each = 2), ], character())
   expect_true(all(c("duplicates", "neighbours") %in% missed_checks(twice)))
   expect_true("pairs" %in% missed_checks(hub_select(x, character())))

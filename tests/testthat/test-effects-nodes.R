@@ -74,10 +74,10 @@ test_that("company allows for who is overlooked, for windows and for focals", {
     estimate(study$x, company ~ born, time = "time", windows = study$windows),
     naive(study$x, company ~ born) / 4
   )
-  patch <- fresh_scans(matrix(0, 40, 40), 2700, 8)
-  focal <- sample(which(sex == "m"), 2700, TRUE)
+  patch <- fresh_scans(matrix(0, 40, 40), 24000, 8)
+  focal <- sample(which(sex == "m"), 24000, TRUE)
   y <- make_groups(
-    `colnames<-`(patch == patch[cbind(1:2700, focal)], ids(40)) + 0,
+    `colnames<-`(patch == patch[cbind(1:24000, focal)], ids(40)) + 0,
     traits = data.frame(sex)
   )
   expect_lt(

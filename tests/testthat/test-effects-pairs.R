@@ -18,8 +18,8 @@ test_that("a matrix in any form is its table of pairs", {
   )
   for (form in forms) expect_equal(estimate(form), estimate(table))
   expect_equal(
-    estimate(list(range = kin[mixed, mixed]^2, kin = kin), ~ kin + range),
-    estimate(cbind(table, range = table$kin^2), ~ kin + range)
+    estimate(list(range = sign(kin[mixed, mixed]), kin = kin), ~ kin + range),
+    estimate(cbind(table, range = sign(table$kin)), ~ kin + range)
   )
   expect_refusal(estimate(unname(kin)), "argument", "names")
   expect_refusal(estimate(replace(kin, 2, 9)), "repeated_pair", "A01")
@@ -56,8 +56,9 @@ test_that("units are the sample, and are found where they are plain", {
     K = 8, unit_traits = clans
   )
   y <- hub_survey(study$x, time = FALSE)
+  # Two units that like each other can pass for one.
   expect_output(
-    print(hub_effects(y, together ~ same(clan))), "sample for .* is 24 units"
+    print(hub_effects(y, together ~ same(clan))), "sample for .* 2[2-4] units"
   )
   G <- t(rowsum(t(as.matrix(y)), study$unit) >= tabulate(study$unit) / 2)
   by_hand <- as_groups(G + 0, nodes = "columns")

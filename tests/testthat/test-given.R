@@ -68,16 +68,20 @@ test_that("shrinking lifts beats knowing the labels", {
 
 test_that("the answer holds still", {
   G <- as.matrix(lifted_groups(2, 120))
-  G[, "v40"] <- rep(1:0, c(2, 118))
+  # Two groups that are alike, and unlike all others, point to their own hub.
+  G[, 31:40] <- 0L
+  G[1:2, ] <- rep(0:1, c(60, 20))
+  rare <- colnames(G)[31:40]
   for (sizes in c("auto", "modelled")) {
     fit <- hub_select(G, sizes = sizes)
     wider <- cbind(G, never = 0, nor = 0)[, sample(42)]
     other <- hub_select(wider, sizes = sizes)
     expect_identical(coef(other)$A[names(fit$rho), colnames(G)], coef(fit)$A)
     expect_identical(other$objective, fit$objective)
-    expect_false("v40" %in% unlist(fit$path$hubs))
+    expect_false(any(rare %in% unlist(fit$path$hubs)))
   }
-  expect_true("v40" %in% unlist(hub_select(G, min_sightings = 1)$path$hubs))
+  tried <- hub_select(G, min_sightings = 1)$path$hubs
+  expect_true(any(rare %in% unlist(tried)))
 })
 
 test_that("a follower that never fails stands in for its hub", {
@@ -202,9 +206,11 @@ test_that("a companion that is never missed is not held to the grid of lifts", {
   G[1:5000, 1:4] <- TRUE
   fit <- function() hub_fit(as_groups(G), 1, sizes = "given", crowds = FALSE)
   rough <- fit()
-  expect_gt(min(rough$A[2, 2:4]), 0.999)
   exact <- withr::with_options(list(hubmodel.exact = TRUE), fit())
   expect_lt(abs(rough$objective - exact$objective), 1)
+  # A few groups hold the hub by chance, and are partly taken for its own.
+  expect_gt(min(rough$A[2, 2:4]), 0.995)
+  expect_equal(1 - rough$A[2, 2:4], 1 - exact$A[2, 2:4], tolerance = 0.02)
 })
 
 test_that("the paper's model finds small hubs among many candidates", {

@@ -27,7 +27,8 @@ test_that("summary says when a fit breaks a condition", {
   case <- random_case(1)
   modelled <- summary(hub_select(case$x, sizes = "modelled"))
   expect_output(print(modelled), "BIC.*meets the paper's conditions")
-  expect_no_match(capture.output(summary(hub_select(case$x))), "BIC|paper")
+  given <- summary(hub_select(case$x, sizes = "given"))
+  expect_no_match(capture.output(given), "BIC|paper")
   stuck <- hub_fit(cbind(case$G, always = 1), case$hubs)
   expect_output(
     print(summary(stuck)), "may not be identifiable.*\\(i\\).*always"

@@ -5,7 +5,7 @@ arrows <- function(fit) {
 }
 
 test_that("hubs are sole, joint or unsure, and print and plot say which", {
-  fit <- hub_select(lifted_groups(1, 600))
+  fit <- hub_select(lifted_groups(1, 2000))
   expect_identical(
     roles_of(fit), c(`(none)` = NA, v1 = "sole", v2 = "sole", v3 = "sole")
   )
@@ -102,8 +102,8 @@ test_that("lifts do not depend on which party the fit takes as its baseline", {
   chances <- rbind(
     c(1, 0.7, 0.6, 0.6, rep(0.03, 4), 0.2, rep(0.03, 3)),
     c(rep(0.03, 4), rep(0.6, 4), rep(0.03, 4)), c(rep(0.15, 8), rep(0.3, 4))
-  )[rep(1:3, 400), ]
-  G <- matrix(stats::runif(length(chances)) < chances, 1200)
+  )[rep(1:3, 2000), ]
+  G <- matrix(stats::runif(length(chances)) < chances, 6000)
   a <- subset(tidy(hub_select(G)), hub == "v1")
   b <- subset(tidy(hub_fit(G, 1, crowds = TRUE)), hub == "v1")
   expect_lt(max(abs(a$probability - b$probability), na.rm = TRUE), 0.1)

@@ -34,8 +34,11 @@ test_that("a second search from a real fit finds little more", {
 
 test_that("where all nodes are alike, so are their fitted baselines", {
   set.seed(1)
-  x <- as_groups(replicate(1500, sample(60, 4), simplify = FALSE))
-  expect_lt(stats::sd(hub_select(x)$given$log_base), 0.05)
+  spread <- replicate(6, {
+    x <- as_groups(replicate(1500, sample(60, 4), simplify = FALSE))
+    stats::sd(hub_select(x)$given$log_base)
+  })
+  expect_lt(mean(spread), 0.05)
 })
 
 test_that("a search from a fit keeps hubs that only the paper's model saw", {

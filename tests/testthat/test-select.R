@@ -8,7 +8,7 @@ test_that("evidence finds the hubs of the paper's design", {
 })
 
 test_that("evidence finds hubs in any columns, with no random numbers", {
-  case <- random_case(1, 40, 4, 1500)
+  case <- led_case(1, 40, 4, 1500)
   before <- .Random.seed
   fit <- hub_select(case$x)
   expect_identical(.Random.seed, before)

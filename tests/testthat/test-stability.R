@@ -5,14 +5,17 @@ stability <- function(x, ...) {
 }
 
 test_that("stability is the share of halves whose selection has the hub", {
-  own <- stability(x, subsamples = 80)
+  # The fewest groups that show a hub are too few for it to be stable.
+  n <- Find(function(n) length(stability(x[1:n, ])) > 0, seq(50, 150, 10))
+  x <- x[1:n, ]
+  own <- stability(x, subsamples = 160)
   set.seed(1)
-  plain <- rowMeans(replicate(80, {
+  plain <- rowMeans(matrix(nrow = length(own), replicate(160, {
     half <- x[sample(nrow(x), nrow(x) / 2), ]
     names(own) %in% hubs(
       hub_select(half, control = hub_control(subsamples = 0))
     )
-  }))
+  })))
   expect_lt(min(plain), 0.8)
   expect_lt(max(abs(own - plain)), 0.2)
 })

@@ -36,17 +36,21 @@ test_that("update() keeps its arguments, and values follow their groups", {
 })
 
 test_that("small strata are resampled together, and large ones apart", {
-  x <- lifted_groups(1, 400, 1, 12)
+  # A lone hub's party would hold all large groups, and could as well be a taste
+  # for size. Among three it is well defined.
+  x <- lifted_groups(1, 400, 3, 20)
   error <- function(...) {
-    fit <- suppressWarnings(hub_fit(x, 1, sizes = "given", ...))
-    stats::sd(hub_bootstrap(fit, 60)$rho[, 2])
+    fit <- suppressWarnings(hub_fit(x, 1:3, sizes = "given", ...))
+    mean(apply(hub_bootstrap(fit, 60)$rho[, -1], 2, stats::sd))
   }
   plain <- error()
-  expect_equal(error(strata = rep(1:200, 2)) / plain, 1.2, tolerance = 0.3)
-  expect_gt(error(strata = 1:400) / plain, 0.8)
+  expect_equal(error(strata = rep(1:200, 2)) / plain, 1, tolerance = 0.3)
+  expect_equal(error(strata = 1:400) / plain, 1, tolerance = 0.3)
   halves <- hub_fit(x, 1, sizes = "given", strata = rep(1:2, 200))
   expect_identical(resampling_units(halves)$stratum, rep(1:2, 200))
-  expect_lt(error(strata = as.matrix(x)[, 1]), plain / 2)
+  G <- as.matrix(x)
+  x <- x[rowSums(G[, 1:3]) <= 1, ]
+  expect_lt(error(strata = drop(as.matrix(x)[, 1:3] %*% 1:3)), plain * 0.8)
 })
 
 test_that("strata and times that cannot be meant are not taken in silence", {
