@@ -83,19 +83,14 @@ kind_intervals <- function(kind, boot, probs) {
     )
     return(ends)
   }
-  if (kind == "attendance") {
-    names <- hubs(model)
-    ends <- intervals(
-      draws[, -1, drop = FALSE], hub_attendance(model)[-1], groups[names], probs
-    )
+  names <- if (kind == "attendance") hubs(model) else colnames(draws)
+  ends <- if (kind == "attendance") {
+    estimate <- hub_attendance(model)[-1]
+    intervals(draws[, -1, drop = FALSE], estimate, groups[names], probs)
   } else {
-    names <- colnames(draws)
-    ends <- intervals(
-      draws, groups[names] / boot$n_groups, boot$n_groups, probs
-    )
+    intervals(draws, groups[names] / boot$n_groups, boot$n_groups, probs)
   }
-  rownames(ends) <- entry_names(kind, names)
-  ends
+  `rownames<-`(ends, entry_names(kind, names))
 }
 
 check_level <- function(level) {
@@ -138,46 +133,36 @@ tidy.hub_bootstrap <- function(x, parameter = c("A", "rho", "crowds"), ...,
                                conf.level = 0.95) {
   model <- check_format(x)$model
   parameter <- check_choice(parameter)
-  if (parameter == "crowds") {
-    return(tidy_crowd_draws(x, model, conf.level))
-  }
-  if (!is.null(x$frequency)) {
+  crowds <- crowd_names(model)
+  table <- if (parameter == "crowds") {
+    data.frame(crowd = crowds, weight = unname(party_weights(model)[crowds]))
+  } else if (!is.null(x$frequency)) {
     share <- x$frequency[order(-x$frequency)]
     return(data.frame(
       node = names(share), frequency = unname(share),
       hub = names(share) %in% hubs(model)
     ))
-  }
-  table <- data.frame(hub = names(model$rho), estimate = unname(model$rho))
-  draws <- x$rho
-  if (parameter == "A") {
+  } else if (parameter == "A") {
     entries <- entries_of(model, all = TRUE)
-    table <- data.frame(
-      hub = table$hub[entries$k], node = model_nodes(model)[entries$j],
+    data.frame(
+      hub = names(model$rho)[entries$k], node = model_nodes(model)[entries$j],
       estimate = entries$estimate
     )
-    draws <- matrix(aperm(x$A, c(1, 3, 2)), x$times)
+  } else {
+    data.frame(hub = names(model$rho), estimate = unname(model$rho))
   }
-  ends <- unname(stats::confint(x, parameter, conf.level))
-  table$std.error <- unname(apply(draws, 2, stats::sd, na.rm = TRUE))
-  table[c("conf.low", "conf.high")] <- list(ends[, 1], ends[, 2])
-  table
+  if (!is.null(x$frequency)) {
+    return(cbind(table, frequency = as.double(x$crowd_frequency)))
+  }
+  if (parameter == "crowds") parameter <- "weight"
+  draws <- if (parameter == "A") aperm(x$A, c(1, 3, 2)) else x[[parameter]]
+  draws <- matrix(as.double(draws), x$times)
+  table$std.error <- vapply(asplit(draws, 2), stats::sd, 0, na.rm = TRUE)
+  with_interval(table, stats::confint(x, parameter, conf.level))
 }
 
-tidy_crowd_draws <- function(boot, model, level) {
-  crowds <- crowd_names(model)
-  table <- data.frame(
-    crowd = crowds, weight = unname(party_weights(model)[crowds])
-  )
-  if (!is.null(boot$frequency)) {
-    return(cbind(table, frequency = as.double(boot$crowd_frequency)))
-  }
-  ends <- unname(stats::confint(boot, "weight", level))
-  errors <- vapply(crowds, function(k) stats::sd(boot$weight[, k]), 0)
-  cbind(
-    table,
-    std.error = unname(errors), conf.low = ends[, 1], conf.high = ends[, 2]
-  )
+with_interval <- function(table, ends) {
+  cbind(table, conf.low = unname(ends[, 1]), conf.high = unname(ends[, 2]))
 }
 
 #' @rdname tidy.hub_bootstrap

@@ -12,22 +12,14 @@ print.hub_bootstrap <- function(x, ...) {
 }
 
 print_weight_intervals <- function(x) {
-  rho <- x$model$rho
-  shown <- head(order(-rho), screen_rows)
-  ends <- decimals(stats::confint(x, "rho")[shown, , drop = FALSE], 3)
-  say_table(
-    hub = names(rho)[shown], weight = decimals(rho[shown], 3),
-    `95% interval` = paste(ends[, 1], "to", ends[, 2])
-  )
-  say_more(length(rho) - length(shown), "component")
-  if (!is.null(x[["weight"]])) {
-    crowds <- head(tidy(x, "crowds"), screen_rows)
-    say_table(
-      crowd = crowds$crowd, weight = decimals(crowds$weight, 3),
-      `95% interval` = paste(
-        decimals(crowds$conf.low, 3), "to", decimals(crowds$conf.high, 3)
-      )
-    )
+  for (part in c("rho", if (!is.null(x[["weight"]])) "crowds")) {
+    all <- tidy(x, part)
+    top <- head(all[order(-all[[2]]), ], screen_rows)
+    do.call(say_table, c(top[1], list(
+      weight = decimals(top[[2]], 3),
+      `95% interval` = span(top$conf.low, top$conf.high, 3)
+    )))
+    say_more(nrow(all) - nrow(top), "component")
   }
   say("confint() also has the intervals for A.")
 }

@@ -111,13 +111,8 @@ party_profiles <- function(fit) {
   if (length(parties) == 0) {
     return(NULL)
   }
-  table <- if (is_given(fit)) {
-    party_table(fit, parties)
-  } else {
-    fit$A[parties, , drop = FALSE]
-  }
   overall <- overall_chance(fit)
-  raised <- pmax(t(table) - overall, 0)
+  raised <- pmax(t(party_table(fit, parties)) - overall, 0)
   t(raised) - colSums(raised * overall) / sum(overall)
 }
 

@@ -41,7 +41,7 @@ print.hub_communities <- function(x, n = 10, ...) {
       rows, function(own) decimals(mean(x$stability[own]), 2), ""
     ),
     members = vapply(rows, function(own) {
-      fitting_counted(
+      fitting(
         clip(head(x$node[own], 30), 24), screen_width() - 29, length(own)
       )
     }, "")

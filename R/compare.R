@@ -14,11 +14,10 @@
 #'   those that are left out. For `plot()`, as in [plot.hubfit()].
 #' @details In each period a pair has a true rate of meeting, as a multiple of
 #'   what the null model expects. `similarity` is those rates' correlation
-#'   between
-#'   two periods, without the noise of sampling. It is about 1 if the same pairs
-#'   keep company, and about 0 if the ties are all new. As an estimate it can
-#'   lie beyond 1. Ties that all grow stronger alike are no change: for that,
-#'   see each period's [differentiation][hub_ties-methods].
+#'   between two periods, without the noise of sampling. It is about 1 if the
+#'   same pairs keep company, and about 0 if the ties are all new. As an
+#'   estimate it can lie beyond 1. Ties that all grow stronger alike are no
+#'   change: for that, see each period's [differentiation][hub_ties-methods].
 #'
 #'   It is `NA`, with a warning, for a period with fewer than 60 groups in
 #'   company, or whose pairs cannot be shown to differ at all. It uses the pairs
@@ -205,9 +204,7 @@ print.hub_compare <- function(x, ...) {
   say_table(
     first = clip(x$first, 14), second = clip(x$second, 14),
     nodes = number(x$nodes), similarity = trimws(decimals(x$similarity, 2)),
-    `95% interval` = known(
-      paste(decimals(x$conf.low, 2), "to", decimals(x$conf.high, 2))
-    ),
+    `95% interval` = known(span(x$conf.low, x$conf.high)),
     p.value = ifelse(is.na(x$p.value), "", p_text(x$p.value)), apart = FALSE
   )
   say_more(nrow(all) - nrow(x), "row")

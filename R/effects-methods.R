@@ -88,9 +88,8 @@ print_node_effects <- function(x) {
     p.value = p_text(table$p.value)
   )
   say(
-    "An estimate is a difference in ", x$response,
-    ", which is about 1 for the ",
-    "average node.", others_fixed(table$term[-1])
+    "An estimate is a difference in ", x$response, ", which is about 1 for ",
+    "the average node.", others_fixed(table$term[-1])
   )
   invisible(x)
 }
@@ -268,11 +267,8 @@ tidy.hub_effects <- function(x, conf.int = FALSE, conf.level = 0.95,
     std.error = error, statistic = statistic,
     p.value = 2 * stats::pt(-abs(statistic), x$df), row.names = NULL
   )
-  if (check_flag(conf.int)) {
-    ends <- unname(shown(stats::confint(x, level = conf.level)))
-    table[c("conf.low", "conf.high")] <- list(ends[, 1], ends[, 2])
-  }
-  table
+  ends <- shown(stats::confint(x, level = conf.level))
+  if (check_flag(conf.int)) with_interval(table, ends) else table
 }
 
 #' @rdname hub_effects-methods
@@ -295,21 +291,15 @@ autoplot.hub_effects <- function(object, main = NULL, ...) {
 }
 
 effects_view <- function(x) {
-  if (on_nodes(x)) {
-    shown <- names(x$coefficients) != "(Intercept)" |
-      length(x$coefficients) == 1
-    ends <- stats::confint(x)[shown, , drop = FALSE]
-    return(list(
-      kind = "intervals", values = x$coefficients[shown], ends = ends,
-      xlim = range(0, ends), none = 0,
-      xlab = paste0("Difference in ", x$response, ", with 95% interval")
-    ))
-  }
+  beta <- x$coefficients
+  shown <- names(beta) != "(Intercept)" | length(beta) == 1
   # A log axis has no place for an end that has run to 0 or to infinity.
-  ends <- exp(pmin(pmax(stats::confint(x), -50), 50))
+  scale <- if (on_nodes(x)) identity else \(b) exp(pmin(pmax(b, -50), 50))
+  ends <- scale(stats::confint(x)[shown, , drop = FALSE])
+  what <- paste("Difference in", x$response)
+  if (!on_nodes(x)) what <- "Times as much together"
   list(
-    kind = "intervals", values = exp(x$coefficients), ends = ends,
-    xlim = range(1, ends), none = 1,
-    xlab = "Times as much together, with 95% interval"
+    kind = "bars", values = scale(beta[shown]), ends = ends, none = scale(0),
+    xlim = range(scale(0), ends), xlab = paste0(what, ", with 95% interval")
   )
 }

@@ -18,7 +18,8 @@ node_effects <- function(x, formula, unit, control) {
   frame <- node_frame(formula, x, measures)
   rows <- attr(frame, "rows")
   check_dense(length(rows), "A test of nodes")
-  X <- node_matrix(frame)
+  check_varied(frame, "nodes that were seen")
+  X <- check_rank(treatment_matrix(attr(frame, "terms"), frame))
   sample <- node_sample(X, lapply(
     list(find_enclosures(x), measures$piece, unit), `[`, rows
   ))
@@ -175,11 +176,6 @@ node_frame <- function(formula, x, measures) {
     )
   }
   structure(term_frame(terms, info[rows, , drop = FALSE]), rows = rows)
-}
-
-node_matrix <- function(frame) {
-  check_varied(frame, "nodes that were seen")
-  check_rank(treatment_matrix(attr(frame, "terms"), frame))
 }
 
 check_rank <- function(X) {

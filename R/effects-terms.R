@@ -231,7 +231,22 @@ term_matrix <- function(model, traits, values = NULL) {
     parent = environment(terms)
   )
   frame <- term_frame(terms, values %||% list2DF(nrow = length(traits[[1]])))
-  if (!model$listed) check_by_pair(frame)
+  # Among many nodes, a term is worked out once for each kind of pair. That is
+  # wrong for one such as scale() or poly(), which changes as rows are added.
+  if (!model$listed) {
+    traits <- lapply(traits, function(own) c(own, rep(max(own), length(own))))
+    again <- term_frame(terms, list2DF(nrow = 2 * nrow(frame)))
+    steady <- mapply(function(own, twice) {
+      identical(paste(own), paste(head(twice, nrow(frame))))
+    }, frame, again)
+    for (name in names(frame)[!steady]) {
+      abort(
+        "term", "With over ", number(most_listed_nodes), " nodes, `", name,
+        "` cannot be used: it depends on all the pairs. Transform the trait, ",
+        "as in gap(scale(age)[, 1])."
+      )
+    }
+  }
   check_varied(
     frame, "pairs that could meet",
     if (!is.null(values)) " `pairs` must list the other pairs too."
@@ -259,39 +274,6 @@ term_matrix <- function(model, traits, values = NULL) {
   )
 }
 
-# Among many nodes, a term is worked out once for each kind of pair. That is
-# wrong for one whose value depends on all the pairs, as with scale() or poly().
-check_by_pair <- function(frame) {
-  terms <- attr(frame, "terms")
-  own <- as.list(attr(terms, "variables"))[-1]
-  pairwise <- c(
-    "same", "gap", "I", "(", "log", "log1p", "log2", "log10", "sqrt", "exp",
-    "abs", "pmin", "pmax", "ifelse", "factor", "as.numeric", "round", "floor",
-    "+", "-", "*", "/", "^", "<", ">", "<=", ">=", "==", "!=", "&", "|", "!"
-  )
-  for (variable in own) {
-    others <- setdiff(functions_outside_traits(variable), pairwise)
-    if (length(others) > 0) {
-      abort(
-        "term", "With over ", number(most_listed_nodes), " nodes, `",
-        deparse1(variable), "` cannot be used: ", others[1],
-        "() may depend on all the pairs. Transform the trait, as in ",
-        "gap(scale(age)[, 1])."
-      )
-    }
-  }
-}
-
-functions_outside_traits <- function(code) {
-  if (!is.call(code) || deparse1(code[[1]]) %in% c("same", "gap")) {
-    return(NULL)
-  }
-  c(
-    deparse1(code[[1]]),
-    unlist(lapply(as.list(code)[-1], functions_outside_traits))
-  )
-}
-
 check_varied <- function(frame, among, advice = NULL) {
   for (name in names(frame)) {
     if (NROW(unique(frame[[name]])) < 2) {
@@ -305,8 +287,7 @@ check_varied <- function(frame, among, advice = NULL) {
 
 # The sentences of print() need R's usual contrasts, whatever its options say.
 treatment_matrix <- function(terms, frame) {
-  before <- options(contrasts = c("contr.treatment", "contr.poly"))
-  on.exit(options(before))
+  withr::local_options(contrasts = c("contr.treatment", "contr.poly"))
   widths <- vapply(frame, function(column) {
     if (is.numeric(column)) NCOL(column) else length(unique(column))
   }, 0)
@@ -338,13 +319,12 @@ term_phrases <- function(X, terms, frame) {
     value <- frame[[term[i]]]
     trait <- sub("^(same|gap)[(](.*)[)]$", "\\2", name)
     level <- substring(name, nchar(term[i]) + 1)
-    if (is.null(value) || is.matrix(value) || is.ordered(value)) {
-      c(paste0("For each unit of ", name, ", pairs are"), "")
-    } else if (startsWith(name, "same(")) {
+    plain <- !is.null(value) && !is.matrix(value) && !is.ordered(value)
+    if (plain && startsWith(name, "same(")) {
       c(paste("Pairs of the same", trait, "are"), "")
-    } else if (startsWith(name, "gap(")) {
+    } else if (plain && startsWith(name, "gap(")) {
       c(paste0("For each unit of difference in ", trait, ", pairs are"), "")
-    } else if (is.numeric(value)) {
+    } else if (!plain || is.numeric(value)) {
       c(paste0("For each unit of ", name, ", pairs are"), "")
     } else {
       c(

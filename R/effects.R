@@ -77,7 +77,7 @@ hub_effects <- function(x, formula, pairs = NULL, ..., unit = NULL,
   x <- hub_survey(x, ...)
   response <- check_response(if (!missing(formula)) formula)
   x <- with_formula_traits(x, formula, response != "together")
-  found <- if (is.null(unit)) find_units(x, control)
+  found <- if (is.null(unit)) find_units(x)
   unit <- check_unit(unit, x)
   units <- as_units(x, unit)
   mixed <- setdiff(names(x$node_info), names(units$node_info))

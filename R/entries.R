@@ -164,7 +164,9 @@ followers_of <- function(model) {
 # The share of each of those parties' groups that hold each of those nodes.
 party_table <- function(model, parties,
                         columns = seq_along(model_nodes(model))) {
+  if (!is_given(model)) {
+    return(model$A[parties, columns, drop = FALSE])
+  }
   table <- class_table(model, match(model$given$parties$name, parties), columns)
-  rownames(table) <- parties
-  table
+  `rownames<-`(table, parties)
 }

@@ -33,21 +33,13 @@ check_hubs <- function(hubs, x) {
 check_every_group_has_hub <- function(x, hubs) {
   is_hub <- x$nodes %in% hubs
   hubless <- which(tabulate(member_groups(x)[is_hub[x$members]], nrow(x)) == 0)
-  empty <- which(group_sizes(x) == 0)
-  if (length(empty) > 0) {
-    abort(
-      "hubless_group", "There is no hub in ",
-      counted(length(empty), "empty group"),
-      ": ", listed(placed(empty, x$groups), 10), ". Without a null component ",
-      "every group needs one. Keep the others with ",
-      "`x[lengths(members(x)) > 0, ]`, or use `null = TRUE`."
-    )
-  }
   if (length(hubless) > 0) {
     abort(
       "hubless_group", "There is no hub in ", counted(length(hubless), "group"),
       ": ", listed(placed(hubless, x$groups), 10), ". Use `null = TRUE` to ",
-      "allow that, or add hubs."
+      "allow that, or add hubs.", if (any(group_sizes(x) == 0)) {
+        " Leave out empty groups with `x[lengths(members(x)) > 0, ]`."
+      }
     )
   }
 }

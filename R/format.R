@@ -36,19 +36,9 @@ pad <- function(x, width) {
   paste0(x, strrep(" ", pmax(0, width - nchar(x, "width"))))
 }
 
-# As many of the items as fit in `width` characters; at least the first.
-fitting <- function(items, width, more = "") {
-  if (length(items) == 0) {
-    return("")
-  }
-  ends <- cumsum(nchar(items, "width") + 2) - 2
-  if (ends[length(ends)] <= width) more <- ""
-  shown <- items[seq_len(max(1, sum(ends + nchar(more) <= width)))]
-  clip(paste0(paste(shown, collapse = ", "), more), width)
-}
-
-# The same, and how many of `all` are left out.
-fitting_counted <- function(items, width, all = length(items)) {
+# As many of the items as fit in `width` characters, at least the first, and how
+# many of `all` are left out.
+fitting <- function(items, width, all = length(items)) {
   if (length(items) == 0) {
     return("")
   }
@@ -65,6 +55,10 @@ say <- function(...) writeLines(strwrap(paste0(...), screen_width()))
 
 decimals <- function(x, digits) {
   formatC(x, format = "f", digits = digits, big.mark = ",", decimal.mark = ".")
+}
+
+span <- function(low, high, digits = 2) {
+  paste(decimals(low, digits), "to", decimals(high, digits))
 }
 
 say_more <- function(n, noun, ...) {

@@ -6,11 +6,11 @@
 #'
 #' @param x A [hub_groups], a `hubfit` or the result of [hub_ties()].
 #' @param value A data frame, the path of a text file or workbook that holds
-#'   one, or `NULL` for none. Its rows are matched to the
-#'   nodes by name: by a column called `node`, or else by the row names or the
-#'   column that holds the nodes' names. Rows for other nodes are left out, and
-#'   a node with no row gets `NA`, with a warning. A table without names is
-#'   refused, unless the nodes have none either.
+#'   one, or `NULL` for none. Its rows are matched to the nodes by name: by a
+#'   column called `node`, or else by the row names or the column that holds the
+#'   nodes' names. Rows for other nodes are left out, and a node with no row
+#'   gets `NA`, with a warning. A table without names is refused, unless the
+#'   nodes have none either.
 #' @return A data frame with a row for each node, in column order. The first
 #'   column, `node`, has the names.
 #' @examples
@@ -49,7 +49,10 @@ by_node <- function(table, nodes) {
   if (is.null(table)) {
     return(NULL)
   }
-  if (is.character(table) && length(table) == 1) table <- trait_file(table)
+  if (is.character(table) && length(table) == 1) {
+    table <- file_table(table, list(header = TRUE))
+    table <- rapply(table, number_or_text, "character", how = "replace")
+  }
   if (!is_plain_table(table)) {
     bad_argument("value", "a data frame of vectors, or the path of a file")
   }
@@ -59,8 +62,14 @@ by_node <- function(table, nodes) {
   } else if (.row_names_info(table) > 0 &&
     any(as_nodes(rownames(table), nodes) %in% nodes)) {
     as_nodes(rownames(table), nodes)
+  } else if (identical(nodes, default_names(nrow(table)))) {
+    # Nodes are sorted as they are read, so only these have a known order.
+    nodes
   } else {
-    names_by_position(table, nodes)
+    abort(
+      "unknown_node", "No column of the table holds the nodes' names, such ",
+      "as ", listed(quoted(head(nodes, 3))), ". Add one called `node`."
+    )
   }
   row <- match_names(nodes, names)
   if (anyNA(row)) {
@@ -71,29 +80,27 @@ by_node <- function(table, nodes) {
     )
   }
   columns <- as.list(table)[!seq_along(table) %in% key]
-  if (length(columns) > 0) {
-    node <- match_names(names, nodes)
-    list2DF(
-      Map(value_by_node, columns, names(columns), list(node), list(nodes))
-    )
-  }
+  node <- match_names(names, nodes)
+  if (length(columns) > 0) values_by_node(columns, node, nodes)
 }
 
-# Each node's value in a column whose rows belong to the positions `node`. An
+# Each node's values in a table whose rows belong to the positions `node`. An
 # animal that was caught twice may be listed twice, with blanks for what is
 # known already.
-value_by_node <- function(column, name, node, nodes) {
-  blank <- is.na(column) | as.character(column) %in% ""
-  row <- order(blank)[match(seq_along(nodes), node[order(blank)])]
-  differs <- which(!blank & column != column[row[node]])
-  if (length(differs) > 0) {
-    abort(
-      "repeated_node", "The table has several rows for ",
-      listed(quoted(nodes[unique(node[differs])])), ", which differ in ",
-      quoted(name), ". Give each node one."
-    )
-  }
-  column[row]
+values_by_node <- function(table, node, nodes) {
+  list2DF(Map(function(column, name) {
+    blank <- is.na(column) | as.character(column) %in% ""
+    row <- order(blank)[match(seq_along(nodes), node[order(blank)])]
+    differs <- which(!blank & column != column[row[node]])
+    if (length(differs) > 0) {
+      abort(
+        c("repeated_node", "type"), "There are several rows for ",
+        listed(quoted(nodes[unique(node[differs])])), ", which disagree on ",
+        quoted(name), ". Give each node one value."
+      )
+    }
+    column[row]
+  }, table, names(table)))
 }
 
 # A vector with a value for each node, in the nodes' order. Names are matched.
@@ -116,13 +123,6 @@ in_node_order <- function(value, nodes, what) {
     )
   }
   unname(value[match(nodes, names)])
-}
-
-trait_file <- function(file) {
-  table <- file_table(file, list(header = TRUE))
-  list2DF(lapply(table, function(column) {
-    if (is.character(column)) number_or_text(column) else column
-  }))
 }
 
 # Ids in the nodes' own spelling, where programs have taken off zeros or
@@ -180,34 +180,11 @@ name_column <- function(table, nodes) {
   best[named[best] > max(least, by_row)]
 }
 
-# Nodes are sorted as they are read, so only unnamed ones have a known order.
-names_by_position <- function(table, nodes) {
-  if (!identical(nodes, default_names(nrow(table)))) {
-    abort(
-      "unknown_node", "No column of the table holds the nodes' names, such ",
-      "as ", listed(quoted(head(nodes, 3))), ". Add one called `node`."
-    )
-  }
-  nodes
-}
-
 # For groups that are joined: each node has the first value that is known.
 join_node_info <- function(parts, nodes) {
   all <- stack_info(
     lapply(parts, `[[`, "node_info"), vapply(parts, ncol, 0L), "node_info()"
   )
   node <- match_names(unlist(lapply(parts, colnames)), nodes)
-  for (name in names(all)) {
-    known <- !is.na(all[[name]])
-    first <- all[[name]][known][match(node, node[known])]
-    differs <- which(all[[name]] != first)
-    if (length(differs) > 0) {
-      abort(
-        "type", "The tables disagree on ", quoted(name), " of ",
-        listed(quoted(nodes[unique(node[differs])])), " in node_info()."
-      )
-    }
-    all[[name]] <- first
-  }
-  info_rows(all, match(seq_along(nodes), node))
+  if (!is.null(all)) values_by_node(all, node, nodes)
 }

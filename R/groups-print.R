@@ -19,9 +19,7 @@ print.hub_groups <- function(x, ...) {
   if (length(shown) > 0 && ncol(x) > 0) {
     names <- clip(paste0(x$groups[shown] %||% shown), 20)
     left <- max(nchar(names, "width"))
-    lines <- vapply(
-      members(x[shown, ]), fitting, "", screen_width() - left - 2, ", ..."
-    )
+    lines <- vapply(members(x[shown, ]), fitting, "", screen_width() - left - 2)
     lines[!nzchar(lines)] <- "(empty)"
     writeLines(paste0(pad(names, left), "  ", lines))
   }
@@ -58,6 +56,6 @@ print.summary_hub_groups <- function(x, ...) {
   )
   top <- head(sort(x$frequency, decreasing = TRUE), 10)
   items <- paste0(names(top), " (", number(top), ")")
-  writeLines(paste("Most seen:", fitting(items, screen_width() - 11)))
+  say("Most seen: ", fitting(items, screen_width() - 12, x$n_nodes))
   invisible(x)
 }

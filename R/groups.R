@@ -115,14 +115,12 @@ dimnames.hub_groups <- function(x) list(x$groups, x$nodes)
     bad_argument("value", "a list of group names (or NULL) and node names")
   }
   nodes <- check_node_names(value[[2]])
-  groups <- if (length(value[[1]]) > 0) as_ids(value[[1]])
-  truth <- if (identical(nodes, x$nodes)) x$truth
-  watched <- x$watched
-  if (!identical(nodes, x$nodes)) watched <- watched_with_names(x, nodes)
-  renamed <- new_groups(
-    x$offsets, x$members, nodes, groups, truth, x$info, x$node_info, watched
-  )
-  structure(renamed, gap = attr(x, "gap"))
+  if (!identical(nodes, x$nodes)) {
+    x$watched <- watched_with_names(x, nodes)
+    x[c("nodes", "truth")] <- list(nodes, NULL)
+  }
+  x["groups"] <- list(if (length(value[[1]]) > 0) as_ids(value[[1]]))
+  without_survey(x)
 }
 
 pick <- function(index, n, names, noun) {
@@ -155,21 +153,22 @@ pick <- function(index, n, names, noun) {
   if (nargs() - (!missing(drop)) != 3) {
     abort("subscript", "Pick groups with x[i, ] and nodes with x[, j].")
   }
+  x <- check_format(x)
   if (!missing(i)) {
     i <- pick(i, nrow(x), x$groups, "group")
     sizes <- x$offsets[i + 1L] - x$offsets[i]
     check_limit("memberships", sum(as.double(sizes)))
-    truth <- x$truth
-    if (!is.null(truth)) truth$hub <- truth$hub[i]
-    survey <- survey_rows(x$survey, i)
-    gap <- attr(x, "gap")
-    x <- new_groups(
+    x[c("offsets", "members", "groups", "info")] <- list(
       c(0L, cumsum(sizes)), x$members[sequence(sizes, x$offsets[i] + 1L)],
-      x$nodes, x$groups[i], truth, info_rows(x$info, i), x$node_info,
-      watched_rows(x$watched, i)
+      x$groups[i], info_rows(x$info, i)
     )
-    x$survey <- survey
-    attr(x, "gap") <- gap
+    if (!is.null(x$truth)) x$truth$hub <- x$truth$hub[i]
+    for (part in intersect(group_parts, names(x$survey))) {
+      x$survey[[part]] <- x$survey[[part]][i]
+    }
+    for (part in names(Filter(is.data.frame, x$watched[group_arguments]))) {
+      x$watched[[part]] <- info_rows(x$watched[[part]], i)
+    }
   }
   if (!missing(j)) {
     if (is.numeric(j)) warn_numbered(j, x$nodes, "`j`")

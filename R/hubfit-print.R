@@ -56,7 +56,7 @@ member_lines <- function(entries, party, shown, nodes, width) {
     top <- head(top, 12)
     share <- entries$estimate[top]
     lift <- number(signif(entries$lift[top], 2))
-    fitting_counted(
+    fitting(
       sprintf(
         "%s %s%s", clip(nodes[entries$j[top]], room),
         ifelse(share < 0.005, "<0.01", decimals(share, 2)),
@@ -179,7 +179,7 @@ print_misses <- function(fit) {
     `nearest misses` = replace(misses$hub, is.na(misses$hub), "(a crowd)"),
     evidence = decimals(misses$gain, 1),
     with = vapply(misses$members, function(names) {
-      fitting(clip(head(names, 12), 24), screen_width() - 38)
+      fitting(clip(head(names, 12), 24), screen_width() - 38, length(names))
     }, "")
   )
 }

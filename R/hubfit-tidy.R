@@ -84,35 +84,24 @@ tidy.hubfit <- function(x,
   if (parameter %in% c("stand_ins", "parties") && conf.int) {
     warn_unused("conf.int", quoted(parameter))
   }
-  if (parameter == "parties") {
-    return(tidy_parties(x))
-  }
-  if (parameter == "stand_ins") {
-    table <- stand_ins(x)
-    return(with_node_info(table, x, table$node))
-  }
   table <- switch(parameter,
+    parties = return(tidy_parties(x)),
+    stand_ins = stand_ins(x),
     A = tidy_entries(x),
     rho = tidy_weights(x),
     crowds = tidy_crowds(x)
   )
   nodes <- table[[if (parameter == "rho") "hub" else "node"]]
-  table <- with_node_info(table, x, nodes)
-  if (conf.int) {
-    ends <- stats::confint(x, parameter, conf.level, times = times)
-    if (parameter == "crowds") {
-      ends <- ends[entry_names("crowds", table$crowd, nodes), , drop = FALSE]
-    }
-    table[c("conf.low", "conf.high")] <- list(
-      unname(ends[, 1]), unname(ends[, 2])
-    )
+  info <- info_rows(x$data$node_info, match(nodes, model_nodes(x)))
+  table <- side_by_side(table, info)
+  if (!conf.int || parameter == "stand_ins") {
+    return(table)
   }
-  table
-}
-
-with_node_info <- function(table, model, nodes) {
-  info <- model[["data"]]$node_info
-  side_by_side(table, info_rows(info, match(nodes, model_nodes(model))))
+  ends <- stats::confint(x, parameter, conf.level, times = times)
+  if (parameter == "crowds") {
+    ends <- ends[entry_names("crowds", table$crowd, nodes), , drop = FALSE]
+  }
+  with_interval(table, ends)
 }
 
 tidy_parties <- function(fit) {
@@ -216,11 +205,8 @@ augment.hubfit <- function(x, newdata = NULL, ..., data = NULL, strata = NULL,
   }
   party <- if (length(crowd_places(x)) > 0) {
     # Any warning about these groups has just been given.
-    list(
-      .party = suppressWarnings(
-        score_groups(x, newdata, "party", watched)$hub
-      )
-    )
+    scored <- suppressWarnings(score_groups(x, newdata, "party", watched))
+    list(.party = scored$hub)
   }
   if (is.null(newdata) && !is.null(data)) {
     if (NROW(data) != nrow(table)) {

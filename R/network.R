@@ -12,9 +12,9 @@
 #'   an edge to each node that is more likely in the hub's party than not,
 #'   unless `threshold` is given; a matrix has all.
 #' @return `as.matrix()` returns a square matrix of nodes by nodes, with hubs
-#'   sending in rows and zeros on the diagonal. The rows of
-#'   all other nodes are 0 by construction, so do not regress on this matrix:
-#'   use that of [hub_ties()].
+#'   sending in rows and zeros on the diagonal. The rows of all other nodes are
+#'   0 by construction, so do not regress on this matrix: use that of
+#'   [hub_ties()].
 #'
 #'   `igraph::as.igraph()` and `tidygraph::as_tbl_graph()` return a directed
 #'   graph of all nodes. Vertices have `name`, `hub` (logical) and `weight`

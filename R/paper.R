@@ -70,9 +70,17 @@ say_frame <- function(table) {
   table
 }
 
-with_error <- function(study, column, digits) {
-  error <- sub("^0", "", decimals(study[[paste0(column, "_se")]], digits))
-  paste0(decimals(study[[column]], digits), " (", error, ")")
+# The `settings` of a study beside its `columns`, under those `headings`. Ours
+# have their standard errors.
+say_study <- function(study, settings, columns, headings, digits) {
+  shown <- Map(function(column, digits) {
+    error <- study[[paste0(column, "_se")]]
+    error <- sub("^0(.*)", " (\\1)", decimals(as.double(error), digits))
+    paste0(decimals(study[[column]], digits), error)
+  }, columns, digits)
+  names <- c(c("hubs", "n", "T", "M")[seq_along(settings)], headings)
+  say_frame(list2DF(stats::setNames(c(study[settings], shown), names)))
+  study
 }
 
 say_known_hubs <- function(study) {
@@ -80,18 +88,10 @@ say_known_hubs <- function(study) {
     "The share of groups with a wrong hub, and the error of A with the labels ",
     "unknown (RMSE) and known (RMSE*), by EM. Standard errors are in brackets."
   )
-  beside <- function(ours, paper) {
-    list(with_error(study, ours, 4), decimals(study[[paper]], 4))
-  }
-  say_frame(list2DF(stats::setNames(
-    c(
-      study[c("n_hubs", "n_nodes", "n_groups")],
-      beside("em.mislabelled", "paper_mislabelled"),
-      beside("em.rmse", "paper_rmse"), beside("known", "paper_known")
-    ),
-    c("hubs", "n", "T", rbind(c("wrong", "RMSE", "RMSE*"), "paper"))
-  )))
-  study
+  ours <- c("em.mislabelled", "em.rmse", "known")
+  paper <- paste0("paper_", c("mislabelled", "rmse", "known"))
+  headings <- rbind(c("wrong", "RMSE", "RMSE*"), "paper")
+  say_study(study, 2:4, rbind(ours, paper), headings, 4)
 }
 
 say_selection <- function(study) {
@@ -100,17 +100,10 @@ say_selection <- function(study) {
       "By ", toupper(criterion), ": the true and false positive rates of the ",
       "paper, of Algorithm 1 and of our path. Standard errors are in brackets."
     )
-    rates <- lapply(c("tpr", "fpr"), function(rate) {
-      ours <- paste(c("printed", "path"), criterion, rate, sep = ".")
-      c(
-        list(decimals(study[[paste0(rate, "_paper_", criterion)]], 3)),
-        lapply(ours, with_error, study = study, digits = 2 + (rate == "fpr"))
-      )
-    })
-    say_frame(list2DF(stats::setNames(
-      c(study[1:4], rates[[1]], rates[[2]]),
-      c("hubs", "n", "T", "M", rbind(c("TPR", "FPR"), "Alg. 1", "path"))
-    )))
+    forms <- c("%2$s_paper_%1$s", "printed.%s.%s", "path.%s.%s")
+    columns <- sprintf(forms, criterion, rep(c("tpr", "fpr"), each = 3))
+    headings <- rbind(c("TPR", "FPR"), "Alg. 1", "path")
+    say_study(study, 1:4, columns, headings, c(3, 2, 2, 3, 3, 3))
   }
   study
 }

@@ -43,8 +43,7 @@ draw_view <- function(view, main, settings) {
     network = draw_network,
     grid = draw_grid,
     bars = draw_bars,
-    curve = draw_curve,
-    intervals = draw_intervals
+    curve = draw_curve
   )
   draw(view, style)
   graphics::title(main)

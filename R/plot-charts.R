@@ -1,5 +1,7 @@
-# Bars, intervals, curves and grids in base graphics.
+# Bars, curves and grids in base graphics.
 
+# A bar for each value or, if the view has a value for `none`, a dot. Ratios,
+# whose `none` is 1, get a log axis. `ends` are those of intervals.
 draw_bars <- function(view, style) {
   values <- view$values
   n <- max(1, length(values))
@@ -10,43 +12,29 @@ draw_bars <- function(view, style) {
   )
   set_margins(4.2 * line, labels$width + line, 1.5 * line, style)
   graphics::plot.new()
-  graphics::plot.window(style$xlim, style$ylim %||% c(0.5, n + 0.5), xaxs = "i")
-  graphics::axis(1)
+  graphics::plot.window(
+    style$xlim, style$ylim %||% c(0.5, n + 0.5),
+    log = if (identical(view$none, 1)) "x" else "",
+    xaxs = if (is.null(view$none)) "i" else "r"
+  )
+  ticks <- graphics::axTicks(1)
+  graphics::axis(1, ticks, format(ticks, drop0trailing = TRUE, trim = TRUE))
   graphics::title(xlab = style$xlab, ylab = style$ylab, line = 2.6)
   y <- rev(seq_along(values))
-  if (length(values) > 0) {
+  if (!is.null(view$none)) {
+    graphics::abline(v = view$none, lty = 2, col = "grey50")
+    graphics::points(values, y, pch = style$pch %||% 19, col = style$ink %||% 1)
+  } else if (length(values) > 0) {
     fill <- ifelse(view$strong, style$ink %||% ink[6], faint_ink)
     graphics::rect(0, y - 0.38, values, y + 0.38, col = fill, border = NA)
-    margin_labels(labels, 2, y)
   }
+  if (length(values) > 0) margin_labels(labels, 2, y)
   if (!is.null(view$notes)) {
     graphics::text(values, y, view$notes, pos = 4, cex = labels$cex, xpd = NA)
   }
   if (!is.null(view$ends)) {
     graphics::segments(view$ends[, 1], y, view$ends[, 2], lwd = 2)
   }
-}
-
-# Ratios on a log axis, each with a line between its `ends`.
-draw_intervals <- function(view, style) {
-  n <- length(view$values)
-  size <- graphics::par("fin")
-  line <- line_height()
-  labels <- fit_labels(names(view$values), n, size[2] - 5 * line, 0.4 * size[1])
-  set_margins(4.2 * line, labels$width + line, 1.5 * line, style)
-  graphics::plot.new()
-  graphics::plot.window(
-    style$xlim, style$ylim %||% c(0.5, n + 0.5), if (view$none == 1) "x" else ""
-  )
-  ticks <- graphics::axTicks(1)
-  graphics::axis(1, ticks, format(ticks, drop0trailing = TRUE, trim = TRUE))
-  graphics::title(xlab = style$xlab, ylab = style$ylab, line = 2.6)
-  graphics::abline(v = view$none, lty = 2, col = "grey50")
-  y <- rev(seq_len(n))
-  colour <- style$ink %||% ink[1]
-  graphics::segments(view$ends[, 1], y, view$ends[, 2], col = colour, lwd = 2)
-  graphics::points(view$values, y, pch = style$pch %||% 19, col = colour)
-  margin_labels(labels, 2, y)
 }
 
 # The numbers on the y axis lie level, and so are never cut at its ends.

@@ -11,20 +11,16 @@ dot_styles <- function(colour, title, info, shown, block) {
   if (is.character(colour) && length(colour) == 1 && colour %in% names(info)) {
     title <- colour
     colour <- info[[colour]]
-  } else if (length(colour) == 1 && is_colour(colour)) {
-    return(list(fill = replace(colour, is.na(colour), faint_ink), pch = 21))
   }
-  if (is.null(colour)) {
-    fill <- ink[(block - 1) %% 6 + 1]
-    return(list(fill = replace(fill, is.na(fill), faint_ink), pch = 21))
+  if (!is.null(colour) && !(length(colour) == 1 && is_colour(colour))) {
+    colour <- in_node_order(colour, info$node, "`colour`, unless it is one,")
+    if (!is_colour(colour)) {
+      styles <- if (is.numeric(colour)) scale_styles else category_styles
+      return(c(styles(colour, shown), title = title))
+    }
+    colour <- colour[shown]
   }
-  colour <- in_node_order(colour, info$node, "`colour`, unless it is one,")
-  if (is_colour(colour)) {
-    fill <- unname(colour[shown])
-    return(list(fill = replace(fill, is.na(fill), faint_ink), pch = 21))
-  }
-  styles <- if (is.numeric(colour)) scale_styles else category_styles
-  c(styles(colour, shown), title = title)
+  list(fill = colour %||% ink[(block - 1) %% 6 + 1], pch = 21)
 }
 
 # Numbers take their place on one scale, whichever nodes are drawn.
@@ -35,12 +31,9 @@ scale_styles <- function(colour, shown) {
   }
   ends <- range(colour, na.rm = TRUE)
   shades <- grid_shades(NULL)
-  shade <- function(value) {
-    shades[1 + round((length(shades) - 1) * (value - ends[1]) / diff(ends))]
-  }
-  fill <- shade(colour[shown])
+  step <- round((length(shades) - 1) * (colour[shown] - ends[1]) / diff(ends))
   list(
-    fill = replace(fill, is.na(fill), faint_ink), pch = 21,
+    fill = shades[1 + step], pch = 21,
     scale = list(ends = ends, shades = shades, value = colour[shown])
   )
 }
@@ -67,8 +60,9 @@ category_styles <- function(colour, shown) {
 
 new_dots <- function(names, style) {
   n <- length(names)
+  fill <- replace(style$fill, is.na(style$fill), faint_ink)
   list2DF(list(
-    name = names, fill = rep_len(style$fill, n), pch = rep_len(style$pch, n),
+    name = names, fill = rep_len(fill, n), pch = rep_len(style$pch, n),
     kind = style$kind %||% character(n), radius = rep(small_radius, n),
     hub = logical(n), hollow = logical(n), mark = rep(NA_character_, n)
   ))

@@ -13,8 +13,7 @@ ggplot_view <- function(view, main, ..., xlab = view$xlab, ylab = view$ylab,
     network = ggplot_network(view),
     grid = ggplot_grid(view),
     bars = ggplot_bars(view),
-    curve = ggplot_curve(view),
-    intervals = ggplot_intervals(view)
+    curve = ggplot_curve(view)
   )
   if (isFALSE(view$legend)) {
     plot <- plot + ggplot2::theme(legend.position = "none")
@@ -45,27 +44,19 @@ ggplot_bars <- function(view) {
       label = replace(view$notes, is.na(view$notes), ""), hjust = -0.2, size = 3
     )
   }
+  marks <- if (is.null(view$none)) {
+    ggplot2::geom_col(fill = as.character(fill), orientation = "y")
+  } else {
+    list(
+      ggplot2::geom_point(), if (view$none == 1) ggplot2::scale_x_log10(),
+      ggplot2::geom_vline(xintercept = view$none, linetype = 2, colour = "grey")
+    )
+  }
   ggplot2::ggplot(bars, ggplot2::aes(.data$value, .data$name)) +
-    ggplot2::geom_col(fill = as.character(fill), orientation = "y") +
+    marks +
     ends +
     notes +
     ggplot2::expand_limits(x = view$xlim) +
-    ggplot2::theme_minimal()
-}
-
-ggplot_intervals <- function(view) {
-  names <- names(view$values)
-  table <- data.frame(
-    name = label_factor(names, rev(names)), value = unname(view$values),
-    low = view$ends[, 1], high = view$ends[, 2]
-  )
-  ggplot2::ggplot(table, ggplot2::aes(.data$value, .data$name)) +
-    ggplot2::geom_vline(xintercept = view$none, linetype = 2, colour = "grey") +
-    ggplot2::geom_pointrange(
-      ggplot2::aes(xmin = .data$low, xmax = .data$high),
-      colour = ink[1]
-    ) +
-    (if (view$none == 1) ggplot2::scale_x_log10()) +
     ggplot2::theme_minimal()
 }
 

@@ -96,32 +96,25 @@ ggplot_dots <- function(view) {
   dots <- view$dots
   key <- view$key
   millimetres <- 100
-  fills <- if (NROW(key) > 0) {
-    list(
-      ggraph::geom_node_point(
-        ggplot2::aes(fill = .data$kind),
-        size = 0, shape = 21, stroke = 0
-      ),
-      ggplot2::scale_fill_manual(
-        name = view$key_title, values = stats::setNames(key$fill, key$text),
-        breaks = key$text,
-        guide = ggplot2::guide_legend(
-          override.aes = list(size = 3, shape = key$pch, stroke = 0.5)
-        )
+  scale <- if (!is.null(view$scale)) {
+    ggplot2::scale_fill_gradientn(
+      name = view$key_title, colours = view$scale$shades,
+      limits = view$scale$ends, guide = ggplot2::guide_colourbar()
+    )
+  } else if (NROW(key) > 0) {
+    ggplot2::scale_fill_manual(
+      name = view$key_title, values = stats::setNames(key$fill, key$text),
+      breaks = key$text, guide = ggplot2::guide_legend(
+        override.aes = list(size = 3, shape = key$pch, stroke = 0.5)
       )
     )
   }
-  if (!is.null(view$scale)) {
-    fills <- list(
-      ggraph::geom_node_point(
-        ggplot2::aes(fill = view$scale$value),
-        size = 0, shape = 21, stroke = 0
-      ),
-      ggplot2::scale_fill_gradientn(
-        name = view$key_title, colours = view$scale$shades,
-        limits = view$scale$ends, guide = ggplot2::guide_colourbar()
-      )
-    )
+  # Dots of no size give the scale its key.
+  fills <- if (!is.null(scale)) {
+    list(scale, ggraph::geom_node_point(
+      ggplot2::aes(fill = view$scale$value %||% .data$kind),
+      size = 0, shape = 21, stroke = 0
+    ))
   }
   sizes <- lapply(view$sizes[-1], `[`, !duplicated(view$sizes$radius))
   c(fills, list(

@@ -1,5 +1,5 @@
 # What each plot shows, whoever draws it. A view is a list whose `kind` is
-# "network", "grid", "bars", "curve" or "intervals".
+# "network", "grid", "bars" or "curve".
 
 most_bars <- 40
 
@@ -21,17 +21,14 @@ fit_view <- function(fit, type, options) {
   )
   for (name in names(which(unused))) warn_unused(name, paste("the", type))
   weights <- party_weights(fit)
+  if (type == "weights" && !is.null(options$hubs)) {
+    weights <- weights[chosen_parties(fit, options$hubs)]
+  }
   view <- switch(type,
     network = network_view(fit, options),
     heatmap = heatmap_view(fit, options),
     path = path_view(fit),
-    weights = weights_view(
-      if (is.null(options$hubs)) {
-        weights
-      } else {
-        weights[chosen_parties(fit, options$hubs)]
-      }
-    ),
+    weights = weights_view(weights),
     trace = trace_view(fit)
   )
   if (type == "weights" && is_given(fit)) {
@@ -74,11 +71,7 @@ heatmap_view <- function(fit, options) {
     )
   }
   rows <- c(blocks$parties, if (has_null(fit)) no_hub)
-  A <- if (is_given(fit)) {
-    party_table(fit, rows, columns)
-  } else {
-    fit$A[rows, columns, drop = FALSE]
-  }
+  A <- party_table(fit, rows, columns)
   # A hub's own entry is near 1, and would flatten the scale.
   A[own_entries(A)] <- NA
   shown <- c(

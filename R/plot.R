@@ -7,11 +7,11 @@
 #' @param type String:
 #'   * `"network"`: the hub or crowd (a square) of each sure party, with a line
 #'     to each member. If no party is sure, all are drawn faintly.
-#'     The lines are arrows only where the hub leads: if
-#'     its role is sole (see [hub_select()]), or under the paper's model. Other
-#'     hubs have a mark: `=` for joint, `~` for mutual and `?` for unsure. A
-#'     dot's size shows the share of groups that it forms, and a line's width
-#'     the member's chance of joining them. A hub with no followers is hollow.
+#'     The lines are arrows only where the hub leads: if its role is sole (see
+#'     [hub_select()]), or under the paper's model. Other hubs have a mark: `=`
+#'     for joint, `~` for mutual and `?` for unsure. A dot's size shows the
+#'     share of groups that it forms, and a line's width the member's chance of
+#'     joining them. A hub with no followers is hollow.
 #'   * `"heatmap"`: each node's chance of joining each hub and crowd.
 #'   * `"path"`: the evidence or criterion of each model that [hub_select()]
 #'     visited. On the log axis, a `lambda` of 0 is drawn at half the next.
@@ -42,9 +42,8 @@
 #'   `autoplot()`, `xlab`, `ylab` and `sub`.
 #' @param hubs,nodes Character or numeric vectors, by name or column: the hubs
 #'   or crowds, and the other nodes, to show. `NULL` takes the 30 heaviest (40
-#'   for the
-#'   weights), and as many of their strongest followers as can be named. A
-#'   caption says what was left out.
+#'   for the weights), and as many of their strongest followers as can be named.
+#'   A caption says what was left out.
 #' @details Colours are from the Okabe-Ito and viridis palettes, which suit
 #'   colour-blind readers. Each plot puts `par()` back as it was.
 #' @return `plot()` returns `x`, invisibly.

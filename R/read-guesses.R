@@ -22,32 +22,41 @@ guess_layout <- function(table, how) {
   }
 }
 
-# The same for a sheet of names. Baskets have numbered slots, members that move
-# between columns, or lines of many lengths.
+# The same for a sheet of names. It is `tabular` if its rows are equally long,
+# or nearly so with keys that repeat. It is `upright` if each column could be a
+# group: filled from the top, and with no name twice.
 guess_plain_layout <- function(sheet, columns, table) {
   widths <- row_widths(sheet)
   headed <- !is.null(table$header)
   shared <- any(columns$shared > 0)
   keys <- anyDuplicated(sheet[, 1]) > 0
-  # Each column could be a group: filled from the top, and no name twice.
   upright <- min(dim(sheet)) > 1 && share_repeating(t(sheet)) == 0 &&
     share_gapped(t(sheet)) == 0
-  if (upright && all(heading_role(word_stems(columns$heading)) %in% "group")) {
+  if (upright && all(says(word_stems(columns$heading), "group"))) {
     return("columns")
   }
-  tabular <- length(numbered_headings(columns$heading)) == 0 &&
-    ncol(sheet) > 1 && (all(widths == length(table$columns)) ||
-      all(!shared, keys, mean(widths > 1) > 0.6, headed | nrow(sheet) >= 5))
-  if (all(tabular, length(table$columns) == 2, headed | !shared)) {
-    if (!keys && !headed) {
-      doubt(
-        "The `layout` could be a `group` and then a `node` on each line, but ",
-        "no group would have two.",
-        cures = list(list(group = 1, node = 2), list(layout = "basket"))
-      )
-    }
-    return("long")
+  even <- all(widths == length(table$columns)) ||
+    all(!shared, keys, mean(widths > 1) > 0.6, headed | nrow(sheet) >= 5)
+  slots <- length(numbered_headings(columns$heading)) > 0
+  tabular <- all(even, !slots, ncol(sheet) > 1)
+  if (!all(tabular, length(table$columns) == 2, headed | !shared)) {
+    doubt_baskets(sheet, columns, headed, tabular, upright)
+    return("basket")
   }
+  if (!keys && !headed) {
+    doubt(
+      "The `layout` could be a `group` and then a `node` on each line, but ",
+      "no group would have two.",
+      cures = list(list(group = 1, node = 2), list(layout = "basket"))
+    )
+  }
+  "long"
+}
+
+# Baskets have numbered slots, members that move between columns, or lines of
+# many lengths.
+doubt_baskets <- function(sheet, columns, headed, tabular, upright) {
+  shared <- any(columns$shared > 0)
   moving <- shared && ncol(sheet) > 2
   if (moving && length(describing_columns(columns)) > 0) tabular <- FALSE
   if (any(
@@ -58,10 +67,10 @@ guess_plain_layout <- function(sheet, columns, table) {
     abort(
       "ambiguous", "Cannot tell how the data are laid out. Give `layout`, or ",
       "the columns `group` and `node`.",
-      cures = cures(layout = "basket")[all(columns$shared > 0)]
+      cures = cures(layout = "basket")[!headed && all(columns$shared > 0)]
     )
   }
-  tapering <- shared && nrow(sheet) > 4 && !is.unsorted(rev(widths))
+  tapering <- all(shared, nrow(sheet) > 4, diff(row_widths(sheet)) <= 0)
   upright <- upright && (tapering || all(columns$column %% 2 == 1))
   if (upright || tabular) {
     doubt(
@@ -70,7 +79,6 @@ guess_plain_layout <- function(sheet, columns, table) {
       cures = cures(layout = "basket", nodes = c("rows"[upright], "columns"))
     )
   }
-  "basket"
 }
 
 joint_codes <- function(table, at) numbered_rows(table$words[at])

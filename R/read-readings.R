@@ -66,8 +66,8 @@ try_reading <- function(args, read, left = most_cures) {
 mixes_columns <- function(one, table) {
   own <- table[table$column %in% one$columns, ]
   switch(c(one$layout, "")[1],
-    basket = sum(own$full) > 1 && 0 %in% own$shared[own$full] &&
-      nrow(own) < nrow(table),
+    basket = sum(own$full) > 1 && nrow(own) < nrow(table) &&
+      any(own$full & (own$shared == 0 | own$kind %in% c("marks", "counts"))),
     matrix = !all(table$column %in% one$columns) &&
       ("node" %in% table$role[-1] || "lists" %in% table$kind ||
         !is.null(guess_long(table))),

@@ -86,11 +86,9 @@ run_replicates <- function(seeds, job, input, settings, report) {
 }
 
 run_chunk <- function(job, index, seeds, input, settings, own_options) {
-  before <- list(options(own_options), session$in_worker)
-  on.exit({
-    options(before[[1]])
-    session$in_worker <- before[[2]]
-  })
+  withr::local_options(own_options)
+  before <- session$in_worker
+  withr::defer(session$in_worker <- before)
   session$in_worker <- TRUE
   job(index, seeds, input, settings, function(done) NULL)
 }

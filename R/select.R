@@ -42,9 +42,9 @@
 #' It is relative to the groups that have no hub (for a crowd, the other such
 #' groups), and leaves out whatever the party raises for members and others
 #' alike, as one of large groups does.
-#' A node *follows* a hub, or is a member of a crowd, if its
-#' lift is at least 2. A hub with no followers is alone unusually often, or
-#' keeps company that the data cannot pin down.
+#' A node *follows* a hub, or is a member of a crowd, if its lift is at least 2.
+#' A hub with no followers is alone unusually often, or keeps company that the
+#' data cannot pin down.
 #'
 #' @section Which parties are sure:
 #' The selection is repeated on six *subsamples*, each with half of the groups.

@@ -30,9 +30,9 @@
 #' It keeps the gaps that come within a tenth of the best, and at which the
 #' halves differ by no more than sampling explains, since records of one visit
 #' would pass for ties. Of those it takes the middle one.
-#' If no gap gives ties that repeat, there is a warning,
-#' and it takes the one with the most groups of two or more. Past 300,000 reads,
-#' the choice rests on that many from the busiest sites.
+#' If no gap gives ties that repeat, there is a warning, and it takes the one
+#' with the most groups of two or more. Past 300,000 reads, the choice rests on
+#' that many from the busiest sites.
 #'
 #' `plot(x, "gaps")` draws the repeatability of each gap that was tried.
 #' @return A [hub_groups] in order of time, with each group's `start`, `end` and

@@ -69,15 +69,6 @@ checked_part <- function(x, part, check) {
   )
 }
 
-watched_rows <- function(watched, rows) {
-  for (part in group_arguments) {
-    if (is.data.frame(watched[[part]])) {
-      watched[[part]] <- info_rows(watched[[part]], rows)
-    }
-  }
-  watched
-}
-
 # For groups whose group_info() is about to have only those columns. A part that
 # the user named keeps its values, and one that was found is forgotten.
 watched_with_columns <- function(x, columns) {

@@ -53,7 +53,6 @@ check_not_scans <- function(x) {
       "groups are recorded at once, in scans. Give each group's scan as `time`."
     )
   }
-  x
 }
 
 # A table that was sorted by animal gives all the groups of its first animal,

@@ -170,13 +170,6 @@ fitted_groups <- function(fit) {
   x
 }
 
-survey_rows <- function(survey, rows) {
-  for (part in intersect(group_parts, names(survey))) {
-    survey[[part]] <- survey[[part]][rows]
-  }
-  survey
-}
-
 # `old` has each new node's former position, or NA.
 survey_nodes <- function(survey, old) {
   if (!is.null(survey$windows)) {

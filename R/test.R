@@ -14,7 +14,6 @@
 #'   one number. For the lower tail, return its negative.
 #' @param ...,time With `statistic`, how the groups were watched: arguments of
 #'   [hub_survey()], which finds those that are left out.
-#' @param fit Another name for `x`.
 #' @details The copies are those of [hub_shuffle()], and keep the survey, each
 #'   node's taste for large groups included. They follow [set.seed()], and run
 #'   under any `future::plan()`. A small p-value says that some nodes go
@@ -37,15 +36,14 @@
 #' spread <- function(groups) sd(association(groups, "SRI"))
 #' hub_test(passerines_sim, times = 19, statistic = spread)
 #' @export
-hub_test <- function(x, times = 99, statistic = NULL, ..., time = NULL,
-                     fit = x) {
-  name <- deparse1(if (missing(x)) substitute(fit) else substitute(x))
+hub_test <- function(x, times = 99, statistic = NULL, ..., time = NULL) {
+  name <- deparse1(substitute(x))
   times <- check_count(times)
   test <- if (is.null(statistic)) {
     if (!is.null(time)) check_no_dots(..., time = time) else check_no_dots(...)
-    parties_test(check_fit(fit, "x"))
+    parties_test(check_fit(x))
   } else {
-    groups <- if (inherits(fit, "hubfit")) check_fit(fit)$data else fit
+    groups <- if (inherits(x, "hubfit")) check_fit(x)$data else x
     own_test(hub_survey(groups, ..., time = time), statistic)
   }
   observed <- test_statistic(test$x, test)
@@ -103,10 +101,11 @@ own_test <- function(x, statistic) {
   if (!is.function(statistic)) bad_argument("statistic", "a function of groups")
   control <- hub_control(progress = FALSE)
   noise <- dispersion(x, is_gregarious(x), control)[["independent"]]
-  shuffled <- by_scan(by_season(x))
+  shuffled <- by_season(x)
+  scan <- find_scans(shuffled)
+  if (!is.null(scan)) shuffled$survey$cell <- factor(scan)
   # Among the k groups of a scan, counts vary k / (k - 1) times as much.
-  k <- attr(shuffled, "groups_a_scan") %||% Inf
-  if (noise * (1 - 1 / k) > usual_dispersion) {
+  if (noise * (1 - max(0, scan) / nrow(x)) > usual_dispersion) {
     abort(
       "time", "These groups last or repeat: pairs' counts vary over time ",
       decimals(noise, 1), " times as much as in independent groups. Shuffles ",
@@ -126,19 +125,15 @@ own_test <- function(x, statistic) {
 seen_twice <- 0.02
 
 # In a scan of the whole troop, no node is in two groups at once. Shuffles keep
-# that only if they stay within each scan.
-by_scan <- function(x) {
+# that only if they stay within each scan. Returns each group's, or NULL.
+find_scans <- function(x) {
   if (!is_timed(x)) {
     return(check_not_scans(x))
   }
   strata <- chance_strata(x$survey) %||% integer(nrow(x))
   scan <- numbered_rows(list(x$survey$time, as.integer(strata)))
   twice <- duplicated(numbered_rows(list(scan[member_groups(x)], x$members)))
-  if (max(scan) <= nrow(x) / 3 && mean(twice) < seen_twice) {
-    x$survey$cell <- factor(scan)
-    attr(x, "groups_a_scan") <- nrow(x) / max(scan)
-  }
-  x
+  if (max(scan) <= nrow(x) / 3 && mean(twice) < seen_twice) scan
 }
 
 test_copy <- function(i, test) {

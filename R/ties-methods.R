@@ -159,7 +159,7 @@ say_differentiation <- function(ends) {
   }
   say(
     "Differentiation ", decimals(ends[1], 2), " (95% interval ",
-    decimals(ends[2], 2), " to ", decimals(ends[3], 2), "): ",
+    span(ends[2], ends[3]), "): ",
     if (ends[2] > 0) {
       paste0(
         "pairs' true rates spread about chance by ", number(100 * ends[1]), "%."

@@ -12,9 +12,9 @@
 #'   `expected` leaves out the meetings that pairs who like each other take up.
 #' @param unit `NULL`, the name of a column of [node_info()], or a vector with a
 #'   value for each node, in column order or by name: stable units
-#'   that move as one, such as families or
-#'   herds. Each unit then becomes one node, which is in a group if at least
-#'   half its members are. A node whose unit is `NA` stays on its own.
+#'   that move as one, such as families or herds. Each unit then becomes one
+#'   node, which is in a group if at least half its members are. A node whose
+#'   unit is `NA` stays on its own.
 #' @section Weight:
 #' Each member of a group is taken to have come with one of the others: most
 #' likely the one with whom it shares the most other groups, small groups
@@ -24,10 +24,9 @@
 #'
 #' @section Test:
 #' `expected` is how often the pair would be together by chance. The null model
-#' knows
-#' the size of every group, each node's sightings in each of the `strata`, its
-#' taste for large groups, and the `windows`, `focal` and `place`. `p.value` is
-#' the chance of being together more often, plus half that of just so often.
+#' knows the size of every group, each node's sightings in each of the `strata`,
+#' its taste for large groups, and the `windows`, `focal` and `place`. `p.value`
+#' is the chance of being together more often, plus half that of just so often.
 #' `q.value` allows for all pairs having been tested: of the ties with
 #' `q.value < 0.05`, about one in twenty at most is due to chance. Such a tie is
 #' said to *pass*. Field biologists would call it an association, or a bond.
@@ -40,10 +39,9 @@
 #' they seem to. With `time` a tie must recur over the study: the groups are cut
 #' into four blocks of time, and the test allows for how much pairs' counts vary
 #' between the blocks. If who is about changes from block to block, the null
-#' model knows
-#' that too. No group is left out. `print()` gives that *dispersion*,
-#' which is about 1 for independent groups. Weights use all groups, wherever and
-#' whenever they were seen.
+#' model knows that too. No group is left out. `print()` gives that
+#' *dispersion*, which is about 1 for independent groups. Weights use all
+#' groups, wherever and whenever they were seen.
 #'
 #' A site or season that you have not declared makes all who share it pass the
 #' test, and all others seem to avoid them. `vignette("method")` has the
@@ -51,9 +49,9 @@
 #' @return A data frame of class `hub_ties`, the strongest first: `from`, `to`
 #'   (in column order; a tie has no direction), `together`, `expected`,
 #'   `weight`, `p.value`, `q.value`, `direct` and the plain `simple_ratio` of
-#'   [association()]. With `alternative = "less"`
-#'   the lowest p-value is first, and `direct` is `NA`. See [hub_ties-methods]
-#'   for plots, matrices, graphs and measures of each node.
+#'   [association()]. With `alternative = "less"` the lowest p-value is first,
+#'   and `direct` is `NA`. See [hub_ties-methods] for plots, matrices, graphs
+#'   and measures of each node.
 #' @examples
 #' ties <- hub_ties(bakery_sim)
 #' ties

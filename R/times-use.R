@@ -50,7 +50,9 @@ column_times <- function(values, name, order, asked = TRUE) {
 as_time <- function(value, what, order = NULL, zone = "UTC") {
   if (inherits(value, "POSIXlt")) value <- as.POSIXct(value)
   if (inherits(value, "POSIXct")) {
-    return(without_eve(value))
+    # A spreadsheet's date-times before 1900 hold only a time of day.
+    eve <- max(unclass(value), -Inf, na.rm = TRUE) < -2.2e9
+    return(if (eve) time_of_day(value) else value)
   }
   if (inherits(value, "ITime")) {
     return(as.difftime(as.double(unclass(value)), units = "secs"))
@@ -59,9 +61,14 @@ as_time <- function(value, what, order = NULL, zone = "UTC") {
   if (is.factor(value)) value <- as.character(value)
   if (is.character(value) && is.null(packed_words(value))) {
     numbers <- suppressWarnings(as.double(value))
-    if (mean(is.na(numbers) & !is.na(value)) < 1 / 2) {
-      return(check_unpacked(check_numbers(numbers, value, what), what))
+    bad <- is.na(numbers) & !value %in% c(NA, "", "NA")
+    if (mean(bad) < 1 / 2 && any(bad) && !all(is.na(numbers))) {
+      abort(
+        c("date", "argument"), what, " holds numbers, and also ",
+        listed(cited(unique(value[bad])), 3), "."
+      )
     }
+    if (!any(bad)) value <- numbers
   }
   words <- if (is.numeric(value)) packed_words(value) else value
   if (!is.character(words)) {
@@ -90,29 +97,6 @@ check_unpacked <- function(value, what) {
     )
   }
   value
-}
-
-check_numbers <- function(numbers, words, what) {
-  bad <- is.na(numbers) & !is.na(words) & !words %in% c("", "NA")
-  if (any(bad)) {
-    abort(
-      c("date", "argument"), what, " holds numbers, and also ",
-      listed(cited(unique(words[bad])), 3), "."
-    )
-  }
-  numbers
-}
-
-# A time of day, if that is all that a spreadsheet's date-times hold.
-without_eve <- function(time) {
-  if (!isTRUE(max(unclass(time), -Inf, na.rm = TRUE) < -2.2e9)) {
-    return(time)
-  }
-  shown <- as.POSIXlt(time)
-  if (!all(unclass(as.Date(shown)) %in% c(NA, spreadsheet_eves))) {
-    return(time)
-  }
-  as.difftime(3600 * shown$hour + 60 * shown$min + shown$sec, units = "secs")
 }
 
 # One time from a list of columns: a date and a time of day, in either order.
@@ -159,11 +143,8 @@ time_of_day <- function(time) {
   known <- time[!is.na(time)]
   seconds <- if (inherits(time, "POSIXct")) {
     day <- unique(format(known, "%F"))
-    shown <- as.POSIXlt(time)
-    if (isTRUE(day %in% bare_days())) {
-      3600 * shown$hour + 60 * shown$min +
-        shown$sec
-    }
+    at <- as.POSIXlt(time)
+    if (all(day %in% bare_days())) 3600 * at$hour + 60 * at$min + at$sec
   } else if (is.numeric(time) && all(known >= 0 & known <= 86400)) {
     typed <- all(known == round(known) & known %% 100 < 60)
     if (all(known < 1)) {
@@ -174,14 +155,7 @@ time_of_day <- function(time) {
       time
     }
   }
-  if (is.null(seconds)) {
-    time
-  } else {
-    as.difftime(
-      as.double(seconds),
-      units = "secs"
-    )
-  }
+  if (is.null(seconds)) time else .difftime(as.double(seconds), "secs")
 }
 
 as_moments <- function(time) {

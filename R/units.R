@@ -85,21 +85,16 @@ unit_sightings <- 10
 # Average linkage joins those whose simple ratio is two thirds of that typical
 # closest one. Most nodes must be joined, and other pairs have under half of
 # that ratio.
-find_units <- function(x, control) {
-  ratios <- function(x) {
-    seen <- node_counts(x)
-    together <- pair_counts(x, control)
-    diag(together) <- 0
-    together / pmax(outer(seen, seen, "+") - together, 1)
-  }
+find_units <- function(x) {
+  x$watched <- NULL
   common <- keep_nodes(x, commonest_nodes(x))
-  closest <- apply(ratios(common), 1, max)
+  closest <- apply(association(common, "simple_ratio"), 1, max)
   typical <- stats::median(closest[node_counts(common) >= unit_sightings])
   if (!isTRUE(typical > unit_ratio) || ncol(x) < 4) {
     return(NULL)
   }
   check_dense(ncol(x), "To find the units (`unit = FALSE` does not), it")
-  ratio <- ratios(x)
+  ratio <- association(x, "simple_ratio")
   tree <- stats::hclust(stats::as.dist(1 - ratio), "average")
   unit <- stats::cutree(tree, h = 1 - 2 / 3 * typical)
   apart <- ratio[outer(unit, unit, "!=")]

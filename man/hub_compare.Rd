@@ -53,11 +53,10 @@ none of that counts as a change here.
 \details{
 In each period a pair has a true rate of meeting, as a multiple of
 what the null model expects. \code{similarity} is those rates' correlation
-between
-two periods, without the noise of sampling. It is about 1 if the same pairs
-keep company, and about 0 if the ties are all new. As an estimate it can
-lie beyond 1. Ties that all grow stronger alike are no change: for that,
-see each period's \link[=hub_ties-methods]{differentiation}.
+between two periods, without the noise of sampling. It is about 1 if the
+same pairs keep company, and about 0 if the ties are all new. As an
+estimate it can lie beyond 1. Ties that all grow stronger alike are no
+change: for that, see each period's \link[=hub_ties-methods]{differentiation}.
 
 It is \code{NA}, with a warning, for a period with fewer than 60 groups in
 company, or whose pairs cannot be shown to differ at all. It uses the pairs

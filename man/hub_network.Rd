@@ -36,9 +36,9 @@ unless \code{threshold} is given; a matrix has all.}
 }
 \value{
 \code{as.matrix()} returns a square matrix of nodes by nodes, with hubs
-sending in rows and zeros on the diagonal. The rows of
-all other nodes are 0 by construction, so do not regress on this matrix:
-use that of \code{\link[=hub_ties]{hub_ties()}}.
+sending in rows and zeros on the diagonal. The rows of all other nodes are
+0 by construction, so do not regress on this matrix: use that of
+\code{\link[=hub_ties]{hub_ties()}}.
 
 \code{igraph::as.igraph()} and \code{tidygraph::as_tbl_graph()} return a directed
 graph of all nodes. Vertices have \code{name}, \code{hub} (logical) and \code{weight}

@@ -87,9 +87,9 @@ A node's \emph{lift} is how many times a party raises its odds of joining a grou
 It is relative to the groups that have no hub (for a crowd, the other such
 groups), and leaves out whatever the party raises for members and others
 alike, as one of large groups does.
-A node \emph{follows} a hub, or is a member of a crowd, if its
-lift is at least 2. A hub with no followers is alone unusually often, or
-keeps company that the data cannot pin down.
+A node \emph{follows} a hub, or is a member of a crowd, if its lift is at least 2.
+A hub with no followers is alone unusually often, or keeps company that the
+data cannot pin down.
 }
 
 \section{Which parties are sure}{

@@ -4,7 +4,7 @@
 \alias{hub_test}
 \title{Test against the null model}
 \usage{
-hub_test(x, times = 99, statistic = NULL, ..., time = NULL, fit = x)
+hub_test(x, times = 99, statistic = NULL, ..., time = NULL)
 }
 \arguments{
 \item{x}{A \code{hubfit}, or with \code{statistic} any groups that \code{\link[=as_groups]{as_groups()}} takes.
@@ -20,8 +20,6 @@ one number. For the lower tail, return its negative.}
 
 \item{..., time}{With \code{statistic}, how the groups were watched: arguments of
 \code{\link[=hub_survey]{hub_survey()}}, which finds those that are left out.}
-
-\item{fit}{Another name for \code{x}.}
 }
 \value{
 An \code{htest}, whose \code{null} holds the statistic of each copy.

@@ -25,9 +25,9 @@ expected to meet three times or more, whether or not they did. Its
 
 \item{unit}{\code{NULL}, the name of a column of \code{\link[=node_info]{node_info()}}, or a vector with a
 value for each node, in column order or by name: stable units
-that move as one, such as families or
-herds. Each unit then becomes one node, which is in a group if at least
-half its members are. A node whose unit is \code{NA} stays on its own.}
+that move as one, such as families or herds. Each unit then becomes one
+node, which is in a group if at least half its members are. A node whose
+unit is \code{NA} stays on its own.}
 
 \item{control}{The result of \code{\link[=hub_control]{hub_control()}}.}
 }
@@ -35,9 +35,9 @@ half its members are. A node whose unit is \code{NA} stays on its own.}
 A data frame of class \code{hub_ties}, the strongest first: \code{from}, \code{to}
 (in column order; a tie has no direction), \code{together}, \code{expected},
 \code{weight}, \code{p.value}, \code{q.value}, \code{direct} and the plain \code{simple_ratio} of
-\code{\link[=association]{association()}}. With \code{alternative = "less"}
-the lowest p-value is first, and \code{direct} is \code{NA}. See \link{hub_ties-methods}
-for plots, matrices, graphs and measures of each node.
+\code{\link[=association]{association()}}. With \code{alternative = "less"} the lowest p-value is first,
+and \code{direct} is \code{NA}. See \link{hub_ties-methods} for plots, matrices, graphs
+and measures of each node.
 }
 \description{
 Weighs and tests every pair of nodes that was ever in a group together. It
@@ -55,10 +55,9 @@ node's \code{strength} is the sum of its weights.
 \section{Test}{
 
 \code{expected} is how often the pair would be together by chance. The null model
-knows
-the size of every group, each node's sightings in each of the \code{strata}, its
-taste for large groups, and the \code{windows}, \code{focal} and \code{place}. \code{p.value} is
-the chance of being together more often, plus half that of just so often.
+knows the size of every group, each node's sightings in each of the \code{strata},
+its taste for large groups, and the \code{windows}, \code{focal} and \code{place}. \code{p.value}
+is the chance of being together more often, plus half that of just so often.
 \code{q.value} allows for all pairs having been tested: of the ties with
 \code{q.value < 0.05}, about one in twenty at most is due to chance. Such a tie is
 said to \emph{pass}. Field biologists would call it an association, or a bond.
@@ -71,10 +70,9 @@ Groups that last, or are recorded again, hold fewer independent meetings than
 they seem to. With \code{time} a tie must recur over the study: the groups are cut
 into four blocks of time, and the test allows for how much pairs' counts vary
 between the blocks. If who is about changes from block to block, the null
-model knows
-that too. No group is left out. \code{print()} gives that \emph{dispersion},
-which is about 1 for independent groups. Weights use all groups, wherever and
-whenever they were seen.
+model knows that too. No group is left out. \code{print()} gives that
+\emph{dispersion}, which is about 1 for independent groups. Weights use all
+groups, wherever and whenever they were seen.
 
 A site or season that you have not declared makes all who share it pass the
 test, and all others seem to avoid them. \code{vignette("method")} has the

@@ -13,11 +13,11 @@ node_info(x) <- value
 \item{x}{A \link{hub_groups}, a \code{hubfit} or the result of \code{\link[=hub_ties]{hub_ties()}}.}
 
 \item{value}{A data frame, the path of a text file or workbook that holds
-one, or \code{NULL} for none. Its rows are matched to the
-nodes by name: by a column called \code{node}, or else by the row names or the
-column that holds the nodes' names. Rows for other nodes are left out, and
-a node with no row gets \code{NA}, with a warning. A table without names is
-refused, unless the nodes have none either.}
+one, or \code{NULL} for none. Its rows are matched to the nodes by name: by a
+column called \code{node}, or else by the row names or the column that holds the
+nodes' names. Rows for other nodes are left out, and a node with no row
+gets \code{NA}, with a warning. A table without names is refused, unless the
+nodes have none either.}
 }
 \value{
 A data frame with a row for each node, in column order. The first

@@ -42,11 +42,11 @@ autoplot.hubfit(
 \itemize{
 \item \code{"network"}: the hub or crowd (a square) of each sure party, with a line
 to each member. If no party is sure, all are drawn faintly.
-The lines are arrows only where the hub leads: if
-its role is sole (see \code{\link[=hub_select]{hub_select()}}), or under the paper's model. Other
-hubs have a mark: \code{=} for joint, \code{~} for mutual and \verb{?} for unsure. A
-dot's size shows the share of groups that it forms, and a line's width
-the member's chance of joining them. A hub with no followers is hollow.
+The lines are arrows only where the hub leads: if its role is sole (see
+\code{\link[=hub_select]{hub_select()}}), or under the paper's model. Other hubs have a mark: \code{=}
+for joint, \code{~} for mutual and \verb{?} for unsure. A dot's size shows the
+share of groups that it forms, and a line's width the member's chance of
+joining them. A hub with no followers is hollow.
 \item \code{"heatmap"}: each node's chance of joining each hub and crowd.
 \item \code{"path"}: the evidence or criterion of each model that \code{\link[=hub_select]{hub_select()}}
 visited. On the log axis, a \code{lambda} of 0 is drawn at half the next.
@@ -75,9 +75,8 @@ parameters such as \code{cex}, \code{lwd} or \code{family} (see \code{\link[=par
 
 \item{hubs, nodes}{Character or numeric vectors, by name or column: the hubs
 or crowds, and the other nodes, to show. \code{NULL} takes the 30 heaviest (40
-for the
-weights), and as many of their strongest followers as can be named. A
-caption says what was left out.}
+for the weights), and as many of their strongest followers as can be named.
+A caption says what was left out.}
 
 \item{layout}{String, for the network. \code{"ring"} names every node around a
 circle. \code{"force"} puts linked nodes near each other, and names those for

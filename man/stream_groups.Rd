@@ -68,9 +68,9 @@ chance in one half with those in the other. That is the \emph{repeatability}.
 It keeps the gaps that come within a tenth of the best, and at which the
 halves differ by no more than sampling explains, since records of one visit
 would pass for ties. Of those it takes the middle one.
-If no gap gives ties that repeat, there is a warning,
-and it takes the one with the most groups of two or more. Past 300,000 reads,
-the choice rests on that many from the busiest sites.
+If no gap gives ties that repeat, there is a warning, and it takes the one
+with the most groups of two or more. Past 300,000 reads, the choice rests on
+that many from the busiest sites.
 
 \code{plot(x, "gaps")} draws the repeatability of each gap that was tried.
 }

@@ -87,6 +87,9 @@ test_that("a term that depends on all pairs is refused among many nodes", {
   set.seed(1)
   y <- as_groups(replicate(4000, sample(1100, 4), simplify = FALSE))
   node_info(y) <- data.frame(node = colnames(y), age = sample(5, ncol(y), TRUE))
-  expect_refusal(hub_effects(y, ~ scale(gap(age))), "term", "scale[(][)]")
+  for (term in c("scale(gap(age))", "rank(gap(age))", "poly(gap(age), 2)")) {
+    expect_refusal(hub_effects(y, reformulate(term)), "term", "all the pairs")
+  }
+  expect_length(coef(hub_effects(y, ~ tanh(gap(age)))), 1)
   expect_length(coef(hub_effects(y, ~ log1p(gap(age)))), 1)
 })

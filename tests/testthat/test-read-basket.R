@@ -84,3 +84,11 @@ test_that("a first word that may be a title is doubted", {
   expect_read(c("Sales", lines), c("Sales", groups), skip = 0)
   expect_read(c("bun", lines), c("bun", groups))
 })
+
+test_that("a title above numbers is no header, and ids may rise with gaps", {
+  lines <- c("1,3,2,7", "5,9,12", "2,1,9", "3,5", "7,12,1")
+  groups <- c("1 2 3 7", "12 5 9", "1 2 9", "3 5", "1 12 7")
+  expect_read(c("Winter flocks 2024", "birds", lines), groups)
+  expect_read(c("Winter flocks 2024", "", lines), groups)
+  expect_doubt(paste0(c(5, 7, 8, 9, 13), ",", lines), "id", groups)
+})

@@ -61,3 +61,9 @@ test_that("doubt about the header or the layout is voiced", {
   expect_doubt(pairs, "layout")
   expect_read(pairs, c("a1 b1", "a2 b1"), layout = "basket", id = FALSE)
 })
+
+test_that("ids between spaces are lists, however seldom they recur", {
+  lists <- c("R549 R387", "R893", "R037 R274 R893", "R167")
+  lines <- c("site,birds", paste0(c("dune,", "dune,", "oak,", "oak,"), lists))
+  expect_doubt(lines, "split", c("R387 R549", lists[2:4]))
+})

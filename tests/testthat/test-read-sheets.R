@@ -113,3 +113,11 @@ test_that("a site that is spelt in two ways is not split in silence", {
     "twin", "Oak"
   )
 })
+
+test_that("JSON lists may be named, empty or hold numbers and nulls", {
+  skip_if_not_installed("jsonlite")
+  x <- expect_read(
+    '{"f1": ["a", 7], "f2": [], "f3": [null, "a"]}', c("7 a", "", "a")
+  )
+  expect_identical(rownames(x), c("f1", "f2", "f3"))
+})

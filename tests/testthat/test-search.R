@@ -66,3 +66,11 @@ test_that("the paper's model is offered more candidates than there are hubs", {
   found <- true_hubs_found(1:5, 100)
   expect_gt(sum(found["auto", ]), 1.5 * sum(found["given", ]))
 })
+
+test_that("the quick search of tests and halves finds the evidence", {
+  for (x in list(lifted_groups(1, 400), party_groups(1, 400))) {
+    fit <- hub_select(x, control = hub_control(subsamples = 0))
+    quick <- evidence_for_hubs(args_of(fit, "afresh"), fitted_groups(fit))
+    expect_equal(quick, glance(fit)$evidence, tolerance = 0.05)
+  }
+})
