@@ -48,9 +48,13 @@ test_that("small strata are resampled together, and large ones apart", {
   expect_equal(error(strata = 1:400) / plain, 1, tolerance = 0.3)
   halves <- hub_fit(x, 1, sizes = "given", strata = rep(1:2, 200))
   expect_identical(resampling_units(halves)$stratum, rep(1:2, 200))
-  G <- as.matrix(x)
-  x <- x[rowSums(G[, 1:3]) <= 1, ]
-  expect_lt(error(strata = drop(as.matrix(x)[, 1:3] %*% 1:3)), plain * 0.8)
+  # Strata that say which groups hold a lone hub hold its weight nearly still.
+  lone <- lifted_groups(1, 400, 1, 12)
+  spread <- function(...) {
+    fit <- hub_fit(lone, 1, gregarious = FALSE, sizes = "given", ...)
+    stats::sd(hub_bootstrap(fit, 60)$rho[, 2])
+  }
+  expect_lt(spread(strata = as.matrix(lone)[, 1]), spread() / 2)
 })
 
 test_that("strata and times that cannot be meant are not taken in silence", {
