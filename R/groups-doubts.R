@@ -35,15 +35,12 @@ without_accents <- function(names) {
   plain
 }
 
-# What is left of a name without its accents, outer spaces, final full stop and,
-# if `case`, its letter case.
-look_of <- function(names, case = TRUE) {
-  names <- gsub("^\\s+|[.]?\\s*$|\\s(?=\\s)", "", names, perl = TRUE)
-  if (case) tolower(without_accents(names)) else names
-}
-
+# Names are twins if they differ only in spaces or a final full stop or, if
+# `case`, in letter case or accents.
 warn_twins <- function(names, case, what = "node names") {
-  look <- look_of(names, case)
+  doubt_spellings(names)
+  look <- gsub("^\\s+|[.]?\\s*$|\\s(?=\\s)", "", names, perl = TRUE)
+  if (case) look <- tolower(without_accents(look))
   if (anyDuplicated(look[nzchar(look)])) {
     warn(
       c("twin", if (case && anyDuplicated(tolower(names))) "case"), "These ",
@@ -105,7 +102,6 @@ doubt_names <- function(x, na) {
     mean(nchar(others) > 2 | is_numeral(others)) > 1 / 2) {
     suspects <- c(suspects, "NA")
   }
-  doubt_spellings(x$nodes)
   doubt_spellings(x$groups)
   odd <- c(x$nodes[x$nodes %in% suspects], x$groups[x$groups %in% suspects])
   if (length(odd) > 0) {

@@ -88,3 +88,13 @@ test_that("a stream that is read as groups is pointed here", {
     }
   }
 })
+
+test_that("a site in full-width letters is not another place in silence", {
+  reads <- data.frame(
+    tag = c("a", "b", "a", "c"), time = c(1, 2, 100, 101),
+    site = c("oak", "oak", "oak", "\uff4f\uff41\uff4b")
+  )
+  expect_caution(
+    stream_groups(reads, "tag", "time", "site", 10, quiet = TRUE), "twin"
+  )
+})
