@@ -45,17 +45,19 @@ file_table <- function(file, how, wanted = list()) {
 }
 
 # The column of sites among the `others`, as a list, where the call names none.
+# A column of devices settles nothing, since one place may have several.
 find_site <- function(others) {
   varied <- Filter(is_varied, others)
-  headings <- lower_case(names(varied))
-  sites <- varied[grepl(paste0(
-    "^(site|location|place|station|logger|reader|antenna|receiver|",
-    "feeder|camera)([ _.]?(id|no|name))?$"
-  ), headings)]
-  if (length(unique(lapply(sites, function(site) match(site, site)))) > 1) {
+  headings <- sub("[ _.]?(id|no|name)$", "", lower_case(names(varied)))
+  places <- headings %in% c("site", "location", "place", "station", "feeder")
+  devices <- c("logger", "reader", "antenna", "receiver", "camera")
+  sites <- varied[places | headings %in% devices]
+  kinds <- unique(lapply(sites, function(site) match(site, site)))
+  if (length(kinds) > any(places)) {
     abort(
       "site", "The sites could be in ", listed(quoted(names(sites))),
-      ". Give the one within which animals are together as `site`."
+      ". Give the column within which animals are together as `site`, or ",
+      "`site = FALSE` if all reads are from one place."
     )
   }
   axes <- varied[grepl(paste0(
@@ -71,13 +73,7 @@ find_site <- function(others) {
       "loggers that stay put, give those columns as `site`."
     )
   }
-  if (length(sites) > 0) {
-    warn(
-      "site", "Column ", quoted(names(sites)[1]), " was taken as the `site`. ",
-      "Give it as that, or `site = FALSE` if all reads are from one place."
-    )
-    sites[1]
-  }
+  if (any(places)) varied[places][1]
 }
 
 # The columns of `time`, after those of the date if they hold only times of day.

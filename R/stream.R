@@ -7,9 +7,10 @@
 #' @param x A data frame with a row for each detection, or a string: the path of
 #'   a text file or workbook that holds one.
 #' @param node,site The name or position of the column of tags, and of sites.
-#'   Left out, `site` is a column with a heading such as site, feeder or
-#'   antenna, if there is one. `FALSE` takes all reads as from one place. Fixes
-#'   with coordinates and no site are refused.
+#'   Left out, `site` is a column headed site, location, place, station or
+#'   feeder. You must choose if there is only a column such as logger or
+#'   antenna, since one place may have several. `FALSE` takes all reads as from
+#'   one place. Fixes with coordinates and no site are refused.
 #' @param time The name or position of the column of times: numbers, date-times
 #'   or text as in [hub_times]. Two columns give a date and a time of day.
 #'   Times of day alone are joined to the table's column of dates.
@@ -67,7 +68,7 @@ stream_groups <- function(x, node, time, site = NULL, gap = "auto",
   if (is.null(site)) columns$site <- find_site(others)
   columns$time <- with_date(columns$time, others)
   reads <- sorted_reads(columns, dates)
-  unit <- if (reads$seconds) " s" else ""
+  unit <- if (reads$seconds) " s" else if (!is.numeric(reads$like)) " days"
   choice <- if (identical(gap, "auto")) choose_gap(reads)
   gap <- choice$gap %||% check_gap(gap, reads)
   x <- visit_groups(reads, gap)
@@ -75,11 +76,13 @@ stream_groups <- function(x, node, time, site = NULL, gap = "auto",
   doubt_names(x, na)
   doubt_gap(reads, gap, x)
   if (!quiet) {
+    from <- lapply(columns, function(own) toString(quoted(names(own))))
     inform(
       "read", "Made ", counted(nrow(x), "group"), " of ",
       counted(ncol(x), "node"), " from ", counted(length(reads$node), "read"),
       ", with a gap of ", format(gap, scientific = FALSE), unit, ". Times are ",
-      "from ", toString(quoted(names(columns$time))), ".", choice$why
+      "from ", from$time, if (!is.null(from$site)) ", and sites from ",
+      from$site, ".", choice$why
     )
   }
   structure(as_logged(x), gap = gap, gaps = choice$tried)
@@ -96,7 +99,7 @@ as_logged <- function(x) {
 # time `at`, and the `pause` before each.
 sorted_reads <- function(columns, dates) {
   time <- joined_time(columns$time, "`time`", dates)
-  clock <- clock_of(time, "`time`")
+  clock_of(time, "`time`")
   site <- if (length(columns$site) > 1) {
     replace(
       joined_names(columns$site), !stats::complete.cases(columns$site), NA
@@ -118,9 +121,6 @@ sorted_reads <- function(columns, dates) {
       listed(lost[[argument]]), ". Fill it in, or leave those rows out.",
       if (argument == "node") " `na = \"\"` does that."
     )
-  }
-  if (clock == "dates") {
-    warn("time", "`time` has dates and no time of day, so `gap` is in days.")
   }
   note_dateless(time)
   doubt_strays(time, "`time`")

@@ -12,7 +12,8 @@ time_trouble <- function(found) {
 }
 
 # A column of a sheet as times, or NULL if it holds something else. Only a
-# column that the user `asked` for raises doubts.
+# column that the user `asked` for raises doubts. One with a bad cell stays text,
+# and the first analysis that needs the times quotes that cell.
 column_times <- function(values, name, order, asked = TRUE) {
   what <- paste("Column", quoted(name))
   if (inherits(values, c("Date", "POSIXct"))) {
@@ -28,22 +29,16 @@ column_times <- function(values, name, order, asked = TRUE) {
   if (!isTRUE(found$share > if (numerals) 0.8 else 1 / 2)) {
     return(NULL)
   }
-  if (!asked) {
-    return(if (is.null(time_trouble(found))) found$time)
+  if (is.null(time_trouble(found))) {
+    if (asked) doubt_strays(found$time, what)
+    found$time
+  } else if (asked && length(found$bad) == 0) {
+    abort(
+      c("date", "ambiguous"), what, " cannot be read, since ",
+      time_trouble(found),
+      cures = cures(dates = c("dmy", "mdy", "ymd"))
+    )
   }
-  if (!is.null(time_trouble(found))) {
-    if (length(found$bad) == 0) {
-      abort(
-        c("date", "ambiguous"), what, " cannot be read, since ",
-        time_trouble(found),
-        cures = cures(dates = c("dmy", "mdy", "ymd"))
-      )
-    }
-    warn("date", what, " stays as it was typed, since ", time_trouble(found))
-    return(NULL)
-  }
-  doubt_strays(found$time, what)
-  found$time
 }
 
 # Any vector that is meant as times: numbers, Date, POSIXct or difftime.

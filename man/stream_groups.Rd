@@ -23,9 +23,10 @@ stream_groups(
 a text file or workbook that holds one.}
 
 \item{node, site}{The name or position of the column of tags, and of sites.
-Left out, \code{site} is a column with a heading such as site, feeder or
-antenna, if there is one. \code{FALSE} takes all reads as from one place. Fixes
-with coordinates and no site are refused.}
+Left out, \code{site} is a column headed site, location, place, station or
+feeder. You must choose if there is only a column such as logger or
+antenna, since one place may have several. \code{FALSE} takes all reads as from
+one place. Fixes with coordinates and no site are refused.}
 
 \item{time}{The name or position of the column of times: numbers, date-times
 or text as in \link{hub_times}. Two columns give a date and a time of day.

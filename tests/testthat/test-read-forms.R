@@ -156,7 +156,13 @@ test_that(
       as.POSIXct(c("2024-03-01 12:05", "2024-03-01 13:05"), "UTC")
     )
     expect_equal(as.numeric(moment("7:30")), 27000)
-    expect_caution(moment("31/02/2024"), "date", "31/02/2024")
+    slip <- c("date,who", "30/01/2024,a b", "31/02/2024,b", "13/03/2024,a")
+    x <- expect_read(
+      slip, c("a b", "b", "a"),
+      node = "who", split = " ", info = "date"
+    )
+    expect_identical(group_info(x)$date, substr(slip[-1], 1, 10))
+    expect_refusal(hub_ties(x), "date", "31/02/2024")
     changing <- c("flock,bird,site", "1,a,oak", "1,b,elm")
     expect_refusal(read_lines(changing, info = "site"), "value", "line 3")
   }

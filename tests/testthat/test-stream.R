@@ -18,12 +18,24 @@ test_that("a pause longer than the gap starts a group, at each site", {
   expect_identical(visits(reads[c(6:1, 2), ]), x)
   expect_identical(visits(reads, as.difftime(0.5, units = "mins")), x)
   expect_identical(nrow(visits(reads, 29)), 5L)
-  expect_caution(
-    x <- stream_groups(reads, 1, 3, gap = 30, quiet = TRUE), "site", "feeder"
-  )
+})
+
+test_that("a column of places is the site, and one of devices is a doubt", {
+  unnamed <- function(...) stream_groups(reads, "tag", "when", gap = 30, ...)
+  expect_no_warning(expect_message(x <- unnamed(), "sites from \"feeder\""))
   expect_identical(x, visits(reads))
-  one <- stream_groups(reads, 1, 3, FALSE, 30, quiet = TRUE)
-  expect_identical(nrow(one), 2L)
+  expect_identical(nrow(unnamed(site = FALSE, quiet = TRUE)), 2L)
+  reads$logger <- toupper(reads$feeder)
+  expect_identical(unnamed(quiet = TRUE), x)
+  reads$feeder <- NULL
+  expect_refusal(unnamed(), "site", "\"logger\".*`site = FALSE`")
+})
+
+test_that("a gap between dates is said to be in days", {
+  reads$when <- as.Date("2022-05-14") + c(0, 0, 1, 5, 5, 9)
+  expect_no_warning(expect_message(
+    stream_groups(reads, "tag", "when", FALSE, 2), "3 groups.*gap of 2 days"
+  ))
 })
 
 test_that("a file gives the same, however it was saved", {
