@@ -13,6 +13,10 @@ core_renumber <- function(codes) {
     .Call(`_hubmodel_core_renumber`, codes)
 }
 
+core_distinct <- function(tokens) {
+    .Call(`_hubmodel_core_distinct`, tokens)
+}
+
 core_pack <- function(group, node, groups) {
     .Call(`_hubmodel_core_pack`, group, node, groups)
 }

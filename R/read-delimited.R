@@ -19,26 +19,33 @@ delimited_cells <- function(text, how) {
   quote <- if (how$quote && has_bytes(text, "\"")) "\"" else ""
   if (nzchar(quote)) text <- hide_inch_marks(text, sep)
   bytes <- charToRaw(if (endsWith(text, "\n")) text else paste0(text, "\n"))
-  split <- function(by, ...) {
-    by(
-      withr::local_connection(rawConnection(bytes)),
-      sep = sep, quote = quote, blank.lines.skip = FALSE, comment.char = "", ...
-    )
+  rows <- count_cells(bytes, sep, quote)
+  found <- core_distinct(scan(
+    withr::local_connection(rawConnection(bytes)), "",
+    n = sum(rows$widths), sep = sep, quote = quote, na.strings = character(),
+    blank.lines.skip = FALSE, quiet = TRUE
+  ))
+  words <- `Encoding<-`(replace_bytes(found$words, "\x01", "\""), "UTF-8")
+  cells <- new_cells(words, found$code, rows$widths, rows$line, "line")
+  c(cells, source = source)
+}
+
+# Each row's `widths`, and the `line` on which it ends. count.fields() takes
+# three times as long.
+count_cells <- function(bytes, sep, quote) {
+  places <- function(mark) grepRaw(mark, bytes, fixed = TRUE, all = TRUE)
+  seps <- places(sep)
+  ends <- places("\n")
+  line <- seq_along(ends)
+  if (nzchar(quote)) {
+    quotes <- places(quote)
+    seps <- seps[findInterval(seps, quotes) %% 2 == 0]
+    line <- which(findInterval(ends, quotes) %% 2 == 0)
   }
-  # A row whose cell runs over several lines is counted on the last.
-  widths <- split(utils::count.fields)
-  line <- which(!is.na(widths))
-  widths <- pmax(widths[line], 1L)
-  check_limit("cells", sum(as.double(widths)), "cells in the file")
-  check_memory(bytes_for[["word"]] * sum(widths), "Read the file in parts.")
-  tokens <- split(
-    scan,
-    what = "", n = sum(widths), na.strings = character(), quiet = TRUE
-  )
-  words <- unique(tokens)
-  code <- match(tokens, words)
-  words <- `Encoding<-`(replace_bytes(words, "\x01", "\""), "UTF-8")
-  c(new_cells(words, code, widths, line, "line"), source = source)
+  n <- length(seps) + length(line)
+  check_limit("cells", n, "cells in the file")
+  check_memory(bytes_for[["word"]] * n, "Read the file in parts.")
+  list(widths = diff(c(0L, findInterval(ends[line], seps))) + 1L, line = line)
 }
 
 quoted_cell <- "\"[^\"]*+(?:\"\"[^\"]*+)*+\""

@@ -30,7 +30,7 @@ read_long <- function(table, how) {
   }
   group <- rep.int(key$code, members$filled)
   x <- groups_from_names(members, group, max(key$code), key$names, levels)
-  for (at in others[is.null(how$present)]) {
+  for (at in if (is.null(how$present)) others) {
     check_absences(body, at, header, key$code, ncol(x))
   }
   describing <- describing_others(table, columns, how)

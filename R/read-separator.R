@@ -14,8 +14,12 @@ count_of <- function(lines, sep) {
 
 # The whole lines at the top of the text.
 top_lines <- function(text) {
-  lines <- text_lines(substr(text, 1, sample_size[["bytes"]]))
-  cut <- nchar(text, "bytes") > sample_size[["bytes"]] && length(lines) > 1
+  top <- charToRaw(substr(text, 1, sample_size[["bytes"]]))
+  lines <- readLines(
+    withr::local_connection(rawConnection(top)), sample_size[["rows"]] + 1,
+    warn = FALSE, encoding = "UTF-8"
+  )
+  cut <- nchar(text, "bytes") > length(top) && length(lines) > 1
   head(lines, min(sample_size[["rows"]], length(lines) - cut))
 }
 

@@ -43,6 +43,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_distinct
+Rcpp::List core_distinct(const Rcpp::CharacterVector& tokens);
+RcppExport SEXP _hubmodel_core_distinct(SEXP tokensSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type tokens(tokensSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_distinct(tokens));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_pack
 Rcpp::List core_pack(const Rcpp::IntegerVector& group, const Rcpp::IntegerVector& node, int groups);
 RcppExport SEXP _hubmodel_core_pack(SEXP groupSEXP, SEXP nodeSEXP, SEXP groupsSEXP) {
@@ -359,6 +369,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hubmodel_core_column_codes", (DL_FUNC) &_hubmodel_core_column_codes, 2},
     {"_hubmodel_core_keep_cells", (DL_FUNC) &_hubmodel_core_keep_cells, 2},
     {"_hubmodel_core_renumber", (DL_FUNC) &_hubmodel_core_renumber, 1},
+    {"_hubmodel_core_distinct", (DL_FUNC) &_hubmodel_core_distinct, 1},
     {"_hubmodel_core_pack", (DL_FUNC) &_hubmodel_core_pack, 3},
     {"_hubmodel_core_well_formed", (DL_FUNC) &_hubmodel_core_well_formed, 1},
     {"_hubmodel_core_signatures", (DL_FUNC) &_hubmodel_core_signatures, 1},

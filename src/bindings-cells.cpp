@@ -1,6 +1,7 @@
 // The reader's passes over all cells. See R/read-cells.R.
 #include <algorithm>
 #include <numeric>
+#include <unordered_map>
 #include <vector>
 
 #include "convert.h"
@@ -83,4 +84,19 @@ Rcpp::List core_renumber(const Rcpp::IntegerVector& codes) {
     *out++ = number[code - 1];
   }
   return List::create(Named("code") = numbers, Named("first") = to_r(first));
+}
+
+// unique() and match() of the `tokens` in one pass. R keeps one copy of each
+// string, so equal ones have the same address.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_distinct(const Rcpp::CharacterVector& tokens) {
+  std::unordered_map<SEXP, int> number;
+  Rcpp::IntegerVector code = Rcpp::no_init(tokens.size());
+  const SEXP* first = STRING_PTR_RO(tokens);
+  std::transform(first, first + tokens.size(), code.begin(), [&](SEXP token) {
+    return number.try_emplace(token, number.size() + 1).first->second;
+  });
+  Rcpp::CharacterVector words(number.size());
+  for (const auto& [word, at] : number) words[at - 1] = word;
+  return List::create(Named("words") = words, Named("code") = code);
 }
