@@ -4,7 +4,8 @@
 # member are `lone`, and as suspect.
 doubt_unsplit <- function(x, lone = FALSE) {
   alone <- length(x$members) == nrow(x) && all(group_sizes(x) == 1)
-  mark <- list_mark(x$nodes, alone)
+  fresh <- ncol(x) > max(fewest_for_habit, (1 - most_slips) * length(x$members))
+  mark <- list_mark(x$nodes, alone, fresh)
   if (!is.null(mark)) {
     abort(
       c(if (alone) "singletons" else "split", "ambiguous"),

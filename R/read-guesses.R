@@ -8,6 +8,11 @@ guess_layout <- function(table, how) {
   if (is.null(how$info %||% how$drop) && is_stream(columns)) {
     abort("stream", stream_advice, " Otherwise give `layout` or `node`.")
   }
+  members <- intersect(which(says(table$header, "node")), table$columns)
+  if (length(members) > 0 && !any(members %in% table$used) &&
+    !any(columns$kind == "marks")) {
+    abort("empty", "No member is in ", name_columns(members, table$header), ".")
+  }
   sheet <- sheet[, columns$column, drop = FALSE]
   sheet <- sheet[row_widths(sheet) > 0, , drop = FALSE]
   at <- match(c("group", "node"), columns$role)

@@ -45,8 +45,10 @@ split_words <- function(cells, how) {
 
 # The mark at which names seem to be lists, or NULL. Lists differ in length, and
 # have few distinct parts, which come in any place as first names and surnames
-# do not, or else are ids with digits. If `sure`, any mark that occurs will do.
-list_mark <- function(names, sure = FALSE) {
+# do not, or else are ids with digits. If the names hardly recur and so are
+# `fresh`, it is enough that no length is usual and many parts change places. If
+# `sure`, any mark that occurs will do.
+list_mark <- function(names, sure = FALSE, fresh = FALSE) {
   names <- head(names, 2000)
   marks <- c(";", "|", ",", "\n", "+", "&", "/", " ")
   marks <- Filter(function(mark) {
@@ -59,6 +61,11 @@ list_mark <- function(names, sure = FALSE) {
       intersect(pieces$parts[first], pieces$parts[!first])
     few <- length(unique(pieces$parts)) < 0.75 * length(names)
     ids <- mark == " " && all(grepl("[0-9]", pieces$parts))
-    is_varied(tabulate(pieces$name)) && (ids || (few && mean(moves) > 1 / 2))
+    sizes <- tabulate(pieces$name)
+    place <- sequence(sizes)
+    shifted <- pieces$parts[place != place[match(pieces$parts, pieces$parts)]]
+    ragged <- fresh && max(tabulate(sizes)) <= length(names) / 2 &&
+      mean(pieces$parts %in% shifted) > most_slips
+    is_varied(sizes) && any(ids, ragged, few && mean(moves) > 1 / 2)
   }, marks) %||% if (sure && length(marks) > 0) marks[[1]]
 }

@@ -67,3 +67,19 @@ test_that("ids between spaces are lists, however seldom they recur", {
   lines <- c("site,birds", paste0(c("dune,", "dune,", "oak,", "oak,"), lists))
   expect_doubt(lines, "split", c("R387 R549", lists[2:4]))
 })
+
+test_that("a column of members that is blank throughout is named", {
+  rows <- paste0(rep(11:20, each = 2), ",,oak")
+  expect_refusal(read_lines(c("flock,bird,site", rows)), "empty", "\"bird\"")
+})
+
+test_that("a few lists of many names do not pass for one membership a line", {
+  set.seed(1)
+  birds <- c(outer(c("an", "bo", "cy", "di", "ed"), letters[1:6], paste0))
+  for (mark in c(" ", "/")) {
+    flocks <- lapply(rep(1:5, 5), sample, x = birds)
+    days <- as.Date("2024-03-01") + rep(1:5, each = 5)
+    rows <- paste0(days, ",", vapply(flocks, paste, "", collapse = mark))
+    expect_doubt(c("date,birds", rows), "split", contents(as_groups(flocks)))
+  }
+})
