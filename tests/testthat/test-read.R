@@ -213,3 +213,26 @@ test_that("a packed file that would not fit in memory is refused", {
   withr::local_options(hubmodel.limits = list(memory = 2e7))
   expect_refusal(read_groups(file), "limit", "memory")
 })
+
+test_that("cells are counted and split as read.table() does it", {
+  set.seed(1)
+  words <- c("a", "b c", "", "d,e", "f\ng", "\"h\"", "\\", ",", "\u00e9")
+  for (i in 1:30) {
+    sheet <- matrix(sample(words, 15, TRUE), 5)
+    file <- withr::local_tempfile()
+    enclosed <- paste0("\"", gsub("\"", "\"\"", sheet), "\"")
+    sheet[] <- ifelse(grepl("[,\n\"]", sheet) | i > 15, enclosed, sheet)
+    writeLines(apply(sheet, 1, paste, collapse = ","), file, useBytes = TRUE)
+    cells <- file_cells(file, list(sep = ",", quote = TRUE))
+    plain <- utils::read.csv(
+      file, FALSE,
+      colClasses = "character", encoding = "UTF-8"
+    )
+    expect_identical(
+      lapply(1:3, column_words, cells = cells),
+      unname(lapply(plain, function(x) replace(x, x == "", NA)))
+    )
+    counts <- utils::count.fields(file, ",", "\"")
+    expect_identical(cells$line, which(!is.na(counts)))
+  }
+})
