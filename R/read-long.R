@@ -10,7 +10,7 @@ read_long <- function(table, how) {
   columns <- find_member_columns(table, how)
   check_headings(table, table$columns[table$columns > length(header)])
   check_header_once(body, unlist(columns), header)
-  key <- group_key(body, columns$group, header, how$dates)
+  key <- group_key(body, columns$group, header, how)
   members <- member_cells(body, columns$node, how)
   keyed <- length(columns$group) > 0
   if (keyed && how$blanks == "error" && min(members$filled) == 0) {
@@ -60,12 +60,13 @@ describing_others <- function(table, columns, how) {
 is_plain <- function(column) is.atomic(column) && is.null(dim(column))
 
 # Each row's group, in order of appearance or of a factor's levels.
-group_key <- function(body, columns, header, dates) {
+group_key <- function(body, columns, header, how) {
   if (length(columns) == 0) {
     return(list(code = seq_along(body$filled), names = group_ids(body, NULL)))
   }
   codes <- lapply(columns, required_codes, body = body, header, "group")
-  codes <- lapply(codes, one_code_a_date, body$words, dates)
+  if (!identical(how$na, character())) doubt_keys(body, codes, columns, header)
+  codes <- lapply(codes, one_code_a_date, body$words, how$dates)
   # Where a group is a date and a site together, a slip in either splits it.
   for (code in codes[length(codes) > 1]) {
     warn_twins(body$words[unique(code)], TRUE, "values of `group`")

@@ -88,6 +88,21 @@ doubt_order <- function(table, both) {
   }
 }
 
+# Rows whose group is not known would all fall into one group.
+doubt_keys <- function(body, codes, columns, header) {
+  unknown <- is_missing_word(body$words) |
+    has_bytes(body$words, unnamed_pattern)
+  for (i in if (any(unknown)) seq_along(codes)) {
+    row <- which(unknown[codes[[i]]])[1]
+    if (is.na(row)) next
+    doubt(
+      "The `group` on ", cell_place(body, row, columns[i], header), " is ",
+      cited(body$words[codes[[i]][row]]), ". If it is not known, leave such ",
+      "rows out. If it is a name, give `na = character()`."
+    )
+  }
+}
+
 # In a list of memberships, the groups' numbers may start again each day or at
 # each site. That may be far down, so the sample is all rows of the first
 # groups. Where the user named the column, only a plain case is doubted.

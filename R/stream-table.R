@@ -90,14 +90,26 @@ doubt_gap <- function(reads, gap, x) {
   if (length(x$members) == nrow(x)) {
     warn("singletons", "Every group has one member. Is `gap` too short?")
   }
+  if (gap > 1 && is.numeric(reads$like) && are_serial_days(reads)) {
+    abort(
+      "gap", "`time` seems to hold a spreadsheet's serial times, which are ",
+      "days. Give `gap` in days too: ", gap, " seconds are ", gap, " / 86400."
+    )
+  }
   span <- diff(range(reads$at))
   if (gap > span && length(reads$at) >= fewest_for_habit && span > 0) {
     warn(
-      "gap",
-      "`gap` is longer than the whole study, so each site is one group. ",
-      "It is in the units of `time`, and a spreadsheet's serial times are days."
+      "gap", "`gap` is longer than the whole study, so each site is one ",
+      "group. It is in the units of `time`."
     )
   }
+}
+
+# The days from 1982 to 2064, with many reads under a quarter of an hour apart.
+# As seconds, those would be under 0.01 s apart.
+are_serial_days <- function(reads) {
+  all(reads$at > 3e4 & reads$at < 6e4) &&
+    mean(reads$pause > 0 & reads$pause < 0.01) > most_slips
 }
 
 # A logger's detections: a time that seldom repeats, and one name on each row.

@@ -83,3 +83,11 @@ test_that("a few lists of many names do not pass for one membership a line", {
     expect_doubt(c("date,birds", rows), "split", contents(as_groups(flocks)))
   }
 })
+
+test_that("rows whose group is not known are not joined into one", {
+  for (word in c("NA", "n/a", "?", "Unknown")) {
+    lines <- c("flock,bird", "1,a", "1,b", paste0(word, c(",c", ",d")), "2,a")
+    expect_refusal(read_lines(lines), "ambiguous", "line 4.*leave such rows")
+    expect_read(lines, c("a b", "c d", "a"), na = character())
+  }
+})

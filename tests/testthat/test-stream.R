@@ -31,6 +31,15 @@ test_that("a column of places is the site, and one of devices is a doubt", {
   expect_refusal(unnamed(), "site", "\"logger\".*`site = FALSE`")
 })
 
+test_that("a gap in seconds is refused beside a spreadsheet's serial times", {
+  x <- visits(reads)
+  reads$when <- 25569 + as.double(reads$when) / 86400
+  expect_refusal(visits(reads), "gap", "serial.*30 / 86400")
+  expect_identical(contents(visits(reads, 30.5 / 86400)), contents(x))
+  reads$when <- 40000.5 + round(86400 * (reads$when - min(reads$when)))
+  expect_identical(contents(visits(reads)), contents(x))
+})
+
 test_that("a gap between dates is said to be in days", {
   reads$when <- as.Date("2022-05-14") + c(0, 0, 1, 5, 5, 9)
   expect_no_warning(expect_message(
