@@ -94,7 +94,7 @@ doubt_names <- function(x, na) {
   unnamed <- x$nodes[has_bytes(x$nodes, unnamed_pattern)]
   suspects <- c(
     if (!identical(na, character())) c(spreadsheet_errors, unnamed),
-    if (is.null(na)) blank_spellings
+    if (is.null(na)) c(blank_spellings, "n/a", "none", "-", ".")
   )
   # Among many numbers, words or ring codes, NA is R's blank and no name.
   others <- setdiff(x$nodes, "NA")

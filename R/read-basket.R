@@ -85,6 +85,13 @@ is_basket_id <- function(ids, heading, column, body) {
   }
   others <- body$code[body$column != column]
   members <- body$words[unique(others)]
+  ends <- sub(".*[:= ]", "", head(ids, 100))
+  if (anyDuplicated(ends) && mean(ends %in% members) > 1 / 2) {
+    doubt(
+      cited(ids[1]), " seems to be an id and a member. Part them by the same ",
+      "separator as the other members, or else give `id`."
+    )
+  }
   signs <- c(
     headed = heads_row_names(heading) ||
       heading_role(heading) %in% c("group", "id"),

@@ -77,6 +77,11 @@ hide_inch_marks <- function(text, sep) {
 without_rule <- function(text) {
   rule <- "^ *([^\\w\\s,;|\"]|_)\\1+( +\\1{2,})* *$"
   top <- head(top_lines(text), most_title_rows)
+  # Markdown and databases draw their rules across bars.
+  drawn <- "(?m)^[-:|+ ]*--[ :]*[|+][-:|+ ]*(\n|\\z)"
+  if (any(has_bytes(top, drawn))) {
+    return(replace_bytes(text, drawn, ""))
+  }
   under <- grepl("\\S +\\S", top) | grepl("\\S  +\\S", c("", head(top, -1)))
   at <- setdiff(which(grepl(rule, top, perl = TRUE) & under), 1)[1]
   if (is.na(at) || any(has_bytes(top, "\t"))) {

@@ -42,6 +42,8 @@ foreign_data <- function(text, file) {
   } else if (has("([{]\\s*\"[^\n]*\"\\s*:|\\[\\s*([[{\"]|[0-9, ]*\\]))")) {
     check_bytes(nchar(text, "bytes"), "json")
     load("JSON of groups", "jsonlite", json_data(text))
+  } else if (has("([[({][^][(){}\n]*[])}],?\n){3}")) {
+    abort("format", "Take the brackets, and any single quotes, off each line.")
   }
 }
 

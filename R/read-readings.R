@@ -43,6 +43,10 @@ with_readings <- function(read, told, cells = NULL, call = "as_groups(x") {
 # `drop = character()` vouches for the members, and is the last resort.
 vouches <- function(args) !is.null(args$drop) && length(args$drop) == 0
 
+is_full <- function(x) {
+  length(x$members) == prod(dim(x)) && nrow(x) >= fewest_for_habit
+}
+
 # The `args` and the groups `x` that they give, or NULL.
 try_reading <- function(args, read, left = most_cures) {
   result <- tryCatch(
@@ -51,9 +55,7 @@ try_reading <- function(args, read, left = most_cures) {
   )
   if (!inherits(result, "error")) {
     # A reading that puts every node in every group is no advice.
-    full <- length(result$x$members) == prod(dim(result$x)) &&
-      nrow(result$x) >= fewest_for_habit
-    return(if (!full) c(list(args = args), result))
+    return(if (!is_full(result$x)) c(list(args = args), result))
   }
   cure <- c(result$cures, list(NULL))[[1]]
   if (left > 1 && !vouches(cure) && !all(names(cure) %in% names(args))) {

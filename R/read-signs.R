@@ -88,16 +88,16 @@ doubt_order <- function(table, both) {
   }
 }
 
-# Rows whose group is not known would all fall into one group.
+# Rows whose group is not known, or is a ditto mark, would fall into one group.
 doubt_keys <- function(body, codes, columns, header) {
-  unknown <- is_missing_word(body$words) |
+  unknown <- is_missing_word(body$words) | body$words %in% c("\"", "ditto") |
     has_bytes(body$words, unnamed_pattern)
   for (i in if (any(unknown)) seq_along(codes)) {
     row <- which(unknown[codes[[i]]])[1]
     if (is.na(row)) next
     doubt(
       "The `group` on ", cell_place(body, row, columns[i], header), " is ",
-      cited(body$words[codes[[i]][row]]), ". If it is not known, leave such ",
+      cited(body$words[codes[[i]][row]]), ". Fill it in, or leave such ",
       "rows out. If it is a name, give `na = character()`."
     )
   }
@@ -135,9 +135,9 @@ check_restarts <- function(table, columns, group, how) {
 }
 
 # A column may mark some rows as absences: by zeros among marks or quantities,
-# or by a third word such as "Excused". Marks are as often a trait of the
-# member, unless the heading says otherwise or most nodes have a row in each
-# `group`.
+# by blanks among ticks, or by a third word such as "Excused". Marks are as
+# often a trait of the member, unless the heading says otherwise or most nodes
+# have a row in each `group`.
 check_absences <- function(body, column, header, group, n_nodes) {
   codes <- column_codes(body, column)
   words <- body$words[unique(codes)]
@@ -146,7 +146,10 @@ check_absences <- function(body, column, header, group, n_nodes) {
   if (steady && !any(says(header[column], "presence"))) {
     return(invisible())
   }
-  amount <- as_amounts(words)[match(codes, unique(codes))]
+  blank <- words %in% c(NA, "NA")
+  ticks <- any(blank) && all(amounts[!blank] %in% 1)
+  amount <- replace(as_amounts(words), ticks & blank, 0)
+  amount <- amount[match(codes, unique(codes))]
   absent <- any(amount <= 0, na.rm = TRUE) & any(amount > 0, na.rm = TRUE)
   marks <- min(amount, 0, na.rm = TRUE) == 0 &&
     (mean(amount %in% 0:1) > 1 / 2 || mean(amount %in% 0) > most_slips)
@@ -159,9 +162,14 @@ check_absences <- function(body, column, header, group, n_nodes) {
   if (mean(is.na(amount)) < 1 / 2 && any(status & third, absent & telling)) {
     abort(
       "ambiguous", "Not every row may be a membership: ",
-      name_columns(column, header), " has ", listed(cited(words)), ".",
-      cures = list(list(present = column), list(drop = column)),
-      evident = !third && any(status, says(header[column], "presence"))
+      name_columns(column, header), " has ",
+      listed(ifelse(is.na(words), "a blank", cited(words))), ".",
+      cures = list(
+        c(present = column, as_absent(intersect(words, "NA"))[[1]][ticks]),
+        list(drop = column)
+      ),
+      evident = !third && (melted || !ticks) &&
+        any(status, says(header[column], "presence"))
     )
   }
 }

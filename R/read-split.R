@@ -50,7 +50,9 @@ split_words <- function(cells, how) {
 # `sure`, any mark that occurs will do.
 list_mark <- function(names, sure = FALSE, fresh = FALSE) {
   names <- head(names, 2000)
-  marks <- c(";", "|", ",", "\n", "+", "&", "/", " ")
+  # The last three are as often within ids, such as those of colour rings.
+  marks <- c(";", "|", ",", "\n", "+", "&", "/", " and ", " ", "-", "_", ":")
+  if (!fresh) marks <- head(marks, -3)
   marks <- Filter(function(mark) {
     any(grepl(mark, names, fixed = TRUE, useBytes = TRUE))
   }, marks)

@@ -92,3 +92,18 @@ test_that("a title above numbers is no header, and ids may rise with gaps", {
   expect_read(c("Winter flocks 2024", "", lines), groups)
   expect_doubt(paste0(c(5, 7, 8, 9, 13), ",", lines), "id", groups)
 })
+
+test_that("no member is lost to an id, a bracket or a word for none", {
+  flocks <- rep(c("ann,bo", "bo,cy,di", "cy,ann", "di,bo,ann,cy"), 3)
+  expect_refusal(
+    read_lines(paste0("F", 1:12, ": ", flocks)), "ambiguous", "id and a member"
+  )
+  numbered <- rep(c("1,2", "3,4,5", "6,7,8,9", "10,11,12"), 3)
+  x <- read_lines(paste0("Flock ", 1:12, ",", numbered))
+  expect_identical(shape(x), c(12L, 12L, 36L))
+  expect_refusal(read_lines(paste0("{", flocks, "}")), "format", "brackets")
+  for (word in c("n/a", "none", "-")) {
+    lines <- c(flocks, paste0("ann,", word, ",bo"))
+    expect_doubt(lines, "na", contents(read_lines(c(flocks, "ann,bo"))))
+  }
+})

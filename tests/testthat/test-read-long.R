@@ -76,7 +76,7 @@ test_that("a column of members that is blank throughout is named", {
 test_that("a few lists of many names do not pass for one membership a line", {
   set.seed(1)
   birds <- c(outer(c("an", "bo", "cy", "di", "ed"), letters[1:6], paste0))
-  for (mark in c(" ", "/")) {
+  for (mark in c(" ", "/", "-", " and ")) {
     flocks <- lapply(rep(1:5, 5), sample, x = birds)
     days <- as.Date("2024-03-01") + rep(1:5, each = 5)
     rows <- paste0(days, ",", vapply(flocks, paste, "", collapse = mark))
@@ -85,9 +85,36 @@ test_that("a few lists of many names do not pass for one membership a line", {
 })
 
 test_that("rows whose group is not known are not joined into one", {
-  for (word in c("NA", "n/a", "?", "Unknown")) {
+  for (word in c("NA", "n/a", "?", "Unknown", "ditto")) {
     lines <- c("flock,bird", "1,a", "1,b", paste0(word, c(",c", ",d")), "2,a")
     expect_refusal(read_lines(lines), "ambiguous", "line 4.*leave such rows")
     expect_read(lines, c("a b", "c d", "a"), na = character())
+  }
+})
+
+test_that("a row for every node in every group is not taken as membership", {
+  there <- outer(1:9, 1:4, "+") %% 3 > 0
+  flocks <- apply(there, 1, \(own) paste(letters[which(own)], collapse = " "))
+  sheet <- function(heading, marks) {
+    rows <- paste(row(there), letters[col(there)], marks[there + 1], sep = ",")
+    c(paste0("flock,bird,", heading), rows)
+  }
+  for (marks in list(c("", "x"), c("NA", "1"))) {
+    expect_read(sheet("present", marks), flocks)
+    expect_doubt(sheet("here", marks), "present", flocks)
+  }
+  inside <- sheet("where", c("out", "in"))
+  expect_refusal(read_lines(inside), "ambiguous", "Every node has a row")
+  all <- rep("a b c d", 9)
+  expect_read(inside, all, drop = character())
+  bought <- paste0(rep(1:9, each = 2), ",i", 1:6, c(",1", ","))
+  bought <- c("order,item,qty", bought)
+  expect_doubt(bought, "drop", rep(c("i1 i2", "i3 i4", "i5 i6"), 3))
+})
+
+test_that("the rules of Markdown and of databases are no memberships", {
+  rows <- c("| 1 | ann |", "| 1 | bo |", "| 2 | ann |")
+  for (rule in c("|---|:--:|", "+------+----+")) {
+    expect_read(c("| flock | bird |", rule, rows), c("ann bo", "ann"))
   }
 })
