@@ -55,7 +55,15 @@ install_into <- function(library, commit = NULL) {
   stopifnot(status == 0)
   sum(time[c("user.child", "sys.child")])
 }
-release <- list(commit = "1527c95", library = ".build/release-0.5.0")
+
+# The library of the last release, which is built from the repository's history.
+release_library <- function() {
+  library <- ".build/release-0.5.0"
+  if (!dir.exists(file.path(library, "hubmodel"))) {
+    install_into(library, "1527c95")
+  }
+  library
+}
 
 bakery <- tryCatch(hub_data("bakery"), hubmodel_error_data = function(e) NULL)
 bakery_kind <- if (is.null(bakery)) "simulated" else "synthetic"

@@ -1,10 +1,5 @@
-# The selection against that of the last release, which is built from the
-# repository's history. Both are set against the release with no subsamples.
-built <- release$library
-if (!dir.exists(file.path(built, "hubmodel"))) {
-  install_into(built, release$commit)
-}
-
+# The selection against that of the last release. Both are set against the
+# release with no subsamples.
 selection <- function(groups, library, ...) {
   in_fresh_process(function(groups, ...) {
     x <- as_groups(groups)
@@ -18,7 +13,7 @@ sets <- real_sets("groceries", "epub", "senate-110", "korea-17", "dblp")
 do.call(rbind, Map(function(groups, data) {
   data.frame(
     data,
-    release = selection(groups, built, subsamples = 0),
+    release = selection(groups, release_library(), subsamples = 0),
     search = selection(groups, NULL, subsamples = 0),
     default = selection(groups, NULL)
   )

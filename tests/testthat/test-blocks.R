@@ -166,6 +166,10 @@ test_that("a stream brings its times, sites and daily rhythms", {
     sum(predict(fit, later, "loglik")),
     sum(predict(update(fit, rhythm = FALSE), later, "loglik"))
   )
-  noon <- as.POSIXct("2024-01-01", "UTC") + 3600 * sample(5000)
-  expect_null(hub_survey(bakery_sim, time = noon)$survey$hours)
+  # Random hours pass for a rhythm about one time in 200.
+  rhythms <- replicate(10, {
+    hours <- as.POSIXct("2024-01-01", "UTC") + 3600 * sample(5000)
+    !is.null(hub_survey(bakery_sim, time = hours)$survey$hours)
+  })
+  expect_lte(sum(rhythms), 1)
 })

@@ -37,7 +37,10 @@ test_that("a penalised update equals the dense one", {
 })
 
 test_that("the grid runs from nearly all candidates to none", {
-  x <- design_groups(2, n_groups = 1500)
+  # The design's own weights can leave a hub too few groups to repay BIC.
+  set.seed(2)
+  A <- coef(hub_design(3, 40))$A
+  x <- hub_sample(hub_model(rep(0.25, 4), A, 1:3), 1500)
   for (criterion in c("BIC", "AIC")) {
     fit <- hub_select(x, 1:20, "penalty", criterion = criterion)
     path <- fit$path
