@@ -25,6 +25,15 @@ design_groups <- function(seed, n_hubs = 3, n_nodes = 40, n_groups = 400, ...) {
   hub_sample(hub_design(n_hubs, n_nodes, ...), n_groups)
 }
 
+# The median p-value of five data sets. A single one is below 0.05 one time in
+# twenty where nothing is going on.
+median_p <- function(p_value) {
+  stats::median(vapply(1:5, function(seed) {
+    set.seed(seed)
+    p_value(seed)
+  }, 0))
+}
+
 exactly <- function(updates, ...) {
   hub_control(max_iter = updates, tol = 0, accelerate = FALSE, ...)
 }

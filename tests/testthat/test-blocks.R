@@ -150,14 +150,18 @@ test_that("nodes that share a season are no tie", {
 })
 
 test_that("a stream brings its times, sites and daily rhythms", {
-  set.seed(1)
-  study <- logger_reads()
-  x <- stream_groups(study$reads, "tag", "time", "site", 60, quiet = TRUE)
-  node_info(x) <- study$traits
-  sexes <- function(...) tidy(hub_effects(x, together ~ same(sex), ...))$p.value
-  expect_lt(sexes(rhythm = FALSE), 0.001)
-  expect_gt(sexes(), 0.05)
-  expect_identical(sexes(strata = "site", time = "start"), sexes())
+  visits <- function() {
+    study <- logger_reads()
+    x <- stream_groups(study$reads, "tag", "time", "site", 60, quiet = TRUE)
+    `node_info<-`(x, study$traits)
+  }
+  sexes <- function(x, ...) {
+    tidy(hub_effects(x, together ~ same(sex), ...))$p.value
+  }
+  expect_gt(median_p(function(seed) sexes(visits())), 0.05)
+  x <- visits()
+  expect_lt(sexes(x, rhythm = FALSE), 0.001)
+  expect_identical(sexes(x, strata = "site", time = "start"), sexes(x))
   fit <- hub_fit(x[1:1000, ], 1, sizes = "given")
   expect_output(print(fit), "found: 2 strata [(]site[)].*daily\\srhythms")
   expect_equal(logLik(update(fit)), logLik(fit))

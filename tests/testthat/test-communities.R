@@ -32,12 +32,17 @@ test_that("communities print, plot and go to igraph", {
 test_that("shuffled groups and lasting herds have no communities", {
   set.seed(1)
   none <- hub_communities(hub_shuffle(x), times = 19)
-  expect_gt(glance(none)$p.value, 0.05)
+  shuffled <- function(seed) hub_communities(hub_shuffle(x), times = 19)$p.value
+  expect_gt(median_p(shuffled), 0.05)
   expect_lt(glance(none)$robustness, 0.7)
-  herds <- serial_study("herds", matrix(0, 40, 40))
-  herds <- hub_communities(herds, time = "time", times = 19)
-  expect_gt(glance(herds)$modularity, max(herds$null))
-  expect_output(print(herds), "could be chance")
+  expect_gt(median_p(function(seed) {
+    herds <- serial_study("herds", matrix(0, 40, 40))
+    herds <- hub_communities(herds, time = "time", times = 19)
+    expect_gt(herds$modularity, max(herds$null))
+    herds$p.value
+  }), 0.05)
+  none$p.value <- 0.1
+  expect_output(print(none), "could be chance")
 })
 
 test_that("parts that are closely linked are joined, and others are not", {
@@ -61,10 +66,10 @@ test_that("many small communities are not merged, and noise splits none", {
 })
 
 test_that("a taste for rich patches is no community", {
-  set.seed(1)
-  patchy <- joiners(matrix(0, 36, 36), 200, 7, rep(c(0, 1.2), 18))
-  expect_gt(glance(hub_communities(patchy, times = 39))$p.value, 0.05)
-  plain <- hub_communities(patchy, times = 19, gregarious = FALSE)
+  patchy <- function() joiners(matrix(0, 36, 36), 200, 7, rep(c(0, 1.2), 18))
+  p_value <- function(seed) hub_communities(patchy(), times = 19)$p.value
+  expect_gt(median_p(p_value), 0.05)
+  plain <- hub_communities(patchy(), times = 19, gregarious = FALSE)
   expect_identical(glance(plain)$p.value, 0.05)
   even <- hub_communities(community_groups(c(12, 12, 12), 400, 4), times = 19)
   expect_identical(glance(even)$p.value, 0.05)

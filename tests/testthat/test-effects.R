@@ -57,10 +57,11 @@ test_that("how the sexes were watched is no effect, and a preference is", {
   p_value <- function(data, ...) {
     tidy(hub_effects(data$x, together ~ same(sex), ...))$p.value
   }
-  expect_lt(p_value(sexed("planted_cliques")), 0.05)
-  expect_gt(p_value(sexed("overlooked")), 0.05)
+  usual <- function(design) median_p(\(seed) p_value(sexed(design, seed)))
+  expect_lt(usual("planted_cliques"), 0.05)
+  expect_gt(usual("overlooked"), 0.05)
   expect_lt(p_value(sexed("site"), strata = FALSE), 0.001)
-  expect_gt(p_value(sexed("site")), 0.05)
+  expect_gt(usual("site"), 0.05)
   found <- vapply(1:8, function(seed) {
     data <- sexed("gregarious", seed)
     c(p_value(data, gregarious = FALSE), p_value(data)) < 0.05

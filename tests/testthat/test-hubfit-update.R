@@ -40,9 +40,10 @@ test_that("intervals belong to the fit's own estimates", {
 test_that("the verbs follow the rules of broom and stats", {
   fit <- hub_select(case$x)
   expect_identical(glance(fit, exponentiate = TRUE), glance(fit))
+  crowds <- glance(fit)$n_crowds > 0
   expect_named(
     augment(fit, data = data.frame(id = 1:200)),
-    c("id", ".hub", ".probability", ".loglik")
+    c("id", ".hub", ".probability", ".loglik", if (crowds) ".party")
   )
   expect_identical(c(attr(simulate(fit, seed = 4), "seed")), 4)
   before <- .Random.seed

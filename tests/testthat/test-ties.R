@@ -69,9 +69,10 @@ test_that("p-values, q-values and direct ties are the plain ones", {
 })
 
 test_that("couples do not make the other pairs seem to avoid each other", {
-  set.seed(1)
-  x <- observe(fresh_scans(couples(12, 3, 2.5), 400, 4))
-  expect_gt(min(hub_ties(x, alternative = "less")$q.value), 0.05)
+  expect_gt(median_p(function(seed) {
+    x <- observe(fresh_scans(couples(12, 3, 2.5), 400, 4))
+    min(hub_ties(x, alternative = "less")$q.value)
+  }), 0.05)
 })
 
 test_that("expected counts are those of shuffles, within strata and windows", {
@@ -100,12 +101,16 @@ test_that("a planted pair passes, and sites and repeats do not once declared", {
 
   site <- rep(1:2, 600)
   away <- outer(site, 1:40, "+") %% 2 == 0
-  x <- lifted_groups(1, 1200, 0, offset = ifelse(away, -4, 1))
-  expect_gt(sum(hub_ties(x)$q.value < 0.05), 10)
-  expect_gt(min(hub_ties(x, strata = site)$q.value), 0.05)
-  x <- with_repeats(lifted_groups(1, 200, 0), 4)
-  expect_gt(sum(quiet_ties(x)$q.value < 0.05), 10)
-  expect_gt(min(hub_ties(x, time = seq_len(nrow(x)))$q.value), 0.05)
+  expect_gt(median_p(function(seed) {
+    x <- lifted_groups(seed, 1200, 0, offset = ifelse(away, -4, 1))
+    expect_gt(sum(hub_ties(x)$q.value < 0.05), 10)
+    min(hub_ties(x, strata = site)$q.value)
+  }), 0.05)
+  expect_gt(median_p(function(seed) {
+    x <- with_repeats(lifted_groups(seed, 200, 0), 4)
+    expect_gt(sum(quiet_ties(x)$q.value < 0.05), 10)
+    min(hub_ties(x, time = seq_len(nrow(x)))$q.value)
+  }), 0.05)
 })
 
 test_that("the intervals of strength have the width of sampling", {
