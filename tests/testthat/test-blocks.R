@@ -162,10 +162,10 @@ test_that("a stream brings its times, sites and daily rhythms", {
   x <- visits()
   expect_lt(sexes(x, rhythm = FALSE), 0.001)
   expect_identical(sexes(x, strata = "site", time = "start"), sexes(x))
-  fit <- hub_fit(x[1:1000, ], 1, sizes = "given")
+  fit <- hub_fit(x[1:1500, ], 1, sizes = "given")
   expect_output(print(fit), "found: 2 strata [(]site[)].*daily\\srhythms")
   expect_equal(logLik(update(fit)), logLik(fit))
-  later <- x[-(1:1000), ]
+  later <- x[-(1:1500), ]
   expect_gt(
     sum(predict(fit, later, "loglik")),
     sum(predict(update(fit, rhythm = FALSE), later, "loglik"))
