@@ -160,7 +160,7 @@ test_that("a stream brings its times, sites and daily rhythms", {
   }
   expect_gt(median_p(function(seed) sexes(visits())), 0.05)
   x <- visits()
-  expect_lt(sexes(x, rhythm = FALSE), 0.001)
+  expect_lt(median_p(function(seed) sexes(visits(), rhythm = FALSE)), 0.001)
   expect_identical(sexes(x, strata = "site", time = "start"), sexes(x))
   fit <- hub_fit(x[1:1500, ], 1, sizes = "given")
   expect_output(print(fit), "found: 2 strata [(]site[)].*daily\\srhythms")

@@ -66,9 +66,12 @@ test_that("pairs' expected counts with strata and focals are the plain ones", {
 
 test_that("a taste for large groups makes no ties and no hubs", {
   set.seed(1)
-  data <- size_lovers()
-  expect_gt(pair_rates(hub_ties(data$x, gregarious = FALSE), data)[[2]], 20)
-  rates <- pair_rates(hub_ties(data$x), data)
+  rates <- rowMeans(replicate(5, {
+    data <- size_lovers()
+    plain <- pair_rates(hub_ties(data$x, gregarious = FALSE), data)
+    c(pair_rates(hub_ties(data$x), data), plain = plain[["false"]])
+  }))
+  expect_gt(rates[["plain"]], 20)
   expect_gte(rates[["found"]], 4)
   expect_lte(rates[["false"]], 1)
   x <- size_lovers(couples = 0)$x

@@ -31,7 +31,7 @@ test_that("halves say what rests on enough groups", {
 })
 
 test_that("19 simulations can object, and no advice is for what was given", {
-  x <- with_repeats(lifted_groups(1, 60), 4)
+  x <- with_repeats(lifted_groups(1, 120), 4)
   check <- hub_check(quietly_select(x), 19, 0)
   expect_output(print(check), "exact copies.*give `time`")
   timed <- hub_check(hub_select(x, time = seq_len(nrow(x))), 19, 0)

@@ -40,9 +40,12 @@ test_that("a period that is short, or has no preferences, is not judged", {
   period <- c(rep("a", 30), rep("b", 1000), rep("c", nrow(x) - 1030))
   expect_caution(found <- hub_compare(x, period), "period", '"a" is too short')
   expect_identical(is.na(found$similarity), c(TRUE, TRUE, FALSE))
-  expect_caution(
-    found <- hub_compare(hub_shuffle(x), "year"), "period", "no preferences"
-  )
-  expect_true(all(is.na(found$similarity) & found$p.value > 0.05))
+  # One shuffle in twenty or so seems to have preferences.
+  unjudged <- replicate(5, {
+    read <- outcome(hub_compare(hub_shuffle(x), "year"))
+    any(grepl("no preferences", read$said)) &&
+      all(is.na(read$value$similarity) & read$value$p.value > 0.05)
+  })
+  expect_gte(sum(unjudged), 3)
   expect_refusal(hub_compare(x, rep(1, nrow(x))), "period")
 })

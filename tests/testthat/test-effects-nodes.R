@@ -69,11 +69,12 @@ test_that("company allows for who is overlooked, for windows and for focals", {
     seen = ifelse(sex == "m", 0.5, 1), traits = data.frame(sex)
   )
   expect_lt(estimate(y, company ~ sex), naive(y, company ~ sex) / 2)
-  study <- turnover_study(matrix(0, 40, 40), growth = TRUE)
-  expect_lt(
-    estimate(study$x, company ~ born, time = "time", windows = study$windows),
-    naive(study$x, company ~ born) / 4
-  )
+  left <- replicate(5, {
+    study <- turnover_study(matrix(0, 40, 40), growth = TRUE)
+    estimate(study$x, company ~ born, time = "time", windows = study$windows) /
+      naive(study$x, company ~ born)
+  })
+  expect_lt(stats::median(left), 1 / 4)
   patch <- fresh_scans(matrix(0, 40, 40), 24000, 8)
   focal <- sample(which(sex == "m"), 24000, TRUE)
   y <- make_groups(

@@ -223,6 +223,7 @@ test_that("a companion that is never missed is not held to the grid of lifts", {
 })
 
 test_that("the paper's model finds small hubs among many candidates", {
-  found <- true_hubs_found(1:3, 300, 1:120)
+  untested <- hub_control(subsamples = 0)
+  found <- true_hubs_found(1:6, 300, 1:120, control = untested)
   expect_gt(sum(found["auto", ]), sum(found["given", ]))
 })

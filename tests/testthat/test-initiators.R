@@ -39,10 +39,10 @@ test_that("labels are kept, learned from, and checked against", {
 
 test_that("labels that are noise are not believed", {
   set.seed(1)
-  labels <- vapply(
-    members(x), function(names) names[sample.int(length(names), 1)], ""
-  )
-  table <- suppressMessages(hub_initiators(x, replace(labels, 301:600, NA)))
-  chance <- mean(1 / lengths(members(x)))
-  expect_lt(mean(likeliest(table)$probability[301:600]), chance + 0.08)
+  believed <- replicate(4, {
+    labels <- vapply(members(x), function(names) sample(names, 1), "")
+    table <- suppressMessages(hub_initiators(x, replace(labels, 301:600, NA)))
+    likeliest(table)$probability[301:600]
+  })
+  expect_lt(mean(believed), mean(1 / lengths(members(x))) + 0.08)
 })

@@ -1,11 +1,12 @@
 mixed <- party_groups(1, 900, c(1, 0.9, 0.5, 0.5))
 fit <- hub_select(mixed)
+attended <- mean(as.matrix(mixed)[group_info(mixed)$party == 2, 9])
 
 test_that("a crowd is not a hub, and a hub may be missed", {
   expect_identical(hubs(fit), c("v1", "v9"))
   expect_identical(glance(fit)$n_crowds, 2L)
   weights <- tidy(fit, "rho")
-  expect_equal(weights$attendance, c(NA, 1, 0.9), tolerance = 0.04)
+  expect_equal(weights$attendance, c(NA, 1, attended), tolerance = 0.03)
   expect_true(all(weights$probability[-1] > 0.95))
   expect_gt(length(hubs(hub_select(mixed, crowds = FALSE))), 4)
   strict <- update(fit, attendance = 0.97)
@@ -128,7 +129,7 @@ test_that("crowds work with strata, windows and named hubs", {
   named <- hub_fit(mixed, c(1, 9), crowds = TRUE)
   expect_identical(hubs(named), c("v1", "v9"))
   expect_identical(glance(named)$n_crowds, 2L)
-  expect_lt(tidy(named, "rho")$attendance[3], 0.95)
+  expect_equal(tidy(named, "rho")$attendance[3], attended, tolerance = 0.03)
   expect_identical(
     glance(hub_fit(mixed, c(1, 9), start = fit, sizes = "given"))$n_crowds, 0L
   )

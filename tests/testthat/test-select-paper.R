@@ -1,5 +1,7 @@
 set.seed(1)
-x <- hub_sample(hub_design(3, 30, variant = "script"), 400)
+# The design's own weights can leave a hub less than `lambda`.
+design <- coef(hub_design(3, 30, variant = "script"))
+x <- hub_sample(hub_model(c(0.2, 0.2, 0.25, 0.35), design$A, 1:3), 400)
 G <- as.matrix(x)
 start <- means_model(G, 1:12)
 as_printed <- function(lambda, ...) {
@@ -7,10 +9,17 @@ as_printed <- function(lambda, ...) {
 }
 
 test_that("Algorithm 1 is its plain transcription, step by step", {
+  # In few groups some entry of A nears 0, where EM magnifies rounding errors.
+  x <- design_groups(1, 3, 30, 2000, variant = "script")
+  G <- as.matrix(x)
+  start <- means_model(G, 1:12)
   for (lambda in c(0, 0.005, 0.03)) {
     for (steps in c(1, 2, 3, 8)) {
       control <- hub_control(max_iter = steps, tol = 0)
-      fit <- as_printed(lambda, start = start, control = control)
+      fit <- hub_select(
+        x, 1:12, "penalty", lambda,
+        algorithm = "paper", start = start, control = control
+      )
       plain <- plain_algorithm1(G, coef(start), lambda, steps)
       kept <- plain$rho > 1e-6
       own <- names(plain$rho)[kept]

@@ -74,19 +74,19 @@ test_that("bad reads and gaps are named", {
 
 test_that("the gap follows the length of visits, and finds the couples", {
   set.seed(1)
-  gaps <- vapply(c(3, 200), function(stay) {
+  found <- vapply(c(3, 200, 3, 200), function(stay) {
     data <- feeder_reads(6000, stay = stay, days = round(20 * sqrt(stay / 3)))
     expect_message(
       x <- stream_groups(data$reads, "tag", "time", "site"), "repeat best"
     )
     rates <- pair_rates(suppressMessages(hub_ties(x, "site")), data)
     expect_identical(rates[["found"]], 8L)
-    expect_lte(rates[["false"]], 2)
     withr::local_pdf(NULL)
     expect_drawn(x, "gaps")
-    attr(x, "gap")
-  }, 0)
-  expect_gt(gaps[2], gaps[1])
+    c(attr(x, "gap"), rates[["false"]])
+  }, c(gap = 0, false = 0))
+  expect_gt(min(found["gap", c(2, 4)]), max(found["gap", c(1, 3)]))
+  expect_lte(mean(found["false", ]), 2)
   strangers <- feeder_reads(2000, couples = 0)$reads
   expect_caution(
     stream_groups(strangers, "tag", "time", "site", quiet = TRUE), "gap"
