@@ -151,7 +151,7 @@ test_that("nodes that share a season are no tie", {
 
 test_that("a stream brings its times, sites and daily rhythms", {
   visits <- function() {
-    study <- logger_reads()
+    study <- logger_reads(n = 40)
     x <- stream_groups(study$reads, "tag", "time", "site", 60, quiet = TRUE)
     `node_info<-`(x, study$traits)
   }

@@ -8,7 +8,7 @@ typical <- function(seeds, gaps) apply(sapply(seeds, gaps), 1, stats::median)
 
 test_that("the updates and the evidence are the dense version's", {
   withr::local_options(hubmodel.exact = TRUE)
-  gap <- typical(1:5, function(seed) {
+  gap <- typical(1:11, function(seed) {
     G <- as.matrix(lifted_groups(seed, 400, 2, 16))
     fit <- plain_fit(G, 1:2, control = exactly(9))
     dense <- plain_converge(plain_start(G, 1:2, fit$given$bins), 3)
@@ -123,7 +123,7 @@ test_that("large groups drawn at random hold no party", {
 })
 
 test_that("stand-ins get 0.7 of the difference in the dense evidence", {
-  gaps <- vapply(1:7, function(seed) {
+  shares <- vapply(1:9, function(seed) {
     G <- as.matrix(lifted_groups(seed, 200, 2, 16))
     G[, 16] <- G[, 1]
     G[which(G[, 1] == 1 & rowSums(G[, 3:6]) == 3)[1], 16] <- 0L
@@ -133,9 +133,8 @@ test_that("stand-ins get 0.7 of the difference in the dense evidence", {
     }, 0)
     party <- subset(tidy(fit, "stand_ins"), hub == "v1")
     odds <- party$probability[match(c("v1", "v16"), party$node)]
-    diff(log(odds)) - 0.7 * diff(evidence)
+    diff(log(odds)) / diff(evidence)
   }, 0)
   # The core refits one party and the dense version all, so a few differ more.
-  # With 1 in the place of 0.7, the median would be about 1.
-  expect_lt(stats::median(abs(gaps)), 0.45)
+  expect_lt(abs(stats::median(shares) - 0.7), 0.2)
 })

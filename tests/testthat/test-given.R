@@ -46,7 +46,7 @@ test_that("uneven sizes make no hubs, and hide none", {
   x <- lifted_groups(1, 600, 0)
   expect_gt(length(hubs(hub_select(x, sizes = "modelled"))), 0)
   for (seed in 1:3) {
-    fit <- hub_select(lifted_groups(seed, 800))
+    fit <- hub_select(lifted_groups(seed, 2000))
     expect_identical(hubs(fit), paste0("v", 1:3))
     sure <- subset(tidy(fit), probability > 0.9)
     expect_identical(

@@ -1,7 +1,8 @@
+# The paper's design can leave a hub too few groups or followers to be found.
+A <- matrix(0.05, 4, 30)
+A[cbind(rep(2:4, 10), 1:30)] <- rep(c(1, 0.4), c(3, 27))
 set.seed(1)
-# The design's own weights can leave a hub less than `lambda`.
-design <- coef(hub_design(3, 30, variant = "script"))
-x <- hub_sample(hub_model(c(0.2, 0.2, 0.25, 0.35), design$A, 1:3), 400)
+x <- hub_sample(hub_model(c(0.2, 0.2, 0.25, 0.35), A, 1:3), 400)
 G <- as.matrix(x)
 start <- means_model(G, 1:12)
 as_printed <- function(lambda, ...) {
@@ -52,10 +53,8 @@ test_that("each lambda is solved on its own, from random starts", {
   expect_identical(fit$path$objective[2], run(0.02)$path$objective)
   expect_identical(hubs(fit), c("v1", "v2", "v3"))
   expect_identical(withr::with_seed(1, update(fit))$path, fit$path)
-  small <- c(0.0005, 0.001, 0.002)
-  one <- replicate(3, {
-    as_printed(small, control = hub_control(starts = 1))$path$objective
-  })
+  small <- c(0.0002, 0.0005, 0.001, 0.002, 0.003, 0.005)
+  one <- as_printed(small, control = hub_control(starts = 1))$path$objective
   expect_gt(mean(run(small)$path$objective), mean(one))
   expect_identical(min(run(NULL)$path$n_hubs), 0L)
   expect_refusal(hub_select(x, algorithm = "paper"), "argument", "`algorithm`")

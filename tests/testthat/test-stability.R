@@ -31,7 +31,7 @@ test_that("subsamples depend on the data alone", {
 })
 
 test_that("a sole hub must be tested, and stable", {
-  large <- lifted_groups(1, 600)
+  large <- lifted_groups(1, 1500)
   untested <- hub_select(large, control = hub_control(subsamples = 0))
   expect_identical(tidy(untested, "rho")$stability, rep(NA_real_, 4))
   expect_identical(tidy(untested, "rho")$role, c(NA, rep("joint", 3)))

@@ -2,7 +2,8 @@ quiet_ties <- function(...) suppressMessages(hub_ties(...))
 
 test_that("weights are those of the plain formula", {
   G <- random_case(1, 10, 2, 60)$G
-  G <- G[rowSums(G) > 1, ]
+  # The formula divides by zero for a node that has no company.
+  G <- rbind(G[rowSums(G) > 1, ], diag(10) + diag(10)[c(2:10, 1), ])
   newman <- crossprod(G / (rowSums(G) - 1), G) * (1 - diag(10))
   expect_equal(association(G, "newman"), newman)
   shares <- 0 * newman
