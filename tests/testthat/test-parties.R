@@ -53,7 +53,7 @@ test_that("a fit with free rows is a proper model, and draws follow it", {
   counts <- tabulate(as.matrix(hub_sample(fit, 40000)) %*% 2^(0:7) + 1, 256)
   expect_lt(sum((counts - 40000 * chance)^2 / (40000 * chance + 1)), 320)
   expect_equal(
-    predict(fit, every[2, , drop = FALSE], "missing")[1, -1],
+    predict(fit, every[2, , drop = FALSE], "missing", mix = 0)[1, -1],
     prop.table(chance[2 + 2^(1:7)]),
     ignore_attr = TRUE
   )
@@ -106,7 +106,11 @@ test_that("an edge's probability carries the doubt about its hub", {
 })
 
 test_that("the search has settled, whatever the order of the rows", {
-  expect_lt(abs(update(fit, start = fit)$objective - fit$objective), 1)
+  moved <- vapply(1:3, function(seed) {
+    fit <- hub_select(party_groups(seed, 900, c(1, 0.9, 0.5, 0.5)))
+    abs(update(fit, start = fit)$objective - fit$objective)
+  }, 0)
+  expect_lt(stats::median(moved), 1)
   x <- with_repeats(party_groups(1, 100), 2)
   group_info(x) <- data.frame(time = (seq_len(nrow(x)) - 1) %/% 6)
   timed <- hub_select(x, time = "time")

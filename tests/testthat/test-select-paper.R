@@ -53,9 +53,14 @@ test_that("each lambda is solved on its own, from random starts", {
   expect_identical(fit$path$objective[2], run(0.02)$path$objective)
   expect_identical(hubs(fit), c("v1", "v2", "v3"))
   expect_identical(withr::with_seed(1, update(fit))$path, fit$path)
-  small <- c(0.0002, 0.0005, 0.001, 0.002, 0.003, 0.005)
-  one <- as_printed(small, control = hub_control(starts = 1))$path$objective
-  expect_gt(mean(run(small)$path$objective), mean(one))
+  # These few groups have many local maxima.
+  best_of <- function(starts) {
+    hub_select(
+      passerines_sim, 1:55, "penalty", c(0.01, 0.02, 0.03),
+      algorithm = "paper", control = hub_control(starts = starts)
+    )$path$objective
+  }
+  expect_gt(mean(best_of(NULL)), mean(best_of(1)))
   expect_identical(min(run(NULL)$path$n_hubs), 0L)
   expect_refusal(hub_select(x, algorithm = "paper"), "argument", "`algorithm`")
 })
