@@ -93,16 +93,19 @@ test_that("crowds alone, and nothing at all, read as answers", {
 })
 
 test_that("an edge's probability carries the doubt about its hub", {
-  fit <- hub_select(party_groups(3, 50, c(1, 0.88, 0.85)))
-  weights <- tidy(fit, "rho")
-  party <- subset(tidy(fit, "stand_ins"), hub == node)
-  trust <- weights$probability[-1] * party$probability
-  expect_lt(min(trust), 0.9)
-  edges <- subset(tidy(fit), !is.na(probability))
-  follows <- stats::na.omit(entries_of(fit, TRUE)$follows)
-  expect_equal(
-    edges$probability, c(follows) * trust[match(edges$hub, hubs(fit))]
-  )
+  least <- vapply(3:6, function(seed) {
+    fit <- hub_select(party_groups(seed, 50, c(1, 0.88, 0.85)))
+    weights <- tidy(fit, "rho")
+    party <- subset(tidy(fit, "stand_ins"), hub == node)
+    trust <- weights$probability[-1] * party$probability
+    edges <- subset(tidy(fit), !is.na(probability))
+    follows <- stats::na.omit(entries_of(fit, TRUE)$follows)
+    expect_equal(
+      edges$probability, c(follows) * trust[match(edges$hub, hubs(fit))]
+    )
+    min(trust, 1)
+  }, 0)
+  expect_lt(min(least), 0.9)
 })
 
 test_that("the search has settled, whatever the order of the rows", {

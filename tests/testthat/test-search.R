@@ -34,7 +34,7 @@ test_that("a second search from a real fit finds little more", {
 
 test_that("where all nodes are alike, so are their fitted baselines", {
   set.seed(1)
-  spread <- replicate(6, {
+  spread <- replicate(16, {
     x <- as_groups(replicate(1500, sample(60, 4), simplify = FALSE))
     stats::sd(hub_select(x)$given$log_base)
   })
