@@ -24,6 +24,22 @@ doubt_unsplit <- function(x, lone = FALSE) {
       "alone, give `split = FALSE`."
     )
   }
+  if (nrow(x) >= fewest_for_habit) warn_joined(x$nodes)
+}
+
+# A few lists that were typed with another separator. Two words can well be one
+# name.
+warn_joined <- function(names) {
+  joined <- names[has_bytes(names, "[;,|]| .* ")]
+  parts <- strsplit(joined, "\\s*[;,| ]\\s*")
+  unknown <- rep(seq_along(parts), lengths(parts))[!unlist(parts) %in% names]
+  joined <- joined[!seq_along(joined) %in% unknown & lengths(parts) > 1]
+  if (length(joined) > 0) {
+    warn(
+      "twin", cited(joined[1]), " was taken as one name, but its parts are ",
+      "names too. If they are several members, separate them like the others."
+    )
+  }
 }
 
 without_accents <- function(names) {
@@ -36,17 +52,17 @@ without_accents <- function(names) {
   plain
 }
 
-# Names are twins if they differ only in spaces or a final full stop or, if
-# `case`, in letter case or accents.
+# Names are twins if they differ only in spaces or a final ".", "?" or "*" or,
+# if `case`, in letter case or accents.
 warn_twins <- function(names, case, what = "node names") {
   doubt_spellings(names)
-  look <- gsub("^\\s+|[.]?\\s*$|\\s(?=\\s)", "", names, perl = TRUE)
+  look <- gsub("^\\s+|(?<=\\S)[.?*]?\\s*$|\\s(?=\\s)", "", names, perl = TRUE)
   if (case) look <- tolower(without_accents(look))
   if (anyDuplicated(look[nzchar(look)])) {
     warn(
       c("twin", if (case && anyDuplicated(tolower(names))) "case"), "These ",
       what, " differ only in case, accents, outer spaces or a final full ",
-      "stop, and are kept apart: ",
+      "stop, ? or *, and are kept apart: ",
       twins_under(names[nzchar(look)], look[nzchar(look)]),
       ". If they are the same, spell them alike."
     )

@@ -115,12 +115,16 @@ doubt_columns <- function(columns, unlike, table, how, cause = "ambiguous",
   if (length(columns) > 0 && !vouches(how)) {
     said <- says(c(table$header, "")[columns], "where", "context")
     evident <- all(said, columns %in% unlike)
+    members <- setdiff(table$columns, columns)
+    keyed <- how$layout == "basket" &&
+      identical(heading_role(table$header[columns]), "group")
     abort(
       cause, first, "The groups seem to be described by ",
       name_columns(columns, table$header), ". Such columns go in `info` or ",
       "`drop`, and those of nodes in `keep`.",
       cures = c(
         if (identical(columns, 1L) && !evident) cures(id = 1),
+        if (keyed) cures(group = columns, node = list(members)),
         cures(info = list(sort(c(table$info, columns))))
       ),
       evident = evident

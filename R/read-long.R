@@ -141,6 +141,7 @@ find_member_columns <- function(table, how) {
     }, columns$group)
   } else if (length(spare) == 2 && length(columns$group) == 0) {
     columns$group <- setdiff(spare, columns$node)
+    doubt_listed_groups(table, columns)
     if (length(said) == 0) doubt_order(table, spare)
   }
   by_row <- listing || !is.null(how$node)

@@ -4,7 +4,7 @@
 describing_words <- c(
   years = "^(19|20)[0-9]{2}$", DOIs = "^10[.][0-9]{4,}/",
   dates = "^[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{2,4}\\b",
-  sentences = "^(\\S+ ){3}"
+  sentences = "^(\\S+ ){3}", numbers = "^[0-9]+$"
 )
 
 check_members <- function(x, cells, how, layout) {
@@ -20,10 +20,16 @@ check_members <- function(x, cells, how, layout) {
   if (nrow(x) < fewest_for_habit || vouches(how)) {
     return(invisible())
   }
+  vouch <- " If all are members, give `drop = character()`."
+  last <- x$members[-seq_len(x$offsets[nrow(x)])]
+  spaced <- grep(" ", x$nodes, fixed = TRUE)
+  if (layout != "matrix" && length(spaced) > 0 && all(spaced %in% last) &&
+    sum(x$members %in% last) == length(last)) {
+    doubt(cited(x$nodes[spaced[1]]), " seems to be a note at the end.", vouch)
+  }
   top <- x[seq_len(min(nrow(x), sample_size[["rows"]])), ]
   seen <- tabulate(top$members, ncol(top))
   nodes <- top$nodes[seen > 0]
-  vouch <- " If all are members, give `drop = character()`."
   for (kind in names(describing_words)[layout != "matrix"]) {
     odd <- nodes[grepl(describing_words[[kind]], nodes, perl = TRUE)]
     own <- group_sizes(keep_nodes(top, match(odd, top$nodes)))
@@ -68,6 +74,22 @@ check_split <- function(nodes, split) {
     doubt(
       cited(nodes[known][1]), " seems to be several members, with another ",
       "separator. If it is one name, give `drop = character()`."
+    )
+  }
+}
+
+# Beside a focal or a leader, the other column may hold its companions.
+doubt_listed_groups <- function(table, columns) {
+  sheet <- sample_sheet(table$body)
+  names <- setdiff(sheet[, columns$group], NA)
+  mark <- list_mark(names, sure = TRUE)
+  parts <- if (is.null(mark)) names else split_names(names, mark)$parts
+  nodes <- unique(sheet[, columns$node])
+  if (mean(parts %in% nodes[is.na(as_amounts(nodes))]) > 1 / 2) {
+    both <- sort(unlist(columns, use.names = FALSE))
+    doubt(
+      "Both columns seem to hold members, and neither a `group`.",
+      cures = list(c(list(node = both), split = mark))
     )
   }
 }

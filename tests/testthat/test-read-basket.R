@@ -107,3 +107,15 @@ test_that("no member is lost to an id, a bracket or a word for none", {
     expect_doubt(lines, "na", contents(read_lines(c(flocks, "ann,bo"))))
   }
 })
+
+test_that("notes, sizes and slips among baskets do not pass for members", {
+  flocks <- rep(c("ann,bo", "bo,cy,di", "cy,ann", "di,bo,ann,cy"), 3)
+  noted <- c(flocks, "End of report")
+  expect_refusal(read_lines(noted), "ambiguous", "End of report.*note")
+  expect_identical(nrow(read_lines(noted, drop = character())), 13L)
+  sized <- paste0(flocks, ",", c(2, 3, 2, 4))
+  expect_refusal(read_lines(sized), "ambiguous", "seem to be numbers")
+  expect_caution(read_lines(c("ann bo cy", flocks)[c(2, 1, 3:13)]), "twin")
+  expect_caution(read_lines(c(flocks, "ann?,bo")), "twin", "ann[?]")
+  expect_no_warning(read_lines(c(flocks, "ann bo,cy")))
+})

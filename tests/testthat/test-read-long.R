@@ -118,3 +118,11 @@ test_that("the rules of Markdown and of databases are no memberships", {
     expect_read(c("| flock | bird |", rule, rows), c("ann bo", "ann"))
   }
 })
+
+test_that("a focal's companions are no group, and a group's pairs are one", {
+  follows <- c("focal,others", "ann,bo;cy", "bo,ann", "cy,ann;bo", "ann,cy")
+  flocks <- c("ann bo cy", "ann bo", "ann bo cy", "ann cy")
+  expect_doubt(follows, "group", flocks)
+  pairs <- c("flock,bird1,bird2", "1,a,b", "1,a,c", "1,b,c", "2,c,d", "3,d,a")
+  expect_doubt(pairs, "group", c("a b c", "c d", "a d"))
+})
