@@ -2,7 +2,6 @@
 # which lintr cannot see, so .lintr lets those pages use unknown names.
 
 source("inst/studies/helpers.R")
-internal <- function(name) utils::getFromNamespace(name, "hubmodel")
 
 result <- function(name) {
   utils::read.csv(file.path("bench/results", paste0(name, ".csv")))
@@ -19,7 +18,10 @@ span <- function(x, digits) {
 percent <- function(x) paste0(span(100 * x, 0), "%")
 
 # A column of a study, with its Monte Carlo standard error in brackets.
-with_error <- internal("with_error")
+with_error <- function(study, column, digits) {
+  error <- sub("^0", "", fixed(study[[paste0(column, "_se")]], digits))
+  paste0(fixed(study[[column]], digits), " (", error, ")")
+}
 
 # The first `text` columns are set left, and the others right.
 show_table <- function(..., text = 0) {
