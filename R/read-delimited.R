@@ -36,15 +36,15 @@ count_cells <- function(bytes, sep, quote) {
   places <- function(mark) grepRaw(mark, bytes, fixed = TRUE, all = TRUE)
   seps <- places(sep)
   ends <- places("\n")
+  n <- length(seps) + length(ends)
+  check_limit("cells", n, "cells in the file")
+  check_memory(bytes_for[["word"]] * n, "Read the file in parts.")
   line <- seq_along(ends)
   if (nzchar(quote)) {
     quotes <- places(quote)
     seps <- seps[findInterval(seps, quotes) %% 2 == 0]
     line <- which(findInterval(ends, quotes) %% 2 == 0)
   }
-  n <- length(seps) + length(line)
-  check_limit("cells", n, "cells in the file")
-  check_memory(bytes_for[["word"]] * n, "Read the file in parts.")
   list(widths = diff(c(0L, findInterval(ends[line], seps))) + 1L, line = line)
 }
 

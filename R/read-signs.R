@@ -80,12 +80,14 @@ check_split <- function(nodes, split) {
 
 # Beside a focal or a leader, the other column may hold its companions.
 doubt_listed_groups <- function(table, columns) {
-  sheet <- sample_sheet(table$body)
-  names <- setdiff(sheet[, columns$group], NA)
+  top <- function(at) {
+    setdiff(head(column_words(table$body, at[1]), sample_size[["rows"]]), NA)
+  }
+  names <- top(columns$group)
   mark <- list_mark(names, sure = TRUE)
   parts <- if (is.null(mark)) names else split_names(names, mark)$parts
-  nodes <- unique(sheet[, columns$node])
-  if (mean(parts %in% nodes[is.na(as_amounts(nodes))]) > 1 / 2) {
+  nodes <- top(columns$node)
+  if (sum(parts %in% nodes[is.na(as_amounts(nodes))]) > length(parts) / 2) {
     both <- sort(unlist(columns, use.names = FALSE))
     doubt(
       "Both columns seem to hold members, and neither a `group`.",

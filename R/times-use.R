@@ -12,8 +12,8 @@ time_trouble <- function(found) {
 }
 
 # A column of a sheet as times, or NULL if it holds something else. Only a
-# column that the user `asked` for raises doubts. One with a bad cell stays text,
-# and the first analysis that needs the times quotes that cell.
+# column that the user `asked` for raises doubts. One with a bad cell stays
+# text, and the first analysis that needs the times quotes that cell.
 column_times <- function(values, name, order, asked = TRUE) {
   what <- paste("Column", quoted(name))
   if (inherits(values, c("Date", "POSIXct"))) {
