@@ -34,12 +34,7 @@ read_long <- function(table, how) {
     check_absences(body, at, header, key$code, ncol(x))
   }
   describing <- describing_others(table, columns, how)
-  if (keyed && length(describing) > 0 && is_full(x) && !vouches(how)) {
-    doubt(
-      "Every node has a row in every group. Another column must say who was ",
-      "there: keep only those rows. If all were, give `drop = character()`."
-    )
-  }
+  if (all(keyed, length(describing) > 0, !vouches(how))) doubt_full(x)
   list(
     x = x, info = table_info(table, body, how, key$code, describing),
     took = c(

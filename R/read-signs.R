@@ -21,12 +21,7 @@ check_members <- function(x, cells, how, layout) {
     return(invisible())
   }
   vouch <- " If all are members, give `drop = character()`."
-  last <- x$members[-seq_len(x$offsets[nrow(x)])]
-  spaced <- grep(" ", x$nodes, fixed = TRUE)
-  if (layout != "matrix" && length(spaced) > 0 && all(spaced %in% last) &&
-    sum(x$members %in% last) == length(last)) {
-    doubt(cited(x$nodes[spaced[1]]), " seems to be a note at the end.", vouch)
-  }
+  if (layout != "matrix") doubt_last_group(x, vouch)
   top <- x[seq_len(min(nrow(x), sample_size[["rows"]])), ]
   seen <- tabulate(top$members, ncol(top))
   nodes <- top$nodes[seen > 0]
@@ -49,6 +44,16 @@ check_members <- function(x, cells, how, layout) {
       "ambiguous", cited(always), " is in every group, and so may describe ",
       "the groups and be no member.", vouch
     )
+  }
+}
+
+# The only names with spaces are in the last group, whose members are all new.
+doubt_last_group <- function(x, vouch) {
+  last <- tail(x$members, diff(tail(x$offsets, 2)))
+  spaced <- grep(" ", x$nodes, fixed = TRUE)
+  if (length(spaced) > 0 && all(spaced %in% last) &&
+    sum(x$members %in% last) == length(last)) {
+    doubt(cited(x$nodes[spaced[1]]), " seems to be a note at the end.", vouch)
   }
 }
 
@@ -154,6 +159,15 @@ check_restarts <- function(table, columns, group, how) {
       "of ", name_columns(profile$column[more], table$header), ". Add that to ",
       "`group`, or else to `drop`.",
       cures = list(whole)[clear]
+    )
+  }
+}
+
+doubt_full <- function(x) {
+  if (is_full(x)) {
+    doubt(
+      "Every node has a row in every group. Another column must say who was ",
+      "there: keep only those rows. If all were, give `drop = character()`."
     )
   }
 }
