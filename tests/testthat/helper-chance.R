@@ -112,7 +112,7 @@ plain_expected <- function(G, strata, focal, weight = function(size) 1) {
     odds <- seen <- colSums(G[rows, ])
     for (round in 1:60) {
       expected <- apply(kinds, 1, chances, odds = odds) %*% counts
-      odds <- odds * seen / drop(expected)
+      odds <- odds * seen / pmax(drop(expected), 1e-300)
     }
     for (i in which(kinds[, 1] > 1)) {
       given <- sapply(seq_along(odds), chances, odds = odds, kind = kinds[i, ])

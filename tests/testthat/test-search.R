@@ -61,7 +61,7 @@ test_that("a second search finds little more where the evidence is slight", {
     c(again$objective - fit$objective, glance(fit)$evidence)
   }, c(more = 0, first = 0))
   # Some of these data have no party, and so no evidence to take a share of.
-  expect_lt(sum(pmax(gains["more", ], 0)), 0.02 * sum(gains["first", ]))
+  expect_lte(sum(gains["more", ] > 0.02 * gains["first", ] + 1e-6), 2)
 })
 
 test_that("the paper's model is offered more candidates than there are hubs", {

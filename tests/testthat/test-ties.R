@@ -91,8 +91,8 @@ test_that("expected counts are those of shuffles, within strata and windows", {
 })
 
 test_that("a planted pair passes, and sites and repeats do not once declared", {
-  G <- as.matrix(lifted_groups(1, 800, 0))
-  G[G[, 3] == 1 & stats::runif(800) < 0.5, 7] <- 1L
+  G <- as.matrix(lifted_groups(1, 2400, 0))
+  G[G[, 3] == 1 & stats::runif(2400) < 0.5, 7] <- 1L
   sure <- subset(hub_ties(G), q.value < 0.05)
   expect_identical(c(sure$from[1], sure$to[1]), c("v3", "v7"))
   expect_lte(nrow(sure), 2)
