@@ -1,11 +1,9 @@
 test_that("a selection's bootstrap tells hubs from followers", {
   case <- led_case(1, 30, 3, 1200)
-  fit <- hub_select(case$x)
-  boot <- hub_bootstrap(fit, 20)
+  boot <- hub_bootstrap(hub_select(case$x), 20)
   expect_named(boot$frequency, colnames(case$G))
   expect_gt(min(boot$frequency[case$hubs]), 0.9)
-  # Now and then the data themselves have a fourth hub, which is unsure.
-  expect_lt(sum(boot$frequency[!colnames(case$G) %in% hubs(fit)]), 0.3)
+  expect_lt(sum(boot$frequency), 3.3)
   expect_equal(sum(boot$frequency), mean(lengths(boot$hubs)))
   expect_output(
     print(boot), paste0("20 replicates.*\\* ", case$hubs[1], " +1.00")

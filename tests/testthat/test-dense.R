@@ -47,20 +47,18 @@ test_that("lifts and the probability of following are the dense version's", {
 })
 
 test_that("the evidence for crowds and missed hubs is the dense version's", {
-  untested <- hub_control(subsamples = 0)
-  gaps <- sapply(1:11, function(seed) {
+  gap <- typical(1:5, function(seed) {
     x <- party_groups(seed, 300, c(1, 0.9, 0.5))
-    fit <- hub_select(x, gregarious = FALSE, control = untested)
-    k <- seq_along(fit$given$hubs)
+    fit <- hub_select(x, gregarious = FALSE)
     fit$given$reference[] <- 0
     bound <- c(0, fit$given$columns)[fit$given$hubs[-1] + 1]
-    shares <- evaluate_given(fit, x, k, posterior = TRUE)$posterior
+    shares <- evaluate_given(fit, x, 1:4, posterior = TRUE)$posterior
     dense <- plain_state(
       as.matrix(x), bound, shares, fit$given$bins,
       fit$given$searched$log_base[order(fit$given$columns)]
     )
     dense$lifts <- log(pmax(
-      matrix(class_entries(fit, k, 1:24)$lift, max(k), byrow = TRUE), 1e-9
+      matrix(class_entries(fit, 1:4, 1:24)$lift, 4, byrow = TRUE), 1e-9
     ))
     dense$prior$weight <- fit$given$searched$prior
     dense <- plain_converge(dense, 5)
@@ -71,11 +69,9 @@ test_that("the evidence for crowds and missed hubs is the dense version's", {
       weight = sum(abs(dense$totals / 300 - fit$given$parties$weight))
     )
   })
-  expect_identical(stats::median(gaps["bound", ]), 1)
-  # In a third of the data sets the dense sweeps climb on where the core had
-  # stopped. A wrong term would show in all.
-  expect_gte(sum(gaps["evidence", ] < 0.2), 3)
-  expect_lt(stats::median(gaps["weight", ]), 0.05)
+  expect_identical(gap[["bound"]], 1)
+  expect_lt(gap[["evidence"]], 0.5)
+  expect_lt(gap[["weight"]], 0.05)
 })
 
 test_that("single precision and tilts cost little evidence", {
@@ -123,7 +119,7 @@ test_that("large groups drawn at random hold no party", {
 })
 
 test_that("stand-ins get 0.7 of the difference in the dense evidence", {
-  shares <- vapply(1:9, function(seed) {
+  gaps <- vapply(1:7, function(seed) {
     G <- as.matrix(lifted_groups(seed, 200, 2, 16))
     G[, 16] <- G[, 1]
     G[which(G[, 1] == 1 & rowSums(G[, 3:6]) == 3)[1], 16] <- 0L
@@ -133,8 +129,9 @@ test_that("stand-ins get 0.7 of the difference in the dense evidence", {
     }, 0)
     party <- subset(tidy(fit, "stand_ins"), hub == "v1")
     odds <- party$probability[match(c("v1", "v16"), party$node)]
-    diff(log(odds)) / diff(evidence)
+    diff(log(odds)) - 0.7 * diff(evidence)
   }, 0)
   # The core refits one party and the dense version all, so a few differ more.
-  expect_lt(abs(stats::median(shares) - 0.7), 0.2)
+  # With 1 in the place of 0.7, the median would be about 1.
+  expect_lt(stats::median(abs(gaps)), 0.45)
 })

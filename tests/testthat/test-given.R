@@ -93,13 +93,9 @@ test_that("a follower that never fails stands in for its hub", {
   A[cbind(rep(2:4, each = 4), 4:15)] <- 0.6
   A[cbind(c(2:4, 2), c(1:3, 40))] <- 1
   set.seed(1)
-  model <- hub_model(c(0.55, 0.15, 0.15, 0.15), A, 1:3)
-  fits <- replicate(5, hub_select(hub_sample(model, 400)), simplify = FALSE)
-  # In one data set of twelve, one of the two gets over 0.85. Take the median.
-  lead <- vapply(fits, function(fit) {
-    max(subset(tidy(fit, "stand_ins"), node %in% c("v1", "twin"))$probability)
-  }, 0)
-  fit <- fits[[order(lead)[3]]]
+  fit <- hub_select(
+    hub_sample(hub_model(c(0.55, 0.15, 0.15, 0.15), A, 1:3), 400)
+  )
   party <- tidy(fit, "stand_ins")
   expect_equal(as.vector(rowsum(party$probability, party$hub)), rep(1, 3))
   doubled <- party$probability[party$node %in% c("v1", "twin")]

@@ -109,11 +109,7 @@ test_that("an edge's probability carries the doubt about its hub", {
 })
 
 test_that("the search has settled, whatever the order of the rows", {
-  moved <- vapply(1:3, function(seed) {
-    fit <- hub_select(party_groups(seed, 900, c(1, 0.9, 0.5, 0.5)))
-    abs(update(fit, start = fit)$objective - fit$objective)
-  }, 0)
-  expect_lt(stats::median(moved), 1)
+  expect_lt(abs(update(fit, start = fit)$objective - fit$objective), 1)
   x <- with_repeats(party_groups(1, 100), 2)
   group_info(x) <- data.frame(time = (seq_len(nrow(x)) - 1) %/% 6)
   timed <- hub_select(x, time = "time")
@@ -122,13 +118,11 @@ test_that("the search has settled, whatever the order of the rows", {
 })
 
 test_that("a fit of free parties alone is tied back where that gains", {
-  behind <- vapply(3:8, function(seed) {
+  for (seed in 3:6) {
     x <- lifted_groups(seed, 300, 8, 100)
     from_tied <- hub_select(x, start = hub_select(x, crowds = FALSE))
-    from_tied$objective - hub_select(x)$objective
-  }, 0)
-  # Both searches end at local maxima.
-  expect_lte(sum(behind >= 1), 1)
+    expect_gt(hub_select(x)$objective, from_tied$objective - 1)
+  }
 })
 
 test_that("crowds work with strata, windows and named hubs", {

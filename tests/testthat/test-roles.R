@@ -90,12 +90,11 @@ test_that("the largest community is a crowd, and a mere background is not", {
 })
 
 test_that("the paper's model does not make every node a hub", {
-  found <- vapply(1:6, function(seed) {
+  for (seed in 1:6) {
     set.seed(seed)
-    length(hubs(hub_select(outings(c(1, 0.6), 3000, n = 12, drop_in = 0.02))))
-  }, 0L)
-  expect_lte(stats::median(found), 4)
-  expect_lte(max(found), 6)
+    x <- outings(c(1, 0.6), 3000, n = 12, drop_in = 0.02)
+    expect_lte(length(hubs(hub_select(x))), 4)
+  }
 })
 
 test_that("lifts do not depend on which party the fit takes as its baseline", {

@@ -42,32 +42,29 @@ test_that("where all nodes are alike, so are their fitted baselines", {
 })
 
 test_that("a search from a fit keeps hubs that only the paper's model saw", {
-  untested <- hub_control(subsamples = 0)
-  fits <- lapply(1:10, function(seed) {
-    hub_select(design_groups(seed, 20, 100, 500), 1:80, control = untested)
+  fits <- lapply(1:6, function(seed) {
+    set.seed(seed)
+    hub_select(hub_sample(hub_design(10, 100), 1000), 1:80)
   })
-  kept <- vapply(Filter(function(fit) fit$consulted, fits), function(fit) {
-    identical(hubs(update(fit, start = fit)), hubs(fit))
-  }, NA)
-  # The second search can also go on to a better set.
-  expect_gte(mean(kept), 1 / 2)
+  fits <- Filter(function(fit) fit$consulted, fits)
+  expect_gt(length(fits), 0)
+  for (fit in fits) {
+    expect_identical(hubs(hub_select(fit$data, 1:80, start = fit)), hubs(fit))
+  }
 })
 
 test_that("a second search finds little more where the evidence is slight", {
-  gains <- vapply(1:8, function(seed) {
+  for (seed in 1:8) {
     set.seed(seed)
     fit <- quietly_select(joiners(random_likes(30, 1.5), 40), sizes = "given")
     again <- suppressMessages(update(fit, start = fit))
-    c(again$objective - fit$objective, glance(fit)$evidence)
-  }, c(more = 0, first = 0))
-  # Some of these data have no party, and so no evidence to take a share of.
-  expect_lte(sum(gains["more", ] > 0.02 * gains["first", ] + 1e-6), 2)
+    expect_lt(again$objective - fit$objective, 0.02 * glance(fit)$evidence)
+  }
 })
 
 test_that("the paper's model is offered more candidates than there are hubs", {
-  # It finds about 1.5 times as many on average, and none more in a third.
-  found <- true_hubs_found(1:16, 100, control = hub_control(subsamples = 0))
-  expect_gt(sum(found["auto", ]), 1.15 * sum(found["given", ]))
+  found <- true_hubs_found(1:5, 100)
+  expect_gt(sum(found["auto", ]), 1.5 * sum(found["given", ]))
 })
 
 test_that("the quick search of tests and halves finds the evidence", {

@@ -51,9 +51,7 @@ test_that("each lambda is solved on its own, from random starts", {
   run <- function(lambda) withr::with_seed(1, as_printed(lambda))
   fit <- run(c(0.002, 0.02))
   expect_identical(fit$path$objective[2], run(0.02)$path$objective)
-  # At 0.02 a false hub can still hold its eight groups.
-  expect_identical(head(hubs(fit), 3), c("v1", "v2", "v3"))
-  expect_lte(length(hubs(fit)), 4)
+  expect_identical(hubs(fit), c("v1", "v2", "v3"))
   expect_identical(withr::with_seed(1, update(fit))$path, fit$path)
   # These few groups have many local maxima.
   best_of <- function(starts) {

@@ -133,8 +133,8 @@ test_that("the paper's model looks for no survey", {
 
 test_that("a herd that was missed for some days is still a repeat", {
   set.seed(1)
-  herds <- function() serial_study("herds", matrix(0, 40, 40))
-  expect_lte(stats::median(replicate(3, n_parties(hub_select(herds())))), 1)
+  x <- serial_study("herds", matrix(0, 40, 40))
+  expect_lte(n_parties(hub_select(x)), 1)
 })
 
 test_that("a matrix's dates are kept", {

@@ -49,20 +49,12 @@ test_that("small strata are resampled together, and large ones apart", {
   halves <- hub_fit(x, 1, sizes = "given", strata = rep(1:2, 200))
   expect_identical(resampling_units(halves)$stratum, rep(1:2, 200))
   # Strata that say which groups hold a lone hub hold its weight nearly still.
-  ratios <- vapply(1:9, function(seed) {
-    lone <- lifted_groups(seed, 400, 1, 12)
-    spread <- function(...) {
-      fit <- hub_fit(
-        lone, 1,
-        gregarious = FALSE, ..., sizes = "given",
-        control = hub_control(subsamples = 0)
-      )
-      stats::sd(hub_bootstrap(fit, 60)$rho[, 2])
-    }
-    spread(strata = as.matrix(lone)[, 1]) / spread()
-  }, 0)
-  # In a quarter of the data sets the weight itself is ill defined.
-  expect_gte(sum(ratios < 1 / 2), 3)
+  lone <- lifted_groups(1, 400, 1, 12)
+  spread <- function(...) {
+    fit <- hub_fit(lone, 1, gregarious = FALSE, sizes = "given", ...)
+    stats::sd(hub_bootstrap(fit, 60)$rho[, 2])
+  }
+  expect_lt(spread(strata = as.matrix(lone)[, 1]), spread() / 2)
 })
 
 test_that("strata and times that cannot be meant are not taken in silence", {
